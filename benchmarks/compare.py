@@ -9,8 +9,8 @@ from statistics import geometric_mean
 import click
 from measuring import one_engine, table
 
+from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.suite import Selection, load_suite
-from homcheck.engines.registry import BUILT_IN
 
 OURS, PEERS = ("lattice", "split", "recursion"), ("ganak", "d4", "tididi")
 ENGINES = OURS + PEERS

@@ -12,6 +12,8 @@ _INTERPRETER = 50 << 20  # bytes that are not ours to spend
 
 
 def count(problem: Problem, budget: Budget) -> int:
+    if not problem.basic:
+        raise Unsupported("it takes no formulas, and only a chain as the target")
     if problem.target > 3:
         raise Unsupported("the recursion counts maps to chains of up to 3 values")
     deadline = monotonic() + budget.seconds

@@ -15,9 +15,9 @@ from pathlib import Path
 import pytest
 import yaml
 
+from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.suite import bundled_folder, load_suite
 from homcheck.cli import group
-from homcheck.engines.registry import BUILT_IN
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

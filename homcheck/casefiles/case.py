@@ -7,6 +7,7 @@ from functools import cached_property
 
 from homcheck.model import InputError, Problem
 from homcheck.model.errors import quote
+from homcheck.model.question import HOW_MANY, Answer, Question
 from homcheck.notation.arithmetic import Parameters
 
 
@@ -19,11 +20,21 @@ class Choices:
     timeout: float | None = None
 
 
+@dataclass(frozen=True)
+class Asked:
+    """A question as it is written: the keys `ask`, `up_to`, `by` and `upper`."""
+
+    ask: str = "count"
+    up_to: tuple[str, ...] = ()
+    by: str | None = None
+    upper: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Case:
     name: str
     build: Callable[[], Problem]
-    expect: int | None = None
+    expect: Answer | None = None
     choices: Choices = field(default_factory=Choices)
     file: str = ""
     line: int = 0
@@ -37,14 +48,33 @@ class Case:
     """Which item of the file's `cases` this one was expanded from."""
     excused: frozenset[str] = frozenset()
     """Engines that sit this case out, whatever the settings say."""
+    asked: Asked = Asked()
+    pose: Callable[[Problem], Question] = lambda problem: HOW_MANY
 
     @cached_property
     def problem(self) -> Problem:
         return self.build()
 
+    @cached_property
+    def question(self) -> Question:
+        return self.pose(self.problem)
+
+    def key_text(self, key: int) -> str:
+        """What the user calls an entry of this case's table."""
+        return str(key)
+
     @classmethod
-    def of(cls, name: str, problem: Problem, expect: int | None = None, where: Iterable[str] = ()) -> "Case":
-        return cls(name, lambda: problem, expect, where=tuple(where), size=problem.size)
+    def of(
+        cls,
+        name: str,
+        problem: Problem,
+        expect: Answer | None = None,
+        where: Iterable[str] = (),
+        question: Question = HOW_MANY,
+    ) -> "Case":
+        return cls(
+            name, lambda: problem, expect, where=tuple(where), size=problem.size, pose=lambda _: question
+        )
 
 
 def parse_names(texts: Iterable[str]) -> tuple[str, ...]:

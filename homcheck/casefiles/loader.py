@@ -5,11 +5,11 @@ from contextlib import contextmanager
 from functools import partial
 from typing import NamedTuple, TypeVar
 
+from homcheck.adapters.registry import Engine, find_engine
 from homcheck.casefiles.case import Case, Choices, parse_names, parse_positive, parse_seconds
 from homcheck.casefiles.fields import Errors, entries_of, fields_of, items_of, list_of, text_of
 from homcheck.casefiles.nodes import Node, parse_yaml
 from homcheck.casefiles.posets import read_mapping
-from homcheck.engines.registry import Engine, find_engine
 from homcheck.files import TextFile
 from homcheck.model import InputError, Problem, limits
 from homcheck.model.errors import located, quote

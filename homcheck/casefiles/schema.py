@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.loader import VERSION
-from homcheck.engines.registry import BUILT_IN
 from homcheck.notation.constraints import KEYWORDS
 from homcheck.posetfiles import FORMATS
 

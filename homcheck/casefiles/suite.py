@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
+from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case
 from homcheck.casefiles.fields import Errors
 from homcheck.casefiles.loader import load_cases
-from homcheck.engines.registry import Engine
 from homcheck.files import TextFile, read_text
 from homcheck.model import InputError, Problem, limits
 from homcheck.model.errors import quote, suggest

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Mapping
 
+from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case
 from homcheck.casefiles.fields import Errors, fields_of
 from homcheck.casefiles.loader import TOP_KEYS, load_cases
 from homcheck.casefiles.nodes import BREAK, Node, parse_yaml
-from homcheck.engines.registry import Engine
 from homcheck.files import TextFile, read_text, write_atomically
 from homcheck.model import InputError
 from homcheck.model.digits import to_digits

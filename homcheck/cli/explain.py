@@ -63,7 +63,7 @@ def explain(
 
 
 def _is_fault(outcome: Outcome) -> bool:
-    return len(outcome.counts) > 1 or any(result.status == "crashed" for result in outcome.results)
+    return len(outcome.answers) > 1 or any(result.status == "crashed" for result in outcome.results)
 
 
 def _explain(outcome: Outcome, runner: Runner, seconds: float, output: str | None) -> None:
@@ -88,7 +88,7 @@ def _explain(outcome: Outcome, runner: Runner, seconds: float, output: str | Non
     content = replay_text([small], "homcheck explain")
     say(["", f"Shrunk from {outcome.case.size:,} to {wording.plural(small.case.size, 'point')}:"])
     say([*wording.printable(content).splitlines()[2:], "", *wording.details(small), ""])
-    if len(small.counts) > 1:
+    if len(small.answers) > 1:
         say(map(wording.one_line, explanation(small, runner, seconds)))
     else:
         say(["No single map explains it: it is a crash."])

@@ -2,8 +2,8 @@
 
 import click
 
+from homcheck.adapters.formats import FORMATS
 from homcheck.cli.subject import Subject, problem_argument
-from homcheck.engines.formats import FORMATS
 from homcheck.files import write_atomically
 from homcheck.model import Budget, InputError, Unsupported
 from homcheck.posetfiles import Reading

@@ -8,11 +8,11 @@ from functools import partial
 
 import click
 
+from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case
 from homcheck.casefiles.suite import Selection, load_suite
 from homcheck.cli.options import Command, bundle, parsed, reading_options
 from homcheck.cli.output import note
-from homcheck.engines.registry import Engine
 from homcheck.files import check_outputs
 from homcheck.model import InputError
 from homcheck.model.errors import quote

@@ -34,7 +34,7 @@ def explanation(outcome: Outcome, runner: Runner, seconds: float) -> list[str]:
             if time.monotonic() > deadline:
                 return [f"{_NO_MAP} so far: the search was stopped after {seconds:g} s."]
             parts = runner.check([Case.of("part", part) for part in by_value(problem, point)], settings)
-            if disputed := [part for part in parts if len(part.counts) > 1]:
+            if disputed := [part for part in parts if len(part.answers) > 1]:
                 outcome = disputed[0]
                 break
             reason = reason or _obstacle(outcome, parts, names[point])

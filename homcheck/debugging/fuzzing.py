@@ -119,7 +119,7 @@ class Campaign:
         engines = [result.name for result in failure.outcomes[0].results]
         if failure.law:  # one of the counts is wrong, and other engines can usually say which
             outcomes = refereed([o.case.problem for o in failure.outcomes], name, engines, self.runner)
-            if not (disputed := [outcome for outcome in outcomes if len(outcome.counts) > 1]):
+            if not (disputed := [outcome for outcome in outcomes if len(outcome.answers) > 1]):
                 return Failure(outcomes, failure.law)
             failure = Failure(disputed)
         first = failure.outcomes[0]

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.case import Case
 from homcheck.casefiles.writer import case_text, file_text
-from homcheck.engines.registry import BUILT_IN
 from homcheck.model import Problem
 from homcheck.runner.runner import Runner
 from homcheck.runner.verdict import Outcome
@@ -24,7 +24,7 @@ def replay_text(outcomes: Sequence[Outcome], origin: str) -> str:
 
 def _case(outcome: Outcome, origin: str) -> str:
     families = {
-        count: sorted({r.family for r in outcome.results if r.count == count}) for count in outcome.counts
+        count: sorted({r.family for r in outcome.results if r.count == count}) for count in outcome.answers
     }
     agreed = [count for count in families if len(families[count]) > 1]
     expect = agreed[0] if len(agreed) == 1 else None

@@ -32,11 +32,11 @@ def parties(outcome: Outcome, settings: Settings) -> Settings:
 def shrink(outcome: Outcome, runner: Runner, seconds: float) -> Problem:
     """A problem on which the engines still disagree, or one still crashes."""
     settings, deadline = parties(outcome, runner.settings), time.monotonic() + seconds
-    problem, disagreement = outcome.case.problem, len(outcome.counts) > 1
+    problem, disagreement = outcome.case.problem, len(outcome.answers) > 1
 
     def fails(candidate: Problem) -> bool:
         (found,) = runner.check([Case.of("smaller", candidate)], settings)
-        return len(found.counts) > 1 if disagreement else bool(_crashed(found))
+        return len(found.answers) > 1 if disagreement else bool(_crashed(found))
 
     def in_time(_: Problem) -> bool:
         return time.monotonic() < deadline

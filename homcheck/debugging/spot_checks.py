@@ -21,7 +21,7 @@ def spot_checked(outcome: Outcome, runner: Runner, number: int, seed: int) -> Ou
     """The outcome with its slices, if it is too large for an enumerator and not yet known to be wrong."""
     counted = [result.name for result in outcome.results if result.count is not None]
     fast = [name for name in counted if name not in _ENUMERATORS]
-    if not number or not fast or set(counted) >= set(_ENUMERATORS) or len(outcome.counts) > 1:
+    if not number or not fast or set(counted) >= set(_ENUMERATORS) or len(outcome.answers) > 1:
         return outcome
     rng = random.Random(f"{seed} {outcome.name}")
     cases = [_slice(outcome.case, f"{outcome.name}[slice={n + 1}]", rng) for n in range(number)]

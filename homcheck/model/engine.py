@@ -1,8 +1,20 @@
 """The engine interface.
 
-An engine is a function `count(problem, budget) -> int`. It returns the exact number of maps or raises
-`Unsupported`, `Skipped` or `MemoryError`, each with a reason. Anything else is a crash. It runs in a child
-process whose time and memory are limited from outside, and it keeps nothing from one problem to the next.
+An engine is a module with the function `count`. It may have any of the others, which answer a question
+directly; where one is missing or returns None, the question is reduced to calls of `count`.
+
+    count(problem, budget) -> int
+        The number of maps.
+    weighted(problem, weights, budget) -> dict[int, int] | None
+        The number of maps for each sum of weights[x][xi(x)] over all points x. Weights are 0 or more.
+    order_values(poset, budget) -> list[int] | None
+        The numbers of maps into the chains of 0, 1, …, poset.size values.
+    coefficients(poset, upper, budget) -> dict[int, int] | None
+        The table of the question `Coefficients`, without constraints.
+
+Each gives an exact answer or raises `Unsupported`, `Skipped` or `MemoryError` with a reason. Anything else
+is a crash. An engine runs in a child process whose time and memory are limited from outside, and it keeps
+nothing from one problem to the next.
 """
 
 from collections.abc import Callable
@@ -29,3 +41,7 @@ class Budget:
     """An enumerator raises `Skipped` when it finds more maps than this."""
     off_clock: Callable[[], AbstractContextManager[object]] = nullcontext
     """Imports and compilation go inside `with budget.off_clock():`, and nothing else does."""
+    cores: Callable[[], int] = lambda: 1
+    """How many threads may work now. It changes as other engines end, so ask before each long step."""
+    forecast: Callable[[float], None] = lambda seconds: None
+    """Say how many more seconds of one core the answer should take. Idle cores go to those who say so."""

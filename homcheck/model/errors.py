@@ -1,11 +1,13 @@
-"""The one error that bad input raises."""
+"""The one error that bad input raises, and the one warning about doubtful input."""
 
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 
-class InputError(ValueError):
-    """Input that cannot be used: where it stands, the cause and the fix."""
+class _Message(Exception):
+    """Where some input stands, what is the matter with it, and the fix."""
 
     def __init__(self, cause: str, fix: str = "", file: str | None = None, line: int | None = None) -> None:
         super().__init__(cause, fix, file, line)
@@ -16,15 +18,51 @@ class InputError(ValueError):
         return f"{place} {self.cause}{'. ' if self.fix else ''}{self.fix}".lstrip()
 
 
+class InputError(_Message, ValueError):
+    """Input that cannot be used: where it stands, the cause and the fix."""
+
+
+class InputWarning(_Message, UserWarning):
+    """Input that has a meaning, but probably not the one that its author had in mind."""
+
+
+_place: ContextVar[tuple[str | None, int | None]] = ContextVar("place", default=(None, None))
+_collected: ContextVar[list[InputWarning] | None] = ContextVar("warnings", default=None)
+
+
 @contextmanager
 def located(file: str | None = None, line: int | None = None) -> Iterator[None]:
-    """Give a place to the errors raised inside that do not know theirs."""
+    """Give a place to the errors and warnings from inside that do not know theirs."""
+    token = _place.set((file, line) if file else (_place.get()[0], line or _place.get()[1]))
     try:
         yield
     except InputError as error:
         if error.file is None:
             error.file, error.line = file, error.line or line
         raise
+    finally:
+        _place.reset(token)
+
+
+def warn(cause: str, fix: str, line: int | None = None) -> None:
+    """Hand a warning to the nearest `collecting`, or without one to Python's own warnings."""
+    file, around = _place.get()
+    warning = InputWarning(cause, fix, file, line or around)
+    if (collected := _collected.get()) is None:
+        warnings.warn(warning, stacklevel=2)
+    else:
+        collected.append(warning)
+
+
+@contextmanager
+def collecting() -> Iterator[list[InputWarning]]:
+    """The warnings from inside, which then go nowhere else."""
+    collected: list[InputWarning] = []
+    token = _collected.set(collected)
+    try:
+        yield collected
+    finally:
+        _collected.reset(token)
 
 
 def quote(text: str, limit: int = 60) -> str:

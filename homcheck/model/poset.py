@@ -1,7 +1,7 @@
 """Finite posets, held as Hasse diagrams."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Self
 
@@ -28,6 +28,10 @@ class Poset:
 
     labels: Sequence[Label]
     covers: tuple[tuple[int, int], ...]
+    captions: Sequence[str] = field(default=(), compare=False)
+    """If a file displays its points under other names than their labels: that name, or "", for each."""
+    drawn_downward: str = field(default="", compare=False)
+    """If a file with no stated direction suggests that its edges point downward: the sign of it."""
 
     @classmethod
     def generated(cls, labels: Sequence[Label], relations: Iterable[tuple[int, int]]) -> Self:

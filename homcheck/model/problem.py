@@ -1,12 +1,14 @@
 """A counting problem: all that an engine is told."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, Self
 
+from homcheck.model.labels import Label
 from homcheck.model.masks import bits, interval
 from homcheck.model.poset import Poset
+from homcheck.model.terms import Term, value_of
 
 
 class Pair(NamedTuple):
@@ -33,8 +35,8 @@ class Pair(NamedTuple):
 class Problem:
     """Count the maps xi from the points to 1..target with xi(lower) <= xi(upper) on every cover.
 
-    Bit v of `domains[x]` allows xi(x) = v, and a domain may be empty. Every pair must hold. If
-    `surjective`, every value must be taken.
+    Bit v of `domains[x]` allows xi(x) = v, and a domain may be empty. Every pair and every formula must
+    hold. If `surjective`, every value must be taken.
     """
 
     poset: Poset
@@ -42,6 +44,11 @@ class Problem:
     domains: tuple[int, ...]
     pairs: tuple[Pair, ...] = ()
     surjective: bool = False
+    formulas: tuple[Term, ...] = ()
+    order: Poset | None = None
+    """What <= means if the target is no chain. The value v is its point v - 1, in no particular order."""
+    names: tuple[Label, ...] = field(default=(), compare=False)
+    """The labels of the values, unless those are 1..target. Engines get no labels."""
 
     @classmethod
     def unconstrained(cls, poset: Poset, target: int = 3) -> Self:
@@ -54,6 +61,25 @@ class Problem:
     @property
     def covers(self) -> tuple[tuple[int, int], ...]:
         return self.poset.covers
+
+    @property
+    def basic(self) -> bool:
+        """Whether the target is a chain and there is no formula, as in version 1 of the JSON problem."""
+        return self.order is None and not self.formulas
+
+    @property
+    def value_labels(self) -> Sequence[Label]:
+        """The label of the value v is at the place v - 1."""
+        return self.names or range(1, self.target + 1)
+
+    def at_most(self, a: int, b: int) -> bool:
+        """Whether a <= b in the target."""
+        return a <= b if self.order is None else bool(self.order.above[a - 1] >> b - 1 & 1)
+
+    def anonymous(self) -> Self:
+        """Without labels, and so without a trace of how the posets were written."""
+        order = self.order and Poset(range(self.target), self.order.covers)
+        return replace(self, poset=Poset(range(self.size), self.covers), order=order, names=())
 
     @cached_property
     def allowed(self) -> tuple[tuple[int, ...], ...]:
@@ -71,7 +97,8 @@ class Problem:
         """Whether the map x -> values[x] is one of those counted: the definition itself."""
         return (
             all(domain >> value & 1 for domain, value in zip(self.domains, values, strict=True))
-            and all(values[lower] <= values[upper] for lower, upper in self.covers)
+            and all(self.at_most(values[lower], values[upper]) for lower, upper in self.covers)
             and all(rows[values[first]] >> values[second] & 1 for first, second, rows in self.pairs)
             and (not self.surjective or len(set(values)) == self.target)
+            and all(value_of(formula, values) for formula in self.formulas)
         )

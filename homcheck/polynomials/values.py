@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from homcheck.adapters.registry import ORDER_SERIES
 from homcheck.casefiles.case import Case, Choices
-from homcheck.engines.registry import ORDER_SERIES
 from homcheck.model import Poset, Problem
 from homcheck.polynomials.order import most_descents
 from homcheck.runner.runner import Runner

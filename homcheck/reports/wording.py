@@ -50,14 +50,14 @@ def cell(outcome: Outcome, result: Result | None) -> str:
 
 def is_disputed(outcome: Outcome, result: Result) -> bool:
     """Whether the count differs from `expect`, or without one from another count. It may be the right one."""
-    others = outcome.counts if outcome.expect is None else {outcome.expect}
+    others = outcome.answers if outcome.expect is None else {outcome.expect}
     return result.count is not None and others != {result.count}
 
 
 def headline(outcome: Outcome) -> str:
-    if len(outcome.counts) > 1:
+    if len(outcome.answers) > 1:
         return "the engines disagree"
-    if outcome.expect is not None and outcome.counts - {outcome.expect}:
+    if outcome.expect is not None and outcome.answers - {outcome.expect}:
         return "the count differs from `expect`"
     if outcome.verdict == "mismatch":
         return "the engines disagree on a spot check"

@@ -11,7 +11,7 @@ from typing import Any
 import distributed
 
 from homcheck import __version__
-from homcheck.engines.identity import own_code
+from homcheck.adapters.identity import own_code
 from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.runner.pool import LocalPool

@@ -2,11 +2,9 @@
 
 import time
 from collections import deque
-from dataclasses import replace
 
+from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case
-from homcheck.engines.registry import Engine
-from homcheck.model import Poset
 from homcheck.runner.parts import cut, total
 from homcheck.runner.settings import Settings
 from homcheck.runner.task import Result, Task
@@ -20,9 +18,7 @@ class Contest:
         self.case, self._settings = case, settings
         self._engines, self._quorum = settings.engines(case), settings.quorum(case)
         self._required = settings.required
-        problem = case.problem
-        # Engines see no labels, and so nothing of how the poset was written.
-        self._parts = cut(replace(problem, poset=Poset(range(problem.size), problem.covers)), settings.parts)
+        self._parts = cut(case.problem.anonymous(), settings.parts)
         self._untried = list(self._engines)
         self._queue: deque[Task] = deque()
         self._partial: dict[Engine, list[Result]] = {}
@@ -40,7 +36,9 @@ class Contest:
             self._untried.remove(engine)
             self._partial[engine] = []
             timeout = self._settings.timeout(self.case)
-            self._queue += [Task(engine, part, timeout, self._settings.memory) for part in self._parts]
+            self._queue += [
+                Task(engine, part, timeout, self._settings.memory, self.case.question) for part in self._parts
+            ]
         return self._queue.popleft()
 
     def record(self, task: Task, result: Result) -> None:

@@ -15,8 +15,8 @@ from multiprocessing.connection import Pipe
 
 import psutil
 
-from homcheck.engines.command import MOST_OUTPUT, ending
-from homcheck.engines.registry import Engine
+from homcheck.adapters.command import MOST_OUTPUT, ending
+from homcheck.adapters.registry import Engine
 from homcheck.runner.task import Result, Status, Task
 
 # A fresh interpreter, so that the caller's __main__ is never imported again, and on the caller's path.

@@ -7,9 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from homcheck.adapters.outside import command_engine, function_engine, merge_families
+from homcheck.adapters.registry import Engine, installed_engines
 from homcheck.casefiles.case import Choices, parse_memory, parse_names, parse_positive, parse_seconds
-from homcheck.engines.outside import command_engine, function_engine, merge_families
-from homcheck.engines.registry import Engine, installed_engines
 from homcheck.files import read_text
 from homcheck.model import InputError
 from homcheck.model.errors import located, quote, suggest

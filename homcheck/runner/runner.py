@@ -4,8 +4,8 @@ from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
 from typing import TYPE_CHECKING, Self
 
+from homcheck.adapters.outside import program_path
 from homcheck.casefiles.case import Case
-from homcheck.engines.outside import program_path
 from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.runner.contest import Contest

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
+from homcheck.adapters.registry import Engine, find_engine, installed_engines
 from homcheck.casefiles.case import Case, Choices
-from homcheck.engines.registry import Engine, find_engine, installed_engines
 from homcheck.model import InputError
 from homcheck.model.errors import quote
 

@@ -7,8 +7,8 @@ import sqlite3
 from collections.abc import Iterator
 from pathlib import Path
 
-from homcheck.engines.identity import Identity
-from homcheck.engines.registry import Engine
+from homcheck.adapters.identity import Identity
+from homcheck.adapters.registry import Engine
 from homcheck.model import InputError, Problem
 from homcheck.runner.task import Result, Task
 

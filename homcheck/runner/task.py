@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
-from homcheck.engines.registry import Engine
+from homcheck.adapters.registry import Engine
 from homcheck.model import Problem
 from homcheck.model.digits import to_digits
+from homcheck.model.question import HOW_MANY, Answer, Question, Table
 
 Status = Literal["counted", "unsupported", "skipped", "timeout", "out-of-memory", "crashed"]
 
@@ -18,6 +19,7 @@ class Task:
     problem: Problem | None
     timeout: float
     memory: int
+    question: Question = HOW_MANY
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,12 @@ class Result:
     seconds: float = 0.0
     reason: str = ""
     reused: bool = False
+    table: Table | None = None
+    """If the answer is a table; `count` is then its total."""
+
+    @property
+    def answer(self) -> Answer | None:
+        return self.count if self.table is None else self.table
 
     def __repr__(self) -> str:
         return f"<{self.name}: {self.status if self.count is None else to_digits(self.count)}>"

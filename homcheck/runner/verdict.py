@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case
-from homcheck.engines.registry import Engine
+from homcheck.model.question import Answer, total
 from homcheck.runner.task import Result
 
 Verdict = Literal["mismatch", "error", "unconfirmed", "confirmed"]
@@ -35,17 +36,22 @@ class Outcome:
         return self.case.name
 
     @property
-    def expect(self) -> int | None:
+    def expect(self) -> Answer | None:
         return self.case.expect
 
     @cached_property
-    def counts(self) -> set[int]:
-        return {result.count for result in self.results if result.count is not None}
+    def answers(self) -> set[Answer]:
+        return {result.answer for result in self.results if result.answer is not None}
+
+    @property
+    def answer(self) -> Answer | None:
+        """The answer, if some engine has one and no engine has another. The verdict says if it holds."""
+        return next(iter(self.answers)) if len(self.answers) == 1 else None
 
     @property
     def count(self) -> int | None:
-        """The count, if some engine has one and no engine has another. The verdict says if it holds."""
-        return next(iter(self.counts)) if len(self.counts) == 1 else None
+        """That answer if it is an integer, and its total if it is a table."""
+        return None if self.answer is None else total(self.answer)
 
     @property
     def families(self) -> list[str]:
@@ -60,8 +66,8 @@ class Outcome:
     @cached_property
     def verdict(self) -> Verdict:
         of_slices = {outcome.verdict for outcome in self.slices}
-        against_expect = self.expect is not None and self.counts - {self.expect}
-        if len(self.counts) > 1 or against_expect or "mismatch" in of_slices:
+        against_expect = self.expect is not None and self.answers - {self.expect}
+        if len(self.answers) > 1 or against_expect or "mismatch" in of_slices:
             return "mismatch"
         if any(result.status == "crashed" for result in self.results) or "error" in of_slices:
             return "error"

@@ -9,7 +9,7 @@ import traceback
 from collections.abc import Iterator
 from multiprocessing.connection import Connection
 
-from homcheck.engines.loading import Counter, load
+from homcheck.adapters.loading import Counter, load
 from homcheck.model import Budget, Problem, Skipped, Unsupported
 from homcheck.runner.sampling import log_bound, log_estimate
 from homcheck.runner.task import Result, Status, Task

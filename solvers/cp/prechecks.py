@@ -1,6 +1,6 @@
 """What both CP solvers need before a model is built."""
 
-from homcheck.model import Budget, Problem
+from homcheck.model import Budget, Problem, Unsupported
 
 _ENTRY_BYTES = 100  # a pair of values, in Python and again in the solver
 
@@ -15,6 +15,8 @@ def check_memory(problem: Problem, budget: Budget) -> None:
 
 def settled(problem: Problem) -> int | None:
     """The count where there is no variable or an empty domain, on which the solvers hang or fail."""
+    if not problem.basic:
+        raise Unsupported("it takes no formulas, and only a chain as the target")
     if not all(problem.domains) or not all(any(pair.rows) for pair in problem.pairs):
         return 0
     return None if problem.size else int(problem.accepts(()))

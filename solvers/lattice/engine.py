@@ -2,7 +2,7 @@
 
 import math
 
-from homcheck.model import Budget, Poset, Problem
+from homcheck.model import Budget, Poset, Problem, Unsupported
 from homcheck.solvers.lattice.costs import Method, cheapest
 from homcheck.solvers.lattice.cube import Cube, without_cube
 from homcheck.solvers.lattice.factors import chain_factors, longest_axis
@@ -15,6 +15,8 @@ _MOST_OMISSIONS = 32
 
 
 def count(problem: Problem, budget: Budget) -> int:
+    if not problem.basic:
+        raise Unsupported("it takes no formulas, and only a chain as the target")
     if not problem.size:
         return int(not (problem.surjective and problem.target))
     if problem.pairs and all(problem.domains):

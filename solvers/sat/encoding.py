@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from homcheck.model import Budget, Problem, bits
+from homcheck.model import Budget, Problem, Unsupported, bits
 from homcheck.model.masks import interval
 
 _CLAUSE_BYTES = 200  # a short clause as a Python list
@@ -28,6 +28,8 @@ class Formula(NamedTuple):
 
 
 def encode(problem: Problem, budget: Budget) -> Formula:
+    if not problem.basic:
+        raise Unsupported("it takes no formulas, and only a chain as the target")
     target, thresholds = problem.target, max(problem.target - 1, 0)
     items = problem.size * (5 if problem.surjective else 1) + len(problem.covers) + len(problem.pairs)
     if items * thresholds * _CLAUSE_BYTES > budget.memory:

@@ -23,6 +23,8 @@ _MOST_CASES = 4096
 
 def count(problem: Problem, budget: Budget) -> int:
     """The number of maps of any problem."""
+    if not problem.basic:
+        raise Unsupported("it takes no formulas, and only a chain as the target")
     all_maps = partial(_all_maps, budget=budget)
     if problem.surjective:
         return surjections.surjective(problem, all_maps, budget)

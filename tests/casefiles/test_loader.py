@@ -3,9 +3,9 @@ from oracle import brute_force, random_problem
 from samples import CASE_FILE, SAVED_AS
 
 from homcheck import InputError
+from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.suite import load_suite
 from homcheck.casefiles.writer import case_text, file_text
-from homcheck.engines.registry import BUILT_IN
 
 
 @pytest.fixture

@@ -7,8 +7,8 @@ import pytest
 from samples import CASE_FILE, POSET_FILES
 
 from homcheck import InputError
+from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.suite import load_suite
-from homcheck.engines.registry import BUILT_IN
 
 ROUNDS = int(os.environ.get("PARSER_FUZZ_ROUNDS", "150"))
 PIECES = [

@@ -58,7 +58,7 @@ def test_bad_input_exits_2_before_anything_is_counted(arguments, message, homche
 
 
 def test_a_missing_library_is_handled(homcheck, write, square, monkeypatch):
-    monkeypatch.setattr("homcheck.engines.registry._installed", lambda library: library != "pyganak")
+    monkeypatch.setattr("homcheck.adapters.registry._installed", lambda library: library != "pyganak")
     write("c.yaml", "cases: [{name: a, poset: C1, engines: [ganak, cp, recursion]}]")
     assert "not installed" in homcheck("engines").out
     assert "ganak" not in homcheck("run", square, "--json", "-").engines

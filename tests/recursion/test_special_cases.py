@@ -6,8 +6,8 @@ import networkx
 import pytest
 from oracle import brute_force
 
+from homcheck.adapters.registry import installed_engines
 from homcheck.casefiles.suite import Selection, load_suite
-from homcheck.engines.registry import installed_engines
 from homcheck.model import InputError
 from homcheck.notation import parse_poset
 from homcheck.recursion import (

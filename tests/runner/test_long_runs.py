@@ -72,7 +72,7 @@ def test_an_edited_engine_or_problem_is_counted_again(homcheck, write):
 
 
 def test_our_own_edited_engine_is_counted_again(homcheck, write, monkeypatch):
-    from homcheck.engines import identity
+    from homcheck.adapters import identity
 
     sources, extra = identity._sources, Path(write("theorem.py", "one"))
     monkeypatch.setattr(identity, "_sources", lambda *packages: [*sources(*packages), extra])

@@ -3,8 +3,8 @@
 import pytest
 from oracle import all_posets, brute_force, random_problem
 
+from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.case import Case
-from homcheck.engines.registry import BUILT_IN
 from homcheck.model import Problem
 from homcheck.notation import parse_problem
 from homcheck.runner.runner import Runner
@@ -64,7 +64,7 @@ def test_a_library_returns_more_than_4300_digits(name):
 
 @pytest.mark.parametrize("name", ["sat", "cp", "cpsat"])
 def test_an_enumerator_skips_and_never_reports_a_part(name):
-    from homcheck.engines.loading import load
+    from homcheck.adapters.loading import load
     from homcheck.model import Budget, Skipped
 
     (result,) = results(name, [parse_problem("C3^4")])

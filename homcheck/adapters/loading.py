@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 from functools import partial
 
-from homcheck.engines.registry import Engine
+from homcheck.adapters.registry import Engine
 from homcheck.model import Budget, Problem
 
 Counter = Callable[[Problem, Budget], int]
@@ -16,7 +16,7 @@ Counter = Callable[[Problem, Budget], int]
 
 def load(engine: Engine) -> Counter:
     if engine.command:
-        from homcheck.engines.command import run_command
+        from homcheck.adapters.command import run_command
 
         return partial(run_command, engine)
     if engine.folder:

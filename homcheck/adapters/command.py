@@ -6,8 +6,8 @@ import signal
 import subprocess
 import tempfile
 
-from homcheck.engines.formats import FORMATS
-from homcheck.engines.registry import Engine
+from homcheck.adapters.formats import FORMATS
+from homcheck.adapters.registry import Engine
 from homcheck.model import Budget, Problem, Unsupported
 from homcheck.model.digits import from_digits
 

@@ -14,8 +14,8 @@ from importlib.machinery import PathFinder
 from importlib.util import find_spec
 from pathlib import Path
 
-from homcheck.engines.outside import program_path
-from homcheck.engines.registry import Engine
+from homcheck.adapters.outside import program_path
+from homcheck.adapters.registry import Engine
 
 # Python that uses one of these may run code that its imports do not show.
 _INDIRECT = re.compile(
@@ -66,7 +66,7 @@ class Identity:
         self.digest: str | None = None
         self._watched: list[Path] = []
         try:
-            packages = ["homcheck.model", "homcheck.engines"]
+            packages = ["homcheck.model", "homcheck.adapters"]
             if not engine.outside:
                 packages.append(engine.function.partition(":")[0].rpartition(".")[0])
             elif engine.family == "sat":

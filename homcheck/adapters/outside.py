@@ -7,7 +7,7 @@ import shutil
 from collections.abc import Iterable
 from dataclasses import replace
 
-from homcheck.engines.registry import Engine
+from homcheck.adapters.registry import Engine
 from homcheck.model import InputError
 from homcheck.model.errors import quote
 
