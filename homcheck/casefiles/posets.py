@@ -15,12 +15,12 @@ from homcheck.notation.spelling import read_label
 from homcheck.posetfiles import Reading, census, read_posets
 
 EXPLICIT_KEYS = ("elements", "relations")
-FILE_KEYS = ("file", "format", "header", "elements")
+FILE_KEYS = ("file", "format", "header", "elements", "direction")
 _ORDER = re.compile(r"\s*(<=|>=|[<>≤≥⋖⋗])\s*")
 _YES, _NO = ("yes", "true", "on"), ("no", "false", "off")
 
 
-def read_mapping(node: Node, file: str, notes: dict[str, str]) -> list[Poset]:
+def read_mapping(node: Node, file: str, notes: dict[str, str], direction: Node | None = None) -> list[Poset]:
     """The one explicit poset, or the posets of a file."""
     errors = Errors()
     from_file = any(key.text.strip().lower() == "file" for key, _ in node.pairs())

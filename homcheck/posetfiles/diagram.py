@@ -11,6 +11,7 @@ from homcheck.model.labels import label_text
 from homcheck.model.poset import CycleError
 from homcheck.notation.spelling import plain, read_label
 
+DIRECTIONS = ("up", "down")
 _WHOLE = r"(?:\.0*)?(?:e\+?0+)?"  # how spreadsheets and NumPy may end a whole number
 _BIT = re.compile(f"[01]{_WHOLE}|true|false", re.IGNORECASE)
 _NO_VALUE = re.compile(r"nan|#?n/a|<na>|#[a-z/0]+[!?]|.*[\x00-\x1f].*", re.IGNORECASE | re.DOTALL)
@@ -22,6 +23,7 @@ class Reading(NamedTuple):
     format: str | None = None
     header: bool | None = None
     elements: tuple[Label, ...] = ()
+    direction: str | None = None
 
 
 def is_bits(cells: Sequence[object]) -> bool:
