@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from operator import and_
 
 from homcheck.model import Pair, Poset, Problem
+from homcheck.solvers.split.hasse import ascending
 from homcheck.solvers.split.tables import Rows, at_most, least, transposed
 
 
@@ -22,10 +23,11 @@ def simplified(problem: Problem) -> Problem:
         else:
             pairs.append(pair)
     poset = problem.poset
-    for point in poset.linear_extension:
+    order = ascending(poset)
+    for point in order:
         for lower in poset.lower_covers[point]:
             domains[point] &= -(domains[lower] & -domains[lower])
-    for point in reversed(poset.linear_extension):
+    for point in reversed(order):
         for upper in poset.upper_covers[point]:
             domains[point] &= (1 << domains[upper].bit_length()) - 1
     covers = tuple((a, b) for a, b in poset.covers if domains[a].bit_length() - 1 > least(domains[b]))

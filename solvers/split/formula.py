@@ -10,6 +10,7 @@ from operator import or_
 
 from homcheck.model import Problem, bits
 from homcheck.model.masks import interval
+from homcheck.solvers.split.hasse import ascending
 from homcheck.solvers.split.tables import Rows, least
 
 Clause = tuple[bool, int, bool, int]
@@ -115,7 +116,7 @@ def _product_with_chain(problem: Problem) -> Formula:
             if offset + 2 < step:
                 false.append(point * step + offset + 3)
             implied += true, false
-    order = [x * step + offset for x in reversed(poset.linear_extension) for offset in range(0, step, 2)]
+    order = [x * step + offset for x in reversed(ascending(poset)) for offset in range(0, step, 2)]
     thresholds = [(x, t, x * len(values) + i) for x in range(poset.size) for i, t in enumerate(values)]
     return Formula(implied, order + [literal + 1 for literal in reversed(order)], thresholds)
 

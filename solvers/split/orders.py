@@ -4,6 +4,7 @@ import heapq
 from collections.abc import Sequence
 
 from homcheck.model import Poset
+from homcheck.solvers.split.hasse import ascending
 
 _CUTS = 7
 
@@ -14,7 +15,7 @@ def layered_order(poset: Poset, dual: bool) -> list[int]:
     A point with at most one lower cover opens a layer, and the layer is filled in the order of the one
     before. The longest run of such points is left to the end, which gives the smallest layers.
     """
-    lowers, uppers, extension = poset.lower_covers, poset.upper_covers, poset.linear_extension
+    lowers, uppers, extension = poset.lower_covers, poset.upper_covers, ascending(poset)
     if dual:
         lowers, uppers, extension = uppers, lowers, extension[::-1]
     run = [0] * poset.size
@@ -51,15 +52,16 @@ def sliced_order(poset: Poset, near: list[list[int]]) -> list[int]:
     path = [_farthest(from_start)]
     while from_start[path[-1]]:
         path.append(min(near[path[-1]], key=from_start.__getitem__))
+    extension = ascending(poset)
     cuts = []
     for place in {(len(path) - 1) * k // (_CUTS + 1) for k in range(1, _CUTS + 1)}:
-        ends = sorted(path[place : place + 2], key=poset.levels.__getitem__)
+        ends = sorted(path[place : place + 2], key=extension.index)
         behind = list(map(int.__lt__, _distances(near, ends[:1]), _distances(near, ends[1:])))
         border = [x for x, others in enumerate(near) if behind[x] and not all(behind[y] for y in others)]
         cuts.append((len(border), border, behind))
     _, border, behind = min(cuts)
     distances = _distances(near, border)
-    return sorted(poset.linear_extension, key=lambda x: -distances[x] if behind[x] else distances[x])
+    return sorted(extension, key=lambda x: -distances[x] if behind[x] else distances[x])
 
 
 def _farthest(distances: list[int]) -> int:

@@ -7,6 +7,7 @@ from math import comb
 
 from homcheck.model import Budget, Pair, Problem, Unsupported, bits
 from homcheck.model.masks import interval
+from homcheck.solvers.split.hasse import down_sets
 from homcheck.solvers.split.race import TOO_WIDE, spare_bytes
 from homcheck.solvers.split.tables import compares_only
 
@@ -81,7 +82,7 @@ def _linear_extensions(problem: Problem, budget: Budget) -> int:
     spare = spare_bytes(budget) - poset.size**2 // 8 if poset.size > 10 else 1 << 20
     if spare < 0:
         raise MemoryError("too many points for the memory allowed")
-    below, uppers = poset.below, poset.upper_covers
+    below, uppers = down_sets(poset), poset.upper_covers
     layer = {sum(1 << point for point, lowers in enumerate(poset.lower_covers) if not lowers): 1}
     most = spare // (400 + poset.size)
     for value in range(1, poset.size + 1):

@@ -7,43 +7,24 @@ the length of a tuple, its argument `width`.
 import operator
 from collections.abc import Callable
 from functools import reduce
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
-import numba
 import numpy as np
 from llvmlite import ir
 from numba.core import cgutils, types
 from numba.extending import intrinsic, models, overload, register_model
 from numpy.typing import NDArray
 
+from homcheck.solvers.split.compiling import kernel as kernel
+from homcheck.solvers.split.compiling import prepare as prepare
+from homcheck.solvers.split.compiling import subroutine as subroutine
+
 Words = NDArray[np.int64]
 Width = tuple[int, ...]
-_Function = TypeVar("_Function", bound=Callable[..., Any])
 
 _WORD, _DOUBLE = ir.IntType(64), ir.IntType(128)
-_numba: Any = numba  # its annotations are partial
-_types: Any = types
+_types: Any = types  # its annotations are partial
 _intrinsic: Callable[[Callable[..., Any]], Callable[..., Any]] = intrinsic
-
-
-def kernel(function: _Function) -> _Function:
-    """Compile without reference counts, so the function cannot allocate. Cached where that is possible."""
-    options = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-    try:
-        return cast(_Function, _numba.njit(cache=True, **options)(function))
-    except RuntimeError:  # no writable folder
-        return cast(_Function, _numba.njit(**options)(function))
-
-
-def subroutine(function: _Function) -> _Function:
-    """A function that only kernels call."""
-    options = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True, "no_cpython_wrapper": True}
-    return cast(_Function, _numba.njit(forceinline=True, **options)(function))
-
-
-def prepare(function: Any, *examples: object) -> None:
-    """Compile or load a kernel for arguments like these, and have its dispatcher meet their types."""
-    function.compile(tuple(_numba.typeof(example) for example in examples))
 
 
 def pack(masks: list[int], words: int) -> Words:
