@@ -2,8 +2,7 @@
 
 import math
 import operator
-from collections.abc import Callable, Hashable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any, TypeAlias
 
@@ -12,18 +11,13 @@ from homcheck.model.digits import from_digits
 from homcheck.model.errors import quote, suggest
 from homcheck.notation.scanner import NAME, Scanner
 from homcheck.notation.spelling import lower_scripts, read_digits
+from homcheck.notation.syntax import Call
 
 Parameters: TypeAlias = Mapping[str, int | str]
-
-
-@dataclass(frozen=True)
-class Call:
-    function: str
-    arguments: tuple["Term", ...]
-
-
-Term: TypeAlias = Hashable
-"""An int, a `Call`, or an unknown to be looked up: a name, or a constraint's reference to a point."""
+Term: TypeAlias = Any
+_WORDS = r"(?:in|not|and|or|implies|iff|if|whenever|for|mod|covers)\b"
+# What may follow digits with no * between: a bracket, a function, or a name of letters alone, as in 2i.
+_FACTOR = rf"\(|(?!{_WORDS})[^\W\d_]+(?![^\W_])"
 
 
 def _multiply(*factors: int) -> int:
@@ -43,6 +37,10 @@ def _divide(dividend: int, divisor: int) -> int:
     if quotient * divisor != dividend:
         raise InputError("a division leaves a remainder", "Divide last, or write // to round down.")
     return quotient
+
+
+def _remainder(dividend: int, divisor: int) -> int:
+    return dividend - divisor * _floor_divide(dividend, divisor)
 
 
 def _natural(number: int, role: str) -> int:
@@ -69,12 +67,13 @@ def _binomial(n: int, k: int) -> int:
     return math.comb(n, k)
 
 
-_OPERATIONS: dict[str, Callable[..., int]] = {
+OPERATIONS: dict[str, Callable[..., int]] = {
     "+": lambda *terms: sum(terms),
     "-": operator.neg,
     "*": _multiply,
     "/": _divide,
     "//": _floor_divide,
+    "mod": _remainder,
     "^": _power,
     "min": lambda *terms: min(terms),
     "max": lambda *terms: max(terms),
@@ -82,14 +81,14 @@ _OPERATIONS: dict[str, Callable[..., int]] = {
     "binomial": _binomial,
     "factorial": _factorial,
 }
-_ARITY = {"min": None, "max": None, "abs": 1, "binomial": 2, "factorial": 1}
+_ARITY: dict[str, int | None] = {"min": None, "max": None, "abs": 1, "binomial": 2, "factorial": 1}
 
 
 def evaluate(term: Term, values: Mapping[Any, int | str]) -> int:
     if isinstance(term, int):
         return term
     if isinstance(term, Call):
-        return _OPERATIONS[term.function](*[evaluate(argument, values) for argument in term.arguments])
+        return OPERATIONS[term.function](*[evaluate(argument, values) for argument in term.arguments])
     value = values.get(term)
     if isinstance(value, int):
         return value
@@ -119,14 +118,20 @@ class TermParser:
         return _joined("+", terms)
 
     def _product(self) -> Term:
+        scanner = self.scanner
         factors, divisions = [self._factor()], 0
-        while symbol := self.scanner.take(r"[*×·⋅]|//?"):
-            if "/" in symbol:
-                limits.NESTING.check(divisions := divisions + 1)
-                factors = [Call(symbol, (_joined("*", factors), self._factor()))]
-            else:
+        while True:
+            if scanner.after_digit() and scanner.peek(_FACTOR):
+                if divisions or not isinstance(_unsigned(factors[-1]), int):  # 1/2i, 2^2i
+                    raise scanner.error("an operator", "Write * and brackets, as in (a/2)*i or a/(2*i).")
                 factors.append(self._factor())
-        return _joined("*", factors)
+            elif not (symbol := scanner.take(r"[*×·⋅%]|//?|mod\b").lower()):
+                return _joined("*", factors)
+            elif symbol in "*×·⋅":
+                factors.append(self._factor())
+            else:
+                limits.NESTING.check(divisions := divisions + 1)
+                factors = [Call(symbol.replace("%", "mod"), (_joined("*", factors), self._factor()))]
 
     def _factor(self) -> Term:
         if self.scanner.take("-"):
@@ -164,6 +169,10 @@ class TermParser:
         if _ARITY[function] not in (None, len(arguments)):
             raise InputError(f"{function} has {len(arguments)} arguments", f"Give it {_ARITY[function]}.")
         return Call(function, tuple(arguments))
+
+
+def _unsigned(term: Term) -> Term:
+    return term.arguments[0] if isinstance(term, Call) and term.function == "-" else term
 
 
 def _joined(function: str, terms: list[Term]) -> Term:

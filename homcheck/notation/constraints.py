@@ -1,153 +1,213 @@
-"""The grammar of constraints: chains of comparisons between terms that mention points."""
+"""From the text of constraints to their trees: what each name stands for, and where it is bound."""
 
-import re
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterator
+from dataclasses import replace
 
 from homcheck.model import InputError
 from homcheck.model.errors import quote, suggest
-from homcheck.model.labels import Coordinate, parse_coordinate
-from homcheck.notation.arithmetic import Parameters, Term, TermParser, unknowns
-from homcheck.notation.points import PointNames
-from homcheck.notation.scanner import NAME, Scanner
+from homcheck.model.labels import parse_label
+from homcheck.notation.arithmetic import Parameters
+from homcheck.notation.grammar import Grammar, Part
+from homcheck.notation.points import EXTREMES, PointNames
+from homcheck.notation.spelling import plain
+from homcheck.notation.syntax import (
+    KEYWORDS,
+    LENGTH,
+    Aggregate,
+    Binder,
+    Call,
+    Comparison,
+    Connective,
+    Constant,
+    Index,
+    Membership,
+    Node,
+    Reference,
+    Span,
+    Tuple,
+    conjuncts,
+    mentions_map,
+    walk,
+)
 
-KEYWORDS = ("surjective", "strict", "symmetric")
-_MAP_NAMES = ("xi", "ξ", "𝜉", "f")
-_COMPARISONS = {"==": "=", "≠": "!=", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">="}
-_QUOTED = r""""[^"]*"|'[^']*'"""
-
-
-@dataclass(frozen=True)
-class Fixed:
-    """A coordinate that is given as a label, not computed."""
-
-    value: Coordinate
-
-
-@dataclass(frozen=True)
-class Reference:
-    """xi(…): the value at a point. With `repeated`, its one argument fills every coordinate."""
-
-    arguments: tuple[Term, ...]
-    repeated: bool = False
-
-    def names(self) -> list[str]:
-        return [name for argument in self.arguments for name in unknowns(argument) if isinstance(name, str)]
-
-
-@dataclass(frozen=True, eq=False)
-class Comparison:
-    """`terms` holds the two sides; for `in` and `not in`, the left side and the ends of each range."""
-
-    symbol: str
-    terms: tuple[Term, ...]
-
-    @cached_property
-    def references(self) -> list[Reference]:
-        return [leaf for leaf in self._leaves if isinstance(leaf, Reference)]
-
-    @cached_property
-    def names(self) -> list[str]:
-        """The names that are used as values, outside any xi(…)."""
-        return [leaf for leaf in self._leaves if isinstance(leaf, str)]
-
-    @cached_property
-    def _leaves(self) -> list[Term]:
-        return list(dict.fromkeys(leaf for term in self.terms for leaf in unknowns(term)))
+__all__ = ["KEYWORDS", "parse_constraints", "parse_term"]
 
 
-class _Parser(TermParser):
-    def __init__(self, text: str, parameters: Parameters, points: PointNames) -> None:
-        super().__init__(Scanner(text))
-        self.parameters, self.points = parameters, points
-
-    def chain(self) -> list[Comparison]:
-        scanner, comparisons = self.scanner, []
-        left = self.term()
-        while symbol := scanner.take("[=!<>]=|[=<>≠≤≥⩽⩾]"):
-            right = self.term()
-            comparisons.append(Comparison(_COMPARISONS.get(symbol, symbol), (left, right)))
-            left = right
-        if symbol := scanner.take(r"(?a:not\s+)?(?a:in)\b|[∈∉]"):
-            comparisons.append(Comparison("not in" if symbol[0] in "nN∉" else "in", (left, *self._set())))
-        if not comparisons:
-            raise scanner.error("a comparison", "Use =, !=, <, <=, >, >= or in {…}.")
-        scanner.finish("the end", "Write each constraint as an item of its own.")
-        return comparisons
-
-    def _set(self) -> list[Term]:
-        self.scanner.expect("{")
-        ends: list[Term] = []
-        while not self.scanner.take("}"):
-            if ends:
-                self.scanner.expect(",")
-            low = self.term()
-            ends += [low, self.term() if self.scanner.take(r"\.\.") else low]
-        return ends
-
-    def call(self, name: str) -> Term:
-        if name.lower() not in _MAP_NAMES:
-            return super().call(name)
-        with self.scanner.nested():
-            arguments = self._arguments()
-        if any(isinstance(leaf, Reference) for argument in arguments for leaf in unknowns(argument)):
-            raise InputError("a point cannot depend on the map", "Take the inner xi(…) out.")
-        if ... not in arguments:
-            return Reference(tuple(arguments))
-        if len(filling := set(arguments) - {...}) != 1:
-            raise InputError("… stands for one repeated coordinate", "Write it as in xi(i,…,i).")
-        return Reference(tuple(filling), repeated=True)
-
-    def _arguments(self) -> list[Term]:
-        scanner = self.scanner
-        if scanner.take(r"\)"):
-            return []
-        if (label := self._label(stops=")")) is not None:
-            arguments = [label]
-        elif scanner.peek(r"\((?:[^()]*,[^()]*)?\)\s*\)"):  # xi((1,2)) is xi(1,2)
-            scanner.expect("(")
-            arguments = self._arguments()
-        else:
-            arguments = [self._coordinate()]
-            while scanner.take(","):
-                arguments.append(self._coordinate())
-        scanner.expect(")")
-        return arguments
-
-    def _coordinate(self) -> Term:
-        if (label := self._label(stops=",)")) is not None:
-            return label
-        if self.scanner.take(r"\.\.\.|…"):
-            return ...
-        if quoted := self.scanner.take(_QUOTED):
-            return Fixed(parse_coordinate(quoted[1:-1]))
-        if numeral := self.scanner.take(r"(?:0[0-9]+|[0-9]+\.[0-9]+)(?=\s*[,)])"):
-            return Fixed(numeral)  # 010 is a label or nothing, never 10
-        term = self.term()
-        return Fixed(self.parameters[term]) if isinstance(term, str) and term in self.parameters else term
-
-    def _label(self, stops: str) -> Term | None:
-        """The text up to the next stop outside brackets, if it is a label that no parameter hides."""
-        scanner, depth = self.scanner, 0
-        for mark in re.compile(r"[][(){},]").finditer(scanner.text, scanner.position):
-            if depth <= 0 and mark[0] in stops:
-                word = scanner.text[scanner.position : mark.start()].strip()
-                if word not in self.points.words or word in self.parameters:
-                    return None
-                scanner.position = mark.start()
-                return Fixed(word)
-            depth += (mark[0] in "([{") - (mark[0] in ")]}")
-        return None
+def parse_constraints(
+    text: str, parameters: Parameters, points: PointNames, values: PointNames
+) -> list[Aggregate]:
+    """The constraints of a text, each an `all` that binds every variable."""
+    text = plain(text)
+    parts = Grammar(text, parameters, points, values).constraints()
+    scope = _Scope(text, parameters, points, values)
+    return [scope.constraint(constraint) for constraint in _sharing_clauses(parts, scope)]
 
 
-def parse_comparisons(text: str, parameters: Parameters, points: PointNames) -> list[Comparison]:
-    if re.fullmatch(NAME, text):
-        raise InputError(f"unknown constraint {quote(text)}", suggest(text, KEYWORDS))
-    comparisons = _Parser(text, parameters, points).chain()
-    for comparison in comparisons:
-        if not 1 <= len(comparison.references) <= 2:
+def parse_term(text: str, parameters: Parameters, points: PointNames, values: PointNames) -> Node:
+    """A term in which every variable is stated."""
+    grammar = Grammar(text := plain(text), parameters, points, values)
+    node = grammar.expression()
+    grammar.finish()
+    scope = _Scope(text, parameters, points, values)
+    node = scope.resolve(node, frozenset())
+    if scope.unstated or _repeats(node):
+        name = next(iter(scope.unstated), LENGTH)
+        fix = "Name a point, as in xi(top), or state a range, as in sum(xi(x) for x in points)."
+        raise InputError(f"{quote(name)} stands for no one point in {quote(text)}", fix)
+    return node
+
+
+def _names(*nodes: Node) -> set[str]:
+    return {part for node in nodes for part in walk(node) if isinstance(part, str)}
+
+
+def _repeats(node: Node) -> bool:
+    return any(isinstance(part, Reference) and part.repeated for part in walk(node))
+
+
+def _sharing_clauses(parts: list[Part], scope: "_Scope") -> list[Aggregate]:
+    """In `A, B for x in points` the `for` closes A too, if A uses x. A semicolon ends its reach."""
+    found, closing = [], None
+    for constraint, separator in reversed(parts):
+        if constraint.binders or constraint.guards or separator != ",":
+            closing = constraint
+        elif closing:
+            used = _names(constraint)
+            if used & {name for binder in closing.binders for name in binder.names}:
+                needed = used | _names(replace(closing, body=0))
+                binders = tuple(binder for binder in closing.binders if needed & set(binder.names))
+                constraint = replace(closing, body=constraint.body, binders=binders)
+            elif any(map(scope.is_variable, used & _names(*closing.guards))):
+                raise InputError(
+                    f"the `if` in {quote(scope.text)} may hold for the last constraint or for all",
+                    "Write `A; B if …` for the last alone, or `A and B if …` for both.",
+                )
+        found.append(constraint)
+    return found[::-1]
+
+
+class _Scope:
+    def __init__(self, text: str, parameters: Parameters, points: PointNames, values: PointNames) -> None:
+        self.text, self.parameters, self.points, self.values = text, parameters, points, values
+        self.unstated: dict[str, None] = {}
+
+    def constraint(self, raw: Aggregate) -> Aggregate:
+        self.unstated = {}
+        node = self._aggregate(raw, frozenset())
+        for name in self.unstated:
+            if name not in _in_points(node):
+                raise self._stray(name)
+        if not all(map(mentions_map, conjuncts(node.body))) and not any(map(mentions_map, node.guards)):
             raise InputError(
-                f"a comparison in {quote(text)} mentions {len(comparison.references)} points",
-                "Each must mention one or two, as in xi(a) = 2 or xi(a) < xi(b).",
+                f"a comparison in {quote(self.text)} mentions no value of the map",
+                "Write a condition on the variables as a guard, as in `xi(i) = 2 if i > 1`.",
             )
-    return comparisons
+        binders = [Binder((name,), "coordinates", stated=False) for name in self.unstated]
+        binders += [Binder((LENGTH,), "lengths", stated=False)] * _repeats(node)
+        return replace(node, binders=(*binders, *node.binders))
+
+    def _stray(self, name: str) -> InputError:
+        return InputError(
+            f"{quote(name)} is a stray name in {quote(self.text)}: it occurs in no point",
+            f"Write a number or `top`, make it a parameter, or state a range, as in `for {name} in 1..3`.",
+        )
+
+    def is_variable(self, name: str) -> bool:
+        known = self.parameters, self.points.vocabulary, self.values.vocabulary
+        return not any(name in names for names in known) and name.lower() not in EXTREMES
+
+    def resolve(self, node: Node, bound: frozenset[str]) -> Node:
+        def inner(*parts: Node) -> tuple[Node, ...]:
+            return tuple(self.resolve(part, bound) for part in parts)
+
+        match node:
+            case str():
+                return node if node in bound else self._name(node)
+            case Call() | Reference() | Connective():
+                return replace(node, arguments=inner(*node.arguments))
+            case Comparison():
+                return Comparison(node.symbol, *inner(node.left, node.right))
+            case Membership():
+                return Membership(
+                    self.resolve(node.term, bound), self._items(node.items, bound), node.negated
+                )
+            case Tuple():
+                return Tuple(inner(*node.parts))
+            case Index():
+                return Index(*inner(node.term, node.place))
+            case Aggregate():
+                return self._aggregate(node, bound)
+        return node
+
+    def _items(self, items: tuple[Node | Span, ...], bound: frozenset[str]) -> tuple[Node | Span, ...]:
+        return tuple(
+            Span(self.resolve(item.low, bound), self.resolve(item.high, bound))
+            if isinstance(item, Span)
+            else self.resolve(item, bound)
+            for item in items
+        )
+
+    def _name(self, name: str) -> Node:
+        """A name is first a parameter, then a label, then top or bottom, then a variable of one letter."""
+        if isinstance(value := self.parameters.get(name), str):
+            return Constant(value if value in self.points.words else parse_label(value))
+        if not self.is_variable(name):
+            return name if name in self.parameters else Constant(name)
+        if len(name) == 1 and not self.points.words:
+            self.unstated[name] = None
+            return name
+        known = [*self.parameters, *sorted(self.points.vocabulary | self.values.vocabulary)]
+        fix = suggest(name, [*known, *(word for word in EXTREMES if word not in known)])
+        if len(name) == 1:
+            fix = f"For a variable, add `for {name} in points` or `for all {name}`."
+        elif not fix.startswith("Did"):
+            fix = "A variable is one letter, unless `for` states it."
+        if not fix.startswith("Did"):
+            fix += f" The points are {self.points.examples()}."
+            fix += f" The values are {self.values.examples()}." * bool(self.values.words)
+        raise InputError(f"unknown name {quote(name)}", fix)
+
+    def _aggregate(self, node: Aggregate, bound: frozenset[str]) -> Aggregate:
+        binders, stated = [], {name for binder in node.binders for name in binder.names}
+        for binder in node.binders:
+            if isinstance(binder.over, tuple):
+                binder = replace(binder, over=self._items(binder.over, bound))
+                if mentions_map(Aggregate("all", 0, (binder,))):
+                    raise InputError(
+                        "a range cannot depend on the map", "Use a guard, as in `if i <= xi(1)`."
+                    )
+                if early := (_names(Aggregate("all", 0, (binder,))) & stated) - bound - {*self.parameters}:
+                    raise InputError(
+                        f"a range uses {min(early)} before it is stated", "State that one first."
+                    )
+            elif binder.over == "coordinates":
+                binder = self._without_range(binder, node)
+            for name in binder.names:
+                if name in bound or name in self.parameters:
+                    role = "variable" if name in bound else "parameter"
+                    raise InputError(f"{quote(name)} is a {role} already", "Give the variable another name.")
+                bound |= {name}
+            binders.append(binder)
+        body, *guards = (self.resolve(part, bound) for part in (node.body, *node.guards))
+        return Aggregate(node.function, body, tuple(binders), tuple(guards))
+
+    def _without_range(self, binder: Binder, node: Aggregate) -> Binder:
+        """In `for all x`, x is a point if it is used as one and points are not just numbers."""
+        (name,) = binder.names
+        if name not in _in_points(node):
+            raise self._stray(name)
+        whole = any(name in arguments for arguments in _whole_points(node))
+        numbers = self.points.lengths == [1] and not self.points.words
+        return replace(binder, over="points") if whole and not numbers else binder
+
+
+def _in_points(node: Node) -> set[str]:
+    return _names(*(part for part in walk(node) if isinstance(part, Reference)))
+
+
+def _whole_points(node: Node) -> Iterator[tuple[Node, ...]]:
+    for part in walk(node):
+        if isinstance(part, Reference) and len(part.arguments) == 1 and not part.repeated:
+            yield part.arguments
+        elif isinstance(part, Call) and part.function in ("join", "meet", "rank"):
+            yield part.arguments

@@ -9,7 +9,7 @@ from homcheck.model.labels import Coordinate
 from homcheck.model.masks import interval
 from homcheck.notation import tables
 from homcheck.notation.arithmetic import Parameters, Term, evaluate
-from homcheck.notation.constraints import Comparison, Fixed, Reference, parse_comparisons
+from homcheck.notation.comparisons import Comparison, Fixed, Reference, parse_comparisons
 from homcheck.notation.points import PointNames
 from homcheck.notation.spelling import plain
 

@@ -1,41 +1,152 @@
-"""Finding a poset's points by name."""
+"""The elements of the source or the target of a map: found by name, and compared."""
 
-from functools import cached_property
+from collections.abc import Iterable
+from functools import cached_property, reduce
+from operator import and_
 
 from homcheck.model import InputError, Poset
-from homcheck.model.errors import quote
-from homcheck.model.labels import Coordinate, coordinates, label_text
+from homcheck.model.errors import quote, suggest
+from homcheck.model.labels import Coordinate, Label, coordinates, label_text
+from homcheck.model.limits import Limit
+from homcheck.model.masks import interval, mask_of
+from homcheck.notation.spelling import read_label
+
+ORDERED_POINTS = Limit(20_000, "points for a constraint that uses their order", "Compare coordinates.")
+EXTREMES = ("top", "bottom")
+Name = tuple[Coordinate, ...]
 
 
 class PointNames:
-    def __init__(self, poset: Poset) -> None:
-        self.poset = poset
+    """`noun` is what messages call an element: a point, or a value."""
+
+    def __init__(self, poset: Poset, noun: str = "point") -> None:
+        self.poset, self.noun = poset, noun
+        self.whole = "poset" if noun == "point" else "target"
 
     @cached_property
-    def numbers(self) -> dict[tuple[Coordinate, ...], int]:
-        """Each point's number, by its coordinates."""
-        numbers: dict[tuple[Coordinate, ...], int] = {}
+    def numbers(self) -> dict[Name, int]:
+        """Each element's number, by its coordinates."""
+        numbers: dict[Name, int] = {}
         for point, label in enumerate(self.poset.labels):
             if numbers.setdefault(coordinates(label), point) != point:
                 raise InputError(
-                    f"two points are both named {quote(label_text(label))}",
+                    f"two {self.noun}s are both named {quote(label_text(label))}",
                     "Give all labels of a factor the same number of coordinates.",
                 )
         return numbers
 
     @cached_property
-    def _coordinates(self) -> set[Coordinate]:
-        return {part for point in self.numbers for part in point}
+    def captioned(self) -> dict[Name, list[int]]:
+        """The elements that have each caption."""
+        found: dict[Name, list[int]] = {}
+        for point, caption in enumerate(self.poset.captions):
+            if caption:
+                found.setdefault(coordinates(read_label(caption)), []).append(point)
+        return found
+
+    @cached_property
+    def coordinates(self) -> set[Coordinate]:
+        return {part for name in self.numbers for part in name}
 
     @cached_property
     def words(self) -> set[str]:
-        return {part for part in self._coordinates if isinstance(part, str)}
+        return {part for part in self.coordinates if isinstance(part, str)}
+
+    @cached_property
+    def vocabulary(self) -> set[str]:
+        """The words of labels and of captions."""
+        return self.words | {part for name in self.captioned for part in name if isinstance(part, str)}
 
     @cached_property
     def integers(self) -> list[int]:
-        return sorted(part for part in self._coordinates if isinstance(part, int))
+        return sorted(part for part in self.coordinates if isinstance(part, int))
+
+    @cached_property
+    def lengths(self) -> list[int]:
+        return sorted({len(name) for name in self.numbers})
+
+    @cached_property
+    def is_chain(self) -> bool:
+        return max(self.poset.levels, default=-1) + 1 == self.poset.size
+
+    @cached_property
+    def is_numbered(self) -> bool:
+        """Whether it is a chain whose labels are increasing integers."""
+        if self.words or self.lengths not in ([], [1]) or not self.is_chain:
+            return False
+        return [self.numbers[number,] for number in self.integers] == self.poset.linear_extension
+
+    def text(self, point: int) -> str:
+        return quote(label_text(self.poset.labels[point]))[1:-1]
 
     def examples(self) -> str:
-        labels = self.poset.labels
-        shown = [quote(label_text(label))[1:-1] for label in (labels if len(labels) <= 6 else labels[:2])]
-        return ", ".join(shown if len(labels) <= 6 else [*shown, "…", quote(label_text(labels[-1]))[1:-1]])
+        size = self.poset.size
+        shown = [self.text(point) for point in range(size if size <= 6 else 2)]
+        return ", ".join(shown if size <= 6 else [*shown, "…", self.text(size - 1)]) or "none"
+
+    def find(self, name: Name) -> int | None:
+        """The element with this label, else with this caption, else the top or the bottom."""
+        if name in self.numbers:
+            return self.numbers[name]
+        if points := self.captioned.get(name):
+            if len(points) > 1:
+                first, second = map(self.text, points[:2])
+                raise InputError(
+                    f"the {self.noun}s {first} and {second} are both displayed as "
+                    + quote(self.poset.captions[points[0]]),
+                    f"Use the identifier, such as {first}.",
+                )
+            return points[0]
+        if len(name) == 1 and (word := str(name[0]).lower()) in EXTREMES:
+            return self.extreme(word)
+        return None
+
+    def read(self, label: Label) -> int:
+        if (point := self.find(coordinates(label))) is None:
+            close = suggest(label, sorted(self.vocabulary)) if isinstance(label, str) else ""
+            fix = close if close.startswith("Did") else f"The {self.noun}s are {self.examples()}."
+            raise InputError(f"{quote(label_text(label))} is not a {self.noun} of the {self.whole}", fix)
+        return point
+
+    def extreme(self, word: str) -> int:
+        beyond = self.poset.upper_covers if word == "top" else self.poset.lower_covers
+        ends = [point for point, others in enumerate(beyond) if not others]
+        if len(ends) != 1:
+            kind = "maximal" if word == "top" else "minimal"
+            witness = " and ".join(map(self.text, ends[:2])) + f" are both {kind}" if ends else "it is empty"
+            raise InputError(
+                f"the {self.whole} has no {word}: {witness}", f"Name a {self.noun} by its label."
+            )
+        return ends[0]
+
+    @cached_property
+    def _cones(self) -> dict[str, list[int]]:
+        ORDERED_POINTS.check(self.poset.size)
+        return {"join": self.poset.above, "meet": self.poset.below}
+
+    @cached_property
+    def _apexes(self) -> dict[str, dict[int, int]]:
+        return {key: {cone: x for x, cone in enumerate(cones)} for key, cones in self._cones.items()}
+
+    def bound(self, function: str, points: Iterable[int]) -> int:
+        """The join or the meet: the element whose cone is the intersection of the points' cones."""
+        cones, points = self._cones[function], list(points)
+        common = reduce(and_, (cones[point] for point in points))
+        if (apex := self._apexes[function].get(common)) is None:
+            side, best = ("upper", "least") if function == "join" else ("lower", "greatest")
+            raise InputError(
+                f"the {function} of {' and '.join(map(self.text, points))} does not exist in the {self.whole}:"
+                f" they have no {best if common else 'common'} {side} bound",
+                "Use a lattice, or leave such points out with a guard, as in `if x <= y`.",
+            )
+        return apex
+
+    def related(self, symbol: str, point: int) -> int:
+        """The mask of the elements y for which `point symbol y` holds."""
+        itself, size = 1 << point, self.poset.size
+        if symbol in ("=", "!="):
+            return itself if symbol == "=" else interval(0, size - 1) ^ itself
+        if symbol == "covers":
+            return mask_of(self.poset.lower_covers[point])
+        cone = self._cones["join" if "<" in symbol else "meet"][point]
+        return cone if "=" in symbol else cone ^ itself

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from homcheck.model.masks import interval, mask_of
 from homcheck.notation.arithmetic import Call, Term, evaluate, unknowns
-from homcheck.notation.constraints import Comparison, Reference
+from homcheck.notation.comparisons import Comparison, Reference
 
 _TESTS: dict[str, Callable[[int, int], bool]] = {
     "=": operator.eq,
