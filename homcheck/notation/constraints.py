@@ -1,25 +1,29 @@
 """From the text of constraints to their trees: what each name stands for, and where it is bound."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from homcheck.model import InputError
 from homcheck.model.errors import quote, suggest
 from homcheck.model.labels import parse_label
-from homcheck.notation.arithmetic import Parameters
-from homcheck.notation.grammar import Grammar, Part
-from homcheck.notation.points import EXTREMES, PointNames
+from homcheck.notation.arithmetic import Parameters, calculate
+from homcheck.notation.expressions import plan_poset
+from homcheck.notation.grammar import Grammar, MapsText, Part
+from homcheck.notation.points import EXTREMES, PointNames, chain
 from homcheck.notation.spelling import plain
 from homcheck.notation.syntax import (
     KEYWORDS,
     LENGTH,
     Aggregate,
+    Apply,
     Binder,
     Call,
     Comparison,
     Connective,
     Constant,
     Index,
+    Maps,
     Membership,
     Node,
     Reference,
@@ -34,11 +38,11 @@ __all__ = ["KEYWORDS", "parse_constraints", "parse_term"]
 
 
 def parse_constraints(
-    text: str, parameters: Parameters, points: PointNames, values: PointNames
+    text: str, parameters: Parameters, points: PointNames, values: PointNames, name: str = ""
 ) -> list[Aggregate]:
     """The constraints of a text, each an `all` that binds every variable."""
     text = plain(text)
-    parts = Grammar(text, parameters, points, values).constraints()
+    parts = Grammar(text, parameters, points, values, name).constraints()
     scope = _Scope(text, parameters, points, values)
     return [scope.constraint(constraint) for constraint in _sharing_clauses(parts, scope)]
 
@@ -65,18 +69,24 @@ def _repeats(node: Node) -> bool:
     return any(isinstance(part, Reference) and part.repeated for part in walk(node))
 
 
+def _closed(body: Node, closing: Aggregate) -> Aggregate:
+    """The body under those clauses of `closing` that bear on it."""
+    needed = _names(whole := replace(closing, body=body))
+    binders = tuple(b for b in closing.binders if needed & set(b.names) or isinstance(b.over, MapsText))
+    return replace(whole, binders=binders)
+
+
 def _sharing_clauses(parts: list[Part], scope: "_Scope") -> list[Aggregate]:
     """In `A, B for x in points` the `for` closes A too, if A uses x. A semicolon ends its reach."""
-    found, closing = [], None
+    found: list[Aggregate] = []
+    closing, place = None, 0
     for constraint, separator in reversed(parts):
         if constraint.binders or constraint.guards or separator != ",":
-            closing = constraint
+            closing, place = constraint, len(found)
         elif closing:
             used = _names(constraint)
             if used & {name for binder in closing.binders for name in binder.names}:
-                needed = used | _names(replace(closing, body=0))
-                binders = tuple(binder for binder in closing.binders if needed & set(binder.names))
-                constraint = replace(closing, body=constraint.body, binders=binders)
+                constraint, found[place] = _closed(constraint.body, closing), _closed(closing.body, closing)
             elif any(map(scope.is_variable, used & _names(*closing.guards))):
                 raise InputError(
                     f"the `if` in {quote(scope.text)} may hold for the last constraint or for all",
@@ -90,6 +100,7 @@ class _Scope:
     def __init__(self, text: str, parameters: Parameters, points: PointNames, values: PointNames) -> None:
         self.text, self.parameters, self.points, self.values = text, parameters, points, values
         self.unstated: dict[str, None] = {}
+        self.maps: set[str] = set()
 
     def constraint(self, raw: Aggregate) -> Aggregate:
         self.unstated = {}
@@ -122,7 +133,14 @@ class _Scope:
 
         match node:
             case str():
+                if node in bound and node in self.maps:
+                    raise InputError(f"{node} is a map", f"Apply it to a point, as in {node}(1).")
                 return node if node in bound else self._name(node)
+            case Apply():
+                if node.variable not in bound & self.maps or mentions_map(node):
+                    fix = "Use it before its `for`, on arguments that hold no xi."
+                    raise InputError(f"the map {node.variable} cannot be applied here", fix)
+                return replace(node, arguments=inner(*node.arguments))
             case Call() | Reference() | Connective():
                 return replace(node, arguments=inner(*node.arguments))
             case Comparison():
@@ -170,7 +188,11 @@ class _Scope:
     def _aggregate(self, node: Aggregate, bound: frozenset[str]) -> Aggregate:
         binders, stated = [], {name for binder in node.binders for name in binder.names}
         for binder in node.binders:
-            if isinstance(binder.over, tuple):
+            over: object = binder.over
+            self.maps -= set(binder.names)
+            if isinstance(over, MapsText):
+                binder = replace(binder, over=self._maps(over, binder.names))
+            elif isinstance(binder.over, tuple):
                 binder = replace(binder, over=self._items(binder.over, bound))
                 if mentions_map(Aggregate("all", 0, (binder,))):
                     raise InputError(
@@ -190,6 +212,24 @@ class _Scope:
             binders.append(binder)
         body, *guards = (self.resolve(part, bound) for part in (node.body, *node.guards))
         return Aggregate(node.function, body, tuple(binders), tuple(guards))
+
+    def _maps(self, text: MapsText, names: tuple[str, ...]) -> Maps:
+        if len(names) > 1 or names[0].lower() in ("xi", "ξ", "𝜉", "f"):
+            raise InputError(f"{quote(','.join(names))} cannot name a further map", "Use a letter such as T.")
+        # A case file can give its own meaning to any other name of a poset, and those are not known here.
+        numbers = {name for name, value in self.parameters.items() if isinstance(value, int)}
+        words = set(re.findall(r"\w+", text.poset)) - numbers
+        if not all(re.fullmatch(r"(?:[ABC]_?|[0-9]|x|dual)+", word) for word in words):
+            fix = "Build it from chains, antichains and duals, as in dual(C3) x C3."
+            raise InputError(f"maps(…) cannot take the poset {quote(text.poset)}", fix)
+        poset, target = (
+            plan_poset(text.poset, self.parameters, {}).poset,
+            calculate(text.target, self.parameters),
+        )
+        sides = PointNames(poset), PointNames(chain(target), "value")
+        self.maps.add(names[0])
+        found = text.constraints and parse_constraints(text.constraints, self.parameters, *sides, names[0])
+        return Maps(poset, target, tuple(found or ()))
 
     def _without_range(self, binder: Binder, node: Aggregate) -> Binder:
         """In `for all x`, x is a point if it is used as one and points are not just numbers."""

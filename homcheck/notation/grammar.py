@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from homcheck.model import InputError
@@ -13,6 +14,7 @@ from homcheck.notation.scanner import NAME, Scanner
 from homcheck.notation.syntax import (
     KEYWORDS,
     Aggregate,
+    Apply,
     Binder,
     Call,
     Comparison,
@@ -58,6 +60,15 @@ class Part(NamedTuple):
     separator: str
 
 
+@dataclass(frozen=True)
+class MapsText:
+    """The range maps(poset, target, constraints), not yet read."""
+
+    poset: str
+    target: str
+    constraints: str
+
+
 def _without_latex(text: str, labels: Collection[str]) -> str:
     """Quoted text and labels stay as they are."""
     if "\\" not in text and "$" not in text:
@@ -75,8 +86,11 @@ def _without_latex(text: str, labels: Collection[str]) -> str:
 
 
 class Grammar(TermParser):
-    def __init__(self, text: str, parameters: Parameters, points: PointNames, values: PointNames) -> None:
-        self.parameters, self.points = parameters, points
+    def __init__(
+        self, text: str, parameters: Parameters, points: PointNames, values: PointNames, name: str = ""
+    ) -> None:
+        """`name` is what the map is called, if not xi."""
+        self.parameters, self.points, self.map = parameters, points, f"(?-i:{name})" if name else _MAP
         self.labels = points.vocabulary | values.vocabulary if values.vocabulary else points.vocabulary
         super().__init__(Scanner(_without_latex(text, self.labels)))
         # Outside xi(…), only a stated variable can be compared with a point; elsewhere {1} is the number 1.
@@ -209,11 +223,25 @@ class Grammar(TermParser):
         return patterns
 
     def _range(self) -> Any:
+        if self.scanner.take(r"maps\s*\("):
+            return self._maps()
         if word := self.scanner.take(r"(?:points|values)\b(?!\s*[-+*/.…])"):
             return word.lower()
         if self.scanner.peek(rf"{NAME}\b\s*(?:[,;)]|(?:for|if)\b|\Z)"):
             raise self.scanner.error("a range", "Write `points`, `values`, 1..3 or {1, 3}.")
         return self._set()
+
+    def _maps(self) -> MapsText:
+        scanner, depth, cuts = self.scanner, 0, [self.scanner.position - 1]
+        for mark in re.compile(r"[][(){},]").finditer(scanner.text, scanner.position):
+            if not depth and mark[0] in ",)":
+                cuts.append(mark.start())
+                if mark[0] == ")" and len(cuts) > 2:
+                    scanner.position, (start, second, third) = mark.end(), cuts[:3]
+                    bounds = (start, second), (second, third), (third, mark.start())
+                    return MapsText(*(scanner.text[a + 1 : b].strip() for a, b in bounds))
+            depth += (mark[0] in "([{") - (mark[0] in ")]}")
+        raise scanner.error("a poset and a target", "Write it as in maps(C3 x C3, 3, commutative).")
 
     def atom(self) -> Node:
         node = self._primary()
@@ -232,7 +260,7 @@ class Grammar(TermParser):
             return Constant(parse_label(quoted[1:-1]))
         if self.bare and (label := self._bare_label()):
             return label
-        if opening := scanner.take(rf"{_MAP}\s*(?:[\[(]|_\s*\{{)"):
+        if opening := scanner.take(rf"{self.map}\s*(?:[\[(]|_\s*\{{)"):
             with scanner.nested():
                 return self._reference({"(": ")", "[": "]", "{": "}"}[opening[-1]])
         if scanner.take(r"\|"):
@@ -278,6 +306,9 @@ class Grammar(TermParser):
     def call(self, name: str) -> Node:
         function, scanner = name.lower(), self.scanner
         if function not in _FUNCTIONS:
+            if re.search(rf"\b{name}\b[\w\s,]*(?:\bin|∈)\s*(?i:maps)\b", scanner.text):
+                with scanner.nested():
+                    return Apply(name, self._reference(")").arguments)
             raise InputError(f"unknown function {quote(name)}", suggest(name, _FUNCTIONS))
         if function in ("abs", "binomial", "factorial"):
             node: Node = super().call(name)

@@ -1,10 +1,10 @@
 """The elements of the source or the target of a map: found by name, and compared."""
 
 from collections.abc import Iterable
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from operator import and_
 
-from homcheck.model import InputError, Poset
+from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import quote, suggest
 from homcheck.model.labels import Coordinate, Label, coordinates, label_text
 from homcheck.model.limits import Limit
@@ -14,6 +14,19 @@ from homcheck.notation.spelling import read_label
 ORDERED_POINTS = Limit(20_000, "points for a constraint that uses their order", "Compare coordinates.")
 EXTREMES = ("top", "bottom")
 Name = tuple[Coordinate, ...]
+
+
+def check_target(target: int) -> int:
+    if target < 0:
+        raise InputError("the target is negative", "Give the number of values, such as 3.")
+    limits.TARGET.check(target)
+    return target
+
+
+@lru_cache(maxsize=16)
+def chain(size: int) -> Poset:
+    """The target 1..size."""
+    return Poset(range(1, check_target(size) + 1), tuple((x, x + 1) for x in range(size - 1)))
 
 
 class PointNames:

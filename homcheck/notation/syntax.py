@@ -24,6 +24,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from homcheck.model import Poset
 from homcheck.model.labels import Label
 
 KEYWORDS = ("surjective", "strict", "symmetric", "injective", "associative", "commutative", "idempotent")
@@ -155,6 +156,26 @@ class Keyword:
 
 
 @dataclass(frozen=True)
+class Maps:
+    """maps(P, m, …): the order-preserving maps from `poset` to 1..target that meet the constraints.
+
+    In these constraints a Reference is to that map, and of the outer names only the parameters are known.
+    """
+
+    poset: Poset
+    target: int
+    constraints: tuple["Aggregate", ...] = ()
+
+
+@dataclass(frozen=True)
+class Apply:
+    """T(i,j) for a variable T over Maps: its value, a plain number. The arguments hold no xi."""
+
+    variable: str
+    arguments: tuple["Node", ...]
+
+
+@dataclass(frozen=True)
 class Binder:
     """A variable and its range. `for x, y in points` is two binders.
 
@@ -165,10 +186,11 @@ class Binder:
     lengths      each number of coordinates that some point has; only for LENGTH
     a tuple      each different label that is an item or an integer of a Span; plain. The items may use
                  earlier variables, and hold no xi
+    Maps         each of those maps; the variable occurs only in Apply
     """
 
     names: tuple[str, ...]
-    over: Literal["points", "values", "coordinates", "lengths"] | tuple["Node | Span", ...]
+    over: Literal["points", "values", "coordinates", "lengths"] | tuple["Node | Span", ...] | Maps
     stated: bool = True
     """False for a variable that no `for` mentions. This does not bear on the meaning."""
 
@@ -199,6 +221,7 @@ Node: TypeAlias = (
     | Tuple
     | Index
     | Call
+    | Apply
     | Reference
     | Comparison
     | Membership
@@ -215,7 +238,7 @@ def ends(items: tuple[Node | Span, ...]) -> list[Node]:
 
 def children(node: Node) -> tuple[Node, ...]:
     match node:
-        case Call() | Reference() | Connective():
+        case Call() | Apply() | Reference() | Connective():
             return node.arguments
         case Comparison():
             return node.left, node.right
