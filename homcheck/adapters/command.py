@@ -30,7 +30,7 @@ def ending(code: int) -> str:
 
 def run_command(engine: Engine, problem: Problem, budget: Budget) -> int:
     """For worker processes only: the command writes to the worker's own output, a file that is watched."""
-    kind = "cnf" if engine.family == "sat" else "json"
+    kind = engine.reads
     with tempfile.TemporaryDirectory() as folder:
         path = os.path.join(folder, f"problem.{kind}")
         with open(path, "w") as file:

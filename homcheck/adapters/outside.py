@@ -7,6 +7,7 @@ import shutil
 from collections.abc import Iterable
 from dataclasses import replace
 
+from homcheck.adapters.formats import FORMATS
 from homcheck.adapters.registry import Engine
 from homcheck.model import InputError
 from homcheck.model.errors import quote
@@ -27,13 +28,14 @@ def command_engine(definition: str, folder: str) -> Engine:
         words = tuple(shlex.split(line))
     except ValueError as error:
         raise InputError(f"the command of {name} cannot be split: {error}", "Check its quotes.") from None
-    reads_cnf, reads_json = "{cnf}" in line, "{json}" in line
-    if reads_cnf == reads_json:
+    kinds = [kind for kind in FORMATS if f"{{{kind}}}" in line]
+    if len(kinds) != 1:
         raise InputError(
-            f"the command of {name} needs exactly one of {{cnf}} and {{json}}",
+            f"the command of {name} needs exactly one of {{cnf}}, {{json}} and {{json2}}",
             "Put it where the program takes its input file.",
         )
-    return Engine(name, "sat" if reads_cnf else name, line, command=words, folder=folder, outside=True)
+    family = "sat" if kinds == ["cnf"] else name
+    return Engine(name, family, line, command=words, reads=kinds[0], folder=folder, outside=True)
 
 
 def function_engine(definition: str, folder: str) -> Engine:
@@ -45,10 +47,22 @@ def function_engine(definition: str, folder: str) -> Engine:
     return Engine(name, name, function, function, folder=folder, outside=True)
 
 
+def stated_version(definition: str) -> tuple[str, str]:
+    name, version = _split(definition, "NAME=VERSION")
+    if not version:  # as when a shell variable is not set
+        raise InputError(f"the version of {name} is empty", "State one that changes whenever its code does.")
+    return name, version
+
+
 def merge_families(engines: Iterable[Engine]) -> tuple[Engine, ...]:
     """One program under two names is one witness."""
     families: dict[object, str] = {}
-    return tuple(replace(e, family=families.setdefault(e.command or e.function, e.family)) for e in engines)
+    return tuple(replace(e, family=families.setdefault(_program(e), e.family)) for e in engines)
+
+
+def _program(engine: Engine) -> object:
+    words = tuple(word.replace("{json2}", "{json}") for word in engine.command)
+    return words or engine.function
 
 
 def program_path(engine: Engine) -> str | None:

@@ -8,6 +8,9 @@ from functools import cache
 from homcheck.model import InputError
 from homcheck.model.errors import quote, suggest
 
+BEYOND_VERSION_1 = "it reads version 1 of the problem, which cannot state this one"
+"""The reason why such an engine's status is `unsupported`."""
+
 
 @dataclass(frozen=True)
 class Engine:
@@ -17,9 +20,13 @@ class Engine:
     function: str = ""
     """`module:callable`, for all but commands."""
     command: tuple[str, ...] = ()
+    reads: str = ""
+    """The format of a command's input: `cnf`, `json` or `json2`."""
     folder: str | None = None
     """Where an outside command starts, and where an outside function's module is looked for first."""
     outside: bool = False
+    version: str = ""
+    """What the user calls this state of an outside engine's code. Its results are stored under it."""
     default: bool = True
     library: str = ""
     distribution: str = ""

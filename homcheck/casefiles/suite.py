@@ -3,7 +3,7 @@
 import hashlib
 import os
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -13,7 +13,7 @@ from homcheck.casefiles.fields import Errors
 from homcheck.casefiles.loader import load_cases
 from homcheck.files import TextFile, read_text
 from homcheck.model import InputError, Problem, limits
-from homcheck.model.errors import quote, suggest
+from homcheck.model.errors import InputWarning, collecting, quote, suggest, warn
 from homcheck.posetfiles import Reading, census, read_posets
 
 SUFFIXES = (".yaml", ".yml")
@@ -38,8 +38,16 @@ class Suite:
     """What was read from each poset file, since a list of pairs can lose points unnoticed."""
 
 
+def _unpacked(name: str) -> str:
+    return re.sub(r"(?i)\.gz$", "", name)
+
+
+def has_cases(text: str) -> bool:
+    return bool(re.search(r'(?im)(^cases|"cases")\s*:', text))
+
+
 def is_case_file(file: TextFile) -> bool:
-    return file.name.lower().endswith(SUFFIXES) or bool(re.search(r'(?im)(^cases|"cases")\s*:', file.text))
+    return _unpacked(file.name).lower().endswith(SUFFIXES) or has_cases(file.text)
 
 
 def bundled_folder() -> str:
@@ -48,25 +56,30 @@ def bundled_folder() -> str:
     return os.path.dirname(cases.__file__)
 
 
-def _find(paths: Iterable[str], errors: Errors) -> Iterator[str]:
+def case_files_in(top: str, errors: Errors, enter: Callable[[str], bool] = lambda folder: True) -> list[str]:
+    """The YAML files at any depth, but for hidden files and folders. Links are followed."""
+
     def unreadable(error: OSError) -> None:
         errors.append(
             InputError(f"cannot be read: {error.strerror}", "Check its permissions.", error.filename)
         )
 
+    found, visited = [], set()
+    for folder, folders, names in os.walk(top, onerror=unreadable, followlinks=True):
+        visited.add(os.path.realpath(folder))
+        inner = {name: os.path.join(folder, name) for name in sorted(folders) if not name.startswith(".")}
+        folders[:] = [n for n, path in inner.items() if os.path.realpath(path) not in visited and enter(path)]
+        wanted = (name for name in sorted(names) if name.lower().endswith(SUFFIXES))
+        found += [os.path.join(folder, name) for name in wanted if not name.startswith(".")]
+    return found
+
+
+def _find(paths: Iterable[str], errors: Errors) -> Iterator[str]:
     seen = set()
     for path in paths:
-        found = [path]
-        if os.path.isdir(path):
-            found, visited = [], set()
-            for folder, folders, names in os.walk(path, onerror=unreadable, followlinks=True):
-                visited.add(os.path.realpath(folder))
-                unseen = (f for f in folders if os.path.realpath(os.path.join(folder, f)) not in visited)
-                folders[:] = sorted(name for name in unseen if not name.startswith("."))
-                wanted = (name for name in sorted(names) if name.lower().endswith(SUFFIXES))
-                found += [os.path.join(folder, name) for name in wanted if not name.startswith(".")]
-            if not found:
-                errors.append(InputError("the folder has no case files", "They end in .yaml or .yml.", path))
+        found = case_files_in(path, errors) if os.path.isdir(path) else [path]
+        if not found:
+            errors.append(InputError("the folder has no case files", "They end in .yaml or .yml.", path))
         for name in found:
             if os.path.realpath(name) not in seen:
                 seen.add(os.path.realpath(name))
@@ -77,7 +90,7 @@ def _poset_cases(file: TextFile, reading: Reading, notes: dict[str, str]) -> lis
     """A case for each poset of a poset file, with the target 3."""
     posets = read_posets(file, reading)
     notes[file.name] = census(file.name, posets)
-    stem = "stdin" if file.name == "-" else os.path.splitext(os.path.basename(file.name))[0]
+    stem = "stdin" if file.name == "-" else os.path.splitext(os.path.basename(_unpacked(file.name)))[0]
     names = [f"{stem}[poset={n}]" for n in range(1, len(posets) + 1)] if len(posets) > 1 else [stem]
     return [
         Case(name, partial(Problem.unconstrained, poset), file=file.name, line=1, size=poset.size)
@@ -118,21 +131,54 @@ def _shard(cases: list[Case], index: int, count: int) -> list[Case]:
     return shards[index - 1]
 
 
+def distinct(warnings: Iterable[InputWarning]) -> list[InputWarning]:
+    """A slip in a case with `for` comes up for each value; the first says it all."""
+    first: dict[object, InputWarning] = {}
+    for warning in warnings:
+        first.setdefault((warning.file, warning.line, warning.cause.partition(" (for ")[0]), warning)
+    return list(first.values())
+
+
+def refusal(warning: InputWarning) -> InputError:
+    return InputError(f"{warning.cause} (warnings are errors here)", warning.fix, warning.file, warning.line)
+
+
 def load_suite(
     paths: Sequence[str],
-    engines: Iterable[Engine],
+    engines: Iterable[Engine] | Callable[[str], Iterable[Engine]],
     selection: Selection = Selection(),
     reading: Reading = _AS_IT_IS,
     blank_expect: bool = False,
 ) -> Suite:
-    """With no paths, the bundled cases; of those the slow ones only by their tag or their whole name."""
-    errors, suite = Errors(), Suite([])
+    """With no paths, the bundled cases; of those the slow ones only by their tag or their whole name.
+
+    `engines` are those that a file may name. Each warning is issued once, after all files are read.
+    """
+    errors, known = Errors(), engines if callable(engines) else lambda file: engines
+    with collecting() as doubts:
+        suite = _load(paths, known, selection, reading, blank_expect, errors)
+    for doubt in distinct(doubts):
+        with errors.caught(doubt.file):  # a strict command raises it as an error
+            warn(doubt.cause, doubt.fix, doubt.line)
+    errors.raise_any()
+    return suite
+
+
+def _load(
+    paths: Sequence[str],
+    engines: Callable[[str], Iterable[Engine]],
+    selection: Selection,
+    reading: Reading,
+    blank_expect: bool,
+    errors: Errors,
+) -> Suite:
+    suite = Suite([])
     for name in _find(paths or [bundled_folder()], errors):
         with errors.caught(name):
             file = read_text(name)
             if is_case_file(file):
                 suite.files[name] = file
-                suite.cases += load_cases(file, engines, errors, blank_expect, suite.notes)
+                suite.cases += load_cases(file, engines(name), errors, blank_expect, suite.notes)
             else:
                 suite.cases += _poset_cases(file, reading, suite.notes)
         limits.CASES.check(len(suite.cases))
@@ -146,8 +192,7 @@ def load_suite(
         if (case.file, case.entry) not in failed:
             before = len(errors)
             with errors.caught(case.file, case.line):
-                _ = case.problem
+                _ = case.problem, case.question
             if len(errors) > before:
                 failed.add((case.file, case.entry))
-    errors.raise_any()
     return suite

@@ -9,6 +9,7 @@ from typing import NoReturn
 import click
 
 from homcheck import __version__
+from homcheck.cli import doubts
 from homcheck.model.errors import InputError
 
 _COMMANDS = {
@@ -36,6 +37,10 @@ class _Commands(click.Group):
 
             ctx.fail(f"No such command {quote(cmd_name)}. {suggest(cmd_name, _COMMANDS)}")
         command: click.Command = getattr(importlib.import_module(f"homcheck.cli.{cmd_name}"), cmd_name)
+        if cmd_name not in ("engines", "schema") and all(
+            option.name != "strict" for option in command.params
+        ):
+            command.params.append(doubts.strict_option())
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
@@ -57,7 +62,8 @@ def group() -> None:
 def invoke(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit code."""
     try:
-        return group.main(arguments, "homcheck", standalone_mode=False) or 0
+        with doubts.showing():
+            return group.main(arguments, "homcheck", standalone_mode=False) or 0
     except click.ClickException as error:
         error.show()
         return error.exit_code
@@ -77,4 +83,5 @@ def main() -> NoReturn:
             reconfigure(errors="backslashreplace")
     for number in signal.SIGINT, signal.SIGTERM:
         signal.signal(number, signal.default_int_handler)
+    signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # if it is ignored, a child's exit code is lost
     sys.exit(invoke())

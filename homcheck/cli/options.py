@@ -1,18 +1,20 @@
 """The options that several commands share."""
 
 import functools
+import os
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import Any
 
 import click
 
 from homcheck.casefiles.case import parse_memory, parse_names, parse_positive, parse_seconds
+from homcheck.cli.output import note
 from homcheck.model import InputError
 from homcheck.notation.spelling import read_label
 from homcheck.posetfiles import FORMATS, Reading
 from homcheck.posetfiles.cells import split_cells
-from homcheck.runner.project import configure, project_defaults, without_gate
+from homcheck.runner.project import Projects
+from homcheck.runner.settings import Settings
 
 Command = Callable[..., Any]
 
@@ -65,7 +67,7 @@ def given_flags(*flags: str) -> list[str]:
     return words
 
 
-ENGINE_FLAGS = ("engines", "require", "command", "function", "timeout", "memory")
+ENGINE_FLAGS = ("engines", "require", "command", "function", "without", "timeout", "memory")
 _ENGINES = [
     parsed("--engines", by=parse_names, multiple=True, metavar="A,B", help="Run these, not the usual ones."),
     parsed("--require", by=parse_names, multiple=True, metavar="NAME", help="This engine must count."),
@@ -73,22 +75,42 @@ _ENGINES = [
     parsed("--timeout", by=parse_seconds, metavar="SECONDS", help="For each engine and case.  [default: 60]"),
     parsed("--memory", by=parse_memory, metavar="SIZE", help="For each engine.  [default: 4G]"),
     parsed("--jobs", "-j", by=parse_positive, metavar="N", help="Engines at a time.  [default: all cores]"),
-    click.option("--command", multiple=True, metavar="NAME=LINE", help="Add a program of {cnf} or {json}."),
+    click.option(
+        "--command", multiple=True, metavar="NAME=LINE", help="Add a program of {cnf}, {json} or {json2}."
+    ),
     click.option("--function", multiple=True, metavar="NAME=MODULE:CALLABLE", help="Add a Python function."),
+    parsed("--without", by=parse_names, multiple=True, metavar="NAME", help="Leave out this added engine."),
 ]
 _LONG_RUNS = [
     parsed("--parts", by=parse_positive, metavar="N", help="Cut each count into up to N parts."),
     click.option("--resume", metavar="FILE", help="Store results here, and reuse those it has."),
+    click.option(
+        "--engine-version", multiple=True, metavar="NAME=VERSION", help="Store an added engine's results."
+    ),
     click.option("--scheduler", metavar="ADDRESS", help="Count on this Dask cluster."),
 ]
-engine_options = bundle(
-    "settings", lambda **flags: configure(project_defaults(Path.cwd()), **flags), [*_ENGINES, *_LONG_RUNS]
-)
-counting_options = bundle(
-    "settings",
-    lambda **flags: configure(without_gate(project_defaults(Path.cwd())), **flags),
-    [*_ENGINES, *_LONG_RUNS],
-)
+
+
+def _settings(gate: bool, **flags: Any) -> Settings:
+    """For a command whose argument POSET, if it has one, may be a file of some project."""
+    poset, projects = click.get_current_context().params.get("poset"), Projects(gate=gate, **flags)
+    return noting_versions(projects.settings(poset if poset and os.path.exists(poset) else None))
+
+
+def noting_versions(settings: Settings) -> Settings:
+    """Say which added engines --resume has to run again."""
+    for engine in settings.gated if settings.resume else ():
+        if not engine.version:
+            note(
+                f"the results of {engine.name} are not stored, since homcheck cannot tell when its code "
+                f"changes; state its version, as in --engine-version {engine.name}=1"
+            )
+    return settings
+
+
+project_options = bundle("projects", Projects, [*_ENGINES, *_LONG_RUNS])
+engine_options = bundle("settings", functools.partial(_settings, True), [*_ENGINES, *_LONG_RUNS])
+counting_options = bundle("settings", functools.partial(_settings, False), [*_ENGINES, *_LONG_RUNS])
 
 
 def _reading(read_as: str | None, header: bool | None, elements: tuple[str, ...]) -> Reading:

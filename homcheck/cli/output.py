@@ -6,16 +6,15 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
 from homcheck.casefiles.fields import errors_in
-from homcheck.model import InputError
+from homcheck.model.errors import InputError, InputWarning
 from homcheck.reports import github
-from homcheck.reports.wording import one_line, plural
+from homcheck.reports.wording import one_line, plural, warning_line
 
 
 def say(lines: Iterable[str], err: bool = False) -> None:
     stream = sys.stderr if err else sys.stdout
     for line in lines:
-        # A line of a user's text must not pass for a workflow command.
-        stream.write(f"{line}\n" if not line.lstrip().startswith("::") else f"| {line}\n")
+        stream.write(f"{github.inert(line)}\n")
     stream.flush()
 
 
@@ -28,14 +27,18 @@ def has_colour(err: bool) -> bool:
     return terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
 
+def caution(warning: InputWarning) -> None:
+    say([warning_line(warning)], err=True)
+    if github.active() and warning.file:
+        print(github.of_input(warning), file=sys.stderr)
+
+
 def complain(error: InputError, every: bool = False) -> None:
     errors = errors_in(error)
     for one in errors if every else errors[:1]:
         note(f"error: {one}")
         if github.active() and one.file:
-            print(
-                github.annotation("homcheck", f"{one.cause}. {one.fix}", one.file, one.line), file=sys.stderr
-            )
+            print(github.of_input(one), file=sys.stderr)
     if len(errors) > 1:
         note(plural(len(errors), "error") + ("" if every else " in all; `homcheck validate` lists them"))
 

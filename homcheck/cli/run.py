@@ -1,29 +1,88 @@
 """homcheck run"""
 
-import importlib
+import contextlib
+import itertools
+import os
 import re
 import shlex
 import shutil
 import sys
 import time
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import click
 
+from homcheck.casefiles.case import Case
+from homcheck.casefiles.fields import errors_in
 from homcheck.casefiles.suite import SUFFIXES, Selection, Suite, load_suite
 from homcheck.casefiles.update import fill_in
-from homcheck.cli.options import ENGINE_FLAGS, engine_options, given_flags, parsed, reading_options
+from homcheck.cli import doubts
+from homcheck.cli.options import ENGINE_FLAGS, given_flags, noting_versions, parsed, project_options
 from homcheck.cli.output import has_colour, note, progress, say
+from homcheck.cli.reading import reading_options
 from homcheck.debugging.spot_checks import spot_checked
-from homcheck.files import check_outputs, write_atomically
+from homcheck.files import check_outputs
 from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.posetfiles import Reading
-from homcheck.reports import github, text, wording
+from homcheck.reports import destinations, github, text, wording
 from homcheck.reports.report import Report
+from homcheck.runner.gate import Gate
+from homcheck.runner.project import Projects
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
-from homcheck.runner.verdict import Outcome, exit_code, idle_engines
+from homcheck.runner.verdict import Outcome
+
+_UNFINISHED = Report([], None, gaps=["the run did not finish"])
+
+
+class _Run(click.Command):
+    """From before its arguments are parsed until it has passed, the reports that it names are red."""
+
+    def make_context(self, info_name: str | None, args: list[str], *rest: Any, **named: Any) -> click.Context:
+        words = [part for word in args for part in (word.split("=", 1) if word[:2] == "--" else [word])]
+        files = {
+            destinations.FLAGS[a]: b
+            for a, b in itertools.pairwise(words)
+            if a in destinations.FLAGS
+        }
+        if {"-h", "--help"} & set(args) or named.get("resilient_parsing"):
+            files = {}
+        _redden(files, _UNFINISHED)
+        with _reddening(files, {}):
+            context = super().make_context(info_name, args, *rest, **named)
+        context.meta["homcheck.reports"] = files
+        return context
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with _reddening(ctx.meta["homcheck.reports"], ctx.meta):
+            return super().invoke(ctx)
+
+
+@contextlib.contextmanager
+def _reddening(files: dict[str, str], meta: dict[str, Any]) -> Iterator[None]:
+    try:
+        yield
+    except BaseException as error:
+        report = replace(meta.get("homcheck.report", Report([], None)), warnings=doubts.shown)
+        if isinstance(error, click.ClickException):
+            error = InputError(error.format_message())
+        if isinstance(error, InputError):
+            _redden(files, replace(report, exit_code=2, errors=errors_in(error)), bool(meta))
+        else:
+            code = 130 if isinstance(error, KeyboardInterrupt) else 1
+            _redden(files, replace(report, exit_code=code, gaps=[*report.gaps, *_UNFINISHED.gaps]))
+        raise
+
+
+def _redden(files: dict[str, str], report: Report, create: bool = False) -> None:
+    for module, file in files.items():
+        absent = file != "-" and not os.path.lexists(file) and not file.lower().endswith(SUFFIXES)
+        if destinations.is_report(file) or (create and absent):
+            with contextlib.suppress(InputError):
+                destinations.write({module: file}, report)
 
 
 def _shard(text: str) -> tuple[int, int]:
@@ -33,12 +92,12 @@ def _shard(text: str) -> tuple[int, int]:
     return int(match[1]), int(match[2])
 
 
-@click.command()
+@click.command(cls=_Run)
 @click.argument("paths", nargs=-1, metavar="[PATH]...")
 @click.option("-k", "keyword", metavar="TEXT", help="Only cases with TEXT in their name; =NAME for one case.")
 @click.option("--tag", "tags", multiple=True, metavar="TAG", help="Only cases with one of these tags.")
 @parsed("--shard", by=_shard, metavar="I/N", help="Only the I-th of N stable parts of the cases.")
-@engine_options
+@project_options
 @click.option("--quick", is_flag=True, help="Stop each case at its quorum; added engines still run.")
 @click.option(
     "--spot-checks",
@@ -58,7 +117,7 @@ def run(
     keyword: str | None,
     tags: tuple[str, ...],
     shard: tuple[int, int] | None,
-    settings: Settings,
+    projects: Projects,
     quick: bool,
     spot_checks: int,
     seed: int,
@@ -75,36 +134,44 @@ def run(
     if update and (not paths or "-" in paths):
         raise InputError("--update needs files of your own", "Name them.")
     tags = tuple(tag.strip() for listed in tags for tag in listed.split(","))
-    suite = load_suite(paths, settings.known, Selection(keyword, tags, shard), reading, update)
+    known = projects.known if paths else projects.known()
+    suite = load_suite(paths, known, Selection(keyword, tags, shard), reading, update)
+    for name in suite.files if paths else ():
+        projects.check_reach(name)
+    groups = projects.divide(suite.cases) if paths else [(projects.settings(), suite.cases)]
     files = {module: file for module, file in reports.items() if file is not None}
     for file in files.values():
         if file.lower().endswith(SUFFIXES):  # `run --json cases.yaml` has forgotten the report's name
             raise InputError("a report would replace a case file", "Name the report first.", file)
-    check_outputs([*files.values(), *filter(None, [settings.resume])], [*suite.files, *suite.notes])
+    check_outputs([*files.values(), *filter(None, [groups[0][0].resume])], [*suite.files, *suite.notes])
     for line in suite.notes.values():
         note(line)
-    with Runner(replace(settings, quick=quick)) as runner:
-        for engine in settings.added:
-            if runner.store and not runner.store.keeps(engine):
-                note(f"the results of {engine.name} are not stored: not all of its code can be identified")
-        by_case = {}
-        with progress("cases", len(suite.cases)) as advance:
-            for outcome in runner.run(suite.cases):
-                by_case[outcome.case] = outcome
-                advance()
-            outcomes = [spot_checked(by_case[case], runner, spot_checks, seed) for case in suite.cases]
-    report = Report(outcomes, idle_engines(outcomes, settings.gated))
-    for module, file in files.items():
-        write_atomically(file, importlib.import_module(f"homcheck.reports.{module}").render(report))
+    by_case, gates = dict[Case, Outcome](), list[Gate]()
+    for settings, cases in groups:
+        outcomes = _check(cases, replace(noting_versions(settings), quick=quick), spot_checks, seed)
+        by_case |= dict(zip(cases, outcomes, strict=True))
+        gates.append(Gate(settings, outcomes))
+    report = Report.of([by_case[case] for case in suite.cases], gates, doubts.shown)
+    click.get_current_context().meta["homcheck.report"] = report
+    destinations.write(files, report)
     _print(report, "-" in files.values(), time.monotonic() - started)
     if update:
-        _update(suite, outcomes, settings)
-    return exit_code(outcomes, report.idle)
+        _update(suite, report.outcomes, projects)
+    return report.exit_code or 0
+
+
+def _check(cases: list[Case], settings: Settings, spot_checks: int, seed: int) -> list[Outcome]:
+    with Runner(settings) as runner, progress("cases", len(cases)) as advance:
+        by_case = {}
+        for outcome in runner.run(cases):
+            by_case[outcome.case] = outcome
+            advance()
+        return [spot_checked(by_case[case], runner, spot_checks, seed) for case in cases]
 
 
 def _explain_command(outcome: Outcome) -> str:
     spot_checks = given_flags("spot-checks", "seed") if outcome.slices else []
-    flags = given_flags(*ENGINE_FLAGS, "read-as", "header", "elements")
+    flags = given_flags(*ENGINE_FLAGS, "read-as", "header", "elements", "direction")
     return shlex.join(["homcheck", "explain", outcome.case.file, "-k", outcome.name, *flags, *spot_checks])
 
 
@@ -113,16 +180,16 @@ def _print(report: Report, err: bool, seconds: float) -> None:
     say(text.table(report, shutil.get_terminal_size().columns if stream.isatty() else None, colour), err)
     say(text.failures(report, colour, _explain_command), err)
     if github.active():
-        stream.writelines(f"{line}\n" for line in github.annotations(report))
-    say(["", f"{wording.summary(report.outcomes)} ({seconds:.1f} s)"], err)
+        stream.writelines(f"{line}\n" for line in github.annotations(report.failures_first, report.gaps))
+    say(["", f"{wording.conclusion(report)} ({seconds:.1f} s)"], err)
 
 
-def _update(suite: Suite, outcomes: list[Outcome], settings: Settings) -> None:
+def _update(suite: Suite, outcomes: Sequence[Outcome], projects: Projects) -> None:
     for name, file in suite.files.items():
         missing = [outcome for outcome in outcomes if outcome.case.file == name and outcome.expect is None]
         # A quorum of 1 confirms a run, but one witness is not enough to become an expected value.
-        counts = {o.name: o.count for o in missing if o and o.count is not None and len(o.families) > 1}
-        recorded = fill_in(file, counts, settings.known) if counts else []
+        counts = {o.name: o.answer for o in missing if o and o.answer is not None and len(o.families) > 1}
+        recorded = fill_in(file, counts, projects.known(name)) if counts else []
         if missing:
             note(f"{name}: filled in {len(recorded):,} of {len(missing):,} missing values")
         if len(recorded) < len(missing):

@@ -3,8 +3,9 @@
 import click
 
 from homcheck.casefiles.suite import load_suite
-from homcheck.cli.options import reading_options
+from homcheck.cli import doubts
 from homcheck.cli.output import complain, note, say
+from homcheck.cli.reading import reading_options
 from homcheck.model import InputError
 from homcheck.posetfiles import Reading
 from homcheck.reports.wording import plural
@@ -15,16 +16,17 @@ from homcheck.runner.project import known_engines
 @click.argument("paths", nargs=-1, metavar="[PATH]...")
 @reading_options
 def validate(paths: tuple[str, ...], reading: Reading) -> int:
-    """Report every error in case files and poset files, without counting.
+    """Report every error and warning in case files and poset files, without counting.
 
     Without a PATH, the bundled cases that are not tagged slow.
     """
     try:
-        suite = load_suite(paths, known_engines(), reading=reading)
+        suite = load_suite(paths, known_engines, reading=reading)
     except InputError as error:
         complain(error, every=True)
         return 2
     for line in suite.notes.values():
         note(line)
-    say([f"{plural(len(suite.cases), 'case')}, no errors"])
+    warnings = f", {plural(len(doubts.shown), 'warning')}" if doubts.shown else ""
+    say([f"{plural(len(suite.cases), 'case')}, no errors{warnings}"])
     return 0

@@ -5,6 +5,7 @@ import html
 from homcheck import __version__
 from homcheck.drawing.svg import hasse_svg
 from homcheck.reports import wording
+from homcheck.reports.github import inert_markup
 from homcheck.reports.report import Report
 from homcheck.runner.verdict import Outcome
 
@@ -40,7 +41,8 @@ def _row(outcome: Outcome, engines: list[str], drawn: bool) -> str:
     case = outcome.case
     facts = [
         f"{case.file}:{case.line}",
-        f"{wording.plural(case.size, 'point')}, target {case.problem.target}",
+        f"{wording.plural(case.size, 'point')}, {wording.target_text(case.problem)}",
+        *wording.question_lines(case),
         *case.where,
         *([f"source: {case.source}"] if case.source else []),
         *([f"spot checks passed: {wording.passed_slices(outcome)}"] if outcome.slices else []),
@@ -55,7 +57,7 @@ def _row(outcome: Outcome, engines: list[str], drawn: bool) -> str:
         kind = result and ("disputed" if wording.is_disputed(outcome, result) else result.status)
         reason = f' title="{_text(result.reason)}"' if result and result.reason else ""
         cells += f'<td class="number {kind or ""}"{reason}>{_text(wording.cell(outcome, result))}</td>'
-    count = "" if outcome.count is None else wording.shortened(outcome.count, 24)
+    count = wording.brief(outcome, 24)
     return (
         f'<tr><td class="{outcome.verdict}">{outcome.verdict}</td><td><details{"" if outcome else " open"}>'
         f"<summary>{_text(outcome.name)}</summary>{body}</details></td>"
@@ -69,15 +71,18 @@ def render(report: Report) -> str:
         if drawn := outcome.case.size <= min(_MOST_POINTS, room):
             room -= outcome.case.size
         rows.append(_row(outcome, engines, drawn))
-    title = f"homcheck: {wording.summary(report.outcomes)}"
-    worst = "error" if report.idle else report.failures_first[0].verdict
-    idle = "".join(f'<p class="error">{_text(wording.idle_sentence(name))}</p>' for name in report.idle)
+    title = _text(f"homcheck: {wording.conclusion(report)}")
+    worst = "error" if report.faults else report.failures_first[0].verdict
+    notes = "".join(f'<p class="error">{_text(fault)}</p>' for fault in report.faults)
+    notes += "".join(f'<p class="unconfirmed">{_text(wording.warning_line(w))}</p>' for w in report.warnings)
     heads = "".join(f'<th class="number">{_text(name)}</th>' for name in ("count", *engines))
-    return f"""<!DOCTYPE html>
+    page = f"""<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
+<meta name="generator" content="homcheck {__version__}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title}</title><style>{_STYLE}</style></head>
-<body><h1 class="{worst}">{title}</h1>{idle}<p class="note">{_CELLS}</p>
+<body><h1 class="{worst}">{title}</h1>{notes}<p class="note">{_CELLS}</p>
 <main><table><thead><tr><th>verdict</th><th>case</th>{heads}</tr></thead><tbody>
 {"".join(rows)}</tbody></table></main><p class="note">homcheck {__version__}</p></body></html>
 """
+    return inert_markup(page)

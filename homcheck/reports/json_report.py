@@ -1,52 +1,74 @@
 """The report for programs. Counts are strings, because JSON readers round above 2^53."""
 
 import json
+from collections.abc import Iterable
+from dataclasses import asdict
 from typing import Any
 
+from homcheck.casefiles.case import Asked, Case
 from homcheck.model.digits import to_digits
+from homcheck.model.errors import InputError, InputWarning
+from homcheck.model.question import Answer, Table, number_text
+from homcheck.reports.github import inert
 from homcheck.reports.report import Report
 from homcheck.runner.task import Result
-from homcheck.runner.verdict import Outcome, exit_code
+from homcheck.runner.verdict import Outcome
 
 VERSION = 1
 
 
-def _digits(count: int | None) -> str | None:
-    return None if count is None else to_digits(count)
+def _answer(case: Case, answer: Answer | None) -> str | dict[str, str] | None:
+    if isinstance(answer, Table):
+        return {case.key_text(key): number_text(number) for key, number in answer.items()}
+    return None if answer is None else to_digits(answer)
 
 
-def _engine(result: Result) -> dict[str, Any]:
+def _engine(case: Case, result: Result) -> dict[str, Any]:
     return {
         "name": result.name,
         "family": result.family,
         "status": result.status,
-        "count": _digits(result.count),
+        "count": _answer(case, result.count),
+        **({"answer": _answer(case, result.table)} if result.table is not None else {}),
         "seconds": round(result.seconds, 6),
         **({"reason": result.reason} if result.count is None else {}),
         **({"reused": True} if result.reused else {}),
     }
 
 
-def _case(outcome: Outcome) -> dict[str, Any]:
+def _messages(key: str, messages: Iterable[InputError | InputWarning]) -> dict[str, Any]:
+    listed = [{"file": m.file, "line": m.line, "cause": m.cause, "fix": m.fix} for m in messages]
+    return {key: listed} if listed else {}
+
+
+def case_entry(outcome: Outcome, warnings: Iterable[InputWarning] = ()) -> dict[str, Any]:
+    """One item of the report's `cases`. Where it is printed alone, it carries the warnings too."""
     case = outcome.case
-    slices = [{**_case(part), "where": part.case.where} for part in outcome.slices]
+    slices = [{**case_entry(part), "where": part.case.where} for part in outcome.slices]
+    question = {key: value for key, value in asdict(case.asked).items() if value}
     return {
         "name": outcome.name,
         "verdict": outcome.verdict,
-        "count": _digits(outcome.count),
-        "expect": _digits(outcome.expect),
-        "engines": [_engine(result) for result in outcome.results],
+        "count": _answer(case, outcome.count),
+        **({"answer": _answer(case, outcome.answer)} if isinstance(outcome.answer, Table) else {}),
+        "expect": _answer(case, outcome.expect),
+        "engines": [_engine(case, result) for result in outcome.results],
+        **({"question": question} if case.asked != Asked() else {}),
         **({"file": case.file, "line": case.line, "points": case.size} if case.file else {}),
         **({"source": case.source} if case.source else {}),
         **({"spot_checks": slices} if slices else {}),
+        **_messages("warnings", warnings),
     }
 
 
 def render(report: Report) -> str:
     head = {
         "version": VERSION,
-        "exit_code": exit_code(report.outcomes, report.idle),
+        "exit_code": report.exit_code,
         "idle_engines": report.idle,
+        **({"failures": report.faults} if report.faults else {}),
+        **_messages("errors", report.errors),
+        **_messages("warnings", report.warnings),
     }
-    cases = ",\n".join(json.dumps(_case(outcome)) for outcome in report.outcomes)
-    return f'{json.dumps(head)[:-1]}, "cases": [\n{cases}\n]}}\n'
+    cases = ",\n".join(json.dumps(case_entry(outcome)) for outcome in report.outcomes)
+    return inert(f'{json.dumps(head)[:-1]}, "cases": [\n{cases}\n]}}\n')

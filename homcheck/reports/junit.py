@@ -1,8 +1,12 @@
-"""JUnit XML. An unconfirmed case is a failure and never a skip, which would show as green."""
+"""JUnit XML. An unconfirmed case is a failure and never a skip, which would show as green.
+
+Jenkins' xUnit plugin refuses any attribute that its schema does not list, such as a test's `file` and `line`.
+"""
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from homcheck.reports import wording
+from homcheck.reports.github import inert_markup
 from homcheck.reports.report import Report
 
 
@@ -14,18 +18,24 @@ def render(report: Report) -> str:
         total += (seconds := sum(result.seconds for result in outcome.results))
         file, name = wording.printable(outcome.case.file), wording.printable(outcome.name)
         test = SubElement(suite, "testcase", classname=file, name=name, time=f"{seconds:.3f}")
-        test.attrib |= {"file": file, "line": str(outcome.case.line)}
         if outcome:
             body = SubElement(test, "system-out")
         else:
             kind = "error" if outcome.verdict == "error" else "failure"
             body = SubElement(test, kind, type=outcome.verdict, message=wording.headline(outcome))
-        body.text = "\n".join(wording.details(outcome))
-    for name in report.idle:
+        body.text = "\n".join([*wording.details(outcome), f"at {file}:{outcome.case.line}"])
+    for error in report.errors:
+        name = wording.printable(f"{error.file}:{error.line or 1}" if error.file else "input")
+        test = SubElement(suite, "testcase", classname="input", name=name)
+        SubElement(test, "error", type="input", message=wording.printable(str(error)))
+    for place, gap in enumerate(report.gaps):  # those of the idle engines come first
+        name, kind = (report.idle[place], "idle") if place < len(report.idle) else ("run", "unfinished")
         test = SubElement(suite, "testcase", classname="engines", name=name)
-        SubElement(test, "failure", type="idle", message=wording.idle_sentence(name))
+        SubElement(test, "failure", type=kind, message=wording.printable(gap))
     tally = {f"{kind}s": str(len(suite.findall(f"*/{kind}"))) for kind in ("failure", "error")}
-    for element in root, suite:
-        element.attrib |= {"tests": str(len(suite)), **tally, "skipped": "0", "time": f"{total:.3f}"}
+    root.attrib = {"tests": str(len(suite)), **tally, "time": f"{total:.3f}"}
+    suite.attrib |= {**root.attrib, "skipped": "0"}
+    if report.warnings:
+        SubElement(suite, "system-err").text = "\n".join(map(wording.warning_line, report.warnings))
     indent(root)
-    return f'<?xml version="1.0" encoding="utf-8"?>\n{tostring(root, "unicode")}\n'
+    return inert_markup(f'<?xml version="1.0" encoding="utf-8"?>\n{tostring(root, "unicode")}\n')

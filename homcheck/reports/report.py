@@ -3,14 +3,36 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from homcheck.model.errors import InputError, InputWarning
+from homcheck.runner.gate import Gate
 from homcheck.runner.verdict import VERDICTS, Outcome
 
 
 @dataclass(frozen=True)
 class Report:
     outcomes: Sequence[Outcome]
+    exit_code: int | None
+    """None while the run has not ended."""
     idle: Sequence[str] = ()
     """The added engines that counted nothing."""
+    gaps: Sequence[str] = ()
+    """Why the run fails, apart from the verdicts and the errors."""
+    warnings: Sequence[InputWarning] = ()
+    errors: Sequence[InputError] = ()
+
+    @classmethod
+    def of(
+        cls, outcomes: Sequence[Outcome], gates: Sequence[Gate], warnings: Sequence[InputWarning] = ()
+    ) -> "Report":
+        """There is a gate for each project that the cases belong to."""
+        code = min((gate.exit_code for gate in gates), key=(1, 3, 0).index)
+        idle = [name for gate in gates for name in gate.idle]
+        return cls(outcomes, code, idle, [gap for gate in gates for gap in gate.gaps], warnings)
+
+    @property
+    def faults(self) -> list[str]:
+        """Everything that fails the run and is no verdict on a case."""
+        return [*map(str, self.errors), *self.gaps]
 
     @property
     def engines(self) -> list[str]:

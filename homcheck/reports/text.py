@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 
-from homcheck.model.digits import to_digits
 from homcheck.reports import wording
 from homcheck.reports.report import Report
 from homcheck.runner.verdict import Outcome
@@ -40,9 +39,7 @@ def table(report: Report, width: int | None, colour: bool) -> Iterator[str]:
 
     yield line("verdict".ljust(verdict_width), "case", engines, "count")
     for outcome, name, row in zip(outcomes, names, cells, strict=True):
-        count = "" if outcome.count is None else to_digits(outcome.count)
-        if width and outcome.count is not None:
-            count = wording.shortened(outcome.count, max(11, room - name_width))
+        count = wording.brief(outcome, width and max(11, room - name_width))
         yield line(_paint(outcome.verdict.ljust(verdict_width), outcome.verdict, colour), name, row, count)
     used = {text for row in cells for text in row}
     legend = [f"{word} = {meaning}" for word, meaning in _LEGEND.items() if {word, f"{word}*"} & used]
@@ -67,6 +64,6 @@ def failures(report: Report, colour: bool, explain_command: Callable[[Outcome], 
         yield from failure(outcome, colour)
         if outcome.verdict == "mismatch":
             yield f"  to find the cause: {wording.one_line(explain_command(outcome))}"
-    for name in report.idle:
+    for gap in report.gaps:
         yield ""
-        yield f"{_paint('FAILED', 'error', colour)} {wording.idle_sentence(name)}"
+        yield f"{_paint('FAILED', 'error', colour)} {gap}"

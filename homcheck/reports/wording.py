@@ -3,12 +3,20 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import asdict
+from itertools import islice
 
+from homcheck.casefiles.case import Case
+from homcheck.model import Problem
 from homcheck.model.digits import to_digits
+from homcheck.model.errors import InputWarning
+from homcheck.model.question import Answer, Polynomial, Table, number_text, total
+from homcheck.reports.report import Report
 from homcheck.runner.task import Result
 from homcheck.runner.verdict import VERDICTS, Outcome
 
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\ud800-\udfff\ufffe\uffff]")
+_MOST_ENTRIES = 12
 _CELLS = {
     "unsupported": "-",
     "skipped": "skip",
@@ -40,6 +48,45 @@ def shortened(count: int, width: int) -> str:
     return f"{digits[:room]}… {note}" if (room := width - len(note) - 2) > 2 else note
 
 
+def brief(outcome: Outcome, width: int | None = None) -> str:
+    """The answer for a column: the count, or the extent of a table."""
+    answer = outcome.answer
+    if answer is None:
+        return ""
+    if isinstance(answer, Table) and isinstance(outcome.case.question, Polynomial):
+        return f"degree {max(answer, default=0)}"
+    rest = f" in {plural(len(answer), 'entry')}" if isinstance(answer, Table) else ""
+    count = total(answer)
+    return (shortened(count, max(11, width - len(rest))) if width else to_digits(count)) + rest
+
+
+def target_text(problem: Problem) -> str:
+    return f"target {problem.target}" if problem.order is None else f"a target of {problem.target} points"
+
+
+def question_lines(case: Case) -> list[str]:
+    """The question as a case file has it. A plain count takes no line."""
+    asked = asdict(case.asked).items()
+    return [f"{k}: {v if isinstance(v, str) else ', '.join(v)}" for k, v in asked if v and v != "count"]
+
+
+def answer_text(case: Case, answer: Answer) -> str:
+    if not isinstance(answer, Table):
+        return to_digits(answer)
+    entries = [
+        f"{one_line(case.key_text(k))}: {number_text(answer[k])}" for k in islice(answer, _MOST_ENTRIES)
+    ]
+    rest = [f"… {len(answer) - len(entries):,} more"] if len(answer) > len(entries) else []
+    return "{" + ", ".join(entries + rest) + "}"
+
+
+def first_difference(outcome: Outcome) -> int | None:
+    """The least key at which two tables differ, be they the engines' or `expect`."""
+    tables = [answer for answer in (*outcome.answers, outcome.expect) if isinstance(answer, Table)]
+    keys = sorted({key for table in tables for key in table})
+    return next((key for key in keys if len({table.get(key, 0) for table in tables}) > 1), None)
+
+
 def cell(outcome: Outcome, result: Result | None) -> str:
     """A result in a few characters: its seconds, or why there are none."""
     if result is None:
@@ -51,14 +98,16 @@ def cell(outcome: Outcome, result: Result | None) -> str:
 def is_disputed(outcome: Outcome, result: Result) -> bool:
     """Whether the count differs from `expect`, or without one from another count. It may be the right one."""
     others = outcome.answers if outcome.expect is None else {outcome.expect}
-    return result.count is not None and others != {result.count}
+    return result.answer is not None and others != {result.answer}
 
 
 def headline(outcome: Outcome) -> str:
+    key = first_difference(outcome)
+    entry = "" if key is None else f", first at the entry {one_line(outcome.case.key_text(key))}"
     if len(outcome.answers) > 1:
-        return "the engines disagree"
+        return f"the engines disagree{entry}"
     if outcome.expect is not None and outcome.answers - {outcome.expect}:
-        return "the count differs from `expect`"
+        return f"the {'table' if entry else 'count'} differs from `expect`{entry}"
     if outcome.verdict == "mismatch":
         return "the engines disagree on a spot check"
     if outcome.verdict == "error":
@@ -72,13 +121,17 @@ def headline(outcome: Outcome) -> str:
 
 
 def details(outcome: Outcome) -> list[str]:
-    """What each engine said, with equal counts on one line."""
-    lines = [] if outcome.expect is None else [f"expect: {to_digits(outcome.expect)}"]
-    by_count: dict[int, list[str]] = {}
+    """What each engine said, with equal answers on one line."""
+    names: dict[Answer, list[str]] = {}
     for result in outcome.results:
-        if result.count is not None:
-            by_count.setdefault(result.count, []).append(result.name)
-    lines += [f"{', '.join(names)}: {to_digits(count)}" for count, names in by_count.items()]
+        if result.answer is not None:
+            names.setdefault(result.answer, []).append(result.name)
+    said = [] if outcome.expect is None else [("expect", outcome.expect)]
+    said += [(", ".join(engines), answer) for answer, engines in names.items()]
+    lines = [f"{who}: {answer_text(outcome.case, answer)}" for who, answer in said]
+    if (key := first_difference(outcome)) is not None:
+        entries = (f"{who}: {number_text(a.get(key, 0))}" for who, a in said if isinstance(a, Table))
+        lines.append(f"at the entry {one_line(outcome.case.key_text(key))}: {'; '.join(entries)}")
     for result in outcome.results:
         if result.count is None:
             lines += f"{result.name}: {result.status}: {result.reason}".split("\n")
@@ -105,6 +158,22 @@ def summary(outcomes: Sequence[Outcome]) -> str:
     if slices := sum(len(outcome.slices) for outcome in outcomes):
         text += f"; {sum(map(passed_slices, outcomes)):,} of {plural(slices, 'spot check')} passed"
     return text
+
+
+def conclusion(report: Report) -> str:
+    """The summary, which must not read as a success if the run has failed for another reason."""
+    parts = [summary(report.outcomes)] if report.outcomes else []
+    if report.warnings:
+        parts.append(plural(len(report.warnings), "warning"))
+    if report.idle:
+        parts.append(f"FAILED: {', '.join(report.idle)} not checked")
+    elif report.faults:
+        parts.append("FAILED: bad input" if report.errors else "FAILED: the run did not finish")
+    return "; ".join(parts)
+
+
+def warning_line(warning: InputWarning) -> str:
+    return one_line(f"warning: {warning}")
 
 
 def idle_sentence(name: str) -> str:

@@ -1,19 +1,22 @@
-"""Settings from flags, on top of the defaults in the nearest pyproject.toml."""
+"""Which engines and limits a run has: flags, on top of [tool.homcheck] and the installed packages."""
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from homcheck.adapters.outside import command_engine, function_engine, merge_families
-from homcheck.adapters.registry import Engine, installed_engines
-from homcheck.casefiles.case import Choices, parse_memory, parse_names, parse_positive, parse_seconds
+from homcheck.adapters.outside import command_engine, function_engine, merge_families, stated_version
+from homcheck.adapters.registry import Engine, find_engine, installed_engines
+from homcheck.casefiles.case import Case, Choices, parse_memory, parse_names, parse_positive, parse_seconds
 from homcheck.files import read_text
 from homcheck.model import InputError
-from homcheck.model.errors import located, quote, suggest
+from homcheck.model.errors import located, quote, suggest, warn
 from homcheck.runner.settings import Settings
+
+Defaults = dict[str, Any]
+"""A table [tool.homcheck], with each value parsed as its flag is."""
 
 _NUMBERS = {
     "quorum": parse_positive,
@@ -22,7 +25,9 @@ _NUMBERS = {
     "memory": parse_memory,
 }
 _DEFINITIONS = {"command": command_engine, "function": function_engine}
-_KEYS = ("engines", "require", *_NUMBERS, *_DEFINITIONS)
+_STRICT = ("strict", "warnings-as-errors")
+_KEYS = ("engines", "require", *_NUMBERS, *_DEFINITIONS, "engine-version", *_STRICT)
+_CHOICES = ("engines", "quorum", "timeout")
 
 
 def _texts(value: Any) -> list[str]:
@@ -44,19 +49,16 @@ def _listed(value: Any) -> list[Any]:
 
 def read_option(name: str, texts: Sequence[str]) -> Any:
     """The value of a flag that is not an engine's definition."""
-    if name in ("engines", "require"):
+    if name in ("engines", "require", "without"):
         return parse_names(texts)
     return _NUMBERS[name](", ".join(texts))
 
 
-def project_defaults(start: Path) -> dict[str, Any]:
-    """The table [tool.homcheck], with each value parsed as its flag is."""
-    found = (folder / "pyproject.toml" for folder in (start, *start.parents))
-    if (path := next(filter(os.path.isfile, found), None)) is None:
-        return {}
+def _read_table(path: Path) -> Defaults | None:
+    """The file's [tool.homcheck], if it has one."""
     name = os.path.relpath(path)
-    if "homcheck" not in (text := read_text(name).text):
-        return {}
+    if not os.path.isfile(path) or "homcheck" not in (text := read_text(name).text):
+        return None
     import tomllib
 
     try:
@@ -64,47 +66,167 @@ def project_defaults(start: Path) -> dict[str, Any]:
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         line = int(match[1]) if (match := re.search(r"at line (\d+)", str(error))) else None
         raise InputError(f"this is not valid TOML: {error}", "Correct it.", name, line) from None
-    table = tools.get("homcheck", {}) if isinstance(tools, dict) else {}
-    if not isinstance(table, dict):
+    if not isinstance(tools, dict) or "homcheck" not in tools:
+        return None
+    if not isinstance(table := tools["homcheck"], dict):
         raise InputError("tool.homcheck is not a table", "Begin it with [tool.homcheck].", name)
-    defaults: dict[str, Any] = {}
+    defaults: Defaults = {}
     for key, value in table.items():
-        place = re.search(rf"(?ms)tool\.homcheck(\.|.*?^[ \t]*){re.escape(key)}\b", text)
+        place = re.search(rf"(?ms)tool\.homcheck(\.|.*?^[ \t]*){re.escape(key)}(?![\w-])", text)
         with located(name, text.count("\n", 0, place.end()) + 1 if place else None):
-            if key not in _KEYS:
-                raise InputError(f"unknown key {quote(key)} in [tool.homcheck]", suggest(key, _KEYS))
-            define, texts = _DEFINITIONS.get(key), _texts(value)
-            defaults[key] = (
-                [define(t, str(path.parent)) for t in texts] if define else read_option(key, texts)
-            )
+            defaults |= _read_key(key, value, str(path.parent))
     return defaults
 
 
+def _read_key(key: str, value: Any, folder: str) -> Defaults:
+    if key.replace("_", "-") in _STRICT:
+        if not isinstance(value, bool):
+            raise InputError(f"{key} is neither true nor false", f"Write {key} = true.")
+        return {"strict": value}
+    if key not in _KEYS:
+        raise InputError(f"unknown key {quote(key)} in [tool.homcheck]", suggest(key, _KEYS))
+    if key == "engine-version":
+        if isinstance(value, dict) and any(isinstance(version, float) for version in value.values()):
+            raise InputError("as a number, the version 1.10 is the version 1.1", "Put it in quotes.")
+        return {"engine_version": dict(map(stated_version, _texts(value)))}
+    define, texts = _DEFINITIONS.get(key), _texts(value)
+    return {key: [define(text, folder) for text in texts] if define else read_option(key, texts)}
+
+
+def _engines_of(defaults: Defaults) -> list[Engine]:
+    return [engine for key in _DEFINITIONS for engine in defaults.get(key, ())]
+
+
+def _layered(outer: Defaults, inner: Defaults) -> Defaults:
+    """The inner table wins, and both gates hold."""
+    replaced = {engine.name for engine in _engines_of(inner)}
+    merged = outer | inner
+    for key in _DEFINITIONS:
+        merged[key] = [e for e in outer.get(key, ()) if e.name not in replaced] + inner.get(key, [])
+    merged["require"] = (*outer.get("require", ()), *inner.get("require", ()))
+    versions = {name: v for name, v in outer.get("engine_version", {}).items() if name not in replaced}
+    return merged | {"engine_version": versions | inner.get("engine_version", {})}
+
+
 def configure(
-    defaults: dict[str, Any], *, command: Sequence[str] = (), function: Sequence[str] = (), **flags: Any
+    defaults: Defaults,
+    *,
+    command: Sequence[str] = (),
+    function: Sequence[str] = (),
+    engine_version: Sequence[str] = (),
+    without: Sequence[str] = (),
+    **flags: Any,
 ) -> Settings:
     """`flags` are named as on the command line; None, and an empty list of names, leave one unset."""
     here = os.getcwd()
-    added = [*(command_engine(c, here) for c in command), *(function_engine(f, here) for f in function)]
-    replaced = {engine.name for engine in added}
-    standing = [e for key in _DEFINITIONS for e in defaults.get(key, ()) if e.name not in replaced]
+    own = [*(command_engine(c, here) for c in command), *(function_engine(f, here) for f in function)]
+    packaged = {"function": [engine for engine in installed_engines() if engine.outside]}
+    versions = {"engine_version": dict(map(stated_version, engine_version))}
+    table = _layered(_layered(packaged, defaults), {"function": own, **versions})
+    added = _engines_of(table)
+    left_out = {_find_added(name, added, "--without") for name in without}
+    stated = {_find_added(name, added, "a version"): v for name, v in table["engine_version"].items()}
     given = {key: value for key, value in flags.items() if value is not None and value != ()}
-    choices = ("engines", "quorum", "timeout")
+    required = given.pop("require", [name for name in table["require"] if name not in left_out])
     return Settings(
-        Choices(**{key: given[key] for key in choices if key in given}),
-        Choices(**{key: defaults[key] for key in choices if key in defaults}),
-        merge_families([*standing, *added]),
-        **{key: v for key, v in (defaults | given).items() if key not in (*choices, *_DEFINITIONS)},
+        Choices(**{key: given[key] for key in _CHOICES if key in given}),
+        Choices(**{key: table[key] for key in _CHOICES if key in table}),
+        merge_families(
+            replace(e, version=stated.get(e.name, ""), default=e.default and e.name not in left_out)
+            for e in added
+        ),
+        tuple(dict.fromkeys(required)),
+        standing=frozenset(engine.name for engine in added if engine not in own),
+        **{
+            key: value
+            for key, value in (defaults | given).items()
+            if key not in (*_CHOICES, *_DEFINITIONS, "require", "engine_version", "strict")
+        },
     )
 
 
-def without_gate(defaults: dict[str, Any]) -> dict[str, Any]:
+def _find_added(name: str, added: Sequence[Engine], what: str) -> str:
+    try:
+        return find_engine(name, added).name
+    except InputError as error:
+        raise InputError(f"{what} is for an added engine, and {quote(name)} is none", error.fix) from None
+
+
+def without_gate(defaults: Defaults) -> Defaults:
     """For commands that are asked for a number: the project's own engines run only when they are named."""
     own = {key: [replace(e, default=False) for e in defaults.get(key, ())] for key in _DEFINITIONS}
     return {key: value for key, value in defaults.items() if key != "require"} | own
 
 
-def known_engines() -> tuple[Engine, ...]:
-    """The engines that a case file may name here."""
-    defaults = project_defaults(Path.cwd())
-    return *installed_engines(), *defaults.get("command", ()), *defaults.get("function", ())
+class Projects:
+    """The settings for each case file: those of the current folder's project, and on top those of its own.
+
+    A project is the nearest pyproject.toml with a [tool.homcheck]. That table names programs to start, so a
+    file's own project counts only inside the current folder or one of the `trusted` ones.
+    """
+
+    def __init__(self, trusted: Iterable[Path] = (), gate: bool = True, **flags: Any) -> None:
+        self._here, self._gate, self._flags = Path.cwd(), gate, flags
+        self._trusted = [self._here, *trusted]
+        self._tables: dict[Path, Defaults | None] = {}
+        self._settings: dict[Path | None, Settings] = {}
+        self._home = self._nearest(self._here)
+
+    def _nearest(self, start: Path) -> Path | None:
+        for folder in start, *start.parents:
+            if folder not in self._tables:
+                self._tables[folder] = _read_table(folder / "pyproject.toml")
+            if self._tables[folder] is not None:
+                return folder
+        return None
+
+    def folder(self, path: str | None = None) -> Path | None:
+        """Where the project of this file or folder is."""
+        if path is None or path == "-":
+            return self._home
+        start = Path(os.path.abspath(path if os.path.isdir(path) else os.path.dirname(path)))
+        if any(start.is_relative_to(folder) for folder in self._trusted):
+            return self._nearest(start) or self._home
+        return self._home
+
+    def check_reach(self, path: str) -> None:
+        """Warn if the file belongs to a project whose gate is not applied."""
+        folder = self._nearest(Path(os.path.abspath(path)).parent) if path != "-" else None
+        if folder and folder != self.folder(path) and _engines_of(self._tables[folder] or {}):
+            with located(os.path.relpath(folder / "pyproject.toml")):
+                warn(
+                    "the engines of this project do not run, since it lies outside the current folder",
+                    "To check them, start homcheck in the project's folder.",
+                )
+
+    def defaults(self, path: str | None = None) -> Defaults:
+        home, own = (self._tables[f] or {} if f else {} for f in (self._home, self.folder(path)))
+        return home if own is home else _layered(home, own)
+
+    def settings(self, path: str | None = None) -> Settings:
+        if (folder := self.folder(path)) not in self._settings:
+            defaults = self.defaults(path)
+            self._settings[folder] = configure(
+                defaults if self._gate else without_gate(defaults), **self._flags
+            )
+        return self._settings[folder]
+
+    def known(self, path: str | None = None) -> tuple[Engine, ...]:
+        """The engines that this case file may name."""
+        return self.settings(path).known
+
+    def divide(self, cases: Iterable[Case]) -> list[tuple[Settings, list[Case]]]:
+        """Each project's cases pass through a gate of their own."""
+        by_folder: dict[Path | None, list[Case]] = {}
+        folders: dict[str, Path | None] = {}
+        for case in cases:
+            if case.file not in folders:
+                folders[case.file] = self.folder(case.file)
+            by_folder.setdefault(folders[case.file], []).append(case)
+        return [(self.settings(group[0].file), group) for group in by_folder.values()]
+
+
+def known_engines(path: str | None = None) -> tuple[Engine, ...]:
+    """The engines that a case file may name, whether or not they can run here."""
+    defaults = Projects().defaults(path)
+    return configure({key: defaults.get(key, []) for key in _DEFINITIONS}).known

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from homcheck.adapters.registry import Engine, find_engine, installed_engines
+from homcheck.adapters.registry import BUILT_IN, Engine, find_engine
 from homcheck.casefiles.case import Case, Choices
 from homcheck.model import InputError
 from homcheck.model.errors import quote
@@ -26,7 +26,7 @@ class Settings:
     flags: Choices = field(default_factory=Choices)
     defaults: Choices = field(default_factory=Choices)
     added: tuple[Engine, ...] = ()
-    """Outside engines."""
+    """Outside engines, from flags, projects and packages alike."""
     require: tuple[str, ...] = ()
     memory: int = 4 << 30
     jobs: int = field(default_factory=_cores)
@@ -35,6 +35,8 @@ class Settings:
     parts: int = 1
     resume: str | None = None
     scheduler: str | None = None
+    standing: frozenset[str] = frozenset()
+    """The added engines that come from a project or a package, and not from this call."""
 
     def __post_init__(self) -> None:
         names = [engine.name for engine in self.known]
@@ -51,7 +53,7 @@ class Settings:
 
     @property
     def known(self) -> tuple[Engine, ...]:
-        return *installed_engines(), *self.added
+        return *BUILT_IN, *self.added
 
     @property
     def required(self) -> tuple[str, ...]:
@@ -69,6 +71,17 @@ class Settings:
         flags = replace(self.flags, engines=chosen, quorum=quorum)
         defaults = replace(self.defaults, engines=None)
         return replace(self, flags=flags, defaults=defaults, added=added, require=(), quick=False)
+
+    def for_answer(self, engine: str | None = None) -> "Settings":
+        """For a caller who wants one answer: stop at the quorum, or take this one engine's word.
+
+        Engines that the same call adds or requires are checked either way.
+        """
+        if engine is None:
+            return replace(self, quick=True)
+        asked = (find_engine(engine, self.known).name, *self.required)
+        own = [added.name for added in self.gated if added.name not in self.standing]
+        return replace(self.among([*asked, *own], quorum=1), require=asked)
 
     def engines(self, case: Case) -> list[Engine]:
         known = self.known

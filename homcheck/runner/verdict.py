@@ -5,13 +5,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from homcheck.adapters.registry import Engine
+from homcheck.adapters.registry import BEYOND_VERSION_1, Engine
 from homcheck.casefiles.case import Case
 from homcheck.model.question import Answer, total
 from homcheck.runner.task import Result
 
 Verdict = Literal["mismatch", "error", "unconfirmed", "confirmed"]
 VERDICTS: tuple[Verdict, ...] = ("mismatch", "error", "unconfirmed", "confirmed")
+
+
+def is_beyond(result: Result) -> bool:
+    """Whether the engine was not asked, because it reads version 1 and would misread the problem."""
+    return result.status == "unsupported" and result.reason == BEYOND_VERSION_1
 
 
 @dataclass(frozen=True)
@@ -24,6 +29,8 @@ class Outcome:
     required: tuple[str, ...] = ()
     slices: tuple["Outcome", ...] = ()
     """Spot checks. They can fail the case, and never confirm it."""
+    idle: tuple[str, ...] = ()
+    """Added engines that counted no case of the whole run, where no exit code can say so."""
 
     def __repr__(self) -> str:
         return f"<Outcome of {self.name}: {self.verdict}, {list(self.results)}>"
@@ -59,9 +66,10 @@ class Outcome:
 
     @property
     def absent(self) -> list[str]:
-        """The required engines that did not count."""
-        counted = {result.name for result in self.results if result.status == "counted"}
-        return [name for name in self.required if name not in counted]
+        """The required engines that were asked and did not count, and the idle ones."""
+        clear = {result.name for result in self.results if result.status == "counted" or is_beyond(result)}
+        missing = (name for name in self.required if name not in clear and name not in self.case.excused)
+        return list(dict.fromkeys([*missing, *self.idle]))
 
     @cached_property
     def verdict(self) -> Verdict:
