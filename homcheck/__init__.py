@@ -1,4 +1,4 @@
-"""Count order-preserving maps from a finite poset to a chain, confirmed by independent engines.
+"""Count order-preserving maps between finite posets, confirmed by independent engines.
 
 The public API is `__all__`, here and in `homcheck.recursion`. It is imported when first used, since the
 command line, the workers and every pytest session import this package.
@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 __all__ = [
     "InputError",
+    "InputWarning",
     "NotConfirmed",
     "Outcome",
     "Poset",
@@ -18,8 +19,17 @@ __all__ = [
     "Unsupported",
     "check",
     "count",
+    "full_model",
     "run",
 ]
+_HOMES = {
+    "InputError": "model",
+    "InputWarning": "model.errors",
+    "Problem": "model",
+    "Unsupported": "model",
+    "full_model": "adapters.mark",
+}
+"""Where a name is that is not in `api`. A counter imports these, and should not have to load the runner."""
 
 # Python started in a checkout finds this folder before any installed copy, and there the folders
 # recursion, solvers and cases stand beside it.
@@ -27,15 +37,16 @@ if not os.path.isdir(os.path.join(__path__[0], "solvers")):
     __path__.append(os.path.dirname(__path__[0]))
 
 if TYPE_CHECKING:
+    from homcheck.adapters.mark import full_model
     from homcheck.api import NotConfirmed, Outcome, Poset, check, count, run
     from homcheck.model import InputError, Problem, Unsupported
+    from homcheck.model.errors import InputWarning
 
 
 def __getattr__(name: str) -> object:
     if name not in __all__:
         raise AttributeError(f"module 'homcheck' has no attribute {name!r}")
-    in_model = name in ("InputError", "Problem", "Unsupported")
-    return getattr(import_module("homcheck.model" if in_model else "homcheck.api"), name)
+    return getattr(import_module(f"homcheck.{_HOMES.get(name, 'api')}"), name)
 
 
 def __dir__() -> list[str]:

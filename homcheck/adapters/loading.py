@@ -8,8 +8,9 @@ import sys
 from collections.abc import Callable
 from functools import partial
 
-from homcheck.adapters.registry import Engine
-from homcheck.model import Budget, Problem
+from homcheck.adapters.mark import is_marked
+from homcheck.adapters.registry import BEYOND_VERSION_1, Engine
+from homcheck.model import Budget, Problem, Unsupported
 
 Counter = Callable[[Problem, Budget], int]
 
@@ -28,6 +29,8 @@ def load(engine: Engine) -> Counter:
         raise TypeError(f"{name} is not callable")
 
     def count(problem: Problem, budget: Budget) -> int:
+        if engine.outside and not problem.basic and not is_marked(function):
+            raise Unsupported(BEYOND_VERSION_1)
         answer = function(problem) if engine.outside else function(problem, budget)
         if isinstance(answer, bool) or not hasattr(answer, "__index__") or answer < 0:
             raise TypeError(f"returned {reprlib.repr(answer)}, where a count is an int from 0 up")

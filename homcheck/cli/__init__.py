@@ -53,7 +53,7 @@ class _Commands(click.Group):
 )
 @click.version_option(__version__, prog_name="homcheck", message="%(prog)s %(version)s")
 def group() -> None:
-    """Count order-preserving maps from a poset to a chain, confirmed by independent engines.
+    """Count order-preserving maps between finite posets, confirmed by independent engines.
 
     Exit codes: 0 confirmed, 1 mismatch or crash, 2 bad input, 3 unconfirmed, 130 interrupted.
     """
