@@ -15,13 +15,16 @@ from multiprocessing.connection import Pipe
 
 import psutil
 
-from homcheck.adapters.command import MOST_OUTPUT, ending
+from homcheck.adapters.answers import ending
+from homcheck.adapters.command import MOST_OUTPUT, TAIL, tail
 from homcheck.adapters.registry import Engine
 from homcheck.runner.task import Result, Status, Task
 
 # A fresh interpreter, so that the caller's __main__ is never imported again, and on the caller's path.
+# An ignored SIGCHLD is inherited, and would make every exit code of a command read as 0.
 _BOOT = (
-    "import json, sys; sys.path[:] = json.loads(sys.argv[1]); "
+    "import json, signal, sys; sys.path[:] = json.loads(sys.argv[1]); "
+    "signal.signal(signal.SIGCHLD, signal.SIG_DFL); "
     "from homcheck.runner.worker import serve; serve(int(sys.argv[2]))"
 )
 # Its input ends only if the parent dies without cleaning up, as under kill -9.
@@ -175,8 +178,5 @@ class Worker:
         return self._failure("crashed", how + self._tail())
 
     def _tail(self) -> str:
-        lines = []
-        for log in self._logs:
-            end = os.pread(log.fileno(), 2000, max(0, os.fstat(log.fileno()).st_size - 2000))
-            lines += [line for line in end.decode(errors="replace").splitlines() if line.strip()][-5:]
-        return "".join(f"\n| {line[-200:]}" for line in lines)
+        files = (log.fileno() for log in self._logs)
+        return tail(*(os.pread(file, TAIL, max(0, os.fstat(file).st_size - TAIL)) for file in files))

@@ -6,7 +6,7 @@ import pytest
 from processes import eventually, gone, written
 
 from homcheck import Unsupported
-from homcheck.adapters.command import BadAnswer, read_answer
+from homcheck.adapters.answers import BadAnswer, read_answer
 
 CNF_COUNTER = """
 import itertools, sys
