@@ -36,6 +36,10 @@ def order_series(problem: Problem, budget: Budget) -> int:
     return series
 
 
+def order_values(poset: Poset, budget: Budget) -> list[int]:
+    return _order_values(poset, range(poset.size + 1), budget)
+
+
 def _order_values(poset: Poset, targets: range, budget: Budget) -> list[int]:
     values = [1] * len(targets)
     for part, times in summands(Problem.unconstrained(poset, 1)).items():
