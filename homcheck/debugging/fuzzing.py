@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from homcheck.casefiles.case import Case
-from homcheck.debugging import generation
+from homcheck.debugging import generation, shapes
 from homcheck.debugging.laws import Law, random_law
 from homcheck.debugging.replay import refereed
 from homcheck.debugging.shrinking import shrink
@@ -77,7 +77,7 @@ class Campaign:
 
     def _trials(self) -> Iterator[Law]:
         if self.exhaustive:
-            for poset in generation.all_posets(self.most_points):
+            for poset in shapes.all_posets(self.most_points):
                 self.posets += 1
                 rng, problem = random.Random(f"{self.seed} {self.posets}"), Problem.unconstrained(poset)
                 yield random_law(problem, rng)

@@ -3,10 +3,12 @@
 import math
 import random
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 from homcheck.debugging import transforms
 from homcheck.model import Problem, named
+from homcheck.model.terms import Logic
 
 
 class Law(NamedTuple):
@@ -21,10 +23,18 @@ class Law(NamedTuple):
 
 
 def random_law(problem: Problem, rng: random.Random) -> Law:
+    """One whose problems are all `basic` if this one is."""
     name = rng.choice(["relabelling", "duality", "direct sum", "split by a value"])
+    if problem.formulas and rng.random() < 0.3:
+        *others, last = problem.formulas
+        opposite = replace(problem, formulas=(*others, Logic("not", (last,))))
+        return Law("split by a formula", [replace(problem, formulas=tuple(others)), problem, opposite])
+    if problem.order is not None and not problem.formulas and rng.random() < 0.3:
+        values = rng.sample(range(1, problem.target + 1), problem.target)
+        return Law("relabelling the target", [problem, transforms.with_values(problem, values)])
     if name == "direct sum" and not problem.surjective:
         small = rng.choice([named.chain(1), named.chain(2), named.SMALL["V"]][: 3 if problem.size < 7 else 1])
-        parts = [problem, Problem.unconstrained(small, problem.target)]
+        parts = [problem, transforms.unconstrained(problem, small)]
         return Law(name, [transforms.beside(problem, small), *parts], math.prod)
     if name == "split by a value" and problem.size and problem.target <= 7:
         return Law(name, [problem, *transforms.by_value(problem, rng.randrange(problem.size))])

@@ -5,7 +5,7 @@ import pytest
 from oracle import brute_force, random_problem
 from planted import ARITHMETIC, STRUCTURAL
 
-from homcheck.debugging import generation
+from homcheck.debugging import generation, shapes
 from homcheck.debugging.laws import random_law
 
 
@@ -69,7 +69,7 @@ def test_a_campaign_that_checks_nothing_fails(homcheck):
 def test_the_exhaustive_mode(homcheck):
     ran = homcheck("fuzz", "--engines", "recursion,cp", "--exhaustive", "4")
     assert (ran.code, "all 25 posets" in ran.out) == (0, True)
-    sizes = [poset.size for poset in generation.all_posets(7)]
+    sizes = [poset.size for poset in shapes.all_posets(7)]
     assert [sizes.count(n) for n in range(8)] == [1, 1, 2, 5, 16, 63, 318, 2045]  # OEIS A000112
 
 

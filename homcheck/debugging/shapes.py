@@ -1,0 +1,174 @@
+"""Seeded random posets, and all posets up to a size."""
+
+import itertools
+import random
+from collections.abc import Callable, Iterator
+
+from homcheck.model import Poset, bits, constructions, named
+
+_Relations = list[tuple[int, int]]
+
+
+def _scattered(rng: random.Random, size: int) -> _Relations:
+    density = rng.choice([0.1, 0.25, 0.5])
+    return [pair for pair in itertools.combinations(range(size), 2) if rng.random() < density]
+
+
+def _layered(rng: random.Random, size: int) -> _Relations:
+    layers = rng.randint(2, 4)
+    layer = [rng.randrange(layers) for _ in range(size)]
+    pairs = itertools.permutations(range(size), 2)
+    return [(a, b) for a, b in pairs if layer[b] == layer[a] + 1 and rng.random() < 0.6]
+
+
+def _forest(rng: random.Random, size: int) -> _Relations:
+    edges = [(rng.randrange(x), x) for x in range(1, size) if rng.random() < 0.9]
+    flipped = rng.choice([0, 0.5, 1])
+    return [(b, a) if rng.random() < flipped else (a, b) for a, b in edges]
+
+
+def narrow(rng: random.Random, size: int) -> _Relations:
+    return [(x, y) for y in range(size) for x in range(max(0, y - 3), y) if y - x > 1 or rng.random() < 0.5]
+
+
+def _pieces(rng: random.Random, size: int) -> _Relations:
+    step = rng.randint(1, 4)
+    return [
+        (a, b)
+        for a, b in itertools.combinations(range(size), 2)
+        if a // step == b // step and rng.random() < 0.5
+    ]
+
+
+def grid(rng: random.Random, size: int) -> _Relations:
+    """The first points of a product with a chain, which is all of one if the size allows."""
+    base = rng.choice([*named.SMALL.values(), named.chain(1), named.chain(2), named.chain(3)])
+    covers = constructions.product([named.chain(size // base.size + 1), base]).covers
+    return [(a, b) for a, b in covers if max(a, b) < size]
+
+
+def _zigzag(rng: random.Random, size: int) -> _Relations:
+    return list((named.crown(size // 2) if rng.random() < 0.5 else named.fence(size)).covers)
+
+
+SHAPES = (_scattered, _scattered, _layered, _layered, _forest, narrow, _pieces, grid, _zigzag)
+# Shapes whose counts pass 2^64 while they stay easy for a counter that is more than brute force.
+EASY_SHAPES = (_pieces, _pieces, _pieces, _forest, narrow, grid, _zigzag)
+
+
+def random_poset(rng: random.Random, size: int, shape: Callable[[random.Random, int], _Relations]) -> Poset:
+    number = rng.sample(range(size), size) if rng.random() < 0.7 else range(size)
+    return Poset.generated(range(size), [(number[a], number[b]) for a, b in shape(rng, size)])
+
+
+def _shuffled(rng: random.Random, poset: Poset) -> Poset:
+    return random_poset(rng, poset.size, lambda *_: list(poset.covers))
+
+
+def _small(rng: random.Random, least: int, most: int) -> Poset:
+    return random_poset(rng, rng.randint(least, most), rng.choice(SHAPES))
+
+
+def _product(rng: random.Random) -> Poset:
+    chains = [named.chain(rng.choice([2, 2, 2, 3, 4])) for _ in range(rng.randint(1, 3))]
+    return constructions.product([_small(rng, 1, 4), *chains])
+
+
+def _power(rng: random.Random) -> Poset:
+    return constructions.product([_small(rng, 2, 4)] * rng.choice([2, 2, 3]))
+
+
+def _copies(rng: random.Random) -> Poset:
+    """Equal parts side by side, in layers."""
+    layers = [[_small(rng, 1, 3)] * rng.randint(1, 4) for _ in range(rng.randint(1, 3))]
+    return constructions.ordinal_sum([constructions.direct_sum(parts) for parts in layers])
+
+
+def _rotating(rng: random.Random) -> Poset:
+    """Layers of equal width, with a cyclic group of automorphisms."""
+    width, layers = rng.randint(3, 7), rng.randint(2, 3)
+    steps = [
+        (layer, step) for layer in range(layers - 1) for step in rng.sample(range(width), rng.randint(2, 3))
+    ]
+    covers = [
+        (k * width + x, (k + 1) * width + (x + step) % width) for k, step in steps for x in range(width)
+    ]
+    return Poset.generated(range(width * layers), covers)
+
+
+def _self_dual(rng: random.Random) -> Poset:
+    """A poset under its mirror image."""
+    half = _small(rng, 2, 7)
+    n = half.size
+    links = [(rng.randrange(n), rng.randrange(n)) for _ in range(n)]
+    upper = [(n + b, n + a) for a, b in half.covers]
+    across = [pair for a, b in links for pair in ((a, n + b), (b, n + a))]
+    return Poset.generated(range(2 * n), [*half.covers, *upper, *across])
+
+
+def _wide(rng: random.Random) -> Poset:
+    return random_poset(rng, rng.randint(11, 24), rng.choice([_scattered, _layered]))
+
+
+def structured_poset(rng: random.Random, most_points: int) -> Poset:
+    """One of the shapes for which engines have methods of their own."""
+    for _ in range(20):
+        poset = rng.choice([_product, _product, _power, _copies, _rotating, _self_dual, _wide])(rng)
+        if poset.size <= most_points:
+            return _shuffled(rng, poset)
+    return _small(rng, 0, min(most_points, 6))
+
+
+def random_order(rng: random.Random) -> Poset:
+    """A target: any small poset, a distributive lattice, a product or another lattice."""
+    kind = rng.random()
+    if kind < 0.5:
+        return _small(rng, 2, 5)
+    if kind < 0.7:
+        return _shuffled(rng, constructions.down_set_lattice(_small(rng, 2, 3)))
+    if kind < 0.85:
+        return _shuffled(rng, constructions.product([_small(rng, 2, 3), _small(rng, 2, 2)]))
+    return _shuffled(rng, constructions.ordinal_sum([named.chain(1), _small(rng, 2, 4), named.chain(1)]))
+
+
+def all_posets(most_points: int) -> Iterator[Poset]:
+    """One of each isomorphism class, by size: each is a smaller one with a new point above a down-set."""
+    known = [Poset((), ())]
+    yield known[0]
+    for size in range(1, most_points + 1):
+        found: dict[tuple[int, ...], Poset] = {}
+        for smaller in known:
+            down_sets = {0}
+            for mask in smaller.below:
+                down_sets |= {down_set | mask for down_set in down_sets}
+            for down_set in sorted(down_sets):
+                poset = Poset.generated(
+                    range(size), [*smaller.covers, *((x, size - 1) for x in bits(down_set))]
+                )
+                if found.setdefault(_canonical(poset), poset) is poset:
+                    yield poset
+        known = list(found.values())
+
+
+def _canonical(poset: Poset) -> tuple[int, ...]:
+    """The least list of covers over the numberings that sort the points by an invariant."""
+    below, above = poset.lower_covers, poset.upper_covers
+    colours = poset.levels
+    for _ in range(3):
+        marks = [
+            (c, sorted(colours[y] for y in below[x]), sorted(colours[y] for y in above[x]))
+            for x, c in enumerate(colours)
+        ]
+        colours = [sorted(marks).index(mark) for mark in marks]
+    classes = [[x for x in range(poset.size) if colours[x] == colour] for colour in sorted(set(colours))]
+    # Points with the same covers can be swapped, so a class of such twins needs one order only.
+    orders = (
+        [tuple(points)]
+        if all((below[x], above[x]) == (below[points[0]], above[points[0]]) for x in points)
+        else itertools.permutations(points)
+        for points in classes
+    )
+    numberings = (
+        {x: place for place, x in enumerate(itertools.chain(*order))} for order in itertools.product(*orders)
+    )
+    return min(tuple(sorted(new[a] * poset.size + new[b] for a, b in poset.covers)) for new in numberings)
