@@ -1,0 +1,66 @@
+import itertools
+import random
+
+import pytest
+
+from homcheck.notation.evaluator import Evaluator
+from homcheck.notation.expressions import plan_poset
+from homcheck.notation.plain_order import Undefined
+
+
+def evaluator(poset, target, *where):
+    target = target if isinstance(target, int) else plan_poset(target, {}, {}).poset
+    return Evaluator(plan_poset(poset, {}, {}).poset, target, where)
+
+
+@pytest.mark.parametrize(
+    ("poset", "target", "where", "count"),
+    [
+        ("B3", 2, [], 20),  # OEIS A000372
+        ("V", "V", [], 11),  # the bottom goes to the bottom and the rest anywhere, or all to one top
+        ("C3^2", 3, ["associative, commutative", "xi(i,3) = i"], 2),  # t-norms, OEIS A030453
+        ("B2", "B2", ["x <= xi(x) and xi(xi(x)) = xi(x) for x in points"], 7),  # OEIS A102896
+        ("B2", "B2", ["xi(join(x,y)) = join(xi(x), xi(y)) for x, y in points", "xi(bottom) = bottom"], 16),
+        ("C2 + C2^2", 3, ["xi(i,...,i) = i"], 15),
+        ("C3 x C2", 6, ["injective"], 5),  # Catalan
+        ("C3", 5, ["strict"], 10),
+        ("C4", 3, ["onto"], 3),
+        ("C3^2", 3, ["symmetric"], 35),
+        ("B2", 2, ["sum(xi(x) - 1 for x in points) = 2"], 2),
+        ("A4", 2, ["count(xi(x) = 2 for x in points if x > 1) >= 2"], 8),
+        ("A2", 3, ["xi(i+1) = xi(i) implies xi(i) in 1..2"], 8),
+        ("A1", "Divisors(12)", ["xi(1) <= 6"], 4),
+        ("A1", "C1 ++ C1 ++ C1", ["xi(1) + 1 < top"], 1),
+        ("C2", "Diamond", ["xi(2) covers xi(1)"], 4),
+        ("C2", 2, ["any(all(xi(i) = T(i) for i in 1..2) for T in maps(C2, 2, T(1) = 1))"], 2),
+        ("C0", 0, ["xi(i) = 1"], 1),
+    ],
+)
+def test_known_counts(poset, target, where, count):
+    assert len(list(evaluator(poset, target, *where).maps())) == count
+
+
+def test_a_verdict_does_not_depend_on_the_maps_before_it():
+    texts = "C2^2", 2, "associative", "xi(1,i) <= xi(i,1)"
+    maps, used = list(itertools.product([1, 2], repeat=4)), evaluator(*texts)
+    fresh = {xi: evaluator(*texts).accepts(xi) for xi in maps}
+    assert sum(fresh.values()) == 5
+    assert all(used.accepts(xi) == fresh[xi] for xi in random.Random(0).choices(maps, k=200))
+
+
+def test_objections():
+    assert evaluator("C2", "V").objection([2, 3]).endswith("left and right, which are incomparable")
+    assert evaluator("C2", 3).objection([2, 1]) == "1 < 2, but their values are 2 > 1"
+    assert evaluator("B2", 3, "symmetric").objection([1, 1, 2, 3]) == "it breaks `symmetric`"
+    assert not evaluator("C2", 3).accepts([0, 1])
+
+
+@pytest.mark.parametrize("text", ["xi(5) = 1", "xi(1) + 1 = 2", "join(xi(1), xi(2)) != bottom"])
+def test_what_has_no_meaning_is_never_decided(text):
+    with pytest.raises(Undefined):
+        list(evaluator("A2", "V", text).maps())
+
+
+def test_statistics():
+    assert evaluator("A3", 4).statistic("rank")([1, 4, 2]) == 4
+    assert evaluator("V", 4).statistic("xi(right) - xi(bottom)")([2, 2, 4]) == 2
