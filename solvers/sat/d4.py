@@ -8,6 +8,6 @@ from homcheck.solvers.sat.encoding import encode
 
 
 def count(problem: Problem, budget: Budget) -> int:
-    variables, clauses = encode(problem, budget)
+    variables, clauses, _ = encode(problem, budget)
     solver = py_d4.Solver(clauses, variables)
     return from_digits(solver.count().getResult())

@@ -1,18 +1,21 @@
 """A CNF whose models correspond one to one to the maps.
 
-There is a variable "xi(x) > t" for each point x and each t in 1..target-1. Every constraint is encoded
-directly, so that this family checks the reductions of the others.
+For a chain there is a variable "xi(x) > t" for each point x and each t in 1..target-1; `codes` has the
+variables for other targets. Every constraint is encoded directly, so that this family checks the reductions
+of the others.
 """
 
 import operator
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from homcheck.model import Budget, Problem, Unsupported, bits
+from homcheck.model import Budget, Problem, bits
 from homcheck.model.masks import interval
-
-_CLAUSE_BYTES = 200  # a short clause as a Python list
+from homcheck.solvers.sat.circuit import CLAUSE_BYTES, Circuit
+from homcheck.solvers.sat.codes import Code
+from homcheck.solvers.sat.formulas import Translation, Word
 
 
 class Formula(NamedTuple):
@@ -20,6 +23,8 @@ class Formula(NamedTuple):
 
     variables: int
     clauses: list[list[int]]
+    deciding: int = 1
+    """The variables up to this one determine the others."""
 
     def dimacs(self) -> str:
         """The Model Counting Competition's format."""
@@ -28,11 +33,32 @@ class Formula(NamedTuple):
 
 
 def encode(problem: Problem, budget: Budget) -> Formula:
-    if not problem.basic:
-        raise Unsupported("it takes no formulas, and only a chain as the target")
+    code = Code(problem.order) if problem.order and problem.target > 1 else None
+    circuit = _into_poset(problem, code, budget) if code else _into_chain(problem, budget)
+    deciding = problem.size * code.width if code else circuit.variables
+    if all(circuit.clauses):
+        translation = Translation(problem, circuit, code)
+        for formula in problem.formulas:
+            translation.require(formula)
+    if not all(circuit.clauses):
+        return Formula(1, [[1], [-1]])
+    return (
+        Formula(circuit.variables, circuit.clauses, deciding or 1) if circuit.variables else Formula(1, [[1]])
+    )
+
+
+def words(problem: Problem) -> Sequence[tuple[bool, ...]]:
+    """For each value in turn, the variables of a point that has it. They come point by point from 1 on."""
+    if problem.order and problem.target > 1:
+        code = Code(problem.order)
+        return [tuple(bool(word >> bit & 1) for bit in range(code.width)) for word in code.words[1:]]
+    return [(True,) * value + (False,) * (problem.target - 1 - value) for value in range(problem.target)]
+
+
+def _into_chain(problem: Problem, budget: Budget) -> Circuit:
     target, thresholds = problem.target, max(problem.target - 1, 0)
     items = problem.size * (5 if problem.surjective else 1) + len(problem.covers) + len(problem.pairs)
-    if items * thresholds * _CLAUSE_BYTES > budget.memory:
+    if items * thresholds * CLAUSE_BYTES > budget.memory:
         raise MemoryError(f"the formula would have about {items * thresholds:,} clauses")
     variables = problem.size * thresholds
 
@@ -60,9 +86,42 @@ def encode(problem: Problem, budget: Budget) -> Formula:
             clauses += [[variables, *differs], *([-variables, -literal] for literal in differs)]
             takers.append(variables)
         clauses.append(takers)
-    if not all(clauses):
-        return Formula(1, [[1], [-1]])
-    return Formula(variables, clauses) if variables else Formula(1, [[1]])
+    return Circuit(variables, clauses, budget.memory)
+
+
+def _into_poset(problem: Problem, code: Code, budget: Budget) -> Circuit:
+    circuit = Circuit(0, [], budget.memory)
+    circuit.expect(len(problem.covers) * code.width)
+    no_values = code.forbidden(budget)
+    excluded = {domain: no_values + code.covering(code.everything & ~domain) for domain in {*problem.domains}}
+    circuit.expect(
+        len(problem.covers) * code.width + sum(len(excluded[domain]) for domain in problem.domains)
+    )
+    xi = [Word(values, circuit.fresh(code.width)) for values in problem.allowed]
+    for word, domain in zip(xi, problem.domains, strict=True):
+        for pattern in excluded[domain]:
+            circuit.add([], word.meets(pattern))
+    for lower, upper in problem.covers:
+        for low, high in zip(xi[lower].variables, xi[upper].variables, strict=True):
+            circuit.add([-low, high])
+
+    @cache
+    def takes(point: int, value: int) -> int:
+        return circuit.all_of(xi[point].meets(code.pattern(value)))
+
+    covering = cache(code.covering)
+    circuit.expect((len(problem.pairs) + problem.size * problem.surjective) * problem.target)
+    for first, second, rows in problem.pairs:
+        for value in problem.allowed[first]:
+            given, row = xi[first].meets(code.pattern(value)), rows[value]
+            if 2 * row.bit_count() < problem.target:
+                circuit.add([takes(second, other) for other in bits(row)], given)
+            else:
+                for pattern in covering(code.everything & ~row):
+                    circuit.add([], given + xi[second].meets(pattern))
+    for value in range(1, problem.target + 1) if problem.surjective else ():
+        circuit.add([takes(point, value) for point in range(problem.size)])
+    return circuit
 
 
 def _runs(mask: int) -> Iterator[tuple[int, int]]:

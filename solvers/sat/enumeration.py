@@ -1,15 +1,33 @@
 """The engine `sat`: every model is found by MiniSat and then blocked."""
 
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
 from pysat.solvers import Minisat22
 
 from homcheck.model import Budget, Problem, Skipped
-from homcheck.solvers.sat.encoding import encode
+from homcheck.solvers.sat.encoding import encode, words
 
 _BLOCKED = 600  # blocking clauses slow a solver down, so past this many its part of the space is halved
 
 
 def count(problem: Problem, budget: Budget) -> int:
-    variables, clauses = encode(problem, budget)
+    return sum(1 for _ in _models(problem, budget))
+
+
+def weighted(problem: Problem, weights: Sequence[Sequence[int]], budget: Budget) -> dict[int, int]:
+    values = {word: value for value, word in enumerate(words(problem), 1)}
+    width = len(next(iter(values), ()))
+    table: Counter[int] = Counter()
+    for model in _models(problem, budget):
+        signs = tuple(literal > 0 for literal in model)
+        table[sum(row[values[signs[x * width : (x + 1) * width]]] for x, row in enumerate(weights))] += 1
+    return dict(table)
+
+
+def _models(problem: Problem, budget: Budget) -> Iterator[list[int]]:
+    """Each model once, without the variables that the others determine."""
+    variables, clauses, deciding = encode(problem, budget)
     batch = max(_BLOCKED, len(clauses) // 20)
     total = 0
     # Invariant: the cubes are disjoint, hold every model not yet counted, and each comes with the
@@ -21,16 +39,15 @@ def count(problem: Problem, budget: Budget) -> int:
             solver.add_clause([variables, -variables])  # PySAT knows no variable past the last it has seen
             solver.append_formula([[literal] for literal in cube] + blocked)
             while len(blocked) < batch and solver.solve():
-                blocked.append([-literal for literal in solver.get_model()])
+                if (total := total + 1) > budget.maps:
+                    raise Skipped(f"more than {budget.maps:,} maps")
+                yield (model := solver.get_model()[:deciding])
+                blocked.append([-literal for literal in model])
                 solver.add_clause(blocked[-1])
-                total += 1
-        if total > budget.maps:
-            raise Skipped(f"more than {budget.maps:,} maps")
         if len(blocked) >= batch:
             index = _most_even(blocked)
             for literal in index + 1, -index - 1:
                 cubes.append(([*cube, literal], [clause for clause in blocked if clause[index] != literal]))
-    return total
 
 
 def _most_even(clauses: list[list[int]]) -> int:

@@ -1,0 +1,106 @@
+"""Seeded small problems with any target and every kind of term, and their answers by the definition."""
+
+import itertools
+import math
+import random
+from collections import Counter
+from dataclasses import replace
+
+from oracle import pair, random_poset, random_problem
+
+from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Value, ValueAt
+
+
+class Terms:
+    """Draws terms, each with a range that holds its values. Some are used again as the same object."""
+
+    def __init__(self, rng, size, target):
+        self.rng, self.size, self.values = rng, size, range(1, target + 1)
+        self.drawn = []
+
+    def function(self, depth, entries):
+        arguments = [self.term(depth - 1) for _ in range(self.rng.choice([1, 1, 2, 2, 3]))]
+        while math.prod(len(span) for _, span in arguments) > 150:
+            arguments.pop()
+        ranges = tuple(span for _, span in arguments)
+        table = tuple(self.rng.choice(entries) for _ in itertools.product(*ranges))
+        return Function(ranges, table), tuple(term for term, _ in arguments)
+
+    def term(self, depth):
+        if self.drawn and self.rng.random() < 0.15:
+            return self.rng.choice(self.drawn)
+        self.drawn.append(self.new_term(depth))
+        return self.drawn[-1]
+
+    def new_term(self, depth):
+        rng = self.rng
+        kind = rng.choice(
+            ["value"] * 4 + ["number"] + ["at", "at", "lookup", "sum", "sum", "if"] * (depth > 0)
+        )
+        if kind == "value" and self.size:
+            return Value(rng.randrange(self.size)), self.values
+        if kind == "at" and self.size:
+            return ValueAt(*self.function(depth, range(self.size))), self.values
+        if kind == "lookup":
+            span = rng.choice(
+                [self.values or range(1), range(-2, 3), range(0, 9, 4), range(0, 10**6, 400_000)]
+            )
+            return Lookup(*self.function(depth, span)), span
+        if kind == "sum":
+            parts = [self.term(depth - 1) for _ in range(rng.randint(0, 4))]
+            factors, constant = (
+                tuple(rng.choice([1, 1, 1, -1, -1, 2, -3, 0]) for _ in parts),
+                rng.randint(-2, 2),
+            )
+            ends = [
+                sorted((k * span.start, k * (span.stop - 1)))
+                for k, (_, span) in zip(factors, parts, strict=True)
+            ]
+            span = range(constant + sum(low for low, _ in ends), constant + sum(high for _, high in ends) + 1)
+            return Sum(factors, tuple(term for term, _ in parts), constant), span
+        if kind == "if":
+            return self.formula(depth - 1), range(2)
+        return (number := rng.randint(0, 4)), range(number, number + 1)
+
+    def formula(self, depth):
+        rng = self.rng
+        kind = rng.choice(["compare"] * 5 + ["lookup"] + ["and", "or", "or", "not"] * (depth > 0))
+        if kind == "compare":
+            return Compare(
+                rng.choice(["=", "!=", "<", "<=", "<="]), (self.term(depth)[0], self.term(depth)[0])
+            )
+        if kind == "lookup":
+            return Lookup(*self.function(depth, [0, 1, 1])) if rng.random() < 0.9 else rng.choice([0, 1, 1])
+        count = 1 if kind == "not" else rng.choice([0, 1, 2, 2, 2, 3, 3])
+        return Logic(kind, tuple(self.formula(depth - 1) for _ in range(count)))
+
+
+def random_general(seed, most_points=5, most_target=5):
+    """Formulas that leave no map are mostly drawn again, since a count of 0 shows little."""
+    rng = random.Random(f"logic {seed}")
+    problem = random_problem(seed, most_points, most_target)
+    if rng.random() < 0.5:
+        problem = replace(problem, order=random_poset(rng, problem.target))
+    if problem.size > 1 and rng.random() < 0.15:
+        equal = pair(*rng.sample(range(problem.size), 2), problem.target, lambda a, b: a == b)
+        problem = replace(problem, pairs=(*problem.pairs, equal))
+    terms, maps = Terms(rng, problem.size, problem.target), accepted(problem)
+    for _ in range(rng.choice([0, 1, 1, 2, 3, 5])):
+        stricter = replace(problem, formulas=(*problem.formulas, terms.formula(rng.randint(0, 3))))
+        left = list(filter(stricter.accepts, maps))
+        if left or not maps or rng.random() < 0.1:
+            problem, maps = stricter, left
+    return problem
+
+
+def accepted(problem):
+    return list(filter(problem.accepts, itertools.product(*problem.allowed)))
+
+
+def random_weights(seed, problem):
+    rng = random.Random(seed)
+    return [[0, *(rng.choice([0, 0, 1, 2, 7]) for _ in range(problem.target))] for _ in range(problem.size)]
+
+
+def by_weight(maps, weights):
+    return dict(Counter(sum(row[value] for row, value in zip(weights, xi, strict=True)) for xi in maps))
