@@ -44,9 +44,9 @@ class Table(NamedTuple):
 
 
 class Element(NamedTuple):
-    """result = options[index - offset], where all but the offset are variables."""
+    """result = options[choice - offset], where all but the offset are variables."""
 
-    index: int
+    choice: int
     offset: int
     options: tuple[int, ...]
     result: int

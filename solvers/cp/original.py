@@ -77,6 +77,6 @@ def _posted(problem: Problem, model: Model, solver: Any) -> list[Any]:
 
 
 def _search(problem: Problem, model: Model, solver: Any, xi: list[Any]) -> Any:
-    """The points first. The helpers follow, so that each constraint is decided however little it propagates."""
+    """The points first, then the helpers: each constraint is decided, however little it propagates."""
     order = dict.fromkeys([*(model.points[point] for point in rising(problem.poset)), *range(len(xi))])
     return solver.Phase([xi[v] for v in order], solver.CHOOSE_FIRST_UNBOUND, solver.ASSIGN_MIN_VALUE)
