@@ -5,13 +5,15 @@ from collections.abc import Iterable
 from homcheck.model import Poset, Problem
 from homcheck.notation.expressions import plan_poset
 from homcheck.notation.grounding import ProblemBuilder
+from homcheck.notation.targets import plan_target
 
 
 def parse_poset(text: str) -> Poset:
     return plan_poset(text, {}, {}).poset
 
 
-def parse_problem(poset: str | Poset, target: int = 3, where: Iterable[str] = ()) -> Problem:
+def parse_problem(poset: str | Poset, target: int | str | Poset = 3, where: Iterable[str] = ()) -> Problem:
+    target = plan_target(target, {}, {}) if isinstance(target, str) else target
     builder = ProblemBuilder(parse_poset(poset) if isinstance(poset, str) else poset, target)
     for constraint in where:
         builder.add(constraint, {})

@@ -105,15 +105,18 @@ class _Scope:
     def constraint(self, raw: Aggregate) -> Aggregate:
         self.unstated = {}
         node = self._aggregate(raw, frozenset())
+        in_points = _in_points(node) if self.unstated else {}
         for name in self.unstated:
-            if name not in _in_points(node):
+            if name not in in_points:
                 raise self._stray(name)
         if not all(map(mentions_map, conjuncts(node.body))) and not any(map(mentions_map, node.guards)):
             raise InputError(
                 f"a comparison in {quote(self.text)} mentions no value of the map",
                 "Write a condition on the variables as a guard, as in `xi(i) = 2 if i > 1`.",
             )
-        binders = [Binder((name,), "coordinates", stated=False) for name in self.unstated]
+        binders = [
+            Binder((name,), "coordinates", stated=False) for name in in_points if name in self.unstated
+        ]
         binders += [Binder((LENGTH,), "lengths", stated=False)] * _repeats(node)
         return replace(node, binders=(*binders, *node.binders))
 
@@ -241,13 +244,15 @@ class _Scope:
         return replace(binder, over="points") if whole and not numbers else binder
 
 
-def _in_points(node: Node) -> set[str]:
-    return _names(*(part for part in walk(node) if isinstance(part, Reference)))
+def _in_points(node: Node) -> dict[str, None]:
+    """The names inside xi(…), from left to right."""
+    references = (part for part in walk(node) if isinstance(part, Reference))
+    return dict.fromkeys(name for part in references for name in walk(part) if isinstance(name, str))
 
 
 def _whole_points(node: Node) -> Iterator[tuple[Node, ...]]:
     for part in walk(node):
         if isinstance(part, Reference) and len(part.arguments) == 1 and not part.repeated:
             yield part.arguments
-        elif isinstance(part, Call) and part.function in ("join", "meet", "rank"):
+        if isinstance(part, Call) and part.function in ("join", "meet", "rank"):
             yield part.arguments

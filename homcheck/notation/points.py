@@ -75,6 +75,15 @@ class PointNames:
         return sorted(part for part in self.coordinates if isinstance(part, int))
 
     @cached_property
+    def all_coordinates(self) -> list[Coordinate]:
+        return [*self.integers, *sorted(self.words)]
+
+    @cached_property
+    def placed_words(self) -> set[tuple[int, str]]:
+        """Each word, with each place at which a label has it."""
+        return {(place, x) for name in self.numbers for place, x in enumerate(name) if isinstance(x, str)}
+
+    @cached_property
     def lengths(self) -> list[int]:
         return sorted({len(name) for name in self.numbers})
 
@@ -146,9 +155,10 @@ class PointNames:
         cones, points = self._cones[function], list(points)
         common = reduce(and_, (cones[point] for point in points))
         if (apex := self._apexes[function].get(common)) is None:
+            names = " and ".join(map(self.text, points))
             side, best = ("upper", "least") if function == "join" else ("lower", "greatest")
             raise InputError(
-                f"the {function} of {' and '.join(map(self.text, points))} does not exist in the {self.whole}:"
+                f"the {function} of {names} does not exist in the {self.whole}:"
                 f" they have no {best if common else 'common'} {side} bound",
                 "Use a lattice, or leave such points out with a guard, as in `if x <= y`.",
             )

@@ -94,8 +94,8 @@ class Reference:
 class Comparison:
     """The first rule that applies says what is compared.
 
-    1. A side is a point. If the other is a number that is no Constant, they are compared as numbers.
-       Otherwise both are read in the source.
+    1. A side is a point. If the other is a number that is no Constant, = and != compare it with the
+       label, and the other symbols compare numbers. Otherwise both are read in the source.
     2. A side is a value. If the target is numeric, they are compared as numbers. Otherwise both are read
        in the target.
     3. Both are plain. If neither holds an xi, = and != compare labels. Otherwise they are numbers.
@@ -149,7 +149,8 @@ class Keyword:
     associative  xi(xi(a,b),c) = xi(a,xi(b,c))
     idempotent   xi(a,…,a) = a
 
-    Here a, b and c run through the coordinates, or, if the values have several coordinates, the values.
+    Here a, b and c run through the coordinates; but through the values if those have several coordinates
+    and the points are exactly the tuples of values.
     """
 
     name: str

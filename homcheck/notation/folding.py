@@ -1,0 +1,248 @@
+"""Ground terms, built with their constants folded and their tables shared."""
+
+import itertools
+import math
+import operator
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import reduce
+from typing import Any, Literal
+
+from homcheck.model import limits
+from homcheck.model.masks import bits
+from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Term, Value, ValueAt
+
+TESTS: dict[str, Callable[[Any, Any], bool]] = {
+    "=": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+_NARROW = 4096  # the widest sum whose values are traced one by one
+
+
+def linear(parts: Iterable[tuple[int, Term]]) -> Term:
+    """The sum of the terms, each times its factor. It is flat, and has each argument once."""
+    constant, factors = 0, dict[Term, int]()
+    for factor, term in parts:
+        if isinstance(term, int):
+            constant += factor * term
+        elif isinstance(term, Sum):
+            constant += factor * term.constant
+            for inner, argument in zip(term.factors, term.arguments, strict=True):
+                factors[argument] = factors.get(argument, 0) + factor * inner
+        else:
+            factors[term] = factors.get(term, 0) + factor
+    kept = sorted((item for item in factors.items() if item[1]), key=lambda item: _place(item[0]))
+    if not kept:
+        return constant
+    if len(kept) == 1 and kept[0][1] == 1 and not constant:
+        return kept[0][0]
+    return Sum(tuple(factor for _, factor in kept), tuple(term for term, _ in kept), constant)
+
+
+def _place(term: Term) -> int:
+    return term.point if isinstance(term, Value) else -1
+
+
+def connect(symbol: Literal["and", "or"], formulas: Iterable[Term]) -> Term:
+    deciding, kept = int(symbol == "or"), dict[Term, None]()
+    for formula in formulas:
+        inner = isinstance(formula, Logic) and formula.symbol == symbol
+        kept.update(dict.fromkeys(formula.arguments if inner else (formula,)))  # type: ignore[union-attr]
+    if deciding in kept:
+        return deciding
+    kept.pop(1 - deciding, None)
+    return Logic(symbol, tuple(kept)) if len(kept) > 1 else next(iter(kept), 1 - deciding)
+
+
+def negate(formula: Term) -> Term:
+    match formula:
+        case int():
+            return 1 - formula
+        case Compare("=" | "!=" as symbol, sides):
+            return Compare("!=" if symbol == "=" else "=", sides)
+        case Compare(order, (left, right)):
+            return Compare("<" if order == "<=" else "<=", (right, left))
+        case Logic("not", (inner,)):
+            return inner
+        case Logic(word, parts):
+            return connect("or" if word == "and" else "and", map(negate, parts))
+    return Logic("not", (formula,))
+
+
+def shape(term: Term, renamed: dict[int, int] | None = None) -> Hashable:
+    """A key that ignores the order of what commutes, with the points renamed."""
+    if isinstance(term, int):
+        return term
+    if isinstance(term, Value):
+        return (renamed[term.point] if renamed else term.point,)
+    parts = tuple([shape(argument, renamed) for argument in term.arguments])
+    match term:
+        case Sum():
+            return term.constant, term.factors, parts
+        case Lookup():
+            return term.function, parts
+        case ValueAt():
+            return term.points, parts, tuple((renamed or {}).items())
+    return term.symbol, parts if "<" in term.symbol else frozenset(parts)
+
+
+def column(term: Term, leaves: dict[Term, Sequence[int]], rows: int) -> Sequence[int]:
+    """The term on many assignments at once, given the column of each xi that it depends on."""
+    if isinstance(term, int):
+        return [term] * rows
+    if isinstance(term, Value) or (isinstance(term, ValueAt) and term in leaves):
+        return leaves[term]
+    columns = [column(argument, leaves, rows) for argument in term.arguments]
+    match term:
+        case Compare():
+            return list(map(TESTS[term.symbol], *columns))
+        case Logic("not"):
+            return list(map(operator.not_, *columns))
+        case Logic():
+            return list(map(all if term.symbol == "and" else any, zip(*columns, strict=True)))
+        case Sum():
+            start, factors = term.constant, term.factors
+            return [sum(map(operator.mul, factors, row), start) for row in zip(*columns, strict=True)]
+    function, places = term.function if isinstance(term, Lookup) else term.points, [0] * rows
+    for span, numbers in zip(function.ranges, columns, strict=True):
+        width, low = len(span), span.start
+        places = [place * width + number - low for place, number in zip(places, numbers, strict=True)]
+    entries = list(map(function.entries.__getitem__, places))
+    return entries if isinstance(term, Lookup) else [leaves[Value(x)][row] for row, x in enumerate(entries)]
+
+
+def _leaves(term: Term) -> set[Term]:
+    if isinstance(term, int):
+        return set()
+    return {term} if isinstance(term, Value | ValueAt) else set().union(*map(_leaves, term.arguments))
+
+
+class Folder:
+    """The operations that need to know the target's size, or that make a table."""
+
+    def __init__(self, target: int) -> None:
+        self.values = range(1, target + 1)
+        self._entries = 0
+        self._by_key: dict[Hashable, Function] = {}
+        self._shared: dict[Function, Function] = {}
+        self._images: dict[Function, tuple[int, ...]] = {}
+
+    def charge(self, entries: int) -> None:
+        """To be called before a table is built."""
+        self._entries += entries
+        limits.TABLE_ENTRIES.check(self._entries)
+
+    def bounds(self, term: Term) -> tuple[int, int]:
+        if isinstance(term, int):
+            return term, term
+        if not isinstance(term, Sum):
+            possible = self.possible(term)
+            return possible[0], possible[-1]
+        low = high = term.constant
+        for factor, argument in zip(term.factors, term.arguments, strict=True):
+            least, most = self.bounds(argument)[:: 1 if factor > 0 else -1]
+            low, high = low + factor * least, high + factor * most
+        return low, high
+
+    def possible(self, term: Term) -> Sequence[int]:
+        """In increasing order, all numbers that the term can be, and perhaps more."""
+        match term:
+            case Value() | ValueAt():
+                return self.values
+            case Lookup():
+                return self._images[term.function]
+            case int():
+                return (term,)
+            case Sum():
+                low, high = self.bounds(term)
+                if high - low > _NARROW:
+                    return range(low, high + 1)
+                reached = 1
+                for factor, argument in zip(term.factors, term.arguments, strict=True):
+                    least = min(steps := [factor * number for number in self.possible(argument)])
+                    reached = reduce(operator.or_, [reached << step - least for step in steps])
+                return tuple(low + step for step in bits(reached))
+        return 0, 1
+
+    def compare(self, symbol: Any, left: Term, right: Term) -> Term:
+        if isinstance(left, int) and isinstance(right, int):
+            return int(TESTS[symbol](left, right))
+        if ">" in symbol:
+            symbol, left, right = symbol.replace(">", "<"), right, left
+        if isinstance(left, Sum) or isinstance(right, Sum) or left == right:
+            left, right = _balanced(linear([(1, left), (-1, right)]))
+        (a, b), (c, d) = self.bounds(left), self.bounds(right)
+        signs = [-1] * (a < d) + [0] * (a <= d and c <= b) + [1] * (b > c)
+        outcomes = {TESTS[symbol](sign, 0) for sign in signs}
+        return int(outcomes.pop()) if len(outcomes) == 1 else Compare(symbol, (left, right))
+
+    def apply(self, key: Hashable, function: Callable[..., int], arguments: Sequence[Term]) -> Term:
+        """A function of numbers. Calls with one key must have one function."""
+        term = self._lookup(key, function, arguments)
+        if isinstance(term, Lookup) and len(term.arguments) == 1:
+            entries, start = term.function.entries, term.function.ranges[0].start
+            slope = entries[1] - entries[0]
+            if all(b - a == slope for a, b in itertools.pairwise(entries)):
+                return linear([(slope, term.arguments[0]), (1, entries[0] - slope * start)])
+        return term
+
+    def test(self, key: Hashable, relation: Callable[..., int], arguments: Sequence[Term]) -> Term:
+        """A relation between numbers, as a formula."""
+        term = self._lookup(key, relation, arguments)
+        if isinstance(term, Lookup) and len(term.arguments) == 1:
+            entries, span = term.function.entries, term.function.ranges[0]
+            if entries.count(1) == 1:
+                return self.compare("=", term.arguments[0], span[entries.index(1)])
+            if entries.count(0) == 1:
+                return self.compare("!=", term.arguments[0], span[entries.index(0)])
+        return term
+
+    def value_at(self, key: Hashable, point: Callable[..., int], arguments: Sequence[Term]) -> Term:
+        term = self._tabulated(key, point, arguments)
+        return Value(term) if isinstance(term, int) else ValueAt(term.function, term.arguments)
+
+    def _lookup(self, key: Hashable, function: Callable[..., int], arguments: Sequence[Term]) -> Term:
+        leaves = set().union(*map(_leaves, arguments))
+        if len(leaves) != 1 or [*leaves] == [term for term in arguments if not isinstance(term, int)]:
+            return self._tabulated(key, function, arguments)
+        # All arguments follow from one xi, so only their true combinations are looked at, as in xi*(xi+1)/2.
+        (leaf,), size = leaves, len(self.values)
+        columns = [column(argument, {leaf: self.values}, size) for argument in arguments]
+        key = key, *map(tuple, columns)
+        return self._tabulated(key, lambda v: function(*(numbers[v - 1] for numbers in columns)), [leaf])
+
+    def _tabulated(self, key: Hashable, function: Callable[..., int], terms: Sequence[Term]) -> int | Lookup:
+        open_terms = tuple(term for term in terms if not isinstance(term, int))
+        if not open_terms:
+            return int(function(*terms))
+        possible = [self.possible(term) for term in terms]
+        key = key, *possible, *(isinstance(term, int) for term in terms)
+        if (table := self._by_key.get(key)) is None:
+            self.charge(math.prod(numbers[-1] - numbers[0] + 1 for numbers in possible))
+            spans = [range(numbers[0], numbers[-1] + 1) for numbers in possible]
+            # A number that an argument cannot be is given the entry of one that it can.
+            filled = [
+                [number if number in real else span.start for number in span]
+                for span, real in zip(spans, map(set, possible), strict=True)
+            ]
+            entries = tuple(map(int, itertools.starmap(function, itertools.product(*filled))))
+            ranges = tuple(span for span, term in zip(spans, terms, strict=True) if not isinstance(term, int))
+            table = Function(ranges, entries)
+            table = self._by_key[key] = self._shared.setdefault(table, table)
+            self._images[table] = tuple(sorted(set(entries)))
+        return table.entries[0] if len(self._images[table]) == 1 else Lookup(table, open_terms)
+
+
+def _balanced(difference: Term) -> tuple[Term, Term]:
+    """Two sides with this difference, which have positive factors only."""
+    if not isinstance(difference, Sum):
+        return difference, 0
+    parts = list(zip(difference.factors, difference.arguments, strict=True))
+    left = [(factor, term) for factor, term in parts if factor > 0]
+    right = [(-factor, term) for factor, term in parts if factor < 0]
+    if right and (not left or difference.constant > 0):
+        return linear([*left, (1, difference.constant)]), linear(right)
+    return linear(left), linear([*right, (-1, difference.constant)])

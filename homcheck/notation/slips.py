@@ -1,0 +1,127 @@
+"""Slips of the pen that show in a constraint's tree: refused if they have no meaning, else warned of."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from homcheck.model import InputError
+from homcheck.model.errors import quote
+from homcheck.model.labels import label_text
+from homcheck.notation.arithmetic import OPERATIONS
+from homcheck.notation.elements import Sides
+from homcheck.notation.points import EXTREMES
+from homcheck.notation.syntax import (
+    LENGTH,
+    Aggregate,
+    Apply,
+    Call,
+    Comparison,
+    Connective,
+    Constant,
+    Keyword,
+    Membership,
+    Node,
+    Reference,
+    Span,
+    children,
+    ends,
+    mentions_map,
+    walk,
+)
+
+
+def check_words(node: Node, beside_values: bool = True) -> None:
+    """A word that is used as a number is a value of the target, which is plain only next to an xi."""
+    if isinstance(node, Comparison | Membership):
+        beside_values = mentions_map(node)
+    arithmetic = isinstance(node, Call) and node.function in OPERATIONS
+    words = [x.label for x in children(node) if isinstance(x, Constant) and not isinstance(x.label, int)]
+    if words and arithmetic and not beside_values:
+        raise InputError(
+            f"the label {quote(label_text(words[0]))} is used as a number",
+            "Write the number or a parameter in its place.",
+        )
+    for child in children(node):
+        in_range = isinstance(node, Aggregate) and child is not node.body
+        check_words(child, beside_values and not in_range and not isinstance(node, Reference | Apply))
+
+
+def ignores_direction(node: Node) -> bool:
+    """Whether turning the poset and a chain target upside down surely keeps the constraint."""
+    if isinstance(node, Keyword):
+        return node.name not in ("associative", "idempotent")
+    if isinstance(node, Comparison):
+        return node.symbol in ("=", "!=") and all(map(_is_labelled, (node.left, node.right)))
+    if isinstance(node, Aggregate) and node.function in ("all", "any"):
+        return all(map(ignores_direction, (node.body, *node.guards)))
+    return isinstance(node, Connective) and all(map(ignores_direction, node.arguments))
+
+
+def _is_labelled(node: Node) -> bool:
+    """Whether it is the value at a point that is named without the order."""
+    return isinstance(node, Reference) and all(
+        isinstance(part, int | str)
+        or (isinstance(part, Constant) and str(part.label).lower() not in EXTREMES)
+        or (isinstance(part, Call) and part.function in OPERATIONS)
+        for argument in node.arguments
+        for part in walk(argument)
+    )
+
+
+def doubts(constraint: Aggregate, sides: Sides) -> Iterator[tuple[str, str]]:
+    """The cause and the fix of each warning."""
+    nodes = list(walk(constraint))
+    uses = Counter(node for node in nodes if isinstance(node, str))
+    uses.update(node.variable for node in nodes if isinstance(node, Apply))
+    unstated = [b.names[0] for b in constraint.binders if not b.stated and b.names != (LENGTH,)]
+    once = [name for name in unstated if uses[name] == 1]
+    # Beside a single xi(…), a variable that is used once just says "any coordinate", as in xi(i,j) <= i.
+    if once and len({node for node in nodes if isinstance(node, Reference)}) > 1:
+        which = f"{once[0]} is" if len(once) == 1 else f"{', '.join(once[:-1])} and {once[-1]} are"
+        yield f"{which} used only once", f"If that is meant, end with `for all {', '.join(once)}`."
+    for node in nodes:
+        if isinstance(node, Aggregate):
+            for binder in node.binders:
+                # sum(1 for x in points) has a use for a variable that it does not mention.
+                if binder.stated and not any(map(uses.get, binder.names)) and mentions_map(node.body):
+                    yield f"the variable {binder.names[0]} is stated and never used", "Check its spelling."
+        elif isinstance(node, Comparison | Membership):
+            yield from _foreign_values(node, sides)
+    yield from _numbers_for_points(constraint, nodes, sides)
+
+
+def _literal(node: Node | Span) -> int | None:
+    if isinstance(node, Call) and node.function == "-" and isinstance(node.arguments[0], int):
+        return -node.arguments[0]
+    if isinstance(node, Constant) and isinstance(node.label, int):
+        return node.label
+    return node if isinstance(node, int) else None
+
+
+def _foreign_values(node: Comparison | Membership, sides: Sides) -> Iterator[tuple[str, str]]:
+    """A value is compared with a number below all values, as if they were counted from 0."""
+    if isinstance(node, Membership):
+        others = ends(node.items) if isinstance(node.term, Reference) else []
+    else:
+        others = [
+            b for a, b in ((node.left, node.right), (node.right, node.left)) if isinstance(a, Reference)
+        ]
+    numbers = [number for other in others if (number := _literal(other)) is not None]
+    if numbers and sides.numeric:
+        least = (
+            sides.values.integers[0] if sides.size and not sides.standard and sides.values.is_numbered else 1
+        )
+        if min(numbers) < least:
+            yield f"values run from {least}, so {min(numbers)} is none", f"The least value is {least}."
+
+
+def _numbers_for_points(constraint: Aggregate, nodes: list[Node], sides: Sides) -> Iterator[tuple[str, str]]:
+    """On Divisors(12), `if i <= j` compares numbers, though it reads like the order of the poset."""
+    names = {binder.names[0] for binder in constraint.binders if binder.over == "coordinates"}
+    for node in nodes:
+        if isinstance(node, Comparison) and node.symbol[0] in "<>" and {node.left, node.right} <= names:
+            points = sides.points
+            if points.lengths == [1] and points.poset.covers and not points.is_numbered:
+                yield (
+                    f"{node.left} {node.symbol} {node.right} compares numbers, not points of the poset",
+                    f"End with `for {node.left}, {node.right} in points`, or with a range of numbers.",
+                )
