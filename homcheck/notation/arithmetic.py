@@ -17,7 +17,8 @@ Parameters: TypeAlias = Mapping[str, int | str]
 Term: TypeAlias = Any
 _WORDS = r"(?:in|not|and|or|implies|iff|if|whenever|for|mod|covers)\b"
 # What may follow digits with no * between: a bracket, a function, or a name of letters alone, as in 2i.
-_FACTOR = rf"\(|(?!{_WORDS})[^\W\d_]+(?![^\W_])"
+# Not after a space, or two constraints that ran together, `xi(a) = 1 xi(b) = 2`, would be read as one.
+_FACTOR = rf"(?<=[0-9])(?:\(|(?!{_WORDS})[^\W\d_]+(?![^\W_]))"
 
 
 def _multiply(*factors: int) -> int:
@@ -121,7 +122,7 @@ class TermParser:
         scanner = self.scanner
         factors, divisions = [self._factor()], 0
         while True:
-            if scanner.after_digit() and scanner.peek(_FACTOR):
+            if scanner.peek(_FACTOR):
                 if divisions or not isinstance(_unsigned(factors[-1]), int):  # 1/2i, 2^2i
                     raise scanner.error("an operator", "Write * and brackets, as in (a/2)*i or a/(2*i).")
                 factors.append(self._factor())

@@ -96,6 +96,8 @@ def _without_latex(text: str, labels: Collection[str]) -> str:
     def spell(match: re.Match[str]) -> str:
         if match["kept"]:
             return match[0]
+        if match["command"] in ("xi", "min", "max", "left") and text[match.start() - 1].isdigit():  # 2\xi(a)
+            return _LATEX[match["command"]]
         return f" {_LATEX.get(match['command'], match[0]) if match['command'] else match['text'] or ''} "
 
     pattern = rf"(?P<kept>{'|'.join([*map(re.escape, kept), _QUOTED])})|\$|\\[()]"

@@ -29,13 +29,6 @@ class Scanner:
             self.position = match.end()
         return match[0] if match else ""
 
-    def after_digit(self) -> bool:
-        """Whether a digit was consumed last, spaces aside."""
-        place = self.position
-        while place and self.text[place - 1].isspace():
-            place -= 1
-        return self.text[place - 1 : place].isdigit()
-
     def expect(self, symbol: str) -> None:
         if not self.take(re.escape(symbol)):
             raise self.error(quote(symbol), "Check the brackets and commas.")

@@ -125,3 +125,13 @@ def _numbers_for_points(constraint: Aggregate, nodes: list[Node], sides: Sides) 
                     f"{node.left} {node.symbol} {node.right} compares numbers, not points of the poset",
                     f"End with `for {node.left}, {node.right} in points`, or with a range of numbers.",
                 )
+
+
+def check_leading_dash(text: str) -> None:
+    """For unquoted text at the start of a line in a case file, where a dash can begin an item of a list."""
+    if text.startswith("-"):
+        rest = quote(text[1:].strip())[1:-1]
+        raise InputError(
+            f"the dash in {quote(text)} can begin an item of a list, or be a minus sign",
+            f'For an item write `- {rest}`, with a space. For a minus sign write `- "-{rest}"`, in quotes.',
+        )
