@@ -1,111 +1,152 @@
-"""A problem as a case file that gives the same problem back, point for point."""
+"""A problem as a case file that gives the same maps back, point for point, and asks the same question."""
 
 import json
 import re
-from collections.abc import Callable, Sequence
-from functools import reduce
-from operator import or_
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
 
-from homcheck.model import Problem, bits
+from homcheck.casefiles.case import Asked
+from homcheck.casefiles.tables_text import is_numbered, one_of, pair_text
+from homcheck.casefiles.terms_text import TermWriter, folded, value_at
+from homcheck.model import Label, Poset, Problem, bits
 from homcheck.model.digits import to_digits
-from homcheck.model.labels import label_text
+from homcheck.model.labels import coordinates, label_text, parse_label
 from homcheck.model.masks import interval
+from homcheck.model.question import HOW_MANY, Coefficients, Count, Polynomial, Question
+
+__all__ = ["Statement", "case_text", "constraints_of", "file_text", "point_names", "statement_of", "value_at"]
 
 
-def _scalar(text: str) -> str:
-    return (
-        text
-        if re.fullmatch(r"\w[\w .=()<>+*!-]*(?<! )", text, re.ASCII)
-        else json.dumps(text, ensure_ascii=False)
-    )
+@dataclass(frozen=True)
+class Statement:
+    """What a case says. A poset is an expression, or is explicit and has labels that need no quotes."""
+
+    poset: str | Poset
+    target: str | Poset | None = None
+    where: tuple[str, ...] = ()
+    asked: Asked = Asked()
 
 
-def _template(rows: tuple[int, ...]) -> str:
-    """A pair's table as a constraint on {x} and {y}."""
-    target = len(rows) - 1
-    values, everything = range(1, target + 1), interval(1, target)
-    rules: dict[str, Callable[[int], int]] = {
-        "=": lambda a: 1 << a,
-        "<": lambda a: interval(a + 1, target),
-        "<=": lambda a: interval(a, target),
-        ">": lambda a: interval(1, a - 1),
-        ">=": lambda a: interval(1, a),
-        "!=": lambda a: everything ^ 1 << a,
-    }
-    for symbol, row in rules.items():
-        if all(rows[a] == row(a) for a in values):
-            return f"{{x}} {symbol} {{y}}"
-    # Row a, shifted by this much, holds the values of the term plus the offset.
-    for term, shifts, offset in (
-        ("{y} - {x}", range(target, -1, -1), target),
-        ("{x} + {y}", range(target + 1), 0),
-    ):
-        taken = reduce(or_, (rows[a] << shifts[a] for a in values))
-        if all(rows[a] == taken >> shifts[a] & everything for a in values):
-            return _membership(term, [value - offset for value in bits(taken)])
-    # Any table at all: a pair of values is one number in base target + 1.
-    return _membership(
-        f"{target + 1} * {{x}} + {{y}}", [(target + 1) * a + b for a in values for b in bits(rows[a])]
-    )
-
-
-def _membership(term: str, values: list[int]) -> str:
-    if len(values) == 1:
-        return f"{term} = {values[0]}"
-    if len(values) > 2 and values[-1] - values[0] == len(values) - 1:
-        return f"{term} in {{{values[0]}..{values[-1]}}}"
-    return f"{term} in {{{', '.join(map(str, values))}}}"
-
-
-def value_at(name: str) -> str:
-    return f"xi{name}" if name.startswith("(") else f"xi({name})"
-
-
-def constraints_of(problem: Problem, names: list[str]) -> list[str]:
+def constraints_of(problem: Problem, names: Sequence[str]) -> list[str]:
     """The problem's constraints in the constraint language, with one name for each point."""
     xi = [value_at(name) for name in names]
     everything = interval(1, problem.target)
     constraints = [
-        _membership(xi[point], list(bits(domain)))
+        one_of(problem, xi[point], list(bits(domain)))
         for point, domain in enumerate(problem.domains)
         if domain != everything
     ]
     tables = {id(rows): rows for _, _, rows in problem.pairs}
-    pieces = {key: re.split(r"\{([xy])\}", _template(rows)) for key, rows in tables.items()}
-    for first, second, rows in problem.pairs:
-        ends = {"x": xi[first], "y": xi[second]}
-        constraints.append("".join(ends.get(piece, piece) for piece in pieces[id(rows)]))
+    texts = dict(zip(tables, map(cache(partial(pair_text, problem)), tables.values()), strict=True))
+    constraints += [texts[id(rows)](xi[first], xi[second]) for first, second, rows in problem.pairs]
+    writer = TermWriter(problem, names)
+    for formula in map(folded, problem.formulas):
+        if not isinstance(formula, int):
+            constraints.append(writer.formula(formula))
+        elif not formula:
+            constraints.append(f"{xi[0]} in {{}}" if xi else "any(xi(x) = xi(x) for x in points)")
     return constraints + ["surjective"] * problem.surjective
 
 
+def _is_plain(label: Label) -> bool:
+    text = label_text(label)
+    return bool(re.fullmatch(r"\w+|\([\w,]+\)", text, re.ASCII)) and parse_label(text) == label
+
+
+def _plain_labels(labels: Sequence[Label]) -> Sequence[Label]:
+    """The labels, if all can be written without quotes, and else others with as many coordinates."""
+    if len(set(labels)) < len(labels) or () in labels:
+        return range(len(labels))
+    if all(map(_is_plain, labels)):
+        return labels
+    fresh: dict[Label, int] = {}
+    renamed = ([fresh.setdefault(part, len(fresh)) for part in coordinates(label)] for label in labels)
+    return [parts[0] if len(parts) == 1 else tuple(parts) for parts in renamed]
+
+
+def plainly_named(problem: Problem) -> Problem:
+    """The same problem, with labels that need no quotes."""
+    poset = Poset(_plain_labels(problem.poset.labels), problem.covers)
+    if all(map(_is_plain, problem.names)):
+        return replace(problem, poset=poset)
+    return replace(problem, poset=poset, names=())
+
+
 def point_names(problem: Problem) -> list[str]:
-    """The labels, if all can be written without quotes, and else the points' numbers."""
-    names = [label_text(label) for label in problem.poset.labels]
-    simple = all(re.fullmatch(r"\w+|\([\w,]+\)", name, re.ASCII) for name in names)
-    return names if simple and len(set(names)) == len(names) else [str(x) for x in range(problem.size)]
+    return [label_text(label) for label in _plain_labels(problem.poset.labels)]
+
+
+def statement_of(problem: Problem, question: Question = HOW_MANY, up_to: tuple[str, ...] = ()) -> Statement:
+    """A group is known by its generators only, so `up_to` has to name it."""
+    problem = plainly_named(problem)
+    names = point_names(problem)
+    target: str | Poset | None = str(problem.target)
+    if not is_numbered(problem):
+        chain = tuple((value, value + 1) for value in range(problem.target - 1))
+        target = Poset(problem.value_labels, problem.order.covers if problem.order else chain)
+    match question:
+        case Count(by=None):
+            asked = Asked(up_to=up_to)
+        case Count(by=statistic) if statistic is not None:
+            text = TermWriter(problem, names).statistic(folded(statistic))
+            rank = " + ".join(map(value_at, names)) + f" - {problem.size}"
+            asked = Asked(up_to=up_to, by="rank" if text == rank and is_numbered(problem) else text)
+        case Polynomial():
+            asked, target = Asked("polynomial"), None
+        case Coefficients(upper):
+            asked = Asked("coefficients", upper=tuple(names[point] for point in bits(upper)))
+    return Statement(problem.poset, target, tuple(constraints_of(problem, names)), asked)
+
+
+def _scalar(text: str) -> str:
+    plain = re.fullmatch(r"[\w(][\w .,=(){}<>+*/^!\"-]*(?<! )", text, re.ASCII)
+    return text if plain else json.dumps(text, ensure_ascii=False)
+
+
+def _poset_lines(key: str, poset: str | Poset) -> list[str]:
+    if isinstance(poset, str):
+        return [f"{key}: {_scalar(poset)}"]
+    names = [label_text(label) for label in poset.labels]
+    relations = ", ".join(f"{names[lower]} < {names[upper]}" for lower, upper in poset.covers)
+    return [f"{key}:", f"  elements: [{', '.join(names)}]", f"  relations: [{relations}]"]
+
+
+def _lines(statement: Statement) -> Iterator[str]:
+    asked = statement.asked
+    yield from _poset_lines("poset", statement.poset)
+    if statement.target is not None:
+        yield from _poset_lines("target", statement.target)
+    if statement.where:
+        yield from ["where:", *(f"  - {_scalar(constraint)}" for constraint in statement.where)]
+    if asked.ask != "count":
+        yield f"ask: {asked.ask}"
+    if asked.up_to:
+        yield f"up_to: [{', '.join(asked.up_to)}]"
+    if asked.by is not None:
+        yield f"by: {_scalar(asked.by)}"
+    if asked.upper:
+        yield f"upper: {json.dumps(asked.upper, ensure_ascii=False)}"
 
 
 def case_text(
-    name: str, problem: Problem, source: str, expect: int | None = None, engines: Sequence[str] = ()
+    name: str,
+    subject: Problem | Statement,
+    source: str,
+    expect: int | Mapping[str, str] | None = None,
+    engines: Sequence[str] = (),
 ) -> str:
-    """One item of `cases`."""
-    names = point_names(problem)
-    relations = ", ".join(f"{names[lower]} < {names[upper]}" for lower, upper in problem.covers)
-    lines = [
-        f"  - name: {_scalar(name)}",
-        f"    source: {_scalar(source)}",
-        "    poset:",
-        f"      elements: [{', '.join(names)}]",
-        f"      relations: [{relations}]",
-        f"    target: {problem.target}",
-    ]
-    if constraints := constraints_of(problem, names):
-        lines += ["    where:", *(f"      - {constraint}" for constraint in constraints)]
+    """One item of `cases`. A table is given by the texts of its keys and entries."""
+    statement = subject if isinstance(subject, Statement) else statement_of(subject)
+    lines = [f"source: {_scalar(source)}", *_lines(statement)]
     if engines:
-        lines.append(f"    engines: [{', '.join(engines)}]")
-    if expect is not None:
-        lines.append(f"    expect: {to_digits(expect)}")
-    return "".join(f"{line}\n" for line in lines)
+        lines.append(f"engines: [{', '.join(engines)}]")
+    if isinstance(expect, int):
+        lines.append(f"expect: {to_digits(expect)}")
+    elif expect is not None:
+        keys = (key if key.isalnum() else json.dumps(key, ensure_ascii=False) for key in expect)
+        lines.append(f"expect: {{{', '.join(map('{}: {}'.format, keys, expect.values()))}}}")
+    return f"  - name: {_scalar(name)}\n" + "".join(f"    {line}\n" for line in lines)
 
 
 def file_text(cases: list[str]) -> str:
