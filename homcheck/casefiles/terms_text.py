@@ -105,7 +105,7 @@ class TermWriter:
     def statistic(self, term: Term) -> str:
         if isinstance(term, int):
             return str(term)
-        return (self._problem.order and self._value(term)) or self._number(term)[0]
+        return self._value(term) or self._number(term)[0]
 
     # Terms that stand for a value of the target.
 

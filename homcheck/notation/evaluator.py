@@ -138,7 +138,7 @@ class Evaluator:
                 yield tuple([value.number + 1 for value in xi])
 
     def statistic(self, text: str) -> Callable[[Sequence[int]], int]:
-        """A statistic as a function of the map. A value that gives no number stands for its own, 1..m."""
+        """A statistic as a function of the map. One that is a value of the target gives its number 1..m."""
         plain = Interpreter(self._names[0].poset, self._names[1].poset, self._plain.parameters)
         is_rank = text.strip().lower() == "rank" and text.strip() not in self._parameters
         with collecting():
@@ -149,7 +149,7 @@ class Evaluator:
             if node is None:
                 return sum(value.rank for value in plain.xi)
             thing = plain.value(node, plain.parameters)
-            if isinstance(thing, Element) and thing.order is plain.target and plain.target.numbers is None:
+            if isinstance(thing, Element) and thing.order is plain.target:
                 return thing.number + 1
             return plain.number(thing)
 
