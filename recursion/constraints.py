@@ -1,39 +1,41 @@
-"""From a constrained problem to connected posets whose points each have a set of values within C3."""
+"""From a constrained problem to connected posets whose points each have a set of values within a chain."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache, reduce
 from itertools import product
 from operator import or_
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
-from homcheck.model import InputError, Poset, Problem, Unsupported, bits
-from homcheck.model.masks import interval, mask_of
+from homcheck.model import Problem, bits
+from homcheck.model.masks import mask_of
+from homcheck.recursion.diagrams import Diagram, Edges
 
-Covers: TypeAlias = tuple[tuple[int, int], ...]
 Domains: TypeAlias = tuple[int, ...]
 
 
-def without_pairs(problem: Problem) -> tuple[Poset, Sequence[int]]:
-    """The same maps on another poset: xi(a) <= xi(b) is one more relation, and equal points merge."""
+class Part(NamedTuple):
+    """The maps with xi(lower) <= xi(upper) on each edge, and with xi(x) in the mask `domains[x]`."""
+
+    edges: Edges
+    domains: Domains
+
+
+def without_pairs(problem: Problem) -> Part | None:
+    """The same maps on another poset, if each pair only says xi(a) <= xi(b), xi(a) >= xi(b) or both."""
     if not problem.pairs:
-        return problem.poset, problem.domains
-    domains, relations = list(problem.domains), list(problem.covers)
+        return Part(problem.covers, problem.domains)
+    domains, edges = list(problem.domains), list(problem.covers)
     as_order = cache(_as_order)
     for a, b, rows in problem.pairs:
-        domains[a], domains[b], rising, falling = as_order(rows, domains[a], domains[b])
-        relations += [(a, b)] * rising + [(b, a)] * falling
-    merged = _strong_components(Poset(range(problem.size), tuple(relations)))
-    common = [interval(1, 3)] * (max(merged) + 1)
-    for point, domain in zip(merged, domains, strict=True):
-        common[point] &= domain
-    try:
-        return Poset.generated(range(len(common)), ((merged[a], merged[b]) for a, b in relations)), common
-    except InputError as error:
-        raise Unsupported(f"with its constraints the poset is {error.cause}") from None
+        if not (order := as_order(rows, domains[a], domains[b])):
+            return None
+        domains[a], domains[b], rising, falling = order
+        edges += [(a, b)] * rising + [(b, a)] * falling
+    return merged(edges, domains)
 
 
-def _as_order(rows: tuple[int, ...], first: int, second: int) -> tuple[int, int, bool, bool]:
+def _as_order(rows: tuple[int, ...], first: int, second: int) -> tuple[int, int, bool, bool] | None:
     """A table on two domains as: narrower domains, whether it demands a <= b, and whether a >= b."""
     allowed = {(a, b) for a in bits(first) for b in bits(rows[a] & second)}
     first, second = mask_of(a for a, _ in allowed), mask_of(b for _, b in allowed)
@@ -41,85 +43,66 @@ def _as_order(rows: tuple[int, ...], first: int, second: int) -> tuple[int, int,
         pairs = product(bits(first), bits(second))
         if allowed == {(a, b) for a, b in pairs if not ((rising and a > b) or (falling and a < b))}:
             return first, second, rising, falling
-    raise Unsupported("a constraint on two points other than =, <= or >=")
+    return None
 
 
-def _strong_components(graph: Poset) -> list[int]:
-    """For each point of any directed graph, the number of its strong component (Kosaraju's algorithm)."""
-    finished, seen = [], set()
-    stack = [(x, False) for x in range(graph.size)]
-    while stack:
-        x, leaving = stack.pop()
-        if leaving:
-            finished.append(x)
-        elif x not in seen:
-            seen.add(x)
-            stack += [(x, True), *((y, False) for y in graph.upper_covers[x])]
-    return _flood(reversed(finished), graph.lower_covers)
+def merged(edges: Sequence[tuple[int, int]], domains: Sequence[int]) -> Part:
+    """The points on a cycle have one value, and become one point."""
+    number = Diagram(len(domains), edges).strong_components()
+    common = dict.fromkeys(sorted(set(number)), -1)
+    for point, domain in zip(number, domains, strict=True):
+        common[point] &= domain
+    between = {(number[a], number[b]) for a, b in edges if number[a] != number[b]}
+    return Part(tuple(sorted(between)), tuple(common.values()))
 
 
-def _flood(starts: Iterable[int], neighbours: list[list[int]]) -> list[int]:
-    """Numbers the regions that each start reaches among the points which no earlier one did."""
-    region, regions = [-1] * len(neighbours), 0
-    for start in starts:
-        if region[start] < 0:
-            region[start], queue = regions, [start]
-            for x in queue:
-                for y in neighbours[x]:
-                    if region[y] < 0:
-                        region[y] = regions
-                        queue.append(y)
-            regions += 1
-    return region
-
-
-def components(poset: Poset, domains: Sequence[int]) -> Counter[tuple[Covers, Domains]]:
+def components(edges: Edges, domains: Iterable[int]) -> Counter[Part]:
     """Connected posets whose counts multiply to that of the whole, with how often each occurs.
 
-    Bounds spread along the order first, and a cover that they make true is dropped. So xi(x) = 1 takes ↓x
+    Bounds spread along the order first, and an edge that they make true is dropped. So xi(x) = 1 takes ↓x
     out of the poset and xi(x) = 3 takes out ↑x, as in the paper's section 4.1.3.
     """
-    values, covers = list(domains), poset.covers
+    values = list(domains)
+    diagram = Diagram(len(values), edges)
     if len(set(values)) > 1:
-        for x in poset.linear_extension:
-            for lower in poset.lower_covers[x]:
+        for x in diagram.finishing_order:
+            for lower in diagram.under[x]:
                 values[x] &= -(values[lower] & -values[lower])
-        for x in reversed(poset.linear_extension):
-            for upper in poset.upper_covers[x]:
+        for x in reversed(diagram.finishing_order):
+            for upper in diagram.over[x]:
                 values[x] &= (1 << values[upper].bit_length()) - 1
     if not all(values):
-        return Counter({((), (0,)): 1})
-    covers = tuple((a, b) for a, b in covers if values[a] >= 2 * (values[b] & -values[b]))
-    neighbours: list[list[int]] = [[] for _ in values]
-    for a, b in covers:
-        neighbours[a].append(b)
-        neighbours[b].append(a)
-    region = _flood(range(poset.size), neighbours)
+        return Counter({Part((), (0,)): 1})
+    if len(set(values)) > 1 or (values and values[0].bit_count() == 1):
+        edges = tuple((a, b) for a, b in edges if values[a] >= 2 * (values[b] & -values[b]))
+        diagram = Diagram(len(values), edges)
+    region = diagram.components()
+    if set(region) == {0}:
+        return Counter({Part(edges, raised(values)): 1})
     parts: list[tuple[list[tuple[int, int]], list[int]]] = [([], []) for _ in set(region)]
     place = []
     for x, domain in enumerate(values):
         members = parts[region[x]][1]
         place.append(len(members))
         members.append(domain)
-    for a, b in covers:
+    for a, b in edges:
         parts[region[a]][0].append((place[a], place[b]))
-    return Counter((tuple(inner), raised(members)) for inner, members in parts)
+    return Counter(Part(tuple(inner), raised(members)) for inner, members in parts)
 
 
 def raised(domains: Sequence[int]) -> Domains:
-    """The values in use, renamed to the highest of C3.
+    """The values in use, renamed to leave no gap. Up to three become the highest of C3, and more begin at 1.
 
     With no value 1 the second sum of Theorem 2 is empty, and what remains counts down-sets as in Theorem 1.
     """
-    used = reduce(or_, domains)
-    if used == interval(1, 3):
-        return tuple(domains)
-    return _renamed(domains, dict(zip(bits(used), range(4 - used.bit_count(), 4), strict=True)))
+    used = list(bits(reduce(or_, domains)))
+    return _renamed(domains, {value: name for name, value in enumerate(used, max(1, 4 - len(used)))})
 
 
 def mirrored(domains: Sequence[int]) -> Domains:
     """The domains for the dual poset."""
-    return _renamed(domains, {1: 3, 2: 2, 3: 1})
+    end = max(domains).bit_length()
+    return raised(_renamed(domains, {value: end - value for value in range(1, end)}))
 
 
 def _renamed(domains: Sequence[int], name: dict[int, int]) -> Domains:

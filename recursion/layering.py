@@ -9,9 +9,11 @@ the layers a tree. All masks are local to a layer: a long poset takes linear tim
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
-from math import inf, prod
+from math import inf
 
-from homcheck.model import Poset
+from homcheck.model import Budget
+from homcheck.recursion import costs
+from homcheck.recursion.diagrams import Diagram, Leaders
 from homcheck.recursion.theorem import Column, Layer, Sigma
 
 LARGEST_LAYER = 2000
@@ -20,130 +22,123 @@ LARGEST_LAYER = 2000
 class Layering:
     """The tree of layers from the up-set `upper` down, through the components of the poset that it meets.
 
-    `layers` is empty if one would be over `LARGEST_LAYER`.
+    `layers` is empty if one would be over `LARGEST_LAYER`. `estimate` sets the other attributes.
     """
 
-    def __init__(self, poset: Poset, domains: Sequence[int], upper: Iterable[int]) -> None:
-        self.poset = poset
-        self.points, self.parents = _tree(poset, _strata(poset, upper))
+    seconds = inf
+    memory = 0.0
+    with_arrays = False
+
+    def __init__(self, diagram: Diagram, domains: Sequence[int], upper: Iterable[int]) -> None:
+        self._diagram, self._values = diagram, 2 + any(domain & 2 for domain in domains)
+        self.points, self.parents = _tree(diagram, _strata(diagram, upper))
         self.layers: list[Layer] = []
-        self._uses: Counter[Layer] = Counter()
-        if max(map(len, self.points)) > LARGEST_LAYER:
-            return
-        shared = cache(Layer)  # the layers of a product are alike
-        lower_covers, level = poset.lower_covers, poset.levels.__getitem__
-        for points in self.points:
-            points.sort(key=level)
-            below: dict[int, int] = {}
-            for place, x in enumerate(points):
-                mask = 1 << place
-                for lower in lower_covers[x]:
-                    mask |= below.get(lower, 0)
-                below[x] = mask
-            self.layers.append(shared(tuple(below.values()), tuple([domains[x] for x in points])))
-        self._uses.update(self.layers)
+        if max(map(len, self.points)) <= LARGEST_LAYER:
+            shared = cache(Layer)  # the layers of a product are alike
+            for points in self.points:
+                points.sort(key=diagram.heights.__getitem__)
+                self.layers.append(shared(tuple(diagram.cones(points)), tuple([domains[x] for x in points])))
 
     @cached_property
     def fewest_cells(self) -> float:
-        """A quick lower bound for the size of all tables together."""
-        return sum(prod(layer.fewest) * uses for layer, uses in self._uses.items()) or inf
+        """A glance at the size of all tables, from the subsets of the widest level of each layer."""
+        height = self._diagram.heights.__getitem__
+        widths = (
+            max(Counter(map(height, points)).values()) if len(points) > 3 else 1 for points in self.points
+        )
+        return sum(self._values**width for width in widths) if self.layers else inf
 
-    def seconds(self, limit: float) -> float:
-        """An estimate for `coefficients`, infinite if over `limit`. The methods below need a finite one."""
-        total = 0.0 if self.layers else inf
-        for layer in sorted(self._uses, key=lambda layer: layer.fewest, reverse=True):
-            total += self._uses[layer] * layer.seconds((limit - total) / self._uses[layer])
-            if total > limit:
-                return inf
-        return total
+    def estimate(self, limit: float) -> float:
+        """The seconds for `coefficients`. Past `limit` they may be too few."""
+        uses = Counter(self.layers)
+        tables: dict[Layer, costs.Table] = {}
+        plain, arrays = 0.0 if uses else inf, costs.LOADING_ARRAYS if uses else inf
+        for layer in sorted(uses, key=lambda layer: -len(layer.below)):
+            table = tables[layer] = costs.Table(layer)
+            plain += uses[layer] * table.plain_seconds
+            arrays += table.listing_seconds + uses[layer] * table.array_seconds
+            if min(plain, arrays) > limit:
+                self.seconds = min(plain, arrays)
+                return self.seconds
+        if arrays < plain:
+            arrays += (self._limbs - 1) * sum(uses[layer] * tables[layer].array_seconds for layer in uses)
+        self.seconds, self.with_arrays = min(plain, arrays), arrays < plain
+        self.memory = self._peak([tables[layer] for layer in self.layers])
+        self.memory += sum(table.list_bytes(self.with_arrays) for table in tables.values())
+        return self.seconds
 
-    def memory(self) -> int:
-        """An estimate in bytes: the tables that wait for the layer above them, and each layer's lists."""
-        waiting = [0] * len(self.layers)
-        live = peak = 0
-        for index in range(len(self.layers) - 1, 0, -1):
-            layer = self.layers[index]
-            table = len(layer.kept) * (120 + 24 * len(layer.removed))
-            waiting[self.parents[index]] += table
-            peak = max(peak, live + table)
-            live += table - waiting[index]
-        return peak + sum(1000 * len(layer.kept) + 500 * len(layer.removed) for layer in self._uses)
+    @cached_property
+    def _limbs(self) -> float:
+        return costs.limbs(self._diagram, self._values)
 
-    def coefficients(self) -> dict[int, int]:
+    def _peak(self, tables: list[costs.Table]) -> float:
+        """The bytes of the tables that wait for the layer above them."""
+        waiting = [0.0] * len(tables)
+        live = peak = 0.0
+        for index in range(len(tables) - 1, 0, -1):
+            size = tables[index].cells * (3 * self._limbs if self.with_arrays else 32)
+            waiting[self.parents[index]] += size
+            peak = max(peak, live + size)
+            live += size - waiting[index]
+        return peak
+
+    def coefficients(self, budget: Budget) -> dict[int, int]:
         """a_T for each down-set T of the first layer, as a mask of places in `points[0]`."""
-        sigma = cache(Layer.sigma)
-        lower_parts: list[list[tuple[Sigma, list[Column]]]] = [[] for _ in self.layers]
-        for index in range(len(self.layers) - 1, 0, -1):
-            layer, parent = self.layers[index], self.parents[index]
+        sigma, layers = cache(Layer.sigma), self.layers
+        links = [
+            (self.parents[i], sigma(layers[self.parents[i]], layers[i], self._reach(i)))
+            for i in range(1, len(layers))
+        ]
+        if self.with_arrays:
+            with budget.off_clock():
+                from homcheck.recursion.arrays import top_coefficients
+            return dict(zip(layers[0].kept, top_coefficients(layers, links), strict=True))
+        lower_parts: list[list[tuple[Sigma, list[Column]]]] = [[] for _ in layers]
+        for layer, (parent, link) in zip(layers[:0:-1], links[::-1], strict=True):
             sums = layer.superset_sums(layer.coefficients(lower_parts.pop()))
-            lower_parts[parent].append((sigma(self.layers[parent], layer, self._reach(index)), sums))
-        top = self.layers[0]
+            lower_parts[parent].append((link, sums))
+        top = layers[0]
         return {kept: a[0] for kept, a in zip(top.kept, top.coefficients(lower_parts[0]), strict=True)}
 
-    def count(self) -> int:
-        return sum(self.coefficients().values())
+    def count(self, budget: Budget) -> int:
+        return sum(self.coefficients(budget).values())
 
     def _reach(self, index: int) -> tuple[int, ...]:
         """For each point of the layer above this one, the down-set here of the points that it covers."""
-        above = self.points[self.parents[index]]
-        reach = dict.fromkeys(above, 0)
+        reach = dict.fromkeys(self.points[self.parents[index]], 0)
         for x, below in zip(self.points[index], self.layers[index].below, strict=True):
-            for upper in self.poset.upper_covers[x]:
+            for upper in self._diagram.over[x]:
                 if upper in reach:
                     reach[upper] |= below
         return tuple(reach.values())
 
 
-def up_set(poset: Poset, generators: Iterable[int], taken: set[int]) -> list[int]:
-    """The up-set that `generators` generate in the poset without the up-set `taken`, which gains it."""
-    points = [x for x in dict.fromkeys(generators) if x not in taken]
-    taken.update(points)
-    upper_covers = poset.upper_covers
-    for x in points:
-        for upper in upper_covers[x]:
-            if upper not in taken:
-                taken.add(upper)
-                points.append(upper)
-    return points
-
-
-def _strata(poset: Poset, upper: Iterable[int]) -> list[list[int]]:
+def _strata(diagram: Diagram, upper: Iterable[int]) -> list[list[int]]:
     """The successive upper parts, with the components of the lower parts still together."""
     taken: set[int] = set()
-    strata, lower_covers = [up_set(poset, upper, taken)], poset.lower_covers
-    while stratum := up_set(poset, [x for y in strata[-1] for x in lower_covers[y]], taken):
+    strata, under = [diagram.up_set(upper, taken)], diagram.under
+    while stratum := diagram.up_set([x for y in strata[-1] for x in under[y]], taken):
         strata.append(stratum)
     return strata
 
 
-def _tree(poset: Poset, strata: list[list[int]]) -> tuple[list[list[int]], list[int]]:
+def _tree(diagram: Diagram, strata: list[list[int]]) -> tuple[list[list[int]], list[int]]:
     """The layers, each after the one above it, and the place of that one."""
-    # From the bottom up, a union-find structure holds the components of what has been passed.
-    leader = [-1] * poset.size
-
-    def find(x: int) -> int:
-        while leader[x] != x:
-            leader[x] = leader[leader[x]]
-            x = leader[x]
-        return x
-
+    passed = Leaders(diagram.size)  # the components of what has been passed, from the bottom up
     layers: list[list[int]] = []
     parents: dict[int, int] = {}
     waiting = range(0)
     for stratum in strata[:0:-1]:
         for x in stratum:
-            leader[x] = x
-        for x in stratum:
-            root = find(x)
-            for lower in poset.lower_covers[x]:
-                leader[find(lower)] = root
+            if diagram.under[x]:
+                passed.absorb(x, diagram.under[x])
         components: dict[int, int] = {}
         for x in stratum:
-            index = components.setdefault(find(x), len(layers))
+            index = components.setdefault(passed.of(x), len(layers))
             if index == len(layers):
                 layers.append([])
             layers[index].append(x)
-        parents.update((index, components[find(layers[index][0])]) for index in waiting)
+        parents.update((index, components[passed.of(layers[index][0])]) for index in waiting)
         waiting = range(waiting.stop, len(layers))
     last = len(layers)
     return [strata[0], *layers[::-1]], [last - parents.get(i, last) for i in range(last, -1, -1)]

@@ -1,125 +1,151 @@
 """The choice of the upper parts, which decides the cost of the whole recursion."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+import random
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import chain, islice, zip_longest
+from math import inf, log10, sqrt
+from time import process_time
+from typing import TypeAlias
 
-from homcheck.model import Poset, Unsupported
-from homcheck.model.constructions import dual
-from homcheck.recursion.constraints import mirrored, raised
-from homcheck.recursion.layering import Layering, up_set
-from homcheck.recursion.peeling import LARGEST_POSET, Peeling, largest_cone, separators_first
+from homcheck.model import Budget, Unsupported
+from homcheck.recursion import costs
+from homcheck.recursion.constraints import mirrored
+from homcheck.recursion.diagrams import Diagram
+from homcheck.recursion.distributive import times_chain
+from homcheck.recursion.layering import Layering
+from homcheck.recursion.peeling_orders import LARGEST_POSET, Peeling, by_fewest_ceilings, by_separators
+
+Way: TypeAlias = Layering | Peeling
 
 _OF_A_KIND = 8  # upper parts from one rule
 _MOST_CANDIDATES = 256
-_FINALISTS = 5
-_DOUBT = 1.5  # the estimate for a layering may be too high by this factor
-_HEATS = (0.16, 0.64)  # seconds of work after which half of the peelings are dropped
-_NOT_WORTH_A_RACE = 0.2  # seconds
+_SHARE = 0.25  # of the work that it plans, planning may take this much
+_PATIENCE = 0.6  # seconds of planning after which a problem with no way in sight is declined
+_FEWEST_TRIED = 6  # layerings that are tried before that
+_DOUBT = 1.5  # an estimate may be too high by this factor
+_ENDLESS = 1e24  # seconds past which estimates stop
+_IN_SIGHT = 10  # a better order may gain this factor
 
 
-def plan(poset: Poset, domains: Sequence[int], seconds: float, memory: float) -> Layering | Peeling:
+@dataclass(eq=False)
+class _Rule:
+    """A source of ways, the seconds that it has been given, and its least estimate."""
+
+    ways: Iterator[Way]
+    spent: float = 0
+    tried: int = 0
+    least: float = inf
+
+    @property
+    def turn(self) -> float:
+        """The rule for which this is lowest goes next, so that the promising ones get more time."""
+        return self.spent * min(self.least, 1e6) ** 0.7
+
+
+def plan(diagram: Diagram, domains: Sequence[int], budget: Budget) -> Way:
     """A way through a connected poset or its dual that is expected to fit the time and the memory."""
-    try:
-        layering = _cheapest_layering(poset, domains, _DOUBT * seconds, memory)
-    except (Unsupported, MemoryError):
-        if peeling := _cheapest_peeling(poset, domains, seconds, memory):
-            return peeling
-        raise
-    cost = layering.seconds(_DOUBT * seconds)
-    if cost > _NOT_WORTH_A_RACE:
-        with suppress(MemoryError):
-            return _cheapest_peeling(poset, domains, min(cost, seconds), memory) or layering
-    return layering
+    limit = _DOUBT * budget.seconds
+    best: Way | None = None
+    nearest, spent = inf, 0.0  # the least estimate, whether or not it fits
 
-
-def _turned(poset: Poset, domains: Sequence[int], upside_down: bool) -> tuple[Poset, Sequence[int]]:
-    return (dual(poset), raised(mirrored(domains))) if upside_down else (poset, raised(domains))
-
-
-def _peelings(poset: Poset, domains: Sequence[int]) -> list[Peeling]:
-    ways = [_turned(poset, domains, upside_down) for upside_down in (False, True)]
-    return [Peeling(*way, rule) for rule in (largest_cone, separators_first) for way in ways]
-
-
-def _cheapest_peeling(poset: Poset, domains: Sequence[int], seconds: float, memory: float) -> Peeling | None:
-    """The one that looks best after equal work, fully explored; none as soon as it looks too costly."""
-    if poset.size > LARGEST_POSET:
-        return None
-    rivals = _peelings(poset, domains)
-    for heat in _HEATS:
-        for rival in rivals:
-            rival.explore(heat * min(1, seconds / 8), memory / len(rivals))
-            if not rival.size:
-                return rival
-        hopeful = [rival for rival in rivals if rival.outlook() <= seconds]
-        rivals = sorted(hopeful, key=Peeling.outlook)[: (len(rivals) + 1) // 2]
-    for best in rivals:
-        while best.size and best.outlook() < seconds and best.memory <= memory:
-            best.explore(1.05 * best.seconds, memory)
-        if not best.size:
-            return best
-        if best.memory > memory:
-            raise MemoryError("the sums of coefficients would not fit")
-    return None
-
-
-def _cheapest_layering(poset: Poset, domains: Sequence[int], seconds: float, memory: float) -> Layering:
-    """The best of the candidates for the first upper part.
-
-    Each round allows four times the cost and tries four times the candidates, so planning stays a fraction
-    of the work that it plans.
-    """
-    effort = 2e-6 * (20 + poset.size + len(poset.covers))  # seconds to lay out one candidate
-    most = min(_MOST_CANDIDATES, max(2 * _OF_A_KIND, int(0.3 / effort)))
-    candidates = _layerings(poset, domains)
-    tried: list[Layering] = []
-    wanted = 1
-    while True:
-        limit = min(seconds, 10 * wanted * effort)
-        tried += islice(candidates, (most if limit == seconds else min(most, wanted)) - len(tried))
-        best, too_large, bound = None, False, limit
-        for layering in _finalists(tried):
-            cost = layering.seconds(bound)
-            if cost <= bound and layering.memory() > memory:
-                too_large = True
-            elif cost <= bound:
-                best, bound = layering, cost
+    def allowance() -> float:
         if best:
-            return best
-        if limit == seconds:
-            if too_large:
-                raise MemoryError("the tables of coefficients would not fit")
-            raise Unsupported("no split is narrow enough for the time limit")
-        wanted *= 4
+            return _SHARE * min(best.seconds, 2 * sqrt(best.seconds))
+        return _PATIENCE * (2 if nearest < _IN_SIGHT * limit else 1)
+
+    first = _Rule(layerings(diagram, domains))
+    rules = [first, *map(_Rule, peelings(diagram, domains, allowance))]
+    while rules:
+        rule, start = min(rules, key=lambda rule: rule.turn), process_time()
+        if way := next(rule.ways, None):
+            rule.least = min(
+                rule.least, way.estimate(2 * best.seconds if best else max(limit, min(nearest, _ENDLESS)))
+            )
+            nearest = min(nearest, rule.least)
+            if way.seconds <= (best.seconds if best else limit) and way.memory <= budget.memory:
+                best = way
+        else:
+            rules.remove(rule)
+        rule.tried += 1
+        rule.spent += (seconds := process_time() - start)
+        spent += seconds
+        if best and best.seconds < costs.LOADING_ARRAYS + 1e-4 * diagram.size:  # no peeling is so quick
+            rules = [rule for rule in rules if rule is first]
+        if spent > allowance():
+            rules = [
+                rule for rule in rules if not best and rule.tried < (_FEWEST_TRIED if rule is first else 1)
+            ]
+    if best:
+        return best
+    if nearest <= limit:
+        raise MemoryError("the tables of coefficients would not fit")
+    raise Unsupported(f"no split is narrow enough for the time limit{_how_far(nearest)}")
 
 
-def _finalists(candidates: list[Layering]) -> list[Layering]:
-    """The first few and the seemingly smallest. Equal sizes come from symmetry, so one stands for all."""
-    by_size = {layering.fewest_cells: layering for layering in reversed(candidates)}
-    sizes = {*sorted(by_size)[:_FINALISTS], *(layering.fewest_cells for layering in candidates[:_FINALISTS])}
-    return [by_size[size] for size in sorted(sizes)]
+def _how_far(seconds: float) -> str:
+    if seconds > _ENDLESS:
+        return f": the best one found would take over 10^{log10(_ENDLESS):.0f} s"
+    amount = f"{float(f'{seconds:.1g}'):,g}" if seconds < 1e5 else f"10^{log10(seconds):.0f}"
+    return f": the best one found would take about {amount} s"
 
 
-def _layerings(poset: Poset, domains: Sequence[int]) -> Iterator[Layering]:
+def _turned(diagram: Diagram, domains: Sequence[int], upside_down: bool) -> tuple[Diagram, Sequence[int]]:
+    return (diagram.dual, mirrored(domains)) if upside_down else (diagram, domains)
+
+
+def peelings(
+    diagram: Diagram, domains: Sequence[int], seconds: Callable[[], float]
+) -> list[Iterator[Peeling]]:
+    """Two rules, for the poset and for its dual. A search ends when it would take half of the `seconds`."""
+
+    def sparse(upside_down: bool) -> Iterator[Peeling]:
+        chance, (turned, values) = random.Random(0), _turned(diagram, domains, upside_down)
+        for _ in range(_MOST_CANDIDATES):
+            yield Peeling(turned, values, by_separators(turned, chance))
+
+    def dense(upside_down: bool) -> Iterator[Peeling]:
+        turned, values = _turned(diagram, domains, upside_down)
+        for breadth in 1, 4, 16, 64:
+            if not (order := by_fewest_ceilings(turned, breadth, seconds() / 2)):
+                return
+            yield Peeling(turned, values, order)
+
+    rules = (sparse, dense) if diagram.size <= LARGEST_POSET else ()
+    return [rule(upside_down) for rule in rules for upside_down in (False, True)]
+
+
+def layerings(diagram: Diagram, domains: Sequence[int]) -> Iterator[Layering]:
+    if max(domains) >> 4:  # more than three values
+        if not (product := times_chain(diagram, domains)):
+            return
+        diagram, domains = product
+
     def one_way(upside_down: bool) -> Iterator[Layering]:
-        turned, values = _turned(poset, domains, upside_down)
+        turned, values = _turned(diagram, domains, upside_down)
         seen = set()
         for generators in _upper_parts(turned):
-            upper = up_set(turned, generators, set())
+            upper = turned.up_set(generators, set())
             if frozenset(upper) not in seen:
                 seen.add(frozenset(upper))
                 yield Layering(turned, values, upper)
 
     upright = one_way(False)
-    yield next(upright)  # most small posets need no more
-    yield from filter(None, chain.from_iterable(zip_longest(one_way(True), upright)))
+    batch = [next(upright)]
+    if batch[0].fewest_cells < 4 * diagram.size + 50:
+        yield batch.pop()  # most small posets need no more
+    others = filter(None, chain.from_iterable(zip_longest(one_way(True), upright)))
+    # A large poset gets smaller batches, since each candidate takes a pass over its edges.
+    most = max(1, min(_FEWEST_TRIED, 200_000 // (1 + sum(map(len, diagram.under)))))
+    while batch := batch + list(islice(others, most - len(batch))):
+        yield from sorted(batch, key=lambda layering: layering.fewest_cells)
+        batch = []
 
 
-def _upper_parts(poset: Poset) -> Iterator[list[int]]:
+def _upper_parts(diagram: Diagram) -> Iterator[list[int]]:
     """Generators of promising upper parts, the likeliest first."""
-    lower_covers, upper_covers = poset.lower_covers, poset.upper_covers
-    downward = poset.linear_extension[::-1]
+    lower_covers, upper_covers = diagram.under, diagram.over
+    downward = diagram.rising[::-1]
 
     # The outer faces of a distributive lattice are the up-sets of its maximal join-irreducible points.
     irreducible, under_one = [], set[int]()
@@ -135,7 +161,7 @@ def _upper_parts(poset: Poset) -> Iterator[list[int]]:
     def halves() -> Iterator[list[int]]:
         tops = [downward[0], *lower_covers[downward[0]]]
         for upper, lower in islice(((y, x) for y in tops for x in lower_covers[y]), _OF_A_KIND):
-            near, far = _distances(poset, upper), _distances(poset, lower)
+            near, far = _distances(diagram, upper), _distances(diagram, lower)
             yield [x for x in near if near[x] < far[x]]
 
     yield from filter(None, chain.from_iterable(zip_longest(faces, halves())))
@@ -145,11 +171,11 @@ def _upper_parts(poset: Poset) -> Iterator[list[int]]:
     yield from ([x] for x in downward[:_MOST_CANDIDATES])
 
 
-def _distances(poset: Poset, start: int) -> dict[int, int]:
+def _distances(diagram: Diagram, start: int) -> dict[int, int]:
     """The number of covers on a shortest way from `start` to each point."""
     distances, queue = {start: 0}, [start]
     for x in queue:
-        for neighbour in poset.lower_covers[x] + poset.upper_covers[x]:
+        for neighbour in diagram.under[x] + diagram.over[x]:
             if neighbour not in distances:
                 distances[neighbour] = distances[x] + 1
                 queue.append(neighbour)

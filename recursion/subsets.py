@@ -7,7 +7,7 @@ from homcheck.model import InputError, Label, Poset, bits, limits
 from homcheck.model.constructions import dual, induced
 from homcheck.model.errors import quote
 from homcheck.model.labels import label_text
-from homcheck.recursion.layering import up_set
+from homcheck.recursion.diagrams import Diagram
 from homcheck.recursion.theorem import down_set_masks
 
 Points: TypeAlias = frozenset[Label]
@@ -38,7 +38,7 @@ def sub_poset(poset: Poset, points: Points) -> Poset:
 def above(poset: Poset, points: Points) -> Points:
     """The up-set that the points generate."""
     generators = (x for x, label in enumerate(poset.labels) if label in points)
-    return frozenset(poset.labels[x] for x in up_set(poset, generators, set()))
+    return frozenset(poset.labels[x] for x in Diagram(poset.size, poset.covers).up_set(generators, set()))
 
 
 def below(poset: Poset, points: Points) -> Points:

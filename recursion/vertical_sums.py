@@ -1,17 +1,12 @@
 """Generalised vertical sums: Definition 1, Theorem 1, the coefficients a_T, and what needs no σ."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import cached_property
-from itertools import chain
-from time import monotonic
 from typing import Self
 
 from homcheck.model import Budget, InputError, Label, Poset, Problem
-from homcheck.model.constructions import induced
 from homcheck.model.masks import interval, mask_of
-from homcheck.recursion.engine import count
-from homcheck.recursion.layering import Layering
+from homcheck.recursion import engine
 from homcheck.recursion.subsets import (
     Points,
     below,
@@ -23,7 +18,6 @@ from homcheck.recursion.subsets import (
 )
 
 _USUAL = Budget()
-_SECONDS_A_COEFFICIENT = 1.0  # a table that costs more has an upper part which suits the poset badly
 
 
 class VerticalSum:
@@ -109,21 +103,9 @@ class VerticalSum:
 
         Raises `Unsupported` or `MemoryError` if they would take over a minute or 4 GB.
         """
-        deadline, poset, sets = monotonic() + budget.seconds, self.poset, down_sets(self.upper_part)
-
-        def counted(problem: Problem) -> int:
-            return count(problem, replace(budget, seconds=max(0, deadline - monotonic())))
-
-        upper = (x for x, label in enumerate(poset.labels) if label in self.upper)
-        layering = Layering(poset, Problem.unconstrained(poset).domains, upper)
-        limit = min(budget.seconds, _SECONDS_A_COEFFICIENT * len(sets))
-        if layering.seconds(limit) > limit or layering.memory() > budget.memory:
-            return {t: counted(self.problem(t)) for t in sets}  # the engine finds its own split for each
-        # The components that do not meet Q are a common factor.
-        apart = set(range(poset.size)).difference(chain(*layering.points))
-        factor = counted(Problem.unconstrained(induced(poset, sorted(apart))))
-        table, place = layering.coefficients(), {poset.labels[x]: i for i, x in enumerate(layering.points[0])}
-        return {t: factor * table[mask_of(place[x] for x in t)] for t in sets}
+        sets, number = down_sets(self.upper_part), {label: x for x, label in enumerate(self.poset.labels)}
+        table = engine.coefficients(self.poset, mask_of(map(number.__getitem__, self.upper)), budget)
+        return {t: table[mask_of(map(number.__getitem__, t))] for t in sets}
 
     def surjections(self) -> int:
         """The maps onto C3: h(R) - 3 a_Q(R) + 3. It needs X ⊆ ↓Y, which makes a_Q(R) the size of D(R).

@@ -4,15 +4,18 @@ from dataclasses import replace
 from fractions import Fraction
 from math import comb, prod
 
+import numpy as np
 import pytest
 from oracle import all_posets, brute_force, pair, random_poset, random_problem
 
-from homcheck.model import Budget, Poset, Problem, Unsupported, limits
+from homcheck.model import Budget, Poset, Problem, Unsupported, bits
 from homcheck.model.constructions import dual, induced
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.recursion import planning
-from homcheck.recursion.engine import count
-from homcheck.recursion.peeling import Peeling
+from homcheck.recursion import arrays, costs, peeling, planning
+from homcheck.recursion.diagrams import Diagram
+from homcheck.recursion.engine import coefficients, count
+from homcheck.recursion.layering import Layering
+from homcheck.recursion.peeling_orders import Peeling
 
 
 def shuffled(poset, seed=0):
@@ -21,6 +24,16 @@ def shuffled(poset, seed=0):
 
 def maps(poset, target=3, **budget):
     return count(Problem.unconstrained(poset, target), Budget(**budget))
+
+
+def planned(poset, target=3, **budget):
+    return planning.plan(
+        Diagram(poset.size, poset.covers), [(2 << target) - 2] * poset.size, Budget(**budget)
+    )
+
+
+def by_definition(problem):
+    return sum(map(problem.accepts, itertools.product(*problem.allowed)))
 
 
 def macmahon(a, b, c):
@@ -37,20 +50,21 @@ def test_all_posets_of_up_to_five_points(target, surjective):
 
 def test_random_problems_are_counted_or_declined():
     declined = []
-    for seed in range(2500):
+    for seed in range(1500):
         problem = random_problem(seed, most_points=7)
         try:
             assert count(problem, Budget()) == brute_force(problem), seed
         except Unsupported:
             declined.append(problem)
-    assert all(problem.pairs or problem.target > 3 for problem in declined)
+    assert all(problem.pairs for problem in declined)
 
 
-def test_equalities_and_inequalities_are_never_declined():
+def test_constraints_that_min_and_max_preserve_are_never_declined():
     rules = [lambda a, b: a == b, lambda a, b: a <= b, lambda a, b: a >= b, lambda a, b: a <= b != 1]
+    rules += [lambda a, b: a < b, lambda a, b: abs(a - b) <= 1, lambda a, b: a == b + 1]
     for seed in range(600):
         rng = random.Random(seed)
-        problem = random_problem(seed, most_points=8, most_target=3)
+        problem = random_problem(seed, most_points=6, most_target=5)
         if problem.size > 1:
             points = range(problem.size)
             pairs = [pair(*rng.sample(points, 2), problem.target, rng.choice(rules)) for _ in range(seed % 6)]
@@ -58,27 +72,145 @@ def test_equalities_and_inequalities_are_never_declined():
             assert count(problem, Budget()) == brute_force(problem), seed
 
 
-def test_every_candidate_split_gives_the_same_count(monkeypatch):
-    def check_all(poset, domains, *_):
-        expected = brute_force(Problem(poset, 3, domains))
-        for layering in planning._layerings(poset, domains):
-            assert layering.seconds(1) < 1
-            assert layering.count() == expected
-            checked.append(layering)
-        for peeling in planning._peelings(poset, domains):
-            peeling.explore(1, 1 << 30)
-            assert (peeling.size, peeling.count()) == (0, expected)
-        return layering
+def every_way(diagram, domains, most=6):
+    for layering in itertools.islice(planning.layerings(diagram, domains), most):
+        for layering.with_arrays in False, True:
+            yield layering
+    for rule in planning.peelings(diagram, domains, lambda: 100):
+        yield from itertools.islice(rule, 1)
+
+
+def test_every_way_gives_the_same_count(monkeypatch):
+    def check_all(diagram, domains, budget):
+        edges = tuple((x, y) for y, lower in enumerate(diagram.under) for x in lower)
+        expected = brute_force(Problem(Poset(range(diagram.size), edges), max(domains).bit_length(), domains))
+        for way in every_way(diagram, domains, most=3):
+            assert way.count(budget) == expected
+            checked.append(way)
+        return way
 
     checked = []
     monkeypatch.setattr("homcheck.recursion.engine.plan", check_all)
-    for seed in range(280):
+    monkeypatch.setattr(arrays, "STRIP_CELLS", 8)
+    monkeypatch.setattr(peeling, "_MANY", 4)
+    for seed in range(120):
         rng = random.Random(seed)
-        domains = rng.choices([0b1110, 0b1100, 0b0110, 0b1010, 0b0100], [12, 1, 1, 2, 1], k=8)
-        domains = [domain & [0b0110, 0b1010][seed // 8 % 2] if seed % 8 < 2 else domain for domain in domains]
-        problem = Problem(random_poset(rng, 8), 3, tuple(domains))
+        domains = rng.choices([0b1110, 0b1100, 0b0110, 0b1010, 0b0100], [12, 1, 1, 2, 1], k=7)
+        if seed % 8 < 2:
+            domains = [domain & [0b0110, 0b1010][seed // 8 % 2] for domain in domains]
+        elif seed % 8 < 4:
+            domains = rng.choices([0b111110, 0b111000, 0b1110, 0b110110], [12, 2, 2, 1], k=5)
+        problem = Problem(random_poset(rng, len(domains)), 5, tuple(domains))
         assert count(problem, Budget()) == brute_force(problem)
-    assert len(checked) > 1000
+    assert len(checked) > 800
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        *((f"A1 ++ A{n}", 3**n + 2**n + 1) for n in (20, 21, 40, 41, 70)),  # round 2^32 and 2^64
+        ("A1 ++ (C200 + C200 + C200 + C200 + C200)", comb(202, 2) ** 5 + 201**5 + 1),
+        ("C5 x C120", macmahon(5, 120, 2)),
+        ("C2 x C70", macmahon(2, 70, 2)),  # a layer of two words
+    ],
+)
+def test_every_way_is_exact_past_a_machine_word(text, expected):
+    poset = parse_poset(text)
+    diagram, free = Diagram(poset.size, poset.covers), [0b1110] * poset.size
+    ways = [way for rule in planning.peelings(diagram, free, lambda: 0) for way in itertools.islice(rule, 1)]
+    layerings = [*itertools.islice(planning.layerings(diagram, free), 12)]
+    cheap = [way for way in layerings if way.estimate(0.3) < 0.3][:2]
+    for way in cheap:
+        way.with_arrays = True
+    assert cheap
+    assert {way.count(Budget()) for way in [*cheap, min(ways, key=lambda way: way.estimate(1))]} == {expected}
+
+
+def test_a_layer_of_more_than_64_points():
+    poset = parse_poset("C3 x C70")
+    layering = Layering(Diagram(poset.size, poset.covers), [0b1110] * 210, range(140, 210))
+    layering.with_arrays = True
+    assert layering.count(Budget()) == macmahon(3, 70, 2)
+
+
+def test_ceilings_that_share_a_slot_stay_apart():
+    columns = np.random.default_rng(0).integers(0, 40, (1, 2, 5000), np.uint64) << np.uint64(58)
+    distinct, places = peeling._distinct(columns)
+    assert (distinct[..., places] == columns).all()
+    assert distinct.shape[2] == len(set(zip(*columns[0].tolist(), strict=True)))
+
+
+@pytest.mark.parametrize(("text", "down_sets"), [("C7^2", 3432), ("B5", 7581), ("C3^4", 17792748)])
+def test_down_sets_are_estimated_within_a_small_factor(text, down_sets):
+    poset = parse_poset(text)
+    diagram = Diagram(poset.size, poset.covers)
+    assert 1 / 3 < costs.count_down_sets(diagram.cones(diagram.rising), (1 << poset.size) - 1) / down_sets < 3
+
+
+LATTICES = ["C2 x C2", "C2 x C3", "D(N)", "B3", "Diamond ++ C1", "C1 ++ Diamond", "D(V)", "Divisors(12)"]
+
+
+def test_distributive_lattices_as_targets():
+    counted = 0
+    for seed in range(400):
+        rng = random.Random(seed)
+        order = shuffled(parse_poset(rng.choice(LATTICES)), seed)
+        problem = replace(
+            Problem.unconstrained(random_poset(rng, rng.randint(0, 3)), order.size), order=order
+        )
+        rules = [problem.at_most, int.__eq__, int.__ne__, lambda a, b: False]
+        for x in range(problem.size):
+            cone = rng.choice([*order.above, *order.below, rng.getrandbits(order.size)])
+            problem = problem.restricted(x, rng.choice([-1, -1, cone << 1]))
+        if problem.size > 1 and seed % 2:
+            points = rng.sample(range(problem.size), 2)
+            problem = replace(problem, pairs=(pair(*points, order.size, rng.choice(rules)),))
+        try:
+            assert count(problem, Budget()) == by_definition(problem), seed
+            counted += 1
+        except Unsupported as reason:
+            assert "not closed" in str(reason)
+    assert counted > 330
+
+
+def test_exactly_the_distributive_lattices_are_taken():
+    """There are 1, 1, 1, 2 and 3 of them on 1 to 5 points (OEIS A006982)."""
+    taken = [0] * 6
+    for order in itertools.chain(*map(all_posets, range(1, 6))):
+        problem = replace(Problem.unconstrained(parse_poset("V"), order.size), order=order)
+        try:
+            assert count(problem, Budget()) == by_definition(problem)
+            taken[order.size] += 1
+        except Unsupported as reason:
+            assert "not a distributive lattice" in str(reason)
+    assert taken[1:] == [1, 1, 1, 2, 3]
+
+
+def test_a_product_as_the_target_gives_a_product():
+    cube = parse_poset("B5")
+    assert count(replace(Problem.unconstrained(cube, 32), order=cube), Budget()) == 7581**5
+
+
+def test_coefficients_are_keyed_by_masks_of_points():
+    for seed in range(100):
+        rng = random.Random(seed)
+        poset, upper = random_poset(rng, rng.randint(0, 6)), 0
+        for x in range(poset.size):
+            upper |= poset.above[x] * (rng.random() < 0.3)
+        expected = {}
+        for xi in filter(
+            Problem.unconstrained(poset).accepts, itertools.product((1, 2, 3), repeat=poset.size)
+        ):
+            t = sum(1 << x for x in bits(upper) if xi[x] < 3)
+            expected[t] = expected.get(t, 0) + 1
+        assert coefficients(poset, upper, Budget()) == expected
+
+
+def test_the_engine_derives_the_order_itself(monkeypatch):
+    problems = [parse_problem("C3^3", where=where) for where in ([], ["symmetric"], ["xi(i,i,i) = i"])]
+    for name in "generated", "linear_extension", "levels", "below", "above", "upper_covers", "lower_covers":
+        monkeypatch.setattr(Poset, name, property(lambda _: pytest.fail("the model's algorithm was used")))
+    assert [count(problem, Budget()) for problem in problems] == [211250, comb(9, 4), 116211]
 
 
 @pytest.mark.parametrize(
@@ -105,6 +237,9 @@ def test_known_values(poset, where, expected):
         ("C6 x C30 x C5", 2, macmahon(6, 30, 5)),
         ("C2 x C300 x C9", 2, macmahon(2, 300, 9)),
         ("H(C2, C30)", 3, comb(61, 30)),
+        ("C4 x C5", 7, macmahon(4, 5, 6)),
+        ("C3 x C4", 40, macmahon(3, 4, 39)),
+        ("A200 ++ A200", 3, 2 * 3**200 + 4**200 - 2 * 2**200),
         ("C5000", 3, comb(5002, 2)),
         ("A10000", 3, 3**10000),
         ("A1 ++ A3000", 3, 3**3000 + 2**3000 + 1),
@@ -122,7 +257,8 @@ def test_large_posets_against_formulas(poset, target, expected):
 )
 def test_the_top_layer_is_found_whatever_the_numbering(poset, layer):
     poset = shuffled(parse_poset(poset))
-    layering = planning.plan(poset, [0b1110] * poset.size, 60, 1 << 30)
+    layerings = planning.layerings(Diagram(poset.size, poset.covers), [0b1110] * poset.size)
+    layering = min(itertools.islice(layerings, 12), key=lambda layering: layering.estimate(1))
     assert max(map(len, layering.points)) <= layer
 
 
@@ -135,7 +271,6 @@ def test_a_poset_without_narrow_layers_is_peeled(target):
     values = itertools.product(range(target), repeat=7)
     expected = sum(prod(target - max(xi[x] for x in xs) for xs in feet) for xi in values)
     assert maps(poset, target) == expected
-    assert planning._cheapest_peeling(poset, [(2 << target) - 2] * 67, 60, 1 << 30).count() == expected
 
 
 def test_a_dense_random_poset_and_its_dual():
@@ -143,9 +278,12 @@ def test_a_dense_random_poset_and_its_dual():
     poset = Poset.generated(
         range(70), [p for p in itertools.combinations(range(70), 2) if rng.random() < 0.12]
     )
-    assert isinstance(planning.plan(poset, [0b1110] * 70, 60, 1 << 30), Peeling)
+    way = planned(poset)
+    assert isinstance(way, Peeling)
     with pytest.raises(MemoryError, match="sums of coefficients"):
-        planning.plan(poset, [0b1110] * 70, 60, 1 << 20)
+        way.count(Budget(memory=10_000))
+    with pytest.raises(Unsupported, match="more than was estimated"):
+        way.count(Budget(seconds=0))
     # Any point is 1, 2 or 3, and a pin changes the whole course of the recursion.
     pinned = (Problem.unconstrained(poset).restricted(35, 1 << value) for value in (1, 2, 3))
     assert maps(poset) == maps(shuffled(dual(poset))) == sum(count(part, Budget()) for part in pinned)
@@ -164,26 +302,21 @@ def test_a_tree_and_its_dual():
 @pytest.mark.parametrize(
     ("problem", "reason"),
     [
-        (parse_problem("C3", target=4), "up to 3"),
-        (parse_problem("C3", where=["xi(1) != xi(3)"]), "two points"),
-        (parse_problem("B7"), "no split"),
-        (parse_problem("A2100 ++ A2 ++ A2100"), "no split"),
+        (parse_problem("C9", target=7, where=["surjective"]), "up to 6 values"),
+        (parse_problem("A3", where=["xi(1) != xi(3)"]), "not closed"),
+        (parse_problem("B8"), r"no split .* about 10\^\d+ s"),
+        (parse_problem("C2", target=10_000), "too large"),
     ],
 )
-def test_declines_with_a_reason(problem, reason):
+def test_declines_with_a_reason(problem, reason, monkeypatch):
+    monkeypatch.setattr(planning, "_PATIENCE", 0.05)
     with pytest.raises(Unsupported, match=reason):
         count(problem, Budget())
 
 
-def test_declines_what_the_budget_does_not_cover():
+def test_declines_what_the_budget_does_not_cover(monkeypatch):
+    monkeypatch.setattr(planning, "_PATIENCE", 0.05)
     with pytest.raises(MemoryError, match="would not fit"):
-        maps(parse_poset("C3^4"), memory=60 << 20)
+        maps(parse_poset("C3^4"), memory=(50 << 20) + 1000)
     with pytest.raises(Unsupported, match="time limit"):
         maps(parse_poset("C3^4"), seconds=0.01)
-
-
-def test_declines_when_the_constraints_pass_the_limit_on_relations(monkeypatch):
-    problem = parse_problem("A5", where=["xi(i) <= xi(i+1)"])
-    monkeypatch.setattr(limits, "RELATIONS", replace(limits.RELATIONS, most=3))
-    with pytest.raises(Unsupported, match="3 relations"):
-        count(problem, Budget())

@@ -1,0 +1,190 @@
+"""The order in which `peeling.py` takes the points off, which decides how many ceilings it meets.
+
+An order is judged by a trial with two values. Their ceilings are single masks, and few enough for sets.
+"""
+
+import random
+from collections.abc import Iterator, Sequence
+from functools import cached_property, reduce
+from heapq import heappop, heappush, nsmallest
+from math import inf, log2
+from operator import or_
+from time import process_time
+from typing import NamedTuple
+
+from homcheck.model import Budget, bits
+from homcheck.model.masks import mask_of
+from homcheck.recursion import costs
+from homcheck.recursion.diagrams import Diagram, Leaders
+
+LARGEST_POSET = 5000
+_LARGEST_TRIAL = 5000  # ceilings of one sub-poset; past that their growth is extrapolated
+_HOPELESS_DEGREE = 24  # no separator of this size is of use, so the order of the rest does not matter
+
+
+class Tree(NamedTuple):
+    """Each point y is the upper part of one connected sub-poset, which is numbered without gaps up to y."""
+
+    points: list[int]
+    """The number in the diagram of each point."""
+    children: list[list[int]]
+    """The upper parts of the components that remain without y."""
+    subtrees: list[int]
+    """The mask of the sub-poset."""
+    cones: list[int]
+
+
+class Peeling:
+    """One way to take a connected poset apart: `order` has each point before those below it."""
+
+    seconds = inf
+    memory = 0.0
+
+    def __init__(self, diagram: Diagram, domains: Sequence[int], order: Sequence[int]) -> None:
+        shift = not any(domain & 2 for domain in domains)  # two values are named 1 and 2 here
+        self._diagram, self._order, self._domains = diagram, order, [domain >> shift for domain in domains]
+        self._values = max(self._domains).bit_length() - 1
+
+    @cached_property
+    def tree(self) -> Tree:
+        passed = Leaders(self._diagram.size)
+        children = {y: sorted(passed.absorb(y, self._diagram.under[y])) for y in reversed(self._order)}
+        points, stack = [], [self._order[0]]
+        while stack:
+            points.append(stack.pop())
+            stack += children[points[-1]]
+        points.reverse()
+        number = {x: place for place, x in enumerate(points)}
+        tree = Tree(
+            points, [[number[x] for x in children[y]] for y in points], [], self._diagram.cones(points)
+        )
+        for y, lower in enumerate(tree.children):
+            tree.subtrees.append(sum(tree.subtrees[child] for child in lower) | 1 << y)
+        return tree
+
+    def estimate(self, limit: float) -> float:
+        """The seconds for `count`. Past `limit` they may be too few."""
+        tree, values = self.tree, self._values
+        self.seconds, stored = costs.LOADING_ARRAYS, 0.0
+        for y, trial, width in self._trial():
+            ceilings = _ceilings(trial, width, values)
+            rows = (values - 1) * (1.5 + tree.subtrees[y].bit_count() / 64)
+            terms = ceilings * (1 + values) / 2 * max(1, len(tree.children[y])) ** 0.7
+            # A large array costs more for each entry: it is outside the cache, and its numbers are long.
+            self.seconds += 1e-4 + 5e-6 * rows + terms * (20e-9 + 7e-9 * rows) * (1 + (terms > 3e5))
+            stored += 3 * terms
+            self.memory = max(self.memory, stored + ceilings * (1 + values) / 2 * (60 + 20 * rows))
+            if self.seconds > limit:
+                break
+        return self.seconds
+
+    def _trial(self) -> Iterator[tuple[int, float, int]]:
+        """Each point from the top down, with its sub-poset's ceilings for two values, and their width."""
+        tree = self.tree
+        number = {x: place for place, x in enumerate(tree.points)}
+        # With the ceilings go the lower neighbours of the points taken off, and the growth with their width.
+        waiting: dict[int, tuple[set[int], set[int], float]] = {len(number) - 1: ({0}, set(), 0)}
+        for y in range(len(number) - 1, -1, -1):
+            ceilings, feet, rate = waiting.pop(y)
+            width = min(len(feet), reduce(or_, feet, 0).bit_count())
+            yield y, len(ceilings) or 2 ** min(rate * width, 200), width
+            if len(ceilings) > _LARGEST_TRIAL:
+                ceilings, rate = set(), log2(len(ceilings)) / width
+            feet.add(mask_of(number[x] for x in self._diagram.under[tree.points[y]]))
+            for child in tree.children[y]:
+                rest = tree.subtrees[child]
+                waiting[child] = _lowered(ceilings, tree.cones[y], rest), {f & rest for f in feet} - {0}, rate
+
+    def count(self, budget: Budget) -> int:
+        with budget.off_clock():
+            from homcheck.recursion import peeling
+        return peeling.count(self.tree, [self._domains[x] for x in self.tree.points], budget)
+
+
+def _lowered(ceilings: set[int], cone: int, rest: int) -> set[int]:
+    """The ceilings on `rest` once a point with this cone has been given each of two values."""
+    kept, cone = {ceiling & rest for ceiling in ceilings}, cone & rest
+    kept.update([ceiling | cone for ceiling in kept])
+    return kept
+
+
+def _ceilings(trial: float, width: int, values: int) -> float:
+    """About how many ceilings so many values have. The exponent is log2(values) for unrelated points."""
+    related = max(0, 1 - log2(trial) / width) if width else 0
+    return 2 ** min(log2(trial) * (log2(values) + related * (values - 2) / 4), 300)
+
+
+def by_separators(diagram: Diagram, chance: random.Random) -> list[int]:
+    """For sparse posets: ↓y holds the points that an elimination by least fill leaves for last."""
+    merits = {x: 1 << rank for rank, x in enumerate(_by_least_fill(diagram, chance))}
+    for y in diagram.rising:
+        merits[y] = reduce(or_, map(merits.__getitem__, diagram.under[y]), merits[y])
+    # A point has more merit than those below it, so this order takes off maximal points only.
+    return sorted(merits, key=merits.__getitem__, reverse=True)
+
+
+def _by_least_fill(diagram: Diagram, chance: random.Random) -> Iterator[int]:
+    """The points of the diagram as they are taken out, each joining its neighbours to each other."""
+    neighbours = {x: mask_of(diagram.under[x] + diagram.over[x]) for x in range(diagram.size)}
+
+    def fill(x: int) -> float:
+        around = neighbours[x]
+        if (degree := around.bit_count()) > _HOPELESS_DEGREE:
+            return degree * degree
+        return sum((around & ~neighbours[y]).bit_count() for y in bits(around)) * (1 + chance.random() / 4)
+
+    fills = {x: fill(x) for x in neighbours}
+    queue = sorted((cost, x) for x, cost in fills.items())
+    while queue:
+        cost, x = heappop(queue)
+        if x in neighbours and fills[x] == cost:
+            yield x
+            around = neighbours.pop(x)
+            if around.bit_count() > _HOPELESS_DEGREE:
+                yield from sorted(neighbours, key=fills.__getitem__)
+                return
+            for y in bits(around):
+                neighbours[y] = (neighbours[y] | around) & ~(1 << x | 1 << y)
+            for y in bits(around):
+                fills[y] = fill(y)
+                heappush(queue, (fills[y], y))
+
+
+class _Beginning(NamedTuple):
+    """The first points of an order."""
+
+    cost: float
+    rest: int
+    maximal: list[int]
+    ceilings: set[int]
+    order: list[int]
+
+
+def by_fewest_ceilings(diagram: Diagram, breadth: int, seconds: float) -> list[int] | None:
+    """For dense posets: a search that keeps the `breadth` best beginnings. None if it takes too long."""
+    points, deadline = diagram.rising, process_time() + seconds
+    number = {x: place for place, x in enumerate(points)}
+    cones = diagram.cones(points)
+    over = [mask_of(number[y] for y in diagram.over[x]) for x in points]
+    beam = [_Beginning(0, (1 << len(points)) - 1, [y for y, upper in enumerate(over) if not upper], {0}, [])]
+    for remaining in range(len(points), 0, -1):
+        longer: dict[int, tuple[float, int, _Beginning, set[int]]] = {}
+        start = process_time()
+        for beginning in beam:  # the cheapest first
+            for y in beginning.maximal:
+                if (rest := beginning.rest ^ 1 << y) not in longer:
+                    ceilings = _lowered(beginning.ceilings, cones[y], rest)
+                    longer[rest] = len(ceilings) - 1e-6 * cones[y].bit_count(), y, beginning, ceilings
+        if (now := process_time()) + (now - start) * remaining / 3 > deadline:
+            return None
+        beam = []
+        for rest, (_, y, before, ceilings) in nsmallest(breadth, longer.items(), key=lambda item: item[1][0]):
+            freed = [number[x] for x in diagram.under[points[y]] if not over[number[x]] & rest]
+            maximal = [x for x in before.maximal if x != y] + freed
+            beam.append(
+                _Beginning(before.cost + len(ceilings) ** 2, rest, maximal, ceilings, [*before.order, y])
+            )
+        beam.sort(key=lambda beginning: beginning.cost)
+        if len(beam[0].ceilings) > _LARGEST_TRIAL:
+            return None
+    return [points[y] for y in beam[0].order]
