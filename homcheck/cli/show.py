@@ -1,5 +1,7 @@
 """homcheck show"""
 
+import itertools
+
 import click
 
 from homcheck.cli.output import note, say
@@ -9,7 +11,7 @@ from homcheck.drawing.svg import hasse_svg
 from homcheck.files import write_atomically
 from homcheck.model import InputError, limits
 from homcheck.posetfiles import Reading
-from homcheck.reports.description import describe
+from homcheck.reports.description import Misgrounded, describe
 
 _DRAWINGS = {"svg": hasse_svg, "dot": hasse_dot, "gv": hasse_dot}
 
@@ -22,6 +24,11 @@ def show(subject: Subject, reading: Reading, output: str | None, whole: bool) ->
     """Describe a poset or a case as the engines will get it.
 
     POSET is an expression, a poset file, or a case file.
+
+    \b
+    Examples:
+      homcheck show 'C3 x C3' --where commutative --where 'xi(i,top) = i'
+      homcheck show Diamond --target V -o diamond.svg
     """
     if output is None:
         cases = subject.cases(reading)
@@ -34,6 +41,10 @@ def show(subject: Subject, reading: Reading, output: str | None, whole: bool) ->
             limits.DRAWN_POINTS.check(cases[0].size)
         write_atomically(output, draw(cases[0].problem))
     for number, case in enumerate(cases if whole else cases[:20]):
-        say([""] * bool(number) + list(describe(case, whole)))
+        try:
+            say(itertools.chain([""] * bool(number), describe(case, whole)))
+        except Misgrounded as fault:
+            note(f"error: {fault}. This is a fault in homcheck; please report it with this input.")
+            raise click.exceptions.Exit(1) from None
     if len(cases) > 20 and not whole:
         note(f"{len(cases) - 20:,} more cases: pick with -k, or add --all")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from homcheck.model import Problem, bits
 from homcheck.model.labels import label_text
 from homcheck.model.masks import interval
+from homcheck.model.terms import points_of
 
 FILLS = {"free": "#eef2f7", "restricted": "#ffd27f", "paired": "#bfe3ff"}
 
@@ -14,22 +15,24 @@ class Mark(NamedTuple):
     kind: str
 
 
-def _values(domain: int) -> str:
-    low, high = (domain & -domain).bit_length() - 1, domain.bit_length() - 1
-    if domain.bit_count() == 1:
-        return f"= {low}"
-    if domain.bit_count() > 2 and domain == interval(low, high):
-        return f"∈ {low}..{high}"
-    return "∈ {" + ",".join(map(str, bits(domain))) + "}"
+def _values(problem: Problem, domain: int) -> str:
+    names = [label_text(problem.value_labels[value - 1]) for value in bits(domain)]
+    if len(names) == 1:
+        return f"= {names[0]}"
+    if len(names) > 2 and problem.order is None and domain == interval(min(bits(domain)), max(bits(domain))):
+        return f"∈ {names[0]}..{names[-1]}"
+    return "∈ {" + ",".join(names) + "}"
 
 
 def marks(problem: Problem) -> list[Mark]:
     paired = {point for pair in problem.pairs for point in pair.points}
+    paired.update(*map(points_of, problem.formulas))
     everything, found = interval(1, problem.target), []
+    allowed = {domain: f" {_values(problem, domain)}" for domain in set(problem.domains) - {everything}}
     for point, (label, domain) in enumerate(zip(problem.poset.labels, problem.domains, strict=True)):
-        text = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in label_text(label))
-        if domain != everything:
-            found.append(Mark(f"{text} {_values(domain)}", "restricted"))
-        else:
-            found.append(Mark(text, "paired" if point in paired else "free"))
+        name = (problem.poset.captions and problem.poset.captions[point]) or label_text(label)
+        text = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in name + allowed.get(domain, ""))
+        found.append(
+            Mark(text, "restricted" if domain in allowed else "paired" if point in paired else "free")
+        )
     return found

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from homcheck.model import InputError
+from homcheck.model import InputError, limits
 from homcheck.model.errors import quote, suggest
 from homcheck.model.labels import parse_label
 from homcheck.notation.arithmetic import Parameters, calculate
@@ -212,6 +212,7 @@ class _Scope:
                     role = "variable" if name in bound else "parameter"
                     raise InputError(f"{quote(name)} is a {role} already", "Give the variable another name.")
                 bound |= {name}
+                limits.NESTING.check(len(bound))
             binders.append(binder)
         body, *guards = (self.resolve(part, bound) for part in (node.body, *node.guards))
         return Aggregate(node.function, body, tuple(binders), tuple(guards))

@@ -131,8 +131,9 @@ class Grammar(TermParser):
     def expression(self) -> Node:
         """A formula or a term. Brackets can hold either, so one grammar reads both."""
         left = self._joined("or")
-        if word := self.scanner.take(r"implies\b|iff\b|<=>|=>|[⇒⟹⇔⟺]").lower():
-            sides = [self._formula(left)]
+        if arrow := self.scanner.peek(r"implies\b|iff\b|<=>|=>|[⇒⟹⇔⟺]"):
+            sides, word = [self._formula(left)], arrow[0].lower()
+            self.scanner.position = arrow.end()
             with self.scanner.nested():
                 sides.append(self._formula(self.expression()))
             return Connective("iff" if word in ("iff", "<=>", "⇔", "⟺") else "implies", tuple(sides))

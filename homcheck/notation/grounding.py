@@ -103,7 +103,9 @@ class ProblemBuilder:
             thing = instances.thing(node, dict(parameters))
         except Missing as missing:
             raise self._no_match(text, missing) from None
-        self._warn(text, [*slips.doubts(Aggregate("all", node), sides), *instances.doubts.values()])
+        self._warn(
+            text, [*slips.doubts(Aggregate("all", node), sides, bool(parameters)), *instances.doubts.values()]
+        )
         if isinstance(thing, Element) and thing.side is sides.values:
             return Statistic(thing.term, True)
         return Statistic(sides.number(thing), False)
@@ -174,7 +176,7 @@ class ProblemBuilder:
             if keyword == "symmetric" or (keyword == "commutative" and keywords.has_odd_arity(sides.points)):
                 self._check_symmetric(keyword, parameters)
         self._ground_all(tree, text, instances)
-        self._warn(text, list(slips.doubts(tree, sides)) or list(self._doubts.values()))
+        self._warn(text, list(slips.doubts(tree, sides, bool(parameters))) or list(self._doubts.values()))
         if not slips.ignores_direction(tree):
             self._check_direction(quote(text))
 

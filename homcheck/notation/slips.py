@@ -67,8 +67,8 @@ def _is_labelled(node: Node) -> bool:
     )
 
 
-def doubts(constraint: Aggregate, sides: Sides) -> Iterator[tuple[str, str]]:
-    """The cause and the fix of each warning."""
+def doubts(constraint: Aggregate, sides: Sides, in_series: bool) -> Iterator[tuple[str, str]]:
+    """The cause and the fix of each warning. A case with parameters is `in_series`, and may be degenerate."""
     nodes = list(walk(constraint))
     uses = Counter(node for node in nodes if isinstance(node, str))
     uses.update(node.variable for node in nodes if isinstance(node, Apply))
@@ -85,7 +85,7 @@ def doubts(constraint: Aggregate, sides: Sides) -> Iterator[tuple[str, str]]:
                 if binder.stated and not any(map(uses.get, binder.names)) and mentions_map(node.body):
                     yield f"the variable {binder.names[0]} is stated and never used", "Check its spelling."
         elif isinstance(node, Comparison | Membership):
-            yield from _foreign_values(node, sides)
+            yield from _foreign_values(node, sides, in_series)
     yield from _numbers_for_points(constraint, nodes, sides)
 
 
@@ -97,21 +97,24 @@ def _literal(node: Node | Span) -> int | None:
     return node if isinstance(node, int) else None
 
 
-def _foreign_values(node: Comparison | Membership, sides: Sides) -> Iterator[tuple[str, str]]:
-    """A value is compared with a number below all values, as if they were counted from 0."""
+def _foreign_values(
+    node: Comparison | Membership, sides: Sides, in_series: bool
+) -> Iterator[tuple[str, str]]:
+    """A value is compared with a number below all values, or is said to equal one above them."""
     if isinstance(node, Membership):
-        others = ends(node.items) if isinstance(node.term, Reference) else []
+        items = node.items if isinstance(node.term, Reference) else ()
     else:
-        others = [
-            b for a, b in ((node.left, node.right), (node.right, node.left)) if isinstance(a, Reference)
-        ]
-    numbers = [number for other in others if (number := _literal(other)) is not None]
-    if numbers and sides.numeric:
-        least = (
-            sides.values.integers[0] if sides.size and not sides.standard and sides.values.is_numbered else 1
-        )
-        if min(numbers) < least:
-            yield f"values run from {least}, so {min(numbers)} is none", f"The least value is {least}."
+        both = (node.left, node.right), (node.right, node.left)
+        items = tuple(other for side, other in both if isinstance(side, Reference))
+    if not (items and sides.size and sides.numeric):
+        return
+    numbers = sides.values.integers if not sides.standard and sides.values.is_numbered else (1, sides.size)
+    exact = not in_series and (isinstance(node, Membership) or node.symbol in ("=", "!="))
+    for end in ends(items):
+        if (number := _literal(end)) is not None and number < numbers[0]:
+            yield f"{number} is no value: values run from {numbers[0]}", "Count them from there."
+        elif number is not None and number > numbers[-1] and exact and end in items:
+            yield f"{number} is no value: values end at {numbers[-1]}", "Check the target."
 
 
 def _numbers_for_points(constraint: Aggregate, nodes: list[Node], sides: Sides) -> Iterator[tuple[str, str]]:

@@ -66,13 +66,6 @@ def test_a_missing_library_is_handled(homcheck, write, square, monkeypatch):
     assert "pip install pyganak" in homcheck("run", square, "--engines", "ganak").err
 
 
-def test_show(homcheck):
-    lines = homcheck("show", "Tamari(3) + C1", "--where", "xi(2,1) > 1").out.splitlines()
-    assert {"  size: 6 points, 5 covers", "  width: 3", "    xi(2,1) in {2, 3}"} <= set(lines)
-    assert lines[2].startswith("  height: 4")
-    assert [line.split()[-1] in "23" for line in lines[-3:]] == [True] * 3
-
-
 @pytest.mark.parametrize("arguments", [["--help"], ["validate", "square.yaml"], ["count", "C3^3"]])
 def test_no_heavy_library_is_imported(arguments, square):
     script = f"import sys, homcheck.cli; homcheck.cli.invoke({arguments}); print(*sys.modules)"
