@@ -91,8 +91,8 @@ class _Shape:
         strips = []
         for columns in _slices(*self.shape):
             kept = self._kept[:, columns]
-            inside = ~(self._removed & ~np.bitwise_or.reduce(kept, 1, keepdims=True)).any(0)
-            strip = _strip(columns, inside, self._removed_steps)
+            outside = self._removed & ~np.bitwise_or.reduce(kept, 1, keepdims=True)
+            strip = _strip(columns, outside, self._removed_steps)
             possible = np.ones((len(strip.rows), kept.shape[1]), bool)
             for f, d, not_2 in zip(self._removed[:, strip.rows, None], kept, self._not_2, strict=True):
                 possible &= d & (f | not_2) == f
@@ -105,7 +105,7 @@ class _Shape:
         steps = self._removed_steps if layer.kept is layer.removed else self._steps(layer.kept)
         for columns in _slices(*self.shape[::-1]):
             common = np.bitwise_and.reduce(self._removed[:, columns], 1, keepdims=True)
-            strips.append(_strip(columns, ~(common & ~self._kept).any(0), steps))
+            strips.append(_strip(columns, common & ~self._kept, steps))
         return strips
 
     def first_sums(self, lower_part: _LowerPart) -> Iterator[tuple[_Strip, _Limbs]]:
@@ -147,7 +147,9 @@ def _slices(rows: int, columns: int) -> list[slice]:
     return [slice(start, start + width) for start in range(0, columns, width)]
 
 
-def _strip(columns: slice, rows: Array, steps: _Steps) -> _Strip:
+def _strip(columns: slice, excess: Array, steps: _Steps) -> _Strip:
+    """The rows are those whose words in `excess` are all zero."""
+    rows = np.count_nonzero(excess, 0) == 0
     place = rows.cumsum(dtype=np.int32) - 1
     inner = []
     for smaller, larger in steps:
@@ -159,7 +161,7 @@ def _strip(columns: slice, rows: Array, steps: _Steps) -> _Strip:
 def _summed(block: _Limbs, steps: _Steps) -> _Limbs:
     """Each row becomes the sum of the rows of its supersets."""
     narrow = len(block) == 1 and int(block[0].max(initial=0)) * len(block[0]) < 1 << 32
-    limbs = [np.ascontiguousarray(limb, np.uint32 if narrow else np.uint64) for limb in block]
+    limbs: _Limbs = [np.ascontiguousarray(limb, np.uint32 if narrow else np.uint64) for limb in block]
     for limb in limbs:
         for smaller, larger in steps:
             limb[smaller] += limb[larger]

@@ -55,7 +55,7 @@ def count(tree: Tree, domains: Sequence[int], budget: Budget) -> int:
         h[y], start = np.zeros(asked, kind), 0
         products = products.astype(kind, copy=False)
         for term in terms:
-            end = start + np.count_nonzero(term)
+            end = start + int(np.count_nonzero(term))
             h[y][term] += products[start:end]
             start = end
     return int(h[len(domains) - 1][0])

@@ -40,7 +40,7 @@ class _Rule:
     @property
     def turn(self) -> float:
         """The rule for which this is lowest goes next, so that the promising ones get more time."""
-        return self.spent * min(self.least, 1e6) ** 0.7
+        return self.spent * float(min(self.least, 1e6) ** 0.7)
 
 
 def plan(diagram: Diagram, domains: Sequence[int], budget: Budget) -> Way:
