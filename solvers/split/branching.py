@@ -8,9 +8,9 @@ subproblem, and count(S) = count(S - fixed by x) + count(S - fixed by not x).
 import sys
 from typing import NamedTuple
 
-from homcheck.model import Budget, Unsupported
+from homcheck.model import Budget
 from homcheck.solvers.split.formula import Formula
-from homcheck.solvers.split.race import TOO_WIDE, Memory, Method
+from homcheck.solvers.split.race import Memory, Method, Outlook, TooWide
 
 MOST_VARIABLES = 2048
 _INTERPRETED_STEPS = 60_000
@@ -91,21 +91,24 @@ def count_interpreted(formula: Formula) -> int | None:
 
 
 def branching(formula: Formula, budget: Budget, memory: Memory) -> Method:
-    """The same search, compiled. It cannot see its end, so it expects a multiple of what it has spent."""
+    """The same search, compiled."""
     if formula.size > MOST_VARIABLES:
-        raise Unsupported(TOO_WIDE)
+        raise TooWide
     yield 1e-5 * formula.size + 2e-8 * formula.size**2
-    words = max(2, 1 << ((formula.size - 1) // 64).bit_length())
+    memory.admit()
     with budget.off_clock():
-        from homcheck.solvers.split.branching_kernel import Search
+        from homcheck.solvers.split.branching_kernel import Job, Search
 
-        Search.prepare(words)
+        Search.prepare(formula.size)
+    fixes, free = closure(formula)
+    outlook = Outlook(formula.size, budget, patience=8)
     with memory.share() as hold:
-        search = Search(formula.implied, *closure(formula), words, hold)
-        while (total := search.advance()) is None:
-            # The time grows faster than the square of the size of the largest component counted so far.
-            ratio = formula.size / max(search.largest, 1)
-            if search.seconds > budget.seconds / 30 and search.seconds * ratio**2 > 4 * budget.seconds:
-                raise Unsupported(TOO_WIDE)
-            yield min(search.seconds * min(max(ratio**3 / 2, 5), 30), budget.seconds)
-        return total
+        search = Search(formula.implied, fixes, hold)
+        jobs: list[Job] = []
+        while True:
+            threads = outlook.threads
+            jobs += [search.job(search.queries([free]), turn) for turn in range(len(jobs), threads)]
+            for total in search.advance(jobs[:threads]):
+                if total is not None:
+                    return total
+            yield outlook.seconds_left(search.seconds, search.team.largest)

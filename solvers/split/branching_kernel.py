@@ -1,252 +1,174 @@
-"""The search of `branching`, compiled, with its own stack so that it can pause."""
+"""The search of `branching`, compiled. It counts the models on each of a list of sets of variables."""
+
+from typing import NamedTuple
 
 import numpy as np
 
+from homcheck.solvers.split import memo_kernel as m
 from homcheck.solvers.split import words as w
+from homcheck.solvers.split.compiling import kernel, prepare, subroutine
+from homcheck.solvers.split.memo_kernel import Memo, Walker
 from homcheck.solvers.split.race import Hold
 from homcheck.solvers.split.words import Width, Words
 
-# The registers of a paused search.
-_DEPTH, _USED, _ENTRIES, _STEPS, _LARGEST = range(5)
 # A frame is these words, then two masks (the component, and the part of the current branch that is still
 # to be counted), then two numbers (the sum of the finished branches, and the product in the current one).
-_BRANCH, _HASH, _SIZE, _HEAD = range(4)
-# A number is its length and then its limbs. A set of 64 * words variables has at most 2^(64 * words) models.
-_SPARE = 4
-# A variable has four masks: what each of its values decides, the union of those, and its direct neighbours.
-_TRUE, _FALSE, _NEAR, _DIRECT, _MASKS = range(5)
+# There are at most 2^(64 * words) models, which takes words + 1 limbs.
+_BRANCH, _SECOND, _DEPTH, _HEAD = range(4)
+# A variable has three masks: what each of its values decides, and its direct neighbours.
+_TRUE, _FALSE, _DIRECT, _MASKS = range(4)
 
-_SECONDS_PER_STEP = 1e-8
+_SECONDS_PER_STEP = 8e-9
 _STEPS_PER_COMPONENT = 12
 
 
+class Graph(NamedTuple):
+    masks: Words
+    near: Words
+    """For each variable, those that one of its values decides."""
+    merits: Words
+    """For each variable, a factor of its score as a pivot."""
+
+
+class Job(NamedTuple):
+    walker: Walker
+    queries: Words
+    """A row is a set of variables, then a factor for its count. The count's lowest limb replaces that."""
+
+
 class Search:
-    """The memo is a heap of entries (whole mask, number), and an open-addressed index of hash and offset."""
-
     @staticmethod
-    def prepare(words: int) -> None:
-        array = np.zeros(1, np.int64)
-        w.prepare(_search, (0,) * words, array, array, array, array, array, array, 0)
+    def prepare(variables: int) -> None:
+        prepare(_search, (0,) * w.words_for(variables), Graph(*[w.NONE] * 3), *m.examples(), w.NONE)
 
-    def __init__(self, implied: list[list[int]], fixes: list[int], free: int, words: int, hold: Hold) -> None:
-        self.words, self.hold = words, hold
+    def __init__(self, implied: list[list[int]], fixes: list[int], hold: Hold) -> None:
+        self.size = len(fixes) // 2
+        self.words = words = w.words_for(self.size)
         masks: list[int] = []
-        degrees = []
         for true in range(0, len(fixes), 2):
             direct = 1 << true // 2
             for literal in implied[true] + implied[true + 1]:
-                direct |= 1 << literal // 2
-            masks += fixes[true], fixes[true + 1], fixes[true] | fixes[true + 1], direct
-            degrees.append(direct.bit_count())
-        self.masks, self.degrees = w.pack(masks, words), np.array(degrees, np.int64)
-        self.registers = np.zeros(5, np.int64)
-        self.stack = np.zeros((len(fixes) // 2 + 3) * (_HEAD + 4 * words + 2 * _SPARE), np.int64)
-        self.stack[_HEAD + words : _HEAD + 2 * words] = w.pack([free], words)
-        product = _HEAD + 3 * words + _SPARE
-        self.stack[product : product + 2] = 1
-        self.index = np.zeros(1 << 12, np.int64)
-        self.heap = np.empty(1 << 15, np.int64)
+                direct |= 1 << (literal >> 1)
+            masks += fixes[true], fixes[true + 1], direct
+        packed = w.pack(masks, words).reshape(-1, _MASKS, words)
+        merits = np.array([direct.bit_count() for direct in masks[_DIRECT::_MASKS]], np.int64)
+        self.graph = Graph(packed.ravel(), (packed[:, _TRUE] | packed[:, _FALSE]).ravel(), merits)
+        self.team = m.Team(words, words + 1, hold)
 
     @property
     def seconds(self) -> float:
-        return int(self.registers[_STEPS]) * _SECONDS_PER_STEP * (1 + self.words / 16)
+        return self.team.steps * _SECONDS_PER_STEP * (1 + self.words / 16)
 
-    @property
-    def largest(self) -> int:
-        """The size of the largest component counted so far."""
-        return int(self.registers[_LARGEST])
+    def queries(self, sets: list[int]) -> Words:
+        """Rows for `job` with the factor 1."""
+        return w.pack([variables | 1 << 64 * self.words for variables in sets], self.words + 1)
 
-    def advance(self) -> int | None:
-        """Search a little further. Returns the count once it is known."""
-        _, used, entries, steps, _ = self.registers.tolist()
-        if 2 * entries >= len(self.index):
-            self.hold(8 * (used + 5 * len(self.index)))
-            larger = np.zeros(len(self.index) * (4 if entries < 1 << 20 else 2), np.int64)
-            _rehash(self.index, larger)
-            self.index = larger
-        if used + 2 * self.words + _SPARE > len(self.heap):
-            if used > 1 << 31:
-                raise MemoryError("too many components to remember")
-            self.hold(8 * (2 * used + len(self.index)))
-            larger = np.empty(min(4 * len(self.heap), (1 << 32) - 1), np.int64)
-            larger[:used] = self.heap[:used]
-            self.heap = larger
-        stride = min(50_000 + steps // 4, 10_000_000)
-        # Pages of the heap become resident only when they are written.
-        growth = stride // _STEPS_PER_COMPONENT * (self.words + 2)
-        self.hold(8 * (used + growth + len(self.index)))
-        tables = self.masks, self.degrees, self.stack, self.index, self.heap, self.registers
-        if not _search((0,) * self.words, *tables, steps + stride):
-            return None
+    def job(self, queries: Words, turn: int = 0) -> Job:
+        """The sum of the counts times their factors, which must not exceed the models of the formula."""
+        length = _HEAD + 2 * self.words + 2 * (self.words + 1 + m.SPARE)
+        return Job(Walker.new((self.size + 3) * length, turn), queries.ravel())
+
+    def advance(self, jobs: list[Job]) -> list[int | None]:
+        """Take each job a little further, on a thread of its own. Returns the sums that are known."""
+        queries = {id(job.walker): job.queries for job in jobs}
+        finished = self.team.advance(
+            lambda memo, walker: _search((0,) * self.words, self.graph, memo, walker, queries[id(walker)]),
+            [job.walker for job in jobs],
+        )
         total = _HEAD + 2 * self.words
-        return w.unpack(self.stack[total + 1 : total + 1 + self.stack[total]])
+        return [job.walker.number(total) if done else None for job, done in zip(jobs, finished, strict=True)]
 
 
-@w.kernel
-def _rehash(index: Words, larger: Words) -> None:
-    last = len(larger) - 1
-    for entry in index:
-        if entry:
-            slot = entry >> 32 & last
-            while larger[slot]:
-                slot = slot + 1 & last
-            larger[slot] = entry
+@subroutine
+def _pivot(masks: Words, merits: Words, stack: Words, at: int, width: Width) -> int:
+    """A good pivot decides many variables with either value, and has many direct neighbours."""
+    words = len(width)
+    component = w.load(stack, at, width)
+    best = pivot = 0
+    for word in range(words):
+        members = w.get(stack, at + word)
+        while members:
+            variable = 64 * word + w.lowest(members)
+            members &= members - 1
+            own = _MASKS * variable * words
+            true, false, direct = w.sizes(
+                component & w.load(masks, own + _TRUE * words, width),
+                component & w.load(masks, own + _FALSE * words, width),
+                component & w.load(masks, own + _DIRECT * words, width),
+            )
+            # Five factors of at most 2^12 + 1 each, for 2,048 variables: the score fits a word.
+            score = (2 * true + 1) * (2 * false + 1) * direct * direct * w.get(merits, variable)
+            pivot, best = variable if score > best else pivot, max(best, score)
+    return pivot
 
 
-w.prepare(_rehash, np.zeros(1, np.int64), np.zeros(1, np.int64))
-
-
-@w.subroutine
-def _scale(stack: Words, at: int, factor: int) -> None:
-    """Multiply the number at stack[at] by one limb."""
-    carry = 0
-    for limb in range(at + 1, at + 1 + stack[at]):
-        stack[limb], carry = w.multiply_add(stack[limb], factor, carry, 0)
-    if carry:
-        stack[at] += 1
-        stack[at + stack[at]] = carry
-
-
-@w.subroutine
-def _multiply(stack: Words, at: int, heap: Words, other: int, scratch: int) -> None:
-    """Multiply the number at stack[at] by the one at heap[other]."""
-    if heap[other] == 1:
-        _scale(stack, at, heap[other + 1])
-        return
-    limbs = stack[at] + heap[other]
-    for limb in range(limbs):
-        stack[scratch + limb] = 0
-    w.add_product(stack, scratch, limbs, stack, at + 1, stack[at], heap, other + 1, heap[other])
-    stack[at] = limbs if stack[scratch + limbs - 1] else limbs - 1
-    for limb in range(limbs):
-        stack[at + 1 + limb] = stack[scratch + limb]
-
-
-@w.subroutine
-def _add(stack: Words, at: int, other: int) -> None:
-    limbs = max(stack[at], stack[other])
-    carry = 0
-    for limb in range(1, limbs + 1):
-        a = stack[at + limb] if limb <= stack[at] else 0
-        b = stack[other + limb] if limb <= stack[other] else 0
-        stack[at + limb], carry = w.multiply_add(a, 1, b, carry)
-    stack[at + limbs + 1] = carry
-    stack[at] = limbs + carry
-
-
-@w.kernel
-def _search(
-    width: Width,
-    masks: Words,
-    degrees: Words,
-    stack: Words,
-    index: Words,
-    heap: Words,
-    registers: Words,
-    pause: int,
-) -> bool:
-    """Run until the count is in the first frame (True), or until step `pause` or a full memo (False)."""
+@kernel
+def _search(width: Width, graph: Graph, memo: Memo, walker: Walker, queries: Words) -> bool:
+    """Run until the sum is in the first frame (True), or until a pause (False)."""
+    masks, near, merits = graph
+    index, heap, halt = memo
+    stack, registers = walker
     words = len(width)
     whole, pending, total = _HEAD, _HEAD + words, _HEAD + 2 * words
-    product = total + words + _SPARE
-    length = product + words + _SPARE
-    scratch = len(stack) - length
-    last = len(index) - 1
-    frame, used, entries, steps = registers[_DEPTH], registers[_USED], registers[_ENTRIES], registers[_STEPS]
-    while steps < pause:
+    product = total + words + 1 + m.SPARE
+    length = product + words + 1 + m.SPARE
+    frame, used = w.get(registers, m.FRAME), w.get(registers, m.USED)
+    limit, pause = w.get(registers, m.LIMIT) - 2 * words - 2, w.get(registers, m.PAUSE)
+    steps = entries = largest = 0
+    finished = False
+    while steps < pause and used <= limit and not w.observe(halt, 0):
         rest = w.load(stack, frame + pending, width)
         if w.empty(rest):  # a branch is finished
-            if 2 * entries > last or used + 2 * words + _SPARE > len(heap):
-                break
-            _add(stack, frame + total, frame + product)
-            if frame == 0:
-                return True
+            m.add(stack, frame + total, frame + product)
             component = w.load(stack, frame + whole, width)
-            branch = stack[frame + _BRANCH]
-            if branch % _MASKS == _TRUE:
-                stack[frame + _BRANCH] = branch + _FALSE
-                fixed = component & w.load(masks, (branch + _FALSE) * words, width)
-                w.store(stack, frame + pending, component ^ fixed)
-                stack[frame + product] = stack[frame + product + 1] = 1
+            if frame == 0:
+                query = w.get(registers, m.QUERY)
+                if query:
+                    w.put(queries, query - 1, w.get(stack, product + 1))
+                if query == len(queries):
+                    finished = True
+                    break
+                w.put(registers, m.QUERY, query + words + 1)
+                w.store(stack, pending, w.load(queries, query, width))
+                w.put(stack, product, 1)
+                w.put(stack, product + 1, w.get(queries, query + words))
                 continue
-            slot = stack[frame + _HASH] & last
-            while index[slot]:
-                slot = slot + 1 & last
-            index[slot] = stack[frame + _HASH] << 32 | used + 1
-            w.store(heap, used, component)
-            for limb in range(stack[frame + total] + 1):
-                heap[used + words + limb] = stack[frame + total + limb]
-            registers[_LARGEST] = max(registers[_LARGEST], stack[frame + _SIZE])
-            frame -= length
-            _multiply(stack, frame + product, heap, used + words, scratch)
-            used += words + 1 + heap[used + words]
-            entries += 1
-            continue
-
-        # Grow the component of the first pending variable, a wave of neighbours at a time.
-        w.prefetch(index, w.scatter(rest) & last)
-        word = 0
-        while stack[frame + pending + word] == 0:
-            word += 1
-        first = 64 * word + w.lowest(stack[frame + pending + word])
-        component = wave = rest & w.load(masks, (_MASKS * first + _NEAR) * words, width)
-        size = w.size(component)
-        while size > 1 and not w.empty(component ^ rest):
-            w.store(stack, scratch, wave)
-            grown = component
-            for word in range(words):
-                members = stack[scratch + word]
-                while members:
-                    variable = 64 * word + w.lowest(members)
-                    grown = grown | w.load(masks, (_MASKS * variable + _NEAR) * words, width)
-                    members &= members - 1
-            wave = (grown & rest) ^ component
-            if w.empty(wave):
-                break
-            component = component | wave
-            steps += 1
-        size = w.size(component)
-        w.store(stack, frame + pending, rest ^ component)
-        if size < 3:
-            _scale(stack, frame + product, size + 1)
-            continue
-
-        steps += _STEPS_PER_COMPONENT
-        code = w.scatter(component)
-        slot = code & last
-        found = -1
-        while index[slot]:
-            offset = (index[slot] & 0xFFFFFFFF) - 1
-            if index[slot] >> 32 == code and w.empty(w.load(heap, offset, width) ^ component):
-                found = offset
-                break
-            slot = slot + 1 & last
-        if found >= 0:
-            _multiply(stack, frame + product, heap, found + words, scratch)
-            continue
-
-        # A good pivot decides many variables with either value, and has many direct neighbours.
-        steps += size
-        frame += length
-        w.store(stack, frame + whole, component)
-        best = pivot = 0
-        for word in range(words):
-            members = stack[frame + whole + word]
-            while members:
-                variable = 64 * word + w.lowest(members)
-                members &= members - 1
-                at = _MASKS * variable * words
-                true, false, direct = w.sizes(
-                    component & w.load(masks, at + _TRUE * words, width),
-                    component & w.load(masks, at + _FALSE * words, width),
-                    component & w.load(masks, at + _DIRECT * words, width),
-                )
-                score = (2 * true + 1) * (2 * false + 1) * direct * direct * w.get(degrees, variable)
-                pivot, best = variable if score > best else pivot, max(best, score)
-        branch = _MASKS * pivot + _TRUE
-        stack[frame + _BRANCH], stack[frame + _HASH], stack[frame + _SIZE] = branch, code, size
-        w.store(stack, frame + pending, component ^ (component & w.load(masks, branch * words, width)))
-        stack[frame + total] = 0
-        stack[frame + product] = stack[frame + product + 1] = 1
-    registers[_DEPTH], registers[_USED], registers[_ENTRIES], registers[_STEPS] = frame, used, entries, steps
-    return False
+            if w.get(stack, frame + _SECOND):
+                found = used + words
+                used = m.remember(index, heap, used, component, words, stack, frame + total)
+                entries, largest = entries + 1, max(largest, w.size(component))
+                frame -= length
+            else:
+                found = 0
+                w.put(stack, frame + _SECOND, 1)
+        else:
+            w.prefetch(index, w.scatter(rest) & len(index) - 1)
+            component = m.first_component(stack, frame + pending, near, width)
+            size = w.size(component)
+            w.store(stack, frame + pending, rest ^ component)
+            if size < 3:
+                m.scale(stack, frame + product, size + 1)
+                continue
+            steps += _STEPS_PER_COMPONENT
+            found = m.recall(index, heap, component, width)
+            if not found:
+                steps += size
+                depth = w.get(stack, frame + _DEPTH) + 1
+                frame += length
+                w.store(stack, frame + whole, component)
+                w.put(stack, frame + _BRANCH, _pivot(masks, merits, stack, frame + whole, width))
+                w.put(stack, frame + _SECOND, 0)
+                w.put(stack, frame + _DEPTH, depth)
+                w.put(stack, frame + total, 0)
+        if found:
+            m.multiply(stack, frame + product, heap, found)
+        else:  # walkers 0 and 1 take the two values in opposite orders throughout, and others mix the two
+            side = w.ones(w.get(registers, m.TURN) & 2 * w.get(stack, frame + _DEPTH) + 1)
+            branch = _MASKS * w.get(stack, frame + _BRANCH) + (side + w.get(stack, frame + _SECOND) & 1)
+            w.store(stack, frame + pending, component ^ (component & w.load(masks, branch * words, width)))
+            w.put(stack, frame + product, 1)
+            w.put(stack, frame + product + 1, 1)
+    w.publish(halt, 0, 1)
+    registers[m.FRAME], registers[m.USED], registers[m.STEPS] = frame, used, steps
+    registers[m.ENTRIES], registers[m.LARGEST] = entries, largest
+    return finished

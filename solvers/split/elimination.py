@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from operator import mul
 from typing import NamedTuple, TypeVar
 
-from homcheck.model import Budget, Problem, Unsupported
-from homcheck.solvers.split.race import TOO_WIDE, Memory, Method
+from homcheck.model import Budget, Problem
+from homcheck.solvers.split.race import Memory, Method, TooWide
 
 _Table = TypeVar("_Table")
 Axis = tuple[int, int, int]
@@ -146,7 +146,7 @@ def elimination(problem: Problem, near: list[list[int]], budget: Budget, memory:
             yield max(10 * search.seconds, _SECONDS_PER_ENTRY * entries / 20)
     yield overhead + _SECONDS_PER_ENTRY * entries
     if len(order) < problem.size:
-        raise Unsupported(TOO_WIDE)
+        raise TooWide
     with budget.off_clock():
         kernel.Tables.prepare()
     with memory.share() as hold:

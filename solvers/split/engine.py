@@ -3,8 +3,8 @@
 from collections import Counter
 from functools import partial
 
-from homcheck.model import Budget, Problem, Unsupported, bits
-from homcheck.solvers.split import branching, elimination, surjections
+from homcheck.model import Budget, Poset, Problem, Unsupported, bits
+from homcheck.solvers.split import branching, elimination, polynomial, surjections
 from homcheck.solvers.split.components import neighbours, parts, simplified, spanning_trees
 from homcheck.solvers.split.forest import Forest, product
 from homcheck.solvers.split.formula import Clause, clauses_of, encode
@@ -31,6 +31,11 @@ def count(problem: Problem, budget: Budget) -> int:
     if problem.target > problem.size**2 and surjections.ignores_values(problem):
         return surjections.interpolated(problem, all_maps)
     return all_maps(problem)
+
+
+def order_values(poset: Poset, budget: Budget) -> list[int]:
+    """The numbers of maps into the chains of 0, 1, …, poset.size values."""
+    return polynomial.order_values(poset, budget, partial(_all_maps, budget=budget))
 
 
 def _all_maps(problem: Problem, budget: Budget) -> int:
@@ -71,6 +76,7 @@ def _connected(problem: Problem, budget: Budget) -> int:
         return elimination.count_interpreted(problem, plan.order)
 
     memory = Memory(budget)
+    memory.admit()
     other = (
         _by_implications(problem, clauses, budget, memory) if clausal else _by_cases(problem, clauses, budget)
     )

@@ -1,16 +1,19 @@
 """What this family works out for itself from the covers of a poset."""
 
+from collections.abc import Iterator, Sequence
+from math import factorial, prod
+from operator import add
+
 from homcheck.model import Poset
 
 
-def ascending(poset: Poset) -> list[int]:
-    """All points by their height, so that each comes after those below it."""
+def layers(poset: Poset) -> Iterator[list[int]]:
+    """The minimal points, then the minimal points of the rest, and so on."""
     missing = list(map(len, poset.lower_covers))
     uppers = poset.upper_covers
-    order: list[int] = []
     layer = [point for point in range(poset.size) if not missing[point]]
     while layer:
-        order += layer
+        yield layer
         freed = []
         for point in layer:
             for upper in uppers[point]:
@@ -18,7 +21,11 @@ def ascending(poset: Poset) -> list[int]:
                 if not missing[upper]:
                     freed.append(upper)
         layer = freed
-    return order
+
+
+def ascending(poset: Poset) -> list[int]:
+    """All points, each after those below it."""
+    return [point for layer in layers(poset) for point in layer]
 
 
 def down_sets(poset: Poset) -> list[int]:
@@ -32,3 +39,39 @@ def down_sets(poset: Poset) -> list[int]:
 
 def dual(poset: Poset) -> Poset:
     return Poset(poset.labels, tuple((upper, lower) for lower, upper in poset.covers))
+
+
+def induced(poset: Poset, points: Sequence[int]) -> Poset:
+    """The poset on a convex set of points, numbered as they are listed. They keep their labels."""
+    place = {point: number for number, point in enumerate(points)}
+    covers = [(place[x], place[y]) for x in points for y in poset.upper_covers[x] if y in place]
+    return Poset([poset.labels[point] for point in points], tuple(covers))
+
+
+def adjacent(poset: Poset) -> list[list[int]]:
+    return list(map(add, poset.lower_covers, poset.upper_covers))
+
+
+def summands(poset: Poset, fewest: int = 1) -> list[list[int]]:
+    """The parts of an ordinal sum, from the bottom. It is cut only where `fewest` covers or more cross."""
+    found: list[list[int]] = [[]]
+    maximal: set[int] = set()
+    for layer in layers(poset):
+        lowers = [poset.lower_covers[point] for point in layer]
+        # Every later point lies above one of this layer, and every earlier one below a maximal one.
+        if len(maximal) * len(layer) >= fewest and all(maximal == set(below) for below in lowers):
+            found.append([])
+        found[-1] += layer
+        maximal.difference_update(*lowers)
+        maximal.update(layer)
+    return found
+
+
+def extension_bits(poset: Poset) -> int:
+    """No subset of the poset has 2^this linear extensions: each is a shuffle of the same disjoint chains."""
+    ends: dict[int, int] = {}  # the length of the chain that ends in a point
+    for point in ascending(poset):
+        ends[point] = 1 + ends.pop(
+            max(poset.lower_covers[point], key=lambda x: ends.get(x, 0), default=-1), 0
+        )
+    return (factorial(poset.size) // prod(map(factorial, ends.values()))).bit_length()

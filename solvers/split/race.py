@@ -1,13 +1,18 @@
 """Let several methods share one core and the memory, always advancing the one that looks nearest its end."""
 
 import heapq
+import math
 import sys
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import contextmanager
+from functools import cached_property
+from typing import TypeAlias, TypeVar, cast
 
 from homcheck.model import Budget, Unsupported
 
-Method = Generator[float, None, int]
+_Answer = TypeVar("_Answer")
+Steps: TypeAlias = Generator[float, None, _Answer]
+Method: TypeAlias = Steps[int]
 """Returns the count, and until then yields the seconds that it expects still to need.
 
 Seconds are nominal: steps counted and multiplied by a constant, so that a race runs the same way each time.
@@ -17,8 +22,27 @@ Hold = Callable[[int], None]
 """Sets a method's share of the memory, in bytes. It is called before the method allocates."""
 
 TOO_WIDE = "too wide to count in the time allowed"
+SHARED_AFTER = 0.03  # seconds of work, before which further threads do not pay
 _IMPORTING = 140 << 20  # resident bytes that NumPy and Numba add
 _COMPILING = 100 << 20  # and their compiler, once it is used
+
+
+class TooWide(Unsupported):
+    """A method would take too long; `seconds` is its estimate, if it has one."""
+
+    def __init__(self, seconds: float = math.inf) -> None:
+        self.seconds = seconds
+        super().__init__(
+            TOO_WIDE if seconds == math.inf else f"{TOO_WIDE}: it would take {_roughly(seconds)}"
+        )
+
+
+def _roughly(seconds: float) -> str:
+    if seconds > 3e11:
+        return f"some 10^{math.log10(seconds / 3.2e7):.0f} years"
+    units = (1, "seconds"), (60, "minutes"), (3600, "hours"), (86400, "days"), (3.2e7, "years")
+    length, unit = max((unit for unit in units if seconds >= 2 * unit[0]), default=units[0])
+    return f"about {float(f'{seconds / length:.1g}'):g} {unit}"
 
 
 def spare_bytes(budget: Budget) -> int:
@@ -31,7 +55,14 @@ class Memory:
     """The bytes that the compiled methods of one race may still take."""
 
     def __init__(self, budget: Budget) -> None:
-        self.spare = spare_bytes(budget) - _COMPILING - (0 if "numba" in sys.modules else _IMPORTING)
+        self.budget = budget
+
+    @cached_property
+    def spare(self) -> int:
+        return spare_bytes(self.budget) - _COMPILING - (0 if "numba" in sys.modules else _IMPORTING)
+
+    def admit(self) -> None:
+        """To be called before a kernel is imported."""
         if self.spare < 0:
             raise MemoryError("the compiled methods need about 300 MB")
 
@@ -51,33 +82,59 @@ class Memory:
             self.spare += held
 
 
-def first_of(methods: Iterable[Method], seconds: float) -> Method:
+class Outlook:
+    """Estimates for a search that cannot see its end, from the largest component that it has counted."""
+
+    def __init__(self, size: int, budget: Budget, patience: float) -> None:
+        self.size, self.budget, self.patience = size, budget, patience
+        self.spent = 0.0
+
+    @property
+    def threads(self) -> int:
+        return self.budget.cores() if self.spent >= SHARED_AFTER else 1
+
+    def seconds_left(self, spent: float, largest: int) -> float:
+        self.spent = spent
+        ratio = self.size / max(largest, 1)
+        if spent > self.budget.seconds / 30 and spent * ratio**2 > 4 * self.budget.seconds:
+            raise TooWide(spent * ratio**self.patience)
+        needed = min(spent * min(max(ratio**3 / 2, 5), 30), self.budget.seconds)
+        if spent > SHARED_AFTER:
+            self.budget.forecast(needed)
+        return needed
+
+
+def first_of(methods: Iterable[Steps[_Answer]], seconds: float) -> Steps[_Answer]:
     """The count of the first method to finish. One that expects to need far over `seconds` is dropped."""
     waiting = [(0.0, place, method) for place, method in enumerate(methods)]
-    failure: Exception = Unsupported(TOO_WIDE)
+    failure: Exception | None = None
+    nearest = math.inf
     while waiting:
         yield waiting[0][0]
         _, place, method = heapq.heappop(waiting)
         try:
-            needed = next(method)
-        except StopIteration as finish:
-            return int(finish.value)
-        except (Unsupported, MemoryError) as reason:
-            if isinstance(reason, MemoryError) or str(reason) != TOO_WIDE:
-                failure = type(reason)(str(reason))  # without the traceback, which keeps the tables alive
-            continue
-        if needed <= 2 * seconds:
+            if (needed := next(method)) > 2 * seconds:
+                method.close()
+                raise TooWide(needed)
             heapq.heappush(waiting, (needed, place, method))
-        else:
-            method.close()
-    raise failure
+        except StopIteration as finish:
+            return cast(_Answer, finish.value)
+        except TooWide as reason:
+            nearest = min(nearest, reason.seconds)
+        except (Unsupported, MemoryError) as reason:
+            # A copy has no traceback, which would keep the tables alive.
+            if not isinstance(failure, MemoryError):
+                failure = (MemoryError if isinstance(reason, MemoryError) else Unsupported)(str(reason))
+    raise (
+        failure if failure and (isinstance(failure, MemoryError) or nearest == math.inf) else TooWide(nearest)
+    )
 
 
-def race(methods: Iterable[Method], seconds: float) -> int:
+def race(methods: Iterable[Steps[_Answer]], seconds: float) -> _Answer:
     """Run `first_of` to its end."""
     method = first_of(methods, seconds)
     while True:
         try:
             next(method)
         except StopIteration as finish:
-            return int(finish.value)
+            return cast(_Answer, finish.value)

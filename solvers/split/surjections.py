@@ -1,20 +1,21 @@
 """Surjective maps, and the order polynomial that they determine, from counts of all maps."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from itertools import pairwise
 from math import comb
 
-from homcheck.model import Budget, Pair, Problem, Unsupported, bits
+from homcheck.model import Budget, Pair, Poset, Problem, Unsupported, bits
 from homcheck.model.masks import interval
-from homcheck.solvers.split.hasse import down_sets
-from homcheck.solvers.split.race import TOO_WIDE, spare_bytes
+from homcheck.solvers.split.elimination import least_degree
+from homcheck.solvers.split.extensions import bijections
+from homcheck.solvers.split.hasse import adjacent, induced, summands
+from homcheck.solvers.split.race import Method, Steps
 from homcheck.solvers.split.tables import compares_only
 
 Count = Callable[[Problem], int]
 
 _MOST_OPTIONAL_VALUES = 14
-_SECONDS_PER_MOVE = 1.5e-6
+WIDE_CUT = 16
 
 
 def ignores_values(problem: Problem) -> bool:
@@ -48,12 +49,13 @@ def interpolated(problem: Problem, count: Count) -> int:
 def surjective(problem: Problem, count: Count, budget: Budget) -> int:
     if problem.target > problem.size:
         return 0
-    if problem.target == problem.size and not problem.pairs:
-        try:
-            return _linear_extensions(problem, budget)
-        except Unsupported:  # a wide poset may still be sparse
-            if not ignores_values(problem):
-                raise
+    if problem.target == problem.size:
+
+        def by_counts(poset: Poset) -> Method:
+            yield from effort_by_counts(poset, budget)
+            return onto_first_values(Problem.unconstrained(poset, poset.size), poset.size, count)[-1]
+
+        return bijections(problem, budget, by_counts)
     if ignores_values(problem):
         return onto_first_values(problem, problem.target, count)[-1]
     # Inclusion and exclusion over the values left out. A value that a point is pinned to is never left out.
@@ -73,34 +75,10 @@ def surjective(problem: Problem, count: Count, budget: Budget) -> int:
     return total
 
 
-def _linear_extensions(problem: Problem, budget: Budget) -> int:
-    """Bijections: give the values in turn, each to a minimal point of what is left.
-
-    What is left is an up-set, named by its minimal points.
-    """
-    poset = problem.poset
-    spare = spare_bytes(budget) - poset.size**2 // 8 if poset.size > 10 else 1 << 20
-    if spare < 0:
-        raise MemoryError("too many points for the memory allowed")
-    below, uppers = down_sets(poset), poset.upper_covers
-    layer = {sum(1 << point for point, lowers in enumerate(poset.lower_covers) if not lowers): 1}
-    most = spare // (400 + poset.size)
-    for value in range(1, poset.size + 1):
-        ahead = sum(map(int.bit_count, layer)) * (poset.size - value) // 2
-        if len(set(problem.domains)) == 1:  # then all subsets of a set of minimal points turn up
-            ahead = max(ahead, 1 << min(max(map(int.bit_count, layer), default=0), 64))
-        if ahead * _SECONDS_PER_MOVE > budget.seconds:
-            raise Unsupported(TOO_WIDE)
-        following: defaultdict[int, int] = defaultdict(int)
-        for minimal, ways in layer.items():
-            for point in bits(minimal):
-                if problem.domains[point] >> value & 1:
-                    others = freed = minimal ^ 1 << point
-                    for upper in uppers[point]:
-                        if not below[upper] & others:
-                            freed |= 1 << upper
-                    following[freed] += ways
-            if len(following) > most:
-                raise MemoryError("too many down-sets for the memory allowed")
-        layer = following
-    return sum(layer.values())
+def effort_by_counts(poset: Poset, budget: Budget) -> Steps[None]:
+    """Estimates of the time for all targets up to the size: by elimination, or as an ordinal sum."""
+    size = poset.size
+    yield 1e-4 * size**2
+    pieces = [induced(poset, points) for points in summands(poset, WIDE_CUT)]
+    entries = sum(least_degree(adjacent(piece), [size] * piece.size, 1e30).entries for piece in pieces)
+    yield min(2e-7 * size * entries, 0.5 + 1e-9 * size * entries) + 1e-4 * size**2

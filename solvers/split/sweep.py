@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from functools import cache
 from typing import TYPE_CHECKING
 
-from homcheck.model import Budget, Problem, Unsupported
+from homcheck.model import Budget, Problem
 from homcheck.solvers.split.components import neighbours
 from homcheck.solvers.split.formula import Formula
 from homcheck.solvers.split.orders import layered_order, sliced_order
-from homcheck.solvers.split.race import TOO_WIDE, Memory, Method
+from homcheck.solvers.split.race import Memory, Method, TooWide
 
 if TYPE_CHECKING:
     from homcheck.solvers.split.sweep_kernel import Graph
@@ -43,7 +43,7 @@ def sweeps(problem: Problem, formula: Formula, budget: Budget, memory: Memory) -
         yield min(delay * formula.size, budget.seconds)
         plan = graph().plan(points(order), by_value, rising=order % 2 == 1)
         if plan.bits > _WIDEST or plan.profile.tobytes() in profiles:
-            raise Unsupported(TOO_WIDE)
+            raise TooWide
         profiles.add(plan.profile.tobytes())
         words = 1 << (max(plan.bits - 1, 0) // 64).bit_length()
         yield min(1e-6 * formula.size * words**2, budget.seconds)

@@ -22,6 +22,9 @@ from homcheck.solvers.split.compiling import subroutine as subroutine
 Words = NDArray[np.int64]
 Width = tuple[int, ...]
 
+NONE = np.zeros(0, np.int64)
+"""Stands for any array of words among the arguments of `prepare`."""
+
 _WORD, _DOUBLE = ir.IntType(64), ir.IntType(128)
 _types: Any = types  # its annotations are partial
 _intrinsic: Callable[[Callable[..., Any]], Callable[..., Any]] = intrinsic
@@ -30,6 +33,11 @@ _intrinsic: Callable[[Callable[..., Any]], Callable[..., Any]] = intrinsic
 def pack(masks: list[int], words: int) -> Words:
     data = b"".join([mask.to_bytes(8 * words, "little") for mask in masks])
     return np.frombuffer(data, "<i8").astype(np.int64)
+
+
+def words_for(bits: int) -> int:
+    """The width of a mask: a power of two, and 2 at least, so that few widths are ever compiled."""
+    return max(2, 1 << ((bits - 1) // 64).bit_length())
 
 
 def unpack(limbs: Words) -> int:
@@ -78,12 +86,16 @@ def load(_: Any, array: Any, start: Any, width: Any) -> Any:
     return mask(array, types.int64, width), emit
 
 
+def _element(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    return _address(context, builder, signature, arguments, ir.IntType(signature.args[0].dtype.bitwidth))
+
+
 @_intrinsic
 def get(_: Any, array: Any, place: Any) -> Any:
     """array[place], without the test for a negative place."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.load(_address(context, builder, signature, arguments, _WORD))
+        return builder.zext(builder.load(_element(context, builder, signature, arguments)), _WORD)
 
     return types.int64(array, types.int64), emit
 
@@ -91,9 +103,28 @@ def get(_: Any, array: Any, place: Any) -> Any:
 @_intrinsic
 def put(_: Any, array: Any, place: Any, word: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        builder.store(arguments[2], _address(context, builder, signature, arguments, _WORD))
+        address = _element(context, builder, signature, arguments)
+        builder.store(builder.trunc(arguments[2], ir.IntType(array.dtype.bitwidth)), address)
 
     return types.void(array, types.int64, types.int64), emit
+
+
+@_intrinsic
+def publish(_: Any, array: Any, place: Any, word: Any) -> Any:
+    """`put`, so that a thread that reads the word with `observe` sees all that was written before it."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        builder.store_atomic(arguments[2], _element(context, builder, signature, arguments), "release", 8)
+
+    return types.void(array, types.int64, types.int64), emit
+
+
+@_intrinsic
+def observe(_: Any, array: Any, place: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.load_atomic(_element(context, builder, signature, arguments), "acquire", 8)
+
+    return types.int64(array, types.int64), emit
 
 
 @_intrinsic
@@ -115,7 +146,7 @@ def store(_: Any, array: Any, start: Any, mask: Any) -> Any:
     return types.void(array, types.int64, mask), emit
 
 
-def _bitwise(operation: Callable[[Any, Any], Any], instruction: str) -> None:
+def _lanewise(operation: Callable[[Any, Any], Any], instruction: str) -> None:
     @_intrinsic
     def apply(_: Any, left: Any, right: Any) -> Any:
         return left(left, right), lambda _c, builder, _s, masks: getattr(builder, instruction)(*masks)
@@ -126,9 +157,58 @@ def _bitwise(operation: Callable[[Any, Any], Any], instruction: str) -> None:
     cast(Any, overload)(operation, jit_options={"forceinline": True})(choose)
 
 
-_bitwise(operator.and_, "and_")
-_bitwise(operator.or_, "or_")
-_bitwise(operator.xor, "xor")
+# A mask also serves as a vector of separate words, its lanes: nothing is carried from one to the next.
+_lanewise(operator.and_, "and_")
+_lanewise(operator.or_, "or_")
+_lanewise(operator.xor, "xor")
+_lanewise(operator.add, "add")
+_lanewise(operator.sub, "sub")
+_lanewise(operator.lshift, "shl")
+_lanewise(operator.rshift, "lshr")
+
+
+def _spread(builder: Any, word: Any, lanes: int) -> Any:
+    vector = builder.insert_element(ir.VectorType(_WORD, lanes)(None), word, ir.IntType(32)(0))
+    return builder.shuffle_vector(vector, vector, ir.VectorType(ir.IntType(32), lanes)(None))
+
+
+@_intrinsic
+def spread(_: Any, word: Any, width: Any) -> Any:
+    """The word in every lane."""
+    lanes = len(width)
+    return _Mask(lanes)(types.int64, width), lambda _c, builder, _s, words: _spread(builder, words[0], lanes)
+
+
+@_intrinsic
+def equal(_: Any, a: Any, b: Any) -> Any:
+    """All ones in the lanes in which two vectors agree, and zero in the others."""
+
+    def emit(_context: Any, builder: Any, _signature: Any, masks: Any) -> Any:
+        return builder.sext(builder.icmp_unsigned("==", *masks), a.vector)
+
+    return a(a, b), emit
+
+
+@_intrinsic
+def lane_sizes(_: Any, mask: Any) -> Any:
+    return mask(mask), lambda _c, builder, _s, masks: _ones(builder, masks[0])
+
+
+@_intrinsic
+def lane_sum(_: Any, mask: Any) -> Any:
+    return types.int64(mask), lambda _c, builder, _s, masks: _fold(builder, "add", masks[0])
+
+
+@_intrinsic
+def matches(_: Any, array: Any, start: Any, care: Any, want: Any) -> Any:
+    """A word whose bit i says whether array[start + i] & care == want."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = _address(context, builder, signature, arguments, ir.VectorType(_WORD, 64))
+        seen = builder.and_(builder.load(address, align=8), _spread(builder, arguments[2], 64))
+        return builder.bitcast(builder.icmp_unsigned("==", seen, _spread(builder, arguments[3], 64)), _WORD)
+
+    return types.int64(array, types.int64, types.int64, types.int64), emit
 
 
 @_intrinsic
