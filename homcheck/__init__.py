@@ -18,8 +18,12 @@ __all__ = [
     "Problem",
     "Unsupported",
     "check",
+    "coefficients",
     "count",
+    "distribution",
     "full_model",
+    "linear_extensions",
+    "order_polynomial",
     "run",
 ]
 _HOMES = {
@@ -38,7 +42,18 @@ if not os.path.isdir(os.path.join(__path__[0], "solvers")):
 
 if TYPE_CHECKING:
     from homcheck.adapters.mark import full_model
-    from homcheck.api import NotConfirmed, Outcome, Poset, check, count, run
+    from homcheck.api import (
+        NotConfirmed,
+        Outcome,
+        Poset,
+        check,
+        coefficients,
+        count,
+        distribution,
+        linear_extensions,
+        order_polynomial,
+        run,
+    )
     from homcheck.model import InputError, Problem, Unsupported
     from homcheck.model.errors import InputWarning
 

@@ -7,6 +7,7 @@ import reprlib
 import sys
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from homcheck.adapters.mark import is_marked
 from homcheck.adapters.registry import BEYOND_VERSION_1, Engine
@@ -37,3 +38,8 @@ def load(engine: Engine) -> Counter:
         return int(operator.index(answer))
 
     return count
+
+
+def direct_method(engine: Engine, name: str) -> Callable[..., Any] | None:
+    """An optional function of the engine interface, if this engine of ours has it."""
+    return None if engine.outside else getattr(sys.modules[engine.function.partition(":")[0]], name, None)

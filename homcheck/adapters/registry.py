@@ -70,13 +70,6 @@ BUILT_IN = (
     _ours("sat", "solvers.sat.enumeration", "model enumeration by PySAT", "pysat:python-sat", maps=400_000),
     _ours("cpsat", "solvers.cp.cpsat", "enumeration by CP-SAT", "ortools:ortools", False, maps=300_000),
 )
-ORDER_SERIES = Engine(
-    "lattice-series",
-    "lattice",
-    "the sum of Ω(m) · (size^size + 1)^m over m = 0..size",
-    "homcheck.solvers.lattice.engine:order_series",
-)
-"""Many counts as the digits of one integer, so that they pass through the runner as one count does."""
 
 
 @cache

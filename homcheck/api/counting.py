@@ -2,21 +2,33 @@
 
 import operator
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, TypedDict, Unpack
+from fractions import Fraction
+from typing import Any, TypeAlias, TypedDict, Unpack
 
 from homcheck import model
-from homcheck.casefiles.case import Case
+from homcheck.casefiles.case import PLAIN, Case, written_case
 from homcheck.casefiles.suite import load_suite
-from homcheck.model import InputError
-from homcheck.model.errors import quote, suggest
-from homcheck.notation import parse_problem
+from homcheck.model import InputError, Label
+from homcheck.model.errors import collecting, quote, suggest
+from homcheck.model.labels import label_text
+from homcheck.model.question import Answer, Table
+from homcheck.notation import parse_poset
+from homcheck.notation.grounding import check_target
+from homcheck.notation.targets import plan_target
+from homcheck.questions.polynomial import dense
+from homcheck.questions.posing import Asked, read_ask, read_groups
 from homcheck.reports import text
+from homcheck.runner.gate import judged
 from homcheck.runner.project import configure, read_option
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
-from homcheck.runner.verdict import Outcome, idle_engines
+from homcheck.runner.verdict import Outcome
+
+PosetLike: TypeAlias = str | model.Poset
+Target: TypeAlias = int | PosetLike
+Texts: TypeAlias = str | Iterable[str]
 
 
 class NotConfirmed(Exception):
@@ -32,6 +44,7 @@ class Options(TypedDict, total=False):
 
     engines: str | Iterable[str]
     require: str | Iterable[str]
+    without: str | Iterable[str]
     quorum: int
     timeout: float
     memory: int | str
@@ -53,63 +66,158 @@ def _settings(options: Options) -> Settings:
     }
     texts = {key: _texts(v) if isinstance(v, Iterable) else [str(v)] for key, v in given.items()}
     return configure(
-        {}, **definitions, **{key: read_option(key, v) for key, v in texts.items() if v or key != "require"}
+        {},
+        **definitions,
+        **{key: read_option(key, v) for key, v in texts.items() if v or key not in ("require", "without")},
     )
 
 
-def _case(poset: str | model.Poset, target: int, where: str | Iterable[str], expect: int | None) -> Case:
+def case_of(poset: PosetLike, target: Target | None, where: Texts, asked: Asked = PLAIN) -> Case:
     if not isinstance(poset, str | model.Poset):
         raise InputError("the poset is neither an expression nor a Poset", "Build one with homcheck.Poset.")
-    constraints = _texts(where)
-    problem = parse_problem(poset, operator.index(target), constraints)
-    return Case.of(str(poset), problem, None if expect is None else operator.index(expect), constraints)
+    if isinstance(target, str):
+        target = plan_target(target, {}, {})
+    if target is not None and not isinstance(target, model.Poset):
+        target = check_target(operator.index(target))
+    built = parse_poset(poset) if isinstance(poset, str) else poset
+    return written_case(str(poset), built, target, _texts(where), asked)
+
+
+def _asked(ask: str, up_to: Texts = (), by: str | None = None, upper: Iterable[Label] = ()) -> Asked:
+    points = [upper] if isinstance(upper, str) else map(label_text, upper)
+    return Asked(read_ask(ask), read_groups(_texts(up_to)), by, tuple(points))
 
 
 def _outcomes(cases: list[Case], settings: Settings) -> list[Outcome]:
     with Runner(settings) as runner:
-        outcomes = runner.check(cases)
-    # With no exit code to carry it, an added engine that counted nothing is missed in every case.
-    idle = idle_engines(outcomes, settings.gated)
-    return [
-        replace(outcome, required=tuple(dict.fromkeys([*outcome.required, *idle]))) for outcome in outcomes
-    ]
+        return judged(runner.check(cases), settings)
+
+
+def confirmed(case: Case, engine: str | None, options: Options) -> Outcome:
+    (outcome,) = _outcomes([case], _settings(options).for_answer(engine))
+    if not outcome:
+        raise NotConfirmed(outcome)
+    return outcome
 
 
 def count(
-    poset: str | model.Poset,
-    target: int = 3,
-    where: str | Iterable[str] = (),
+    poset: PosetLike,
+    target: Target = 3,
+    where: Texts = (),
     *,
+    up_to: Texts = (),
     engine: str | None = None,
     **options: Unpack[Options],
 ) -> int:
-    """The number of order-preserving maps into 1..target, once two families agree or from the one `engine`.
+    """The number of order-preserving maps into the target, once two families agree or from the one `engine`.
 
-    >>> count("C3^2", where="xi(i,i) = i")
-    64
+    >>> count("C3^2", where="xi(i,i) = i"), count("B4", 2, up_to="coordinates")
+    (64, 30)
     """
-    settings = _settings(options)
-    settings = replace(settings, quick=True) if engine is None else settings.among([engine], quorum=1)
-    (outcome,) = _outcomes([_case(poset, target, where, None)], settings)
-    if not outcome or outcome.count is None:
-        raise NotConfirmed(outcome)
-    return outcome.count
+    return confirmed(case_of(poset, target, where, _asked("count", up_to)), engine, options).count or 0
+
+
+def distribution(
+    poset: PosetLike,
+    target: Target = 3,
+    where: Texts = (),
+    *,
+    by: str = "rank",
+    up_to: Texts = (),
+    engine: str | None = None,
+    **options: Unpack[Options],
+) -> dict[Any, int]:
+    """The number of maps for each value of a statistic. A value that no map has is left out.
+
+    >>> distribution("B2", 2, by="rank")
+    {0: 1, 1: 1, 2: 2, 3: 1, 4: 1}
+    """
+    return confirmed(case_of(poset, target, where, _asked("count", up_to, by)), engine, options).table or {}
+
+
+def linear_extensions(
+    poset: PosetLike,
+    where: Texts = (),
+    *,
+    up_to: Texts = (),
+    engine: str | None = None,
+    **options: Unpack[Options],
+) -> int:
+    """The number of linear extensions. In a constraint, xi(x) is the place of x.
+
+    >>> linear_extensions("C3 x C3")
+    42
+    """
+    return (
+        confirmed(case_of(poset, None, where, _asked("linear-extensions", up_to)), engine, options).count or 0
+    )
+
+
+def order_polynomial(
+    poset: PosetLike, where: Texts = (), *, engine: str | None = None, **options: Unpack[Options]
+) -> list[Fraction]:
+    """The coefficients of m^0, m^1, … in the number of maps into a chain of m values.
+
+    >>> [str(coefficient) for coefficient in order_polynomial("C2")]
+    ['0', '1/2', '1/2']
+    """
+    terms = confirmed(case_of(poset, None, where, _asked("polynomial")), engine, options).table or {}
+    return list(map(Fraction, dense(Table(terms))))
+
+
+def coefficients(
+    poset: PosetLike,
+    where: Texts = (),
+    *,
+    upper: Iterable[Label] = (),
+    engine: str | None = None,
+    **options: Unpack[Options],
+) -> dict[frozenset[Label], int]:
+    """The paper's a_T for each down-set T of the up-set that `upper` generates, or of the top layer.
+
+    >>> [(sorted(t), a) for t, a in coefficients("C2 x C2").items()]
+    [([], 6), ([(1, 2)], 8), ([(1, 2), (2, 2)], 6)]
+    """
+    asked = _asked("coefficients", upper=upper)
+    return confirmed(case_of(poset, None, where, asked), engine, options).table or {}
 
 
 def check(
-    poset: str | model.Poset,
-    target: int = 3,
-    where: str | Iterable[str] = (),
+    poset: PosetLike,
+    target: Target | None = None,
+    where: Texts = (),
     *,
-    expect: int | None = None,
+    expect: int | Mapping[Any, Any] | Sequence[int | Fraction] | None = None,
+    ask: str = "count",
+    up_to: Texts = (),
+    by: str | None = None,
+    upper: Iterable[Label] = (),
     **options: Unpack[Options],
 ) -> Outcome:
-    """What every engine says. The outcome is true only if it is confirmed.
+    """What every engine says. The outcome is true only if it is confirmed. A count's usual target is 3.
 
     >>> check("B3", target=2, expect=21, engines="recursion,cp").verdict
     'mismatch'
     """
-    return _outcomes([_case(poset, target, where, expect)], _settings(options))[0]
+    case = case_of(poset, target, where, _asked(ask, up_to, by, upper))
+    if expect is not None:
+        with collecting():  # its warnings have been given
+            case = replace(case, expect=_expected(expect, case))
+            _ = case.posed
+    return _outcomes([case], _settings(options))[0]
+
+
+def _expected(expect: Any, case: Case) -> Answer:
+    if not case.asked.wants_table:
+        return operator.index(expect)
+    if case.asked.ask == "polynomial" and isinstance(expect, list | tuple):
+        expect = dict(enumerate(expect))
+    if not isinstance(expect, Mapping) or not all(isinstance(n, int | Fraction) for n in expect.values()):
+        raise InputError("the answer is a table, and `expect` is no table of exact numbers", "Give a dict.")
+    keys: dict[Any, Any] = {case.key_value(key): key for key in case.posed.names}
+    for stray in (entry for entry in expect if not (entry in keys if keys else isinstance(entry, int))):
+        raise InputError(f"the table has no entry {quote(str(stray))}", "Use the keys that the answer has.")
+    return Table({keys.get(entry, entry): number for entry, number in expect.items()})
 
 
 def run(*paths: str | os.PathLike[str], **options: Unpack[Options]) -> list[Outcome]:

@@ -1,14 +1,22 @@
 """A case: a named problem, with what its author expects and asks for."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from homcheck.model import InputError, Problem
-from homcheck.model.errors import quote
-from homcheck.model.question import HOW_MANY, Answer, Question
+from homcheck.model import InputError, Poset, Problem, bits
+from homcheck.model.digits import to_digits
+from homcheck.model.errors import located, quote
+from homcheck.model.question import Answer, Question
 from homcheck.notation.arithmetic import Parameters
+from homcheck.notation.grounding import ProblemBuilder
+from homcheck.notation.ranges import spell
+from homcheck.questions.posing import Asked as Asked
+from homcheck.questions.posing import Posed, Setting, pose
+
+PLAIN = Asked()
 
 
 @dataclass(frozen=True)
@@ -18,16 +26,6 @@ class Choices:
     engines: tuple[str, ...] | None = None
     quorum: int | None = None
     timeout: float | None = None
-
-
-@dataclass(frozen=True)
-class Asked:
-    """A question as it is written: the keys `ask`, `up_to`, `by` and `upper`."""
-
-    ask: str = "count"
-    up_to: tuple[str, ...] = ()
-    by: str | None = None
-    upper: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,20 +46,37 @@ class Case:
     """Which item of the file's `cases` this one was expanded from."""
     excused: frozenset[str] = frozenset()
     """Engines that sit this case out, whatever the settings say."""
-    asked: Asked = Asked()
-    pose: Callable[[Problem], Question] = lambda problem: HOW_MANY
+    asked: Asked = PLAIN
+    lines: Mapping[str, int] = field(default_factory=dict)
+    """Where the keys of the question stand."""
+    given: Question | None = None
+    """The question of a case that was not written, but made from a problem."""
 
     @cached_property
     def problem(self) -> Problem:
         return self.build()
 
     @cached_property
+    def posed(self) -> Posed:
+        if self.given:
+            return Posed(self.given)
+        setting = Setting(self.problem, self.where, self.parameters, self.lines)
+        with placed(self.file, self.line, self.parameters):
+            return pose(self.asked, setting)
+
+    @property
     def question(self) -> Question:
-        return self.pose(self.problem)
+        return self.posed.question
 
     def key_text(self, key: int) -> str:
         """What the user calls an entry of this case's table."""
-        return str(key)
+        return self.posed.names.get(key) or to_digits(key)
+
+    def key_value(self, key: int) -> Hashable:
+        """The same for Python: a number, a label of the target, or a set of points."""
+        if self.asked.ask == "coefficients":
+            return frozenset(self.problem.poset.labels[point] for point in bits(key))
+        return self.problem.value_labels[key - 1] if self.posed.names else key
 
     @classmethod
     def of(
@@ -70,11 +85,37 @@ class Case:
         problem: Problem,
         expect: Answer | None = None,
         where: Iterable[str] = (),
-        question: Question = HOW_MANY,
+        question: Question | None = None,
     ) -> "Case":
-        return cls(
-            name, lambda: problem, expect, where=tuple(where), size=problem.size, pose=lambda _: question
-        )
+        return cls(name, lambda: problem, expect, where=tuple(where), size=problem.size, given=question)
+
+
+def written_case(
+    name: str,
+    poset: Poset,
+    target: int | Poset | None = None,
+    where: Iterable[str] = (),
+    asked: Asked = PLAIN,
+    parameters: Parameters | None = None,
+) -> Case:
+    """A case from a command or a call. It is built at once, so that its errors come before any counting."""
+    builder, where = ProblemBuilder(poset, asked.target(poset.size, target)), tuple(where)
+    for constraint in *where, *asked.constraints:
+        builder.add(constraint, parameters or {})
+    case = Case(name, builder.problem, where=where, parameters=parameters or {}, size=poset.size, asked=asked)
+    _ = case.posed
+    return case
+
+
+@contextmanager
+def placed(file: str, line: int, parameters: Parameters) -> Iterator[None]:
+    """As `located`, and an error also says for which values of the parameters it came up."""
+    try:
+        with located(file or None, line or None):
+            yield
+    except InputError as error:
+        error.cause += f" (for {spell(parameters)})" if parameters and " (for " not in error.cause else ""
+        raise
 
 
 def parse_names(texts: Iterable[str]) -> tuple[str, ...]:

@@ -1,28 +1,34 @@
 """From a case file to its cases."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar, cast
 
 from homcheck.adapters.registry import Engine, find_engine
-from homcheck.casefiles.case import Case, Choices, parse_names, parse_positive, parse_seconds
+from homcheck.casefiles.case import PLAIN, Case, Choices, parse_names, parse_positive, parse_seconds, placed
+from homcheck.casefiles.expected import expected_nodes, read_expected
 from homcheck.casefiles.fields import Errors, entries_of, fields_of, items_of, list_of, text_of
 from homcheck.casefiles.nodes import Node, parse_yaml
 from homcheck.casefiles.posets import read_mapping
 from homcheck.files import TextFile
-from homcheck.model import InputError, Problem, limits
+from homcheck.model import InputError, Poset, Problem, limits
 from homcheck.model.errors import located, quote
-from homcheck.notation.arithmetic import Parameters, calculate
+from homcheck.notation.arithmetic import Parameters
 from homcheck.notation.expressions import Plan, plan_poset, poset_name
 from homcheck.notation.grounding import ProblemBuilder, check_target
 from homcheck.notation.ranges import combinations, parameter_name, spell
+from homcheck.notation.slips import check_leading_dash
 from homcheck.notation.spelling import lower_scripts
+from homcheck.notation.targets import plan_target
+from homcheck.questions.posing import Asked, read_ask, read_groups
 
 VERSION = 1
 TOP_KEYS = ("cases", "posets", "version")
+QUESTION_KEYS = ("ask", "up_to", "by", "upper")
 CASE_KEYS = (
-    *("name", "poset", "target", "where", "expect", "for"),
+    *("name", "poset", "direction", "target", "where", "expect", "for"),
+    *QUESTION_KEYS,
     *("source", "tags", "engines", "quorum", "timeout"),
 )
 _T = TypeVar("_T")
@@ -47,23 +53,18 @@ def load_cases(
     return []
 
 
-@contextmanager
-def _at(file: str, line: int, parameters: Parameters) -> Iterator[None]:
-    try:
-        with located(file, line):
-            yield
-    except InputError as error:
-        error.cause += f" (for {spell(parameters)})" if parameters else ""
-        raise
-
-
-def _build(file: str, line: int, plan: Plan, target: int, where: list[Node], values: Parameters) -> Problem:
-    with _at(file, line, values):
+def _build(
+    file: str, line: int, plan: Plan, target: int | Poset, where: list[Node], asked: Asked, values: Parameters
+) -> Problem:
+    with placed(file, line, values):
         builder = ProblemBuilder(plan.poset, target)
     errors = Errors()
-    for constraint in where:
-        with errors.caught(), _at(file, constraint.line, values):
-            builder.add(constraint.text, values)
+    for text, at in [
+        *((node.text, node.line) for node in where),
+        *((text, line) for text in asked.constraints),
+    ]:
+        with errors.caught(), placed(file, at, values):
+            builder.add(text, values)
     errors.raise_any()
     return builder.problem()
 
@@ -81,7 +82,7 @@ class _Loader:
         self.notes = notes
         self.posets: dict[str, Plan] = {}
         self.broken: list[str] = []
-        self.plans: dict[object, Plan] = {}
+        self.plans: dict[object, object] = {}
         self.total = 0
 
     def load(self, root: Node) -> list[Case]:
@@ -121,6 +122,12 @@ class _Loader:
                 self.errors.append(
                     InputError(f"the case has no `{key}`", f"Add `{key}: {example}`.", self.file, node.line)
                 )
+        for head, value in node.pairs():
+            # On a line of its own, a dash may be a list's mark that lacks its space.
+            apart = value.kind == "text" and value.flow and value.line > head.line
+            if apart and head.text.lower() in ("where", "by"):
+                with self.errors.caught(self.file, value.line):
+                    check_leading_dash(value.text)
         found: Sequence[Parameters] = [{}]
         if sweep := fields.get("for"):
             with located(line=sweep.line):
@@ -143,16 +150,20 @@ class _Loader:
             if name not in self.posets:
                 self.broken.append(name)
 
-    def _plans(self, node: Node, parameters: Parameters) -> list[Plan]:
+    def _plans(self, node: Node, parameters: Parameters, direction: Node | None = None) -> list[Plan]:
         if node.kind == "mapping":
-            return [Plan.of(poset) for poset in read_mapping(node, self.file, self.notes)]
-        text = text_of(node, "the poset")
-        # Cases that differ only in parameters that the poset does not use share one poset.
+            return [Plan.of(poset) for poset in read_mapping(node, self.file, self.notes, direction)]
+        return [self._shared(plan_poset, text_of(node, "the poset"), parameters)]
+
+    def _shared(
+        self, read: Callable[[str, Parameters, dict[str, Plan]], _T], text: str, parameters: Parameters
+    ) -> _T:
+        """Cases that differ only in parameters that a poset does not use share one poset."""
         written = lower_scripts(" ".join([text, *map(str, parameters.values())]))
-        key = text, tuple(item for item in parameters.items() if item[0] in written)
+        key = read, text, tuple(item for item in parameters.items() if item[0] in written)
         if key not in self.plans:
-            self.plans[key] = plan_poset(text, parameters, self.posets)
-        return [self.plans[key]]
+            self.plans[key] = read(text, parameters, self.posets)
+        return cast(_T, self.plans[key])
 
     def _field(self, entry: _Entry, key: str, read: Callable[[Node], _T], default: _T) -> _T:
         if node := entry.fields.get(key):
@@ -172,45 +183,68 @@ class _Loader:
         )
 
     def _instances(self, entry: _Entry) -> list[_Instance]:
-        node = entry.fields["poset"]
-        fixed = self._plans(node, {}) if node.kind == "mapping" else []
+        node, direction = entry.fields["poset"], entry.fields.get("direction")
+        if direction and node.kind != "mapping":
+            fix = "Put it beside `file:` or `relations:`, or turn the poset over with dual(P)."
+            raise InputError(
+                "`direction` says how pairs are read, and this poset has none", fix, line=direction.line
+            )
+        fixed = self._plans(node, {}, direction) if node.kind == "mapping" else []
         limits.CASES.check(len(entry.combinations) * len(fixed))
         instances: list[_Instance] = []
         for values in entry.combinations:
-            with _at(self.file, node.line, values):
+            with placed(self.file, node.line, values):
                 for number, plan in enumerate(fixed or self._plans(node, values), 1):
                     instances.append(
                         (values, {**values, "poset": number} if len(fixed) > 1 else values, plan)
                     )
         return instances
 
-    def _numbers(self, key: str, nodes: list[Node], instances: Sequence[Parameters]) -> list[int]:
-        """The value of `target` or `expect` in each case, from one formula for all or one for each."""
-        numbers = []
-        for node, values in zip(nodes * (len(instances) // len(nodes)), instances, strict=True):
-            with _at(self.file, node.line, values):
-                number = calculate(text_of(node, f"`{key}`"), values)
-                if number < 0 and key == "expect":
-                    raise InputError("`expect` is negative", "A count is 0 or more.")
-                numbers.append(check_target(number) if key == "target" else number)
-        return numbers
+    def _asked(self, entry: _Entry) -> Asked:
+        def texts(key: str, what: str) -> tuple[str, ...]:
+            def read(node: Node) -> tuple[str, ...]:
+                if not items_of(node):
+                    raise InputError(f"`{key}` is empty", "Give it a value, or remove it.")
+                found = tuple(text_of(item, what) for item in items_of(node))
+                return read_groups(found) if key == "up_to" else found
 
-    def _expected(self, node: Node, instances: Sequence[Parameters]) -> Sequence[int | None]:
+            return self._field(entry, key, read, ())
+
+        return Asked(
+            self._field(entry, "ask", lambda node: read_ask(text_of(node, "`ask`")), "count"),
+            texts("up_to", "a group"),
+            self._field(entry, "by", lambda node: text_of(node, "`by`"), None),
+            texts("upper", "a point"),
+        )
+
+    def _targets(self, node: Node, instances: Sequence[Parameters]) -> Sequence[int | Poset | None]:
+        if node.kind == "mapping":
+            first, *others = read_mapping(node, self.file, self.notes)
+            if others:
+                raise InputError("the file of the target holds several posets", "Give one.")
+            limits.TARGET.check(first.size)
+            return [first] * len(instances)
+        targets = []
+        for values in instances:
+            with placed(self.file, node.line, values):
+                target = self._shared(plan_target, text_of(node, "`target`"), values)
+                targets.append(check_target(target) if isinstance(target, int) else target)
+        return targets
+
+    def _expecting(self, node: Node, cases: list[Case], named: bool = False) -> list[Case]:
         if node.blank:
             if self.blank_expect:
-                return [None] * len(instances)
+                return cases
             raise InputError(
                 "`expect` is empty", "Give the count, or fill it in with `homcheck run --update`."
             )
-        nodes = [value for row in items_of(node) for value in items_of(row)]
-        if node.kind == "list" and len(nodes) != len(instances):
-            raise InputError(
-                f"`expect` lists {len(nodes)} values for {len(instances)} cases",
-                "Give one for each; inside [ ], write numbers without commas.",
-            )
-        return self._numbers("expect", nodes, instances)
+        expecting = []
+        for value, case in zip(expected_nodes(node, cases), cases, strict=True):
+            with placed(self.file, value.line, case.parameters):
+                expecting.append(replace(case, expect=read_expected(value, case, named)))
+        return expecting
 
-    def _expand(self, entry: _Entry) -> Iterator[Case]:
+    def _expand(self, entry: _Entry) -> list[Case]:
         field = partial(self._field, entry)
         name = field("name", lambda node: text_of(node, "`name`"), f"(line {entry.line})")
         source = field("source", lambda node: text_of(node, "`source`"), "")
@@ -223,27 +257,34 @@ class _Loader:
         values = [parameters for parameters, _, _ in instances]
         if not instances and poset and poset.kind == "text":
             values = list(entry.combinations)  # so that the other fields are still checked
-        if not values:
-            return
-        targets = field("target", lambda node: self._numbers("target", [node], values), [3] * len(values))
-        unknown: Sequence[int | None] = [None] * len(values)
-        counts = field("expect", lambda node: self._expected(node, values), unknown)
-        texts = tuple(node.text for node in where)
-        for (parameters, shown, plan), target, count in zip(instances, targets, counts, strict=False):
-            yield Case(
-                f"{name}[{spell(shown)}]" if shown else name,
-                partial(_build, self.file, entry.fields["poset"].line, plan, target, where, parameters),
-                expect=count,
-                choices=choices,
-                file=self.file,
-                line=entry.line,
-                source=source,
-                tags=tags,
-                where=texts,
-                parameters=parameters,
-                size=plan.size,
-                entry=entry.number,
-            )
+        before = len(self.errors)
+        asked = self._asked(entry)
+        unstated: Sequence[int | Poset | None] = [None] * len(values)
+        targets = field("target", lambda node: self._targets(node, values), unstated)
+        if len(self.errors) > before and asked != PLAIN:
+            return []  # what is wrong with the question would only be repeated for its `expect`
+        lines = {key: entry.fields[key].line for key in QUESTION_KEYS if key in entry.fields}
+        blank = Case(name, _unbuilt, None, choices, self.file, entry.line, source, tags, entry=entry.number)
+        blank = replace(blank, where=tuple(node.text for node in where), asked=asked, lines=lines)
+        cases = []
+        for (parameters, shown, plan), given in zip(instances, targets, strict=False):
+            line = entry.fields["poset"].line
+            with placed(self.file, entry.fields["target"].line if given is not None else line, parameters):
+                target = asked.target(plan.size, given)
+            build = partial(_build, self.file, line, plan, target, where, asked, parameters)
+            full_name = f"{name}[{spell(shown)}]" if shown else name
+            cases.append(replace(blank, name=full_name, build=build, parameters=parameters, size=plan.size))
+        named = asked.ask == "coefficients" or any(isinstance(target, Poset) for target in targets)
+        # Without a poset, a plain `expect` is still checked, so that all errors are listed at once.
+        checked = cases or [replace(blank, parameters=parameters) for parameters in values if asked == PLAIN]
+        checked = (
+            field("expect", lambda node: self._expecting(node, checked, named), checked) if checked else []
+        )
+        return checked if cases else []
+
+
+def _unbuilt() -> Problem:
+    raise AssertionError("a case without a poset is never built")
 
 
 def _tags(node: Node) -> tuple[str, ...]:

@@ -9,12 +9,15 @@ import yaml
 
 from homcheck.model import InputError, limits
 from homcheck.model.errors import located, quote
+from homcheck.notation.slips import check_leading_dash
 from homcheck.notation.spelling import plain_spaces
 
 BREAK = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
 # YAML would end a plain value at the braces of `xi(a) in {1,3}` inside [ ] or { }, so they are hidden.
 _SET = re.compile(r"(?:(?<=[)\s])in|[∈∉]) *\{[^{}\r\n'\"#:]*\}", re.IGNORECASE)
 _HIDE, _SHOW = str.maketrans("{,}", "\ue000\ue001\ue002"), str.maketrans("\ue000\ue001\ue002", "{,}")
+_COMPARISON = re.compile(r"[=<>≠≤≥∈∉]|\bin\b")
+_VARIABLES = re.compile(r"\bfor( all)? \w+(, ?\w+)*$")
 _PLAIN_TAGS = (None, "!", *(f"tag:yaml.org,2002:{kind}" for kind in ("str", "int", "seq", "map")))
 
 
@@ -139,6 +142,9 @@ def _check_continuation(lines: list[str], first: int, last: int) -> None:
             raise InputError(
                 "this item runs on from the line above", "Align the dashes of a list.", line=number
             )
+        if all(map(_COMPARISON.search, (" ".join(lines[first - 1 : number - 1]), lines[number - 1]))):
+            with located(line=number):
+                check_leading_dash(lines[number - 1].strip())
 
 
 def _rejoined(collection: Node) -> list[Node]:
@@ -146,15 +152,15 @@ def _rejoined(collection: Node) -> list[Node]:
     joined: list[Node] = []
     pieces: list[Node] = []
     depth = 0
-    children = iter(collection.children)
-    for child in children:
+    children = enumerate(collection.children)
+    for place, child in children:
         is_key = collection.kind == "mapping" and not pieces and len(joined) % 2 == 0
-        if is_key or child.kind != "text" or not child.flow or not (depth or "(" in child.text):
+        if is_key or child.kind != "text" or not child.flow or not (pieces or "(" in child.text):
             joined += [*pieces, child]
             pieces, depth = [], 0
             continue
         if pieces and collection.kind == "mapping":
-            value = next(children, None)  # a cut-off piece looks like a key without a value
+            _, value = next(children, (0, None))  # a cut-off piece looks like a key without a value
             if value and not value.blank:
                 joined += [*pieces, child, value]
                 pieces, depth = [], 0
@@ -163,7 +169,17 @@ def _rejoined(collection: Node) -> list[Node]:
         else:
             pieces.append(child)
         depth = max(0, depth + child.text.count("(") - child.text.count(")"))
-        if not depth:
-            joined.append(replace(pieces[0], text=",".join(p.text for p in pieces if p.text), end=child.end))
+        text = ",".join(piece.text for piece in pieces if piece.text)
+        if not depth and not _goes_on(text, collection.children[place + 1 : place + 20]):
+            joined.append(replace(pieces[0], text=text, end=child.end))
             pieces = []
     return joined + pieces
+
+
+def _goes_on(text: str, following: list[Node]) -> bool:
+    """Whether the next pieces belong to the variables at this text's end, as in `for x, y in points`."""
+    texts = [node.text for node in following if not node.blank]
+    if not (_VARIABLES.search(text) and texts):
+        return False
+    # Any single letter is a variable; a longer word only if `in` follows, since it may be a keyword.
+    return bool(re.fullmatch(r"[^\W\d]", texts[0]) or re.match(r"(\w+,)*\w+ (in|∈) ", ",".join(texts)))

@@ -4,8 +4,10 @@ from typing import Any
 
 from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.loader import VERSION
-from homcheck.notation.constraints import KEYWORDS
+from homcheck.notation.syntax import KEYWORDS
 from homcheck.posetfiles import FORMATS
+from homcheck.posetfiles.diagram import DIRECTIONS
+from homcheck.questions.posing import ASKS, GROUPS
 
 _Schema = dict[str, Any]
 # An editor's YAML reader turns `no`, `010` and `null` into other types; to homcheck they are all text.
@@ -31,13 +33,16 @@ def _mapping(required: list[str], properties: dict[str, _Schema]) -> _Schema:
 
 def schema() -> _Schema:
     pair = {**_array(_TEXT), "minItems": 2, "maxItems": 2}
+    direction = _about("Whether the first point of a pair is the lower one: up.", {"enum": list(DIRECTIONS)})
     explicit = {
+        "direction": direction,
         "elements": _about("Every point, the isolated ones too.", _array(_TEXT)),
         "relations": _about(
             "[lower, upper] pairs, or chains such as a < b < c.", _array({"anyOf": [_TEXT, pair]})
         ),
     }
     from_file = {
+        "direction": direction,
         "file": _about("A poset file, relative to the case file.", {"type": "string"}),
         "format": _about("Needed only where the file could be read in two ways.", {"enum": list(FORMATS)}),
         "header": _about("Whether the first row holds column names.", {"type": ["boolean", "string"]}),
@@ -46,13 +51,25 @@ def schema() -> _Schema:
     expression = _about("An expression such as C3 x C3 x C(k).", {"type": "string"})
     poset = {"$ref": "#/definitions/poset"}
     constraint = {"type": ["string", "integer"], "examples": ["xi(i,i,i) = i", *KEYWORDS]}
+    answer = {"anyOf": [_NUMBER, {"type": "object", "additionalProperties": _NUMBER}]}
     engine = {"type": "string", "examples": [engine.name for engine in BUILT_IN]}
     case = {
         "name": _about("Unique within the file.", _TEXT),
         "poset": poset,
-        "target": _about("m, for maps into the chain 1..m.", {**_NUMBER, "default": 3}),
+        "direction": direction,
+        "target": _about("m for the chain 1..m, or any poset.", {"anyOf": [_NUMBER, poset], "default": 3}),
+        "ask": _about("The question.", {"enum": list(ASKS), "default": "count"}),
+        "up_to": _about(
+            "Count the orbits of the group that these generate.", _one_or_list({"enum": list(GROUPS)})
+        ),
+        "by": _about(
+            "A statistic: rank, or a term such as xi(top).", {"type": "string", "examples": ["rank"]}
+        ),
+        "upper": _about("The points that generate the up-set of the coefficients.", _one_or_list(_TEXT)),
         "where": _about("Constraints, which must all hold.", _one_or_list(constraint)),
-        "expect": _about("A number, a formula, or a list for `for`.", _one_or_list(_one_or_list(_NUMBER))),
+        "expect": _about(
+            "A number, a formula or a table; with `for`, also a list.", _one_or_list(_one_or_list(answer))
+        ),
         "for": _about(
             "Parameters, each with a range such as 1..5 or a list.",
             {"type": "object", "additionalProperties": _one_or_list(_TEXT)},

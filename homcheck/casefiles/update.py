@@ -4,15 +4,16 @@ from collections.abc import Iterable, Mapping
 
 from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case
+from homcheck.casefiles.expected import expected_text
 from homcheck.casefiles.fields import Errors, fields_of
 from homcheck.casefiles.loader import TOP_KEYS, load_cases
 from homcheck.casefiles.nodes import BREAK, Node, parse_yaml
 from homcheck.files import TextFile, read_text, write_atomically
 from homcheck.model import InputError
-from homcheck.model.digits import to_digits
+from homcheck.model.question import Answer
 
 
-def fill_in(file: TextFile, counts: Mapping[str, int], engines: Iterable[Engine]) -> list[str]:
+def fill_in(file: TextFile, counts: Mapping[str, Answer], engines: Iterable[Engine]) -> list[str]:
     """Record the counts, given by case name, and return the names recorded.
 
     An entry with `for` gets a list, and only if all its cases have a count.
@@ -22,10 +23,10 @@ def fill_in(file: TextFile, counts: Mapping[str, int], engines: Iterable[Engine]
     for case in before:
         entries.setdefault(case.entry, []).append(case)
     nodes = fields_of(parse_yaml(file.text), "the file", TOP_KEYS, Errors(), file.name)["cases"].children
-    text, edits, recorded = _Text(file.text), [], dict[str, int]()
+    text, edits, recorded = _Text(file.text), [], dict[str, Answer]()
     for entry, cases in entries.items():
         if all(case.expect is None and case.name in counts for case in cases):
-            value = ", ".join(to_digits(counts[case.name]) for case in cases)
+            value = ", ".join(expected_text(counts[case.name], case) for case in cases)
             edits.append(
                 text.edit(nodes[entry], f"[{value}]" if len(cases) > 1 or cases[0].parameters else value)
             )

@@ -26,7 +26,7 @@ def parsed(*names: str, by: Callable[[Any], object], **attributes: Any) -> Calla
         try:
             return value if value is None or value == () else by(value)
         except InputError as error:
-            raise InputError(f"{names[0]}: {error.cause}", error.fix) from None
+            raise InputError(f"{names[0]}: {error.cause}", error.fix, error.file, error.line) from None
 
     return click.option(*names, callback=callback, **attributes)
 

@@ -1,68 +1,69 @@
 """homcheck polynomial"""
 
 import json
+from collections.abc import Iterator
 from dataclasses import replace
 
 import click
 
+from homcheck.casefiles.case import Case
+from homcheck.cli.asking import engine_option, exit_code, outcomes_of
 from homcheck.cli.options import counting_options
-from homcheck.cli.output import note, progress, say
-from homcheck.cli.subject import Subject, poset_argument
-from homcheck.model import InputError, limits
+from homcheck.cli.output import note, say
+from homcheck.cli.subject import Subject, constrained_argument
 from homcheck.model.digits import to_digits
-from homcheck.polynomials import order
-from homcheck.polynomials.values import CONFIRMED, counted, in_one_pass
+from homcheck.model.question import Table, number_text
 from homcheck.posetfiles import Reading
-from homcheck.reports import text
-from homcheck.runner.runner import Runner
+from homcheck.questions.polynomial import dense, descent_numbers, polynomial_text, value_at, with_target
+from homcheck.runner.gate import Gate
 from homcheck.runner.settings import Settings
-from homcheck.runner.verdict import exit_code
+
+_SHOWN = (2, 3, 4)
 
 
 @click.command()
-@poset_argument
+@constrained_argument
 @click.option("--json", "as_json", is_flag=True, help="Print JSON, with numbers as strings.")
+@engine_option
 @counting_options
-def polynomial(subject: Subject, reading: Reading, as_json: bool, settings: Settings) -> int:
+def polynomial(
+    subject: Subject, reading: Reading, as_json: bool, engine: str | None, settings: Settings
+) -> int:
     """Print the order polynomial, the descent numbers and the number of linear extensions.
 
-    Two families must agree on its values at 2, 3 and 4. With --quorum 2, they count every value.
+    If only one family reaches the whole polynomial, two must agree on its values at 2, 3 and 4, and a
+    note says so. With --quorum 2, two must reach all of it.
     """
-    subject_case = subject.case(reading, settings.known)
-    if subject_case.where:
-        raise InputError(
-            "the case has constraints, which the order polynomial ignores", "Give its poset alone."
-        )
-    poset = subject_case.problem.poset
-    limits.POLYNOMIAL_POINTS.check(poset.size)
-    needed = order.most_descents(poset) + 1
-    witnesses: set[str] = set()
-    with Runner(replace(settings, quick=True)) as runner, progress("values", None) as advance:
-        values = in_one_pass(poset, runner)
-        for m, outcome in counted(poset, values, runner):
-            if not outcome or outcome.count is None:
-                say(text.failure(outcome), err=True)
-                return exit_code([outcome])
-            values[m] = outcome.count
-            witnesses.update(outcome.families)
-            advance()
-    descents = order.descent_numbers(poset.size, [values[m] for m in sorted(values)])
-    if any(descents[needed:]) or min(descents) < 0:
-        note("MISMATCH the counts fit no order polynomial, so one is wrong; --quorum 2 compares each")
-        return 1
-    terms, numbers = order.coefficients(poset.size, descents), [to_digits(w) for w in descents[:needed]]
-    if as_json:
-        document = {"coefficients": list(map(order.fraction_text, terms)), "descent_numbers": numbers}
-        say([json.dumps({"version": 1, **document, "linear_extensions": to_digits(sum(descents))})])
+    case = subject.case(reading, settings.known, "polynomial")
+    settings = replace(settings.for_answer(engine), patient=True)
+    (whole,) = outcomes = outcomes_of([case], settings)
+    terms = whole.answer if isinstance(whole.answer, Table) else Table()
+    if whole.answer is not None and Gate(settings, outcomes).exit_code == 3 and settings.flags.quorum is None:
+        values = [Case.of(f"Omega({m})", with_target(case.problem, m), value_at(terms, m)) for m in _SHOWN]
+        outcomes = outcomes_of(values, settings)
+    if code := exit_code(outcomes, settings):
+        return code
+    say(_lines(case, terms, as_json))
+    shown = ", ".join(f"Omega({m}) = {to_digits(value_at(terms, m))}" for m in _SHOWN)
+    families = ", ".join(sorted({family for outcome in outcomes for family in outcome.families}))
+    if len(whole.families) > 1:
+        note(f"confirmed: the whole polynomial, with {shown} (families used: {families})")
+    elif all(len(outcome.families) > 1 for outcome in outcomes):
+        note(f"counted by {whole.families[0]} alone; confirmed only: {shown} (families used: {families})")
     else:
-        say(
-            [
-                f"Omega(m) = {order.polynomial_text(terms)}",
-                f"descent numbers w(0..{needed - 1}): {', '.join(numbers)}",
-            ]
-        )
-        say([f"linear extensions: {to_digits(sum(descents))}"])
-    shown = ", ".join(f"Omega({m}) = {to_digits(values[m])}" for m in CONFIRMED)
-    word = "confirmed" if settings.flags.quorum != 1 else "counted"
-    note(f"{word}: {shown} (families used: {', '.join(sorted(witnesses))})")
+        note(f"counted: {shown} (families used: {families}); not cross-checked")
     return 0
+
+
+def _lines(case: Case, terms: Table, as_json: bool) -> Iterator[str]:
+    """Under constraints, the descent numbers count nothing and are left out."""
+    descents = [] if case.where else descent_numbers(case.problem.poset, terms)
+    numbers, extensions = list(map(to_digits, descents)), to_digits(sum(descents))
+    if as_json:
+        counts = {"descent_numbers": numbers, "linear_extensions": extensions} if descents else {}
+        yield json.dumps({"version": 1, "coefficients": list(map(number_text, dense(terms))), **counts})
+        return
+    yield f"Omega(m) = {polynomial_text(terms)}"
+    if descents:
+        yield f"descent numbers w(0..{len(numbers) - 1}): {', '.join(numbers)}"
+        yield f"linear extensions: {extensions}"

@@ -2,24 +2,25 @@
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from functools import partial
 
 import click
 
 from homcheck.adapters.registry import Engine
-from homcheck.casefiles.case import Case
+from homcheck.casefiles.case import Case, written_case
 from homcheck.casefiles.suite import Selection, load_suite
-from homcheck.cli.options import Command, bundle, parsed, reading_options
+from homcheck.cli.options import Command, bundle, parsed
 from homcheck.cli.output import note
-from homcheck.files import check_outputs
-from homcheck.model import InputError
+from homcheck.cli.reading import reading_options
+from homcheck.files import check_outputs, read_text
+from homcheck.model import InputError, Poset
 from homcheck.model.errors import quote
-from homcheck.notation import parse_poset, parse_problem
-from homcheck.notation.arithmetic import calculate
+from homcheck.notation import parse_poset
 from homcheck.notation.grounding import check_target
-from homcheck.posetfiles import Reading
+from homcheck.notation.targets import plan_target
+from homcheck.posetfiles import Reading, census, read_posets
+from homcheck.questions.posing import GROUPS, Asked, read_groups, written_target
 from homcheck.runner.project import known_engines
 
 
@@ -27,39 +28,59 @@ from homcheck.runner.project import known_engines
 class Subject:
     poset: str | None
     keyword: str | None = None
-    target: int | None = None
+    target: int | Poset | None = None
     where: tuple[str, ...] = ()
+    up_to: tuple[str, ...] = ()
+    by: str | None = None
+    upper: tuple[str, ...] = ()
 
-    def cases(self, reading: Reading, engines: Iterable[Engine] | None = None) -> list[Case]:
-        text, target = self.poset, 3 if self.target is None else self.target
+    def cases(
+        self, reading: Reading, engines: Iterable[Engine] | None = None, ask: str | None = None
+    ) -> list[Case]:
+        """With `ask`, that question in place of each case's own."""
+        text = self.poset
         if text is None and self.keyword is None:
             raise InputError(
                 "there is no poset", "Give an expression such as C3^3, a file, or -k for a bundled case."
             )
+        asked = Asked(ask or "count", self.up_to, self.by, self.upper)
         if text is not None and not _names_file(text):
-            return [Case.of(text, parse_problem(text, target, self.where), where=self.where)]
+            if reading.direction:
+                raise InputError(
+                    "--direction says how a file is read", "Turn an expression over with dual(P)."
+                )
+            return [written_case(text, parse_poset(text), self.target, self.where, asked)]
         selection = Selection(self.keyword)
-        suite = load_suite([text] if text else [], engines or known_engines(), selection, reading, True)
+        suite = load_suite([text] if text else [], engines or known_engines, selection, reading, True)
         for line in suite.notes.values():
             note(line)
         cases = [case for case in suite.cases if case.name == self.keyword] or suite.cases
-        if self.target is None and not self.where:
-            return cases
-        if suite.files:
+        if suite.files and (self.target is not None or self.where):
             raise InputError("a case has its own target and constraints", "Set them in its file.", text)
-        return [
-            replace(
-                case, build=partial(parse_problem, case.problem.poset, target, self.where), where=self.where
-            )
-            for case in cases
-        ]
+        return [self._asking(case, ask) for case in cases]
 
-    def case(self, reading: Reading, engines: Iterable[Engine] | None = None) -> Case:
-        cases = self.cases(reading, engines)
+    def case(self, reading: Reading, engines: Iterable[Engine] | None = None, ask: str | None = None) -> Case:
+        cases = self.cases(reading, engines, ask)
         if len(cases) > 1:
             fix = f"Pick one with -k, as in -k {quote(cases[0].name)}."
             raise InputError(f"this command takes one case, and there are {len(cases):,}", fix, self.poset)
         return cases[0]
+
+    def _asking(self, case: Case, ask: str | None) -> Case:
+        """A case of a file with what the command adds. Its `expect` is about its own question only."""
+        own = case.asked if ask in (None, case.asked.ask) else Asked(ask or "count")
+        asked = Asked(own.ask, self.up_to or own.up_to, self.by or own.by, self.upper or own.upper)
+        if asked == case.asked and self.target is None and not self.where:
+            return case
+        target = self.target
+        if target is None and asked.ask in ("count", "coefficients"):
+            target = written_target(case.problem)
+        elif asked.ask == "linear-extensions" != case.asked.ask and case.where:
+            cause = "the case has constraints on its own target, and linear extensions have another"
+            raise InputError(cause, "Give it `ask: linear-extensions`.", case.file, case.line)
+        where = self.where or case.where
+        other = written_case(case.name, case.problem.poset, target, where, asked, case.parameters)
+        return replace(other, choices=case.choices, file=case.file, line=case.line)
 
     def check_output(self, file: str) -> None:
         check_outputs([file], [self.poset or "-"])
@@ -76,24 +97,48 @@ def _names_file(text: str) -> bool:
     return False
 
 
+def _target(text: str) -> int | Poset:
+    try:
+        target = plan_target(text, {}, {})
+    except InputError:
+        if not (os.path.isfile(text) or re.fullmatch(r"[^()]*\.[a-zA-Z][^()]*", text)):
+            raise
+        target, *others = read_posets(read_text(text), Reading())
+        if others:
+            raise InputError("the file of the target holds several posets", "Give one.", text) from None
+        note(census(text, [target]))
+    return check_target(target) if isinstance(target, int) else target
+
+
 _POSET = [
     click.argument("poset", required=False),
     click.option("-k", "keyword", metavar="TEXT", help="Pick a case of the file by its name."),
 ]
-_MAPS = [
+_TARGET = parsed(
+    "--target", by=_target, metavar="M", help="Map into 1..M, or into a poset or a poset file.  [default: 3]"
+)
+_WHERE = click.option(
+    "--where", multiple=True, metavar="CONSTRAINT", help="Take only the maps that satisfy it."
+)
+_QUESTION = [
     parsed(
-        "--target",
-        by=lambda text: check_target(calculate(text, {})),
-        metavar="M",
-        help="Map into 1..M.  [default: 3]",
+        "--up-to", by=read_groups, multiple=True, metavar="GROUP", help=f"Count orbits: {', '.join(GROUPS)}."
     ),
-    click.option("--where", multiple=True, metavar="CONSTRAINT", help="Count only the maps that satisfy it."),
+    click.option(
+        "--by", metavar="STATISTIC", help="Count for each value of `rank`, or of a term such as xi(top)."
+    ),
 ]
+_UPPER = click.option(
+    "--upper", multiple=True, metavar="POINT", help="Generates the up-set.  [default: top layer]"
+)
 
 
-def poset_argument(command: Command) -> Command:
-    return bundle("subject", Subject, _POSET)(reading_options(command))
+def _argument(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    return lambda command: bundle("subject", Subject, [*_POSET, *options])(reading_options(command))
 
 
-def problem_argument(command: Command) -> Command:
-    return bundle("subject", Subject, [*_POSET, *_MAPS])(reading_options(command))
+constrained_argument = _argument(_WHERE)
+coefficients_argument = _argument(_WHERE, _UPPER)
+extensions_argument = _argument(_WHERE, *_QUESTION)
+problem_argument = _argument(_TARGET, _WHERE)
+question_argument = _argument(_TARGET, _WHERE, *_QUESTION)

@@ -24,6 +24,8 @@ class Count:
     """Generators of a group that preserves the maps and the statistic. Its orbits are what is counted."""
     by: Term | None = None
     """A statistic. The answer is then a table from its values to their counts."""
+    all_automorphisms: bool = False
+    """The group is that of all the poset's automorphisms, so it can be taken apart along with the poset."""
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from collections import deque
 
 from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case
+from homcheck.model.question import Count
 from homcheck.runner.parts import cut, total
 from homcheck.runner.settings import Settings
 from homcheck.runner.task import Result, Task
@@ -18,50 +19,77 @@ class Contest:
         self.case, self._settings = case, settings
         self._engines, self._quorum = settings.engines(case), settings.quorum(case)
         self._required = settings.required
-        self._parts = cut(case.problem.anonymous(), settings.parts)
-        self._untried = list(self._engines)
+        problem, question = case.problem.anonymous(), case.question
+        # Restricting a point would break a group, and the other questions are many counts already.
+        divisible = isinstance(question, Count) and not question.up_to
+        self._parts = cut(problem, settings.parts if divisible else 1)
+        # Formulas favour a search with propagation, which also gives up at once on too many maps.
+        self._untried = sorted(self._engines, key=lambda e: bool(problem.formulas) and e.family == "sat")
         self._queue: deque[Task] = deque()
+        self.tasks: dict[Engine, list[Task]] = {}
+        """Those of each engine that has begun and not ended."""
         self._partial: dict[Engine, list[Result]] = {}
-        self._results: dict[Engine, Result] = {}
+        self.results: dict[Engine, Result] = {}
         self._started = time.monotonic()
 
     def next_task(self, spare: bool) -> Task | None:
         """A task to start now. With `spare`, nothing else has a use for the core."""
         if not self._queue:
-            hopeful = self._families() | {engine.family for engine in self._partial}
-            more = len(hopeful) < self._quorum or (spare and time.monotonic() - self._started > _PATIENCE)
+            hopeful = self._families() | {engine.family for engine in self.tasks}
+            more = len(hopeful) < self._quorum or (
+                spare and time.monotonic() - self._started > _PATIENCE and not self._on_course()
+            )
             wanted = (e for e in self._untried if self._must_run(e) or (more and self._helps(e, hopeful)))
             if (engine := next(wanted, None)) is None:
                 return None
             self._untried.remove(engine)
-            self._partial[engine] = []
-            timeout = self._settings.timeout(self.case)
-            self._queue += [
-                Task(engine, part, timeout, self._settings.memory, self.case.question) for part in self._parts
+            limits = self._settings.timeout(self.case), self._settings.memory
+            patient = engine.outside or self._settings.patient
+            self.tasks[engine] = [
+                Task(engine, part, *limits, self.case.question, patient) for part in self._parts
             ]
+            self._partial[engine] = []
+            self._queue += self.tasks[engine]
         return self._queue.popleft()
 
     def record(self, task: Task, result: Result) -> None:
-        if (results := self._partial.get(task.engine)) is None:
+        if task not in self.tasks.get(task.engine, ()):
             return
-        results.append(result)
-        if result.count is None or len(results) == len(self._parts):
-            self._results[task.engine] = total(self._partial.pop(task.engine))
-            self._queue = deque(queued for queued in self._queue if queued.engine != task.engine)
+        self._partial[task.engine].append(result)
+        if result.count is None or len(self._partial[task.engine]) == len(self._parts):
+            self.results[task.engine] = total(self._end(task.engine))
 
     def needs(self, task: Task) -> bool:
-        return task.engine in self._partial and not self.over
+        """A long shot gives its core back once enough other families expect to finish."""
+        engine = task.engine
+        if task not in self.tasks.get(engine, ()) or self.over:
+            return False
+        if not self._must_run(engine) and not task.pulse.hopeful and self._on_course():
+            self._end(engine)
+            self._untried.insert(0, engine)
+            return False
+        return True
 
     @property
     def over(self) -> bool:
         families = self._families()
-        unfinished = [*self._untried, *self._partial]
+        unfinished = [*self._untried, *self.tasks]
         short = len(families) < self._quorum
         return not any(self._must_run(e) or (short and e.family not in families) for e in unfinished)
 
     def outcome(self) -> Outcome:
-        results = tuple(self._results[engine] for engine in self._engines if engine in self._results)
+        results = tuple(self.results[engine] for engine in self._engines if engine in self.results)
         return Outcome(self.case, results, self._quorum, self._required)
+
+    def _end(self, engine: Engine) -> list[Result]:
+        del self.tasks[engine]
+        self._queue = deque(queued for queued in self._queue if queued.engine != engine)
+        return self._partial.pop(engine)
+
+    def _on_course(self) -> bool:
+        """Whether the quorum is met if the forecasts hold. With parts, the cores have work anyway."""
+        hopeful = {engine.family for engine, tasks in self.tasks.items() if tasks[0].pulse.hopeful}
+        return len(self._parts) == 1 and len(self._families() | hopeful) >= self._quorum
 
     def _must_run(self, engine: Engine) -> bool:
         return not self._settings.quick or engine in self._settings.added or engine.name in self._required
@@ -70,4 +98,4 @@ class Contest:
         return engine.family not in hopeful and len(self._families()) < self._quorum
 
     def _families(self) -> set[str]:
-        return {result.family for result in self._results.values() if result.count is not None}
+        return {result.family for result in self.results.values() if result.count is not None}

@@ -1,12 +1,13 @@
 """Cutting one count into parts that can run side by side, and adding them up."""
 
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Sequence
 from dataclasses import replace
 
 from homcheck.model import Problem, bits
 from homcheck.model.masks import interval
-from homcheck.runner.sampling import Propagator
+from homcheck.model.question import Table
+from homcheck.runner.propagation import Propagator
 from homcheck.runner.task import Result
 
 
@@ -35,4 +36,8 @@ def total(results: Sequence[Result]) -> Result:
         worst = max(failures, key=lambda result: result.status == "crashed")
         return replace(worst, seconds=seconds, reused=reused)
     count = sum(result.count or 0 for result in results)
-    return replace(results[0], count=count, seconds=seconds, reused=reused)
+    entries: Counter[int] = Counter()
+    for result in results:
+        entries.update(result.table or {})
+    table = results[0].table if len(results) == 1 or results[0].table is None else Table(entries)
+    return replace(results[0], count=count, seconds=seconds, reused=reused, table=table)

@@ -35,8 +35,8 @@ class LocalPool:
             self._checked = time.monotonic()
         ended = []
         for task, worker in list(self._busy.items()):
-            result = worker.receive() if worker.connection in ready else worker.enforce() if due else None
-            if result:
+            result = worker.receive() if worker.connection in ready else None
+            if result := result or (worker.enforce() if due else None):
                 ended.append((task, result))
                 if worker.reusable:
                     self._idle.append(self._busy.pop(task))

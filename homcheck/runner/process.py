@@ -18,6 +18,7 @@ import psutil
 from homcheck.adapters.answers import ending
 from homcheck.adapters.command import MOST_OUTPUT, TAIL, tail
 from homcheck.adapters.registry import Engine
+from homcheck.runner.line import Finished, Forecast, Steps
 from homcheck.runner.task import Result, Status, Task
 
 # A fresh interpreter, so that the caller's __main__ is never imported again, and on the caller's path.
@@ -32,6 +33,7 @@ _GUARD = 'read _; "$3" -P -c "$4" "$1"; kill -s KILL -- "-$1"; rm -rf -- "$2"'
 _KILL_DESCENDANTS = "import psutil, sys; [p.kill() for p in psutil.Process(int(sys.argv[1])).children(True)]"
 _LOADING_SECONDS = {False: 600.0, True: 30.0}  # ours may have to compile; an outside engine only imports
 _TREE_INTERVAL = 0.1  # listing a process's descendants reads the whole process table
+_BRIEF = 0.005  # seconds in which an engine of ours cannot have grown much
 _MOST_IDLE_BYTES = 400 << 20
 
 
@@ -92,35 +94,55 @@ class Worker:
 
     def start(self, task: Task) -> None:
         self._task = task
-        self._spent = 0.0
-        self._since = self._listed = time.monotonic()
+        self._spent = self._forgiven = 0.0
+        self._since = self._listed = task.pulse.started = time.monotonic()
+        self._cores = task.pulse.cores
         for log in self._logs:
             log.truncate(0)
         with contextlib.suppress(OSError):  # a worker that is already dead is reported by `receive`
             self.connection.send(task)
 
     def receive(self) -> Result | None:
-        """Read one message, which is the result or a change of the clock."""
-        try:
-            message = self.connection.recv()
-        except (EOFError, OSError):
-            return self._died()
-        if not isinstance(message, tuple):
-            self._spent = self._seconds() if message is None else message
-            self._loading, self._since = message is None, time.monotonic()
-            return None
-        result: Result = message[0]
+        """Read what has arrived, up to the result."""
+        while self.connection.poll():
+            try:
+                message = self.connection.recv()
+            except (EOFError, OSError):
+                return self._died()
+            if isinstance(message, Finished):
+                return self._finished(*message)
+            if isinstance(message, Forecast):
+                self._note(message.seconds)
+            elif isinstance(message, Steps):
+                self._task.pulse.steps = message
+            else:
+                self._spent = self._seconds() if message.spent is None else message.spent
+                self._forgiven = self._forgiven if message.spent is None else message.spent - message.charged
+                self._loading, self._since = message.spent is None, time.monotonic()
+        return None
+
+    def _note(self, forecast: float) -> None:
+        """A forecast is trusted up to twice its time, if two cores could make it within the timeout."""
+        left = self._task.timeout - (self._seconds() - self._forgiven)
+        self._task.pulse.due = time.monotonic() + 2 * forecast + 1 if forecast < 2 * left else 0.0
+
+    def _finished(self, result: Result, reusable: bool) -> Result:
         if result.status == "crashed":
             result = replace(result, reason=result.reason + self._tail())
         # What one task left in memory must not count against the next.
-        roomy = self._resident() < min(_MOST_IDLE_BYTES, self._task.memory // 2)
-        self.reusable = message[1] and roomy and (result.status != "crashed" or bool(self.engine.command))
+        brief = not self.engine.outside and time.monotonic() - self._task.pulse.started < _BRIEF
+        roomy = brief or self._resident() < min(_MOST_IDLE_BYTES, self._task.memory // 2)
+        self.reusable = reusable and roomy and (result.status != "crashed" or bool(self.engine.command))
         return result
 
     def enforce(self) -> Result | None:
         """The result of a task that has passed a limit."""
         task, now = self._task, time.monotonic()
-        if now - self._listed > _TREE_INTERVAL:
+        if task.pulse.cores != self._cores:
+            self._cores = task.pulse.cores
+            with contextlib.suppress(OSError):
+                self.connection.send(self._cores)
+        if self.engine.outside and now - self._listed > _TREE_INTERVAL:
             self._listed = now
             self._list_descendants()
         if not self.alive and not self.connection.poll():  # a forked child may hold the connection open
@@ -131,7 +153,7 @@ class Worker:
             return self._failure("crashed", f"printed more than {MOST_OUTPUT >> 20} MB{self._tail()}")
         if self._loading and now - self._since > (most := _LOADING_SECONDS[self.engine.outside]):
             return self._failure("timeout", f"it was still loading after {most:g} s")
-        if not self._loading and self._seconds() > task.timeout:
+        if not self._loading and self._seconds() - self._forgiven > task.timeout:
             return self._failure("timeout", f"no count within {task.timeout:g} s")
         return None
 

@@ -24,6 +24,8 @@ class Runner:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.store: Store | None = None
+        self.contests: list[Contest] = []
+        """The cases that are under way, for a display of progress."""
         with ExitStack() as stack:
             if settings.resume:
                 from homcheck.runner import store
@@ -52,13 +54,14 @@ class Runner:
     def run(self, cases: Iterable[Case], settings: Settings | None = None) -> Generator[Outcome, None, None]:
         """The outcomes as they become known. One such iteration may be under way at a time."""
         waiting = (Contest(case, settings or self.settings) for case in cases)
-        contests: list[Contest] = []
+        contests = self.contests = []
         running: dict[Task, Contest] = {}
         try:
             while True:
                 ended = self._fill(waiting, contests, running)
                 if not contests:
                     return
+                self._share_cores(list(running))
                 for task, result in ended or self._pool.wait():
                     if self.store and not ended:
                         self.store.put(task, result)
@@ -94,6 +97,15 @@ class Runner:
                 else:
                     spare = True
         return []
+
+    def _share_cores(self, tasks: list[Task]) -> None:
+        """Cores that no task has taken go to our engines: to those that expect to finish, if any do."""
+        ours = [task for task in tasks if not task.engine.outside and not self.settings.scheduler]
+        takers = [task for task in ours if task.pulse.hopeful] or ours
+        for task in ours:
+            task.pulse.cores = 1
+        for number in range(self._pool.slots - len(tasks) if takers else 0):
+            takers[number % len(takers)].pulse.cores += 1
 
     def _known_result(self, task: Task) -> Result | None:
         if (fix := task.engine.missing) and not self.settings.scheduler:

@@ -32,6 +32,8 @@ class Settings:
     jobs: int = field(default_factory=_cores)
     quick: bool = False
     """Stop each case at its quorum."""
+    patient: bool = False
+    """Give the whole timeout to each plain count that a question is reduced to."""
     parts: int = 1
     resume: str | None = None
     scheduler: str | None = None

@@ -1,6 +1,7 @@
 """What goes to a worker and what comes back."""
 
-from dataclasses import dataclass
+import time
+from dataclasses import dataclass, field
 from typing import Literal, Protocol
 
 from homcheck.adapters.registry import Engine
@@ -9,6 +10,22 @@ from homcheck.model.digits import to_digits
 from homcheck.model.question import HOW_MANY, Answer, Question, Table
 
 Status = Literal["counted", "unsupported", "skipped", "timeout", "out-of-memory", "crashed"]
+
+
+@dataclass
+class Pulse:
+    """What changes while a task runs on this machine."""
+
+    cores: int = 1
+    started: float = 0.0
+    due: float = 0.0
+    """The time on the monotonic clock by which it should have ended, if its engine made a forecast."""
+    steps: tuple[int, int] | None = None
+    """How many of its plain counts are done, of how many."""
+
+    @property
+    def hopeful(self) -> bool:
+        return time.monotonic() < self.due
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +37,9 @@ class Task:
     timeout: float
     memory: int
     question: Question = HOW_MANY
+    patient: bool = False
+    """Each plain count that the question is reduced to has the whole timeout."""
+    pulse: Pulse = field(default_factory=Pulse)
 
 
 @dataclass(frozen=True)

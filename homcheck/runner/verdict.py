@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from homcheck.adapters.registry import BEYOND_VERSION_1, Engine
 from homcheck.casefiles.case import Case
-from homcheck.model.question import Answer, total
+from homcheck.model.question import Answer, Table, total
 from homcheck.runner.task import Result
 
 Verdict = Literal["mismatch", "error", "unconfirmed", "confirmed"]
@@ -59,6 +59,15 @@ class Outcome:
     def count(self) -> int | None:
         """That answer if it is an integer, and its total if it is a table."""
         return None if self.answer is None else total(self.answer)
+
+    @property
+    def table(self) -> dict[Any, Any] | None:
+        """That answer if it is a table, with the keys that the user knows."""
+        if not isinstance(table := self.answer, Table):
+            return None
+        return {
+            self.case.key_value(key): table[key] for key in self.case.posed.names or table if key in table
+        }
 
     @property
     def families(self) -> list[str]:

@@ -4,54 +4,17 @@ import contextlib
 import math
 import os
 import sys
-import time
 import traceback
-from collections.abc import Iterator
 from multiprocessing.connection import Connection
+from typing import Any
 
-from homcheck.adapters.loading import Counter, load
+from homcheck.adapters.loading import Counter, direct_method, load
 from homcheck.model import Budget, Problem, Skipped, Unsupported
-from homcheck.runner.sampling import log_bound, log_estimate
+from homcheck.model.question import HOW_MANY, Answer, Table, total
+from homcheck.runner.line import Finished, Line
 from homcheck.runner.task import Result, Status, Task
 
 _PR_SET_CHILD_SUBREAPER = 36
-
-
-class _Clock:
-    """Measures an engine's own work, and tells the parent when to stop and start its timer."""
-
-    def __init__(self, connection: Connection) -> None:
-        self._connection = connection
-        self._started = time.perf_counter()
-        self._stopped = False
-
-    @property
-    def seconds(self) -> float:
-        return time.perf_counter() - self._started
-
-    @contextlib.contextmanager
-    def stopped(self) -> Iterator[None]:
-        if self._stopped:
-            yield
-            return
-        spent, self._stopped = self.seconds, True
-        self._connection.send(None)
-        try:
-            yield
-        finally:
-            self._connection.send(spent)
-            self._started, self._stopped = time.perf_counter() - spent, False
-
-
-def _map_budget(task: Task, problem: Problem) -> int:
-    """How many maps an enumerator may visit: fewer of a large problem, more under a long timeout."""
-    cost = max(1.0, problem.size * (problem.target - 1) / 60)
-    most = int(task.engine.maps * max(1.0, task.timeout / 60) / cost) + 100
-    if log_bound(problem.domains) > math.log(most) and (estimate := log_estimate(problem)) > math.log(
-        4 * most
-    ):
-        raise Skipped(f"about 10^{estimate / math.log(10):.0f} maps, and its budget is {most:,}")
-    return most
 
 
 def _adopt_orphans() -> None:
@@ -71,17 +34,74 @@ def _has_children() -> bool:
     return True
 
 
+class _Calls:
+    """The calls of an engine for one task, which share its budget."""
+
+    def __init__(self, task: Task, line: Line, counter: Counter) -> None:
+        self._task, self._line, self._counter = task, line, counter
+        self._visited = 0
+
+    def answer(self, problem: Problem) -> Answer:
+        if self._task.question == HOW_MANY:
+            return self._counter(problem, self._budget(problem))
+        with self._line.stopped():
+            from homcheck.questions.answering import answer
+            from homcheck.questions.methods import Methods
+
+        engine = Methods(
+            self._count,
+            lambda part, weights: self._direct("weighted", part, weights),
+            lambda poset: self._direct("order_values", poset),
+            lambda poset, upper: self._direct("coefficients", poset, upper),
+            self._task.engine.outside,
+            self._line.report,
+        )
+        return answer(engine, problem, self._task.question)
+
+    def _count(self, problem: Problem) -> int:
+        if self._task.patient:
+            self._line.renew()
+            self._visited = 0
+        count = self._counter(problem, self._budget(problem))
+        self._visited += count
+        return count
+
+    def _direct(self, name: str, subject: Any, *details: object) -> Any:
+        method = direct_method(self._task.engine, name)
+        return method and method(subject, *details, self._budget(subject if name == "weighted" else None))
+
+    def _budget(self, problem: Problem | None) -> Budget:
+        task, line = self._task, self._line
+        maps = self._map_budget(problem) if problem and task.engine.maps else Budget.maps
+        seconds = max(task.timeout - line.charged, 1e-3)
+        return Budget(seconds, task.memory, maps, line.stopped, line.cores, line.forecast)
+
+    def _map_budget(self, problem: Problem) -> int:
+        """How many maps an enumerator may visit: fewer of a large problem, more under a long timeout."""
+        from homcheck.runner.sampling import log_bound, log_estimate
+
+        cost = max(1.0, problem.size * (problem.target - 1) / 60)
+        most = int(self._task.engine.maps * max(1.0, self._task.timeout / 60) / cost) + 100
+        if self._visited > 2 * most:
+            raise Skipped(f"more than {2 * most:,} maps")
+        doubtful = log_bound(problem.domains) > math.log(most)
+        if doubtful and (estimate := log_estimate(problem)) > math.log(4 * most):
+            raise Skipped(f"about 10^{estimate / math.log(10):.0f} maps, and its budget is {most:,}")
+        return most
+
+
 class _Server:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
         self._counter: Counter | None = None
 
-    def answer(self, task: Task) -> Result:
-        engine, clock = task.engine, _Clock(self._connection)
+    def result(self, task: Task) -> Result:
+        engine, line = task.engine, Line(self._connection, task.pulse.cores)
         status: Status
         try:
-            count = self._count(task, clock)
-            return Result(engine.name, engine.family, "counted", count, clock.seconds)
+            answer = self._answer(task, line)
+            table = answer if isinstance(answer, Table) else None
+            return Result(engine.name, engine.family, "counted", total(answer), line.seconds, table=table)
         except Unsupported as error:
             status, reason = "unsupported", str(error) or "no reason given"
         except Skipped as error:
@@ -89,19 +109,17 @@ class _Server:
         except MemoryError as error:
             status, reason = "out-of-memory", str(error) or "an allocation failed"
         except BaseException as error:  # an engine may even call sys.exit
-            status, reason = "crashed", str(error) if engine.command else _describe(error)
-        return Result.failure(engine, status, reason[:2000], clock.seconds)
+            plain = engine.command or type(error).__name__ == "Inconsistent"
+            status, reason = "crashed", str(error) if plain else _describe(error)
+        return Result.failure(engine, status, reason[:2000], line.seconds)
 
-    def _count(self, task: Task, clock: _Clock) -> int:
+    def _answer(self, task: Task, line: Line) -> Answer:
         if self._counter is None:
-            with clock.stopped():
+            with line.stopped():
                 if task.engine.outside:
                     _adopt_orphans()
                 self._counter = load(task.engine)
-        if task.problem is None:
-            return 0
-        maps = _map_budget(task, task.problem) if task.engine.maps else Budget.maps
-        return self._counter(task.problem, Budget(task.timeout, task.memory, maps, clock.stopped))
+        return 0 if task.problem is None else _Calls(task, line, self._counter).answer(task.problem)
 
 
 def _describe(error: BaseException) -> str:
@@ -114,17 +132,13 @@ def _describe(error: BaseException) -> str:
 
 
 def serve(descriptor: int) -> None:
-    """Answer tasks until the parent closes the connection.
-
-    The parent hears None when the clock stops, the seconds so far when it starts again, and at the end
-    the result with whether this process is fit for another task.
-    """
+    """Answer tasks until the parent closes the connection."""
     sys.set_int_max_str_digits(0)
     os.set_inheritable(descriptor, False)
     connection = Connection(descriptor)
     server = _Server(connection)
     with contextlib.suppress(EOFError):
         while True:
-            task = connection.recv()
-            result = server.answer(task)
-            connection.send((result, not (task.engine.command and _has_children())))
+            if isinstance(task := connection.recv(), Task):  # and not cores that came too late
+                result = server.result(task)
+                connection.send(Finished(result, not (task.engine.command and _has_children())))

@@ -24,7 +24,7 @@ cases:
     expect: 7
   - name: one-family
     poset: C2
-    target: 4
+    target: V
 """
 AFTER = (
     BEFORE.replace("stays too\n", "stays too\n    expect: 6\n")

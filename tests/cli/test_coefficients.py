@@ -5,7 +5,7 @@ from math import comb
 import pytest
 
 from homcheck.model.digits import to_digits
-from homcheck.recursion import VerticalSum, chain_coefficients, diamond_coefficients, triangle_coefficients
+from homcheck.recursion import chain_coefficients, diamond_coefficients, triangle_coefficients
 from homcheck.reports import tables
 
 ALONE = "--engines", "recursion", "--quorum", "1"
@@ -56,16 +56,14 @@ def test_a_chosen_up_set(table, write):
     assert table("C0", *ALONE)[1:] == [["{}", "1"], ["h", "1"]]
 
 
-def test_errors_that_cancel_in_the_sum_are_a_mismatch(homcheck, monkeypatch):
-    def shifted(self, budget):
-        a = right(self, budget)
-        return a | {frozenset(): a[frozenset()] - 1, self.upper: a[self.upper] + 1}
-
-    right = VerticalSum.coefficients
-    monkeypatch.setattr(VerticalSum, "coefficients", shifted)
-    ran = homcheck("coefficients", "C2 x C2", "--jobs", "1")
+def test_errors_that_cancel_in_the_sum_are_a_mismatch(homcheck, write):
+    write(
+        "mine.py",
+        "def count(problem): return {(1, 1): 5, (2, 1): 8, (2, 2): 7}[tuple(map(len, problem.allowed[1::2]))]",
+    )
+    ran = homcheck("coefficients", "C2 x C2", "--function", "mine=mine:count")
     assert ran[:2] == (1, "")
-    assert "MISMATCH a_{}" in ran.err and "recursion: 5" in ran.err
+    assert "first at the entry {}" in ran.err and "mine: 5" in ran.err
 
 
 def test_the_recursion_is_one_family_of_the_quorum(homcheck):
@@ -82,8 +80,8 @@ def test_a_users_engine_is_checked_too(homcheck, write):
 
 
 def test_a_table_that_is_out_of_reach(homcheck):
-    ran = homcheck("coefficients", "C6^3", "--timeout", "0.01")
-    assert ran[:2] == (3, "") and "the recursion declines" in ran.err
+    ran = homcheck("coefficients", "C7^3", "--timeout", "0.01", "--engines", "cp")
+    assert ran[:2] == (3, "") and "recursion must count" in ran.err
 
 
 @pytest.mark.parametrize(
@@ -100,7 +98,7 @@ def test_a_table_that_is_out_of_reach(homcheck):
         ("Diamond --upper lft", "Did you mean 'left'"),
         ("A40", "100,000 down-sets"),
         ("C9000 --upper 1", "points in all down-sets"),
-        ("-k pyramid-backbone[k=1]", "has constraints"),
+        ("-k =dedekind[n=2]", "count maps to C3"),
         ("C3 --paths 1..3", "a table of its own"),
         ("--paths 1..1000", "within 0 to 200"),
         ("--paths x", "within 0 to 200"),

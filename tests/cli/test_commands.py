@@ -17,7 +17,7 @@ def test_count_prints_the_bare_integer(homcheck):
 def test_count_prints_nothing_unless_it_is_confirmed(homcheck, write):
     write("mine.py", "def count(problem): return 7")
     assert homcheck("count", "C2", "--engines", "sat,ganak")[:2] == (3, "")
-    assert homcheck("count", "C2", "--target", "4", "--engine", "recursion")[:2] == (3, "")
+    assert homcheck("count", "C2", "--target", "V", "--engine", "recursion")[:2] == (3, "")
     assert homcheck("count", "C2", "--function", "mine=mine:count")[:2] == (1, "")
 
 

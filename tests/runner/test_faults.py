@@ -105,6 +105,6 @@ def test_quick_stops_at_the_quorum_but_runs_added_engines(homcheck, square):
 
 
 def test_one_function_under_two_names_is_one_witness(homcheck, write):
-    write("c.yaml", "cases: [{name: a, poset: C2, target: 7}]")  # the recursion declines
+    write("c.yaml", "cases: [{name: a, poset: A2, where: xi(1) != xi(2)}]")  # the recursion declines
     twice = ("--function", "a=bad:right", "--function", "b=bad:right")
     assert homcheck("run", "c.yaml", "--engines", "recursion", *twice).code == 3

@@ -1,1 +1,0 @@
-"""The order polynomial, from counts that the engines make."""

@@ -1,0 +1,20 @@
+"""One engine's answer to a question: by a method of its own, or else from its plain counts."""
+
+from homcheck.model import Problem
+from homcheck.model.question import Answer, Coefficients, Count, Polynomial, Question, Table
+from homcheck.questions.coefficients import coefficients
+from homcheck.questions.methods import Methods
+from homcheck.questions.orbits import orbits
+from homcheck.questions.polynomial import polynomial
+from homcheck.questions.statistics import tally
+
+
+def answer(engine: Methods, problem: Problem, question: Question) -> Answer:
+    match question:
+        case Polynomial():
+            return polynomial(engine, problem)
+        case Coefficients(upper):
+            return Table(coefficients(engine, problem, upper))
+        case Count(up_to, by):
+            counts = orbits(engine, problem, question) if up_to else tally(engine, problem, by)
+            return counts.get(0, 0) if by is None else Table(counts)

@@ -1,0 +1,1 @@
+"""Groups that act on maps: finding them, checking that they apply, and their conjugacy classes."""

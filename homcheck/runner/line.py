@@ -1,0 +1,90 @@
+"""What passes between a worker and its parent while an engine works."""
+
+import contextlib
+import threading
+import time
+from collections.abc import Iterator
+from multiprocessing.connection import Connection
+from typing import NamedTuple
+
+from homcheck.runner.task import Result
+
+_REPORTS_APART = 0.1
+
+
+class Timer(NamedTuple):
+    """The seconds on the clock, and how many of them count against the timeout. None stops the clock."""
+
+    spent: float | None
+    charged: float = 0.0
+
+
+class Forecast(NamedTuple):
+    seconds: float
+
+
+class Steps(NamedTuple):
+    done: int
+    steps: int
+
+
+class Finished(NamedTuple):
+    result: Result
+    reusable: bool
+    """Whether the process is fit for another task."""
+
+
+class Line:
+    """The worker's end during one task. From the parent come only changes in the number of cores."""
+
+    def __init__(self, connection: Connection, cores: int) -> None:
+        self._connection, self._cores = connection, cores
+        self._lock = threading.Lock()  # an engine's threads may all use the line
+        self._started = self._reported = time.perf_counter()
+        self._forgiven = 0.0
+        self._stopped = False
+
+    @property
+    def seconds(self) -> float:
+        """Of the engine's own work."""
+        return time.perf_counter() - self._started
+
+    @property
+    def charged(self) -> float:
+        return self.seconds - self._forgiven
+
+    def renew(self) -> None:
+        """Begin the timeout again."""
+        self._forgiven = self.seconds
+        self._send(Timer(self._forgiven))
+
+    @contextlib.contextmanager
+    def stopped(self) -> Iterator[None]:
+        if self._stopped:
+            yield
+            return
+        spent, self._stopped = self.seconds, True
+        self._send(Timer(None))
+        try:
+            yield
+        finally:
+            self._send(Timer(spent, spent - self._forgiven))
+            self._started, self._stopped = time.perf_counter() - spent, False
+
+    def cores(self) -> int:
+        with self._lock:
+            while self._connection.poll():
+                self._cores = self._connection.recv()
+        return self._cores
+
+    def forecast(self, seconds: float) -> None:
+        self._send(Forecast(seconds))
+
+    def report(self, done: int, steps: int) -> None:
+        if (now := time.perf_counter()) - self._reported > _REPORTS_APART:
+            self._reported = now
+            self._send(Steps(done, steps))
+
+    def _send(self, message: Timer | Forecast | Steps) -> None:
+        with self._lock:
+            self._connection.send(message)

@@ -1,0 +1,216 @@
+"""The groups and Burnside's sum are shared by all families, so canonical forms are their second witness."""
+
+import itertools
+import math
+import random
+from collections import Counter
+
+import pytest
+from oracle import random_poset
+
+from homcheck.casefiles.case import written_case
+from homcheck.model import Budget, InputError, Poset, Unsupported
+from homcheck.model.question import Table
+from homcheck.model.terms import value_of
+from homcheck.notation import parse_poset
+from homcheck.questions import orbits
+from homcheck.questions.answering import answer
+from homcheck.questions.methods import Inconsistent, Methods
+from homcheck.questions.posing import Asked
+from homcheck.questions.symmetry.automorphisms import Graph, automorphisms, isomorphic
+from homcheck.questions.symmetry.conjugacy import Group
+from homcheck.solvers.split import engine as split
+
+pytestmark = pytest.mark.filterwarnings("ignore::homcheck.InputWarning")
+SPLIT = Methods(lambda problem: split.count(problem, Budget()))
+
+
+def all_maps(problem):
+    maps = [()]
+    for point, values in enumerate(problem.allowed):
+        covers = [(a, b) for a, b in problem.covers if max(a, b) == point]
+        longer = ((*xi, value) for xi in maps for value in values)
+        maps = [xi for xi in longer if all(problem.at_most(xi[a], xi[b]) for a, b in covers)]
+    return list(filter(problem.accepts, maps))
+
+
+BRUTE = Methods(lambda problem: len(all_maps(problem)))
+
+
+def permutations_of(poset, group):
+    covers, labels = set(poset.covers), list(poset.labels)
+    if group == "automorphisms":
+        images = [()]
+        for point in range(poset.size):
+            longer = ((*image, y) for image in images for y in range(poset.size) if y not in image)
+            images = [
+                image
+                for image in longer
+                if poset.levels[point] == poset.levels[image[point]]
+                and all((image[a], image[b]) in covers for a, b in covers if max(a, b) == point)
+            ]
+        return images
+    moved = (
+        [tuple(x[i] for i in order) for x in labels]
+        for order in itertools.permutations(range(len(labels[0]) if labels else 0))
+    )
+    images = [tuple(map(labels.index, names)) for names in moved if set(names) == set(labels)]
+    return [image for image in images if {(image[a], image[b]) for a, b in covers} == covers]
+
+
+def by_canonical_forms(case):
+    problem, groups = case.problem, case.asked.up_to
+    images = {tuple(range(problem.size))}
+    images.update(*(permutations_of(problem.poset, group) for group in groups if group != "duality"))
+    forms = set()
+    for xi in all_maps(problem):
+        orbit = [tuple(xi[y] for y in image) for image in images]
+        if "duality" in groups:  # a product's points are in lexicographic order, which the mirror reverses
+            orbit += [tuple(problem.target + 1 - value for value in reversed(other)) for other in orbit]
+        forms.add(min(orbit))
+    by = case.question.by
+    return len(forms) if by is None else Table(Counter(value_of(by, xi) for xi in forms))
+
+
+def case_of(poset, target, groups, where=(), by=None):
+    poset = parse_poset(poset) if isinstance(poset, str) else poset
+    target = parse_poset(target) if isinstance(target, str) else target
+    return written_case("case", poset, target, where, Asked("count", tuple(groups.split()), by))
+
+
+def counted(case, engine=SPLIT):
+    return answer(engine, case.problem.anonymous(), case.question)
+
+
+@pytest.mark.parametrize(
+    ("poset", "target", "groups", "where", "by"),
+    [
+        ("B3", 3, "coordinates", (), None),
+        ("B3", 3, "duality", (), None),
+        ("B3", 4, "coordinates duality", (), None),
+        ("B3", 2, "automorphisms duality", ["sum(xi(x) for x in points) = 12"], None),
+        ("B3", 3, "coordinates duality", (), "xi(top) - xi(bottom)"),
+        ("B3", 3, "coordinates", ["symmetric"], "rank"),
+        ("B3", 3, "coordinates", ["xi(1,1,2) <= xi(1,2,2)"], "xi(top)"),
+        ("C3^2", 3, "coordinates duality", ["associative"], None),
+        ("C3^2", 3, "coordinates duality", ["xi(i,i) = i"], None),
+        ("C3^2", 3, "duality", ["min(i,j) <= xi(i,j) <= max(i,j)", "commutative"], None),
+        ("C2 x C3", 6, "duality", ["surjective"], None),
+        ("C2 x C3 x C1", 5, "duality coordinates", ["strict"], None),
+        ("C2 x C3 x C2", 2, "coordinates", (), "rank"),
+        ("A2^3", 2, "coordinates", (), "rank"),
+        ("V^2", 2, "automorphisms", (), "rank"),
+        ("V^2", "V", "coordinates", (), "xi(bottom,bottom)"),
+        ("A4", "V", "automorphisms", ["surjective"], None),
+        ("Crown(3)", 6, "automorphisms", ["surjective"], None),
+        ("Crown(4)", 2, "automorphisms", (), "count(xi(x) = 1 for x in points)"),
+        ("A3 ++ A2", 3, "automorphisms", (), "max(xi(x) for x in points)"),
+        ("C0", 3, "automorphisms coordinates duality", (), "rank"),
+        ("C1", 0, "duality", (), None),
+    ],
+)
+def test_against_canonical_forms(poset, target, groups, where, by):
+    case = case_of(poset, target, groups, where, by)
+    assert counted(case, BRUTE) == by_canonical_forms(case)
+
+
+def symmetric_poset(rng):
+    """Copies of one piece, each joined in the same way to a core."""
+    core, piece = random_poset(rng, rng.randint(0, 2)), random_poset(rng, rng.randint(1, 3))
+    ties = [(x, y) for x in range(core.size) for y in range(piece.size) if rng.random() < 0.4]
+    relations, size = list(core.covers), core.size
+    for _ in range(rng.randint(2, 6 // piece.size)):
+        relations += [(a + size, b + size) for a, b in piece.covers] + [(x, y + size) for x, y in ties]
+        size += piece.size
+    number = rng.sample(range(size), size)
+    return Poset.generated(range(size), [(number[a], number[b]) for a, b in relations])
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_taking_a_group_apart_changes_nothing(seed, monkeypatch):
+    rng = random.Random(seed)
+    poset, target = symmetric_poset(rng), rng.choice([2, 2, 3, "V"])
+    where = rng.choice([(), (), ["surjective"], ["strict"]]) if poset.covers else ()
+    case = case_of(poset, target if poset.size < 7 else 2, "automorphisms", where, rng.choice([None, "rank"]))
+    wanted = by_canonical_forms(case)
+    assert counted(case, BRUTE) == wanted
+    monkeypatch.setattr(orbits, "_SMALL_GROUP", 0)
+    assert counted(case, BRUTE) == wanted
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_automorphisms_and_classes_against_their_definitions(seed):
+    rng = random.Random(seed)
+    poset = symmetric_poset(rng) if seed % 2 else random_poset(rng, 6)
+    graph, members = Graph([0] * poset.size, poset.covers), permutations_of(poset, "automorphisms")
+    generators, order = automorphisms(graph)
+    assert order == len(members) and set(generators) <= set(members)
+
+    def conjugates(g):
+        return frozenset(tuple(h[g[h.index(x)]] for x in range(poset.size)) for h in members)
+
+    classes = Group(poset.size, generators).classes()
+    assert all(member in members and len(conjugates(member)) == size for member, size in classes)
+    assert len({conjugates(member) for member, _ in classes}) == len(classes)
+    number = rng.sample(range(poset.size), poset.size)
+    assert isomorphic(graph, Graph(graph.colours, [(number[a], number[b]) for a, b in poset.covers]))
+
+
+def test_graphs_that_refinement_cannot_tell_apart():
+    one, two = (parse_poset(text) for text in ("Crown(6)", "Crown(3) + Crown(3)"))
+    assert not isomorphic(Graph([0] * 12, one.covers), Graph([0] * 12, two.covers))
+    both = parse_poset("Crown(6) + Crown(3) + Crown(3)")
+    assert automorphisms(Graph([0] * 24, both.covers)).order == 12 * 6 * 6 * 2
+
+
+def test_huge_groups_are_not_listed():
+    assert counted(case_of("A20", 3, "automorphisms")) == math.comb(22, 2)
+    assert counted(case_of("A30 x C2", 3, "automorphisms")) == math.comb(35, 5)
+    assert counted(case_of("C1 ++ (A30 x V)", 2, "automorphisms")) == math.comb(33, 3) + 1
+    # A binary tree's down-sets up to symmetry: none, or the root with a pair of those of a subtree.
+    wanted = 2
+    for _ in range(6):
+        wanted = 1 + math.comb(wanted + 1, 2)
+    tree = Poset.generated(range(127), [((x - 1) // 2, x) for x in range(1, 127)])
+    assert counted(case_of(tree, 2, "automorphisms")) == wanted
+    # Between 10 points and their complements, a down-set is given by its sizes: S_10 has 42 classes.
+    standard = Poset.generated(range(20), [(x, 10 + y) for x in range(10) for y in range(10) if x != y])
+    assert counted(case_of(standard, 2, "automorphisms")) == 11 + 10 + 1
+
+
+def test_a_group_past_every_method_is_declined():
+    case = case_of("A12 x Crown(3)", 2, "automorphisms", ["sum(xi(x) for x in points) = 100"])
+    with pytest.raises(Unsupported, match="too many to list"):
+        counted(case)
+
+
+def test_wrong_counts_of_fixed_maps_are_noticed():
+    wrong = Methods(lambda problem: BRUTE.count(problem) + (not problem.pairs))
+    with pytest.raises(Inconsistent):
+        counted(case_of("B2", 2, "coordinates"), wrong)
+
+
+@pytest.mark.parametrize(
+    ("poset", "target", "groups", "where", "by", "message"),
+    [
+        ("B2", 2, "coordinates", ["xi(1,2) = 1"], None, r"preserve the constraints .*\(1,2\) ↔ \(2,1\)"),
+        ("B3", 3, "coordinates", ["xi(1,1,2) = xi(1,2,1)"], None, "does not preserve the constraints"),
+        ("C3^2", 3, "coordinates", ["xi(xi(i,j),1) = 1"], None, "does not preserve the constraints"),
+        ("B2", 2, "duality", ["xi(top) = 2"], None, "each value v sent to 3 - v"),
+        ("B2", 2, "duality", (), "rank", "does not preserve the statistic 'rank'"),
+        ("V", 2, "automorphisms", (), "xi(left)", "left ↔ right"),
+        ("V", 2, "duality", (), None, "product of chains"),
+        ("A2^2", 2, "duality", (), None, "product of chains"),
+        ("H(C2, C3)", 2, "duality", (), None, "product of chains"),
+        ("C2", "V", "duality", (), None, "no chain"),
+        ("C2 + C2^2", 2, "coordinates", (), None, "equally many coordinates"),
+    ],
+)
+def test_a_question_that_makes_no_sense(poset, target, groups, where, by, message):
+    with pytest.raises(InputError, match=message):
+        case_of(poset, target, groups, where, by)
+
+
+def test_coordinates_that_move_nothing_get_a_warning():
+    with pytest.warns(UserWarning, match="automorphisms"):
+        case_of("Crown(3)", 2, "coordinates")

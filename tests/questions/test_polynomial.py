@@ -1,0 +1,84 @@
+import itertools
+import json
+import random
+from fractions import Fraction
+
+import pytest
+from oracle import brute_force, random_poset
+
+from homcheck.casefiles.case import written_case
+from homcheck.model import Problem
+from homcheck.model.question import Table
+from homcheck.notation import parse_poset, parse_problem
+from homcheck.questions.methods import Inconsistent, Methods
+from homcheck.questions.polynomial import descent_numbers, polynomial, polynomial_text, value_at
+from homcheck.questions.posing import Asked
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_against_linear_extensions_and_brute_force(seed):
+    poset = random_poset(random.Random(seed), seed % 6)
+    natural = poset.linear_extension.index
+    descents = [0] * (poset.size + 1)
+    for word in itertools.permutations(range(poset.size)):
+        if all(word.index(a) < word.index(b) for a, b in poset.covers):
+            descents[sum(natural(a) > natural(b) for a, b in itertools.pairwise(word))] += 1
+    terms = polynomial(Methods(brute_force), Problem.unconstrained(poset))
+    assert descent_numbers(poset, terms) == [number for number in descents if number]
+    assert value_at(terms, 7) == brute_force(Problem.unconstrained(poset, 7))
+
+
+@pytest.mark.parametrize(
+    "where", ["strict", "xi(b) != xi(a)", "xi(a) > xi(d)", "xi(c) = xi(d)", "xi(c) < xi(a)", "xi(a) < xi(a)"]
+)
+@pytest.mark.filterwarnings("ignore::homcheck.InputWarning")
+def test_constraints_that_only_compare(where):
+    case = written_case("N", parse_poset("N"), None, [where], Asked("polynomial"))
+    terms = polynomial(Methods(brute_force), case.problem)
+    assert [value_at(terms, m) for m in (1, 7)] == [
+        brute_force(parse_problem("N", m, [where])) for m in (1, 7)
+    ]
+
+
+@pytest.mark.parametrize("target", [1, 2, 3])
+def test_one_wrong_value_fits_no_polynomial(target):
+    wrong = Methods(lambda problem: brute_force(problem) + (problem.target == target))
+    with pytest.raises(Inconsistent):
+        polynomial(wrong, parse_problem("V"))
+
+
+def test_text():
+    assert polynomial_text(Table(enumerate(Fraction(n, 2) for n in (2, -2, 0, 3)))) == "3/2*m^3 - m + 1"
+
+
+@pytest.mark.parametrize("flags", [[], ["--engines", "split,lattice"], ["--quorum", "2"]])
+def test_the_command(flags, homcheck):
+    ran = homcheck("polynomial", "B4", "--json", *flags)
+    assert (ran.code, json.loads(ran.out)["linear_extensions"]) == (0, "1680384")  # OEIS A046873
+    assert "the whole polynomial" in ran.err and "Omega(3) = 7581" in ran.err
+
+
+def test_a_second_family_that_reaches_only_small_targets(homcheck):
+    ran = homcheck("polynomial", "C3 x C5", "--engines", "lattice,cp")
+    assert ran.code == 0 and "linear extensions: 6006" in ran.out  # by the hook length formula
+    assert "counted by lattice alone; confirmed only: Omega(2) = 56" in ran.err
+    assert homcheck("polynomial", "B4", "--engines", "lattice,cp", "--quorum", "2")[:2] == (3, "")
+
+
+@pytest.mark.parametrize(
+    ("poset", "text"), [("C0", "1"), ("C1", "m"), ("A3", "m^3"), ("C2", "1/2*m^2 + 1/2*m")]
+)
+def test_tiny_posets(poset, text, homcheck):
+    assert homcheck("polynomial", poset).out.startswith(f"Omega(m) = {text}\n")
+
+
+def test_the_strict_polynomial(homcheck):
+    assert homcheck("polynomial", "C2", "--where", "strict")[:2] == (0, "Omega(m) = 1/2*m^2 - 1/2*m\n")
+    for where in "surjective", "xi(1) <= 20000", "xi(2) - xi(1) <= 5":
+        ran = homcheck("polynomial", "C2", "--where", where)
+        assert ran.code == 2 and "no polynomial" in ran.err
+
+
+def test_nothing_is_printed_without_a_second_family(homcheck):
+    ran = homcheck("polynomial", "V", "--engines", "cp")
+    assert (ran.code, ran.out) == (3, "")
