@@ -30,7 +30,7 @@ def marks(problem: Problem) -> list[Mark]:
     everything, found = interval(1, problem.target), []
     allowed = {domain: f" {_values(problem, domain)}" for domain in set(problem.domains) - {everything}}
     for point, (label, domain) in enumerate(zip(problem.poset.labels, problem.domains, strict=True)):
-        name = (problem.poset.captions and problem.poset.captions[point]) or label_text(label)
+        name = (problem.poset.captions[point] if problem.poset.captions else "") or label_text(label)
         text = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in name + allowed.get(domain, ""))
         found.append(
             Mark(text, "restricted" if domain in allowed else "paired" if point in paired else "free")

@@ -221,7 +221,8 @@ class Folder:
         possible = [self.possible(term) for term in terms]
         key = key, *possible, *(isinstance(term, int) for term in terms)
         if (table := self._by_key.get(key)) is None:
-            self.charge(math.prod(numbers[-1] - numbers[0] + 1 for numbers in possible))
+            words = 1 + max(numbers[0].bit_length() for numbers in possible) // 64
+            self.charge(words * math.prod(numbers[-1] - numbers[0] + 1 for numbers in possible))
             spans = [range(numbers[0], numbers[-1] + 1) for numbers in possible]
             # A number that an argument cannot be is given the entry of one that it can.
             filled = [

@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from homcheck.model import InputError, Pair, Poset, Problem, limits
@@ -10,24 +10,23 @@ from homcheck.model.errors import quote, warn
 from homcheck.model.masks import interval
 from homcheck.model.terms import Logic, Term, Value, points_of
 from homcheck.notation import keywords, slips, tables
-from homcheck.notation.arithmetic import OPERATIONS, Parameters
+from homcheck.notation.arithmetic import Parameters
+from homcheck.notation.assignments import GROUND_TERMS
 from homcheck.notation.constraints import parse_constraints, parse_term
 from homcheck.notation.elements import Element, Sides
 from homcheck.notation.folding import linear, shape
 from homcheck.notation.further_maps import all_maps
-from homcheck.notation.instances import GROUND_TERMS, Instances, Missing, Scope, name_text
+from homcheck.notation.instances import Instances
 from homcheck.notation.points import Name, check_target
+from homcheck.notation.references import Missing, Scope, name_text
 from homcheck.notation.spelling import plain
 from homcheck.notation.syntax import (
     Aggregate,
-    Call,
     Comparison,
     Connective,
-    Constant,
     Keyword,
     Maps,
     Node,
-    Reference,
     children,
     conjuncts,
     mentions_map,
@@ -57,7 +56,7 @@ class ProblemBuilder:
         self._pairs: list[Pair] = []
         self._formulas: dict[Hashable, Term] = {}
         self._seen_pairs: set[tuple[int, int, int]] = set()
-        self._maps: dict[Maps, list[dict[Name, int]]] = {}
+        self._maps: dict[Hashable, list[dict[Name, int]]] = {}
         self._surjective = self._warned_of_direction = False
         self._ground = self._terms = 0
         self._doubts: dict[str, tuple[str, str]] = {}
@@ -98,7 +97,7 @@ class ProblemBuilder:
         if self._poset.size and not sides.size:  # there is no map
             return Statistic(0, False)
         instances = self._instances(parameters)
-        self._count_terms(instances.weight(node, [dict(parameters)]))
+        self._count_terms(instances.variables.weight(node, [dict(parameters)]))
         try:
             thing = instances.thing(node, dict(parameters))
         except Missing as missing:
@@ -112,13 +111,13 @@ class ProblemBuilder:
 
     def _instances(self, parameters: Parameters) -> Instances:
         def maps_of(maps: Maps) -> list[dict[Name, int]]:
-            if maps not in self._maps:
+            if (key := (maps, *parameters.items())) not in self._maps:
                 builder = ProblemBuilder(maps.poset, maps.target)
                 for tree in maps.constraints:
                     builder._add(tree, "maps(…)", parameters)
                 names = builder._sides.points.numbers
-                self._maps[maps] = [dict(zip(names, xi, strict=True)) for xi in all_maps(builder.problem())]
-            return self._maps[maps]
+                self._maps[key] = [dict(zip(names, xi, strict=True)) for xi in all_maps(builder.problem())]
+            return self._maps[key]
 
         return Instances(self._sides, parameters, maps_of)
 
@@ -130,10 +129,10 @@ class ProblemBuilder:
         self._terms += terms
         GROUND_TERMS.check(self._terms)
 
-    def _no_match(self, text: str, missing: Missing | None) -> InputError:
+    def _no_match(self, text: str, missing: Missing) -> InputError:
         points = self._sides.points
         fix = f"The points are {points.examples()}."
-        if missing and missing.args:
+        if missing.args:
             fix = f"There is no point {name_text(missing.args[0])}. {fix}"
         if points.lengths != [1] and (variable := re.search(r"(?:xi|ξ|f)\(\s*([^\W\d])\s*\)", text)):
             fix += f" For a variable that is a whole point, add `for {variable[1]} in points`."
@@ -156,16 +155,6 @@ class ProblemBuilder:
                     " (--direction on the command line).",
                 )
 
-    def _check_symmetric(self, name: str, parameters: Parameters) -> None:
-        points = self._sides.points
-        if max(points.lengths, default=2) < 2:
-            if not (parameters and points.is_chain):  # the first of a series such as B(n)
-                cause = "nothing is ruled out, since the points have no coordinates to permute"
-                self._doubts[name] = cause, "For a mirror image, write xi(i) = xi(n + 1 - i)."
-        elif not keywords.permutes(points):
-            cause = f"coordinates are permuted, which is no symmetry of the points {points.examples()}"
-            self._doubts[name] = cause, "Write the equalities that you mean, or count up to `automorphisms`."
-
     # Grounding
 
     def _add(self, tree: Aggregate, text: str, parameters: Parameters) -> None:
@@ -174,8 +163,11 @@ class ProblemBuilder:
         slips.check_words(tree)
         for keyword in sorted({node.name for node in walk(tree) if isinstance(node, Keyword)}):
             if keyword == "symmetric" or (keyword == "commutative" and keywords.has_odd_arity(sides.points)):
-                self._check_symmetric(keyword, parameters)
-        self._ground_all(tree, text, instances)
+                self._doubts.update(slips.doubts_of_symmetric(sides.points, bool(parameters)))
+        try:
+            self._ground_all(tree, text, instances)
+        except Missing as missing:
+            raise self._no_match(text, missing) from None
         self._warn(text, list(slips.doubts(tree, sides, bool(parameters))) or list(self._doubts.values()))
         if not slips.ignores_direction(tree):
             self._check_direction(quote(text))
@@ -193,9 +185,9 @@ class ProblemBuilder:
         self.compares_only &= all(map(_compares_values, parts)) and not _uses_target(tree)
         if self._poset.size and not sides.size:  # there is no map, and no value to try
             others = []
-        count, scopes, assignments = self._assignments(tree, instances)
+        count, scopes, assignments = instances.variables.of_constraint(tree, parameters)
         self._count(count * len(direct))
-        self._count_terms(count * sum(instances.weight(node, scopes) for node in (*others, *fixed)))
+        self._count_terms(count * sum(instances.variables.weight(node, scopes) for node in (*others, *fixed)))
 
         references = list(dict.fromkeys(ref for part in direct for ref in part.references))
         places = [[references.index(ref) for ref in part.references] for part in direct]
@@ -207,7 +199,7 @@ class ProblemBuilder:
             if fixed and not instances.admits(fixed, scope):
                 continue
             try:
-                located = [instances.point(reference, scope) for reference in references]
+                located = [instances.references.point(reference, scope) for reference in references]
                 if others:
                     formulas += [instances.thing(part, scope) for part in others]
             except Missing as error:
@@ -220,9 +212,8 @@ class ProblemBuilder:
                 points = tuple(dict.fromkeys([located[place] for place in own]))
                 uses.setdefault((part, len(points), tuple([scope[x] for x in part.names])), {})[points] = None
         if not applied and self._poset.size:
-            may_be_empty = any(binder.over not in ("coordinates", "lengths") for binder in tree.binders)
-            if missing or not (count or may_be_empty):
-                raise self._no_match(text, missing)
+            if missing:
+                raise missing
             if not parameters:
                 self._doubts["never"] = "the range or the guard leaves nothing", "Check its bounds."
         self._add_direct(uses, parameters)
@@ -243,34 +234,6 @@ class ProblemBuilder:
                 f"where {point} does not exist, the other side of `and` is left out too",
                 "Write a semicolon for `and` to apply each side wherever it can be, or add a guard.",
             )
-
-    def _assignments(self, tree: Aggregate, instances: Instances) -> tuple[int, list[Scope], Iterator[Scope]]:
-        """How many assignments there are, the first and the last, and all of them.
-
-        Some under which a mentioned point does not exist are left out.
-        """
-        points, start = self._sides.points, dict(instances.parameters)
-        variables = [binder.names[0] for binder in tree.binders if binder.over == "coordinates"]
-        known = {*variables, *start}
-        # The reference with most bare variables takes their values from the points, not from all tuples.
-        anchors = [ref for ref in _outer_references(tree.body) if _has_plain_coordinates(ref, known)]
-        anchor = max(anchors, key=lambda ref: len(set(ref.arguments) & set(variables)), default=Reference(()))
-        places = {name: anchor.arguments.index(name) for name in variables if name in anchor.arguments}
-        fitting = (name for name in points.numbers if anchor.repeated or len(name) == len(anchor.arguments))
-        bound = (
-            [*dict.fromkeys(tuple(x[i] for i in places.values()) for x in fitting if x)] if places else [()]
-        )
-        rest = [binder for binder in tree.binders if binder.names[0] not in places]
-        scopes: list[Scope] = [start | dict(zip(places, x, strict=True)) for x in bound[:1] + bound[-1:]]
-        count, scopes = instances.size(rest, scopes or [start])
-
-        def assignments() -> Iterator[Scope]:
-            scope: Scope = dict(start)
-            for chosen in bound:
-                scope.update(zip(places, chosen, strict=True))
-                yield from instances.assignments(rest, scope)
-
-        return count * len(bound), scopes, assignments()
 
     def _add_direct(
         self,
@@ -325,26 +288,6 @@ class ProblemBuilder:
 
 def _split(formula: Term) -> Sequence[Term]:
     return formula.arguments if isinstance(formula, Logic) and formula.symbol == "and" else (formula,)
-
-
-def _outer_references(node: Node) -> Iterator[Reference]:
-    """Those outside any aggregate, whose points must exist."""
-    if isinstance(node, Reference):
-        yield node
-    for child in () if isinstance(node, Aggregate) else children(node):
-        yield from _outer_references(child)
-
-
-def _has_plain_coordinates(reference: Reference, names: set[str]) -> bool:
-    """Whether each argument is one coordinate, which only these names decide."""
-    return all(
-        isinstance(node, int)
-        or (isinstance(node, str) and node in names)
-        or (isinstance(node, Constant) and not isinstance(node.label, tuple))
-        or (isinstance(node, Call) and node.function in OPERATIONS)
-        for argument in reference.arguments
-        for node in walk(argument)
-    )
 
 
 def _compares_values(node: Node) -> bool:

@@ -1,26 +1,24 @@
 """The ground term of a syntax tree, once its variables have values. `syntax.py` gives the meaning."""
 
-import itertools
-import math
-from collections.abc import Callable, Iterator, Sequence
+import operator
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any
 
 from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates, label_text
-from homcheck.model.limits import Limit
-from homcheck.model.terms import Term, Value, ValueAt
+from homcheck.model.terms import Term, Value
 from homcheck.notation import keywords
 from homcheck.notation.arithmetic import OPERATIONS, Parameters
+from homcheck.notation.assignments import Variables
 from homcheck.notation.elements import Element, Sides, Thing, Unplaced
 from homcheck.notation.folding import connect, linear, negate
-from homcheck.notation.points import EXTREMES, Name
+from homcheck.notation.points import Name
+from homcheck.notation.references import Missing, References, Scope, WordInArithmetic, name_text
 from homcheck.notation.syntax import (
-    LENGTH,
     Aggregate,
     Apply,
-    Binder,
     Call,
     Comparison,
     Connective,
@@ -33,43 +31,34 @@ from homcheck.notation.syntax import (
     Reference,
     Span,
     Tuple,
-    children,
     mentions_map,
-    walk,
 )
 
-GROUND_TERMS = Limit(5_000_000, "terms in the ground constraints", "Use fewer variables or a smaller poset.")
-Scope: TypeAlias = dict[str, Any]
-"""What each parameter and variable stands for: a Thing, or for a further map its value at each name."""
-
-
-class Missing(Exception):
-    """A point that does not exist. The argument is its name, if it has one."""
-
-
-class _WordInArithmetic(InputError):
-    pass
+_OF_TWO: dict[str, Callable[..., int]] = {"*": operator.mul, "min": min, "max": max}  # quick on large tables
 
 
 class Instances:
     def __init__(
         self, sides: Sides, parameters: Parameters, maps_of: Callable[[Maps], Sequence[dict[Name, int]]]
     ) -> None:
-        self.sides, self.parameters, self.maps_of = sides, parameters, maps_of
+        self.sides, self.parameters = sides, parameters
+        self.references = references = References(sides, parameters, self.thing)
+        self.variables = Variables(
+            sides, lambda node, scope: references.label(self.thing(node, scope)), maps_of
+        )
         self.points, self.values, self.folder = sides.points, sides.values, sides.folder
-        self.doubts: dict[str, tuple[str, str]] = {}
+        self.doubts = references.doubts
         """The cause and the fix of the first warning of each kind."""
-        self._assignments = 0
-        self._facts: dict[int, tuple[Node, bool, bool]] = {}
+        self._facts: dict[int, tuple[Node, bool]] = {}
         self._rules: dict[type, Callable[[Any, Scope], Any]] = {
             int: lambda node, _: node,
             str: lambda node, scope: scope[node],
             Constant: lambda node, _: node.label,
-            Tuple: lambda node, scope: from_coordinates(self._name(node.parts, scope)),
+            Tuple: lambda node, scope: from_coordinates(self.references.name(node.parts, scope)),
             Index: self._index,
             Apply: self._apply,
             Call: self._call,
-            Reference: self._reference,
+            Reference: references.value,
             Comparison: lambda node, scope: self._compare(node.symbol, node.left, node.right, scope),
             Membership: self._membership,
             Connective: self._connective,
@@ -81,126 +70,18 @@ class Instances:
         """A Thing; for a formula, a ground term."""
         return self._rules[type(node)](node, scope)
 
-    def _about(self, node: Node) -> tuple[Node, bool, bool]:
-        """The node, which keeps its id taken; whether it mentions the map; whether it has a variable."""
-        if (facts := self._facts.get(id(node))) is None:
-            varies = any(isinstance(part, str) and part not in self.parameters for part in walk(node))
-            facts = self._facts[id(node)] = node, mentions_map(node), varies
-        return facts
+    def _mentions_map(self, node: Node) -> bool:
+        if id(node) not in self._facts:
+            self._facts[id(node)] = node, mentions_map(node)  # the node keeps its id taken
+        return self._facts[id(node)][1]
 
-    # Points
-
-    def _label(self, thing: Thing) -> Label:
-        if isinstance(thing, Unplaced):
-            thing = self.sides.bound(thing.function, thing.arguments, self.points)
-        if isinstance(thing, Element) and isinstance(thing.term, int):
-            return thing.side.poset.labels[thing.term - 1]
-        if not isinstance(thing, int | str | tuple):
-            raise InputError("a tuple cannot hold a value of the map", "Compare its parts one by one.")
-        return thing
-
-    def _name(self, nodes: Sequence[Node], scope: Scope) -> Name:
-        return tuple(part for node in nodes for part in coordinates(self._label(self.thing(node, scope))))
-
-    def point(self, node: Reference, scope: Scope) -> int:
-        """The point of a reference whose arguments do not depend on the map."""
-        things = self._arguments(node, scope)
-        point = self.points.numbers.get(tuple(things))  # a hit if each argument is one coordinate
-        return self._find(node, things) if point is None else point
-
-    def _arguments(self, node: Reference, scope: Scope) -> list[Any]:
-        try:
-            things = [
-                scope[part] if type(part) is str else self.thing(part, scope) for part in node.arguments
-            ]
-        except _WordInArithmetic:
-            raise Missing from None
-        return things * scope[LENGTH] if node.repeated else things
-
-    def _find(self, node: Reference, things: list[Any]) -> int:
-        points = self.points
-        name = tuple([part for thing in things for part in coordinates(self._label(thing))])
-        if (point := points.numbers.get(name)) is not None:
-            return point
-        if not points.poset.size:
-            raise Missing(name)
-        if not self._about(node)[2] and not node.repeated and (point := points.find(name)) is not None:
-            return point
-        if (point := points.numbers.get(self._with_extremes(node, name))) is not None:
-            return point
-        for argument, thing in zip(node.arguments, things, strict=False):
-            if isinstance(thing, Element) and thing.side is self.values:
-                self._check_coordinates(self._label(thing))
-            variable = isinstance(argument, str) and argument not in self.parameters
-            if variable and isinstance(thing, int) and thing not in points.coordinates:
-                cause = f"{argument} = {thing} is in the stated range, and is no coordinate of a point"
-                self.doubts.setdefault("range", (cause, f"The points are {points.examples()}."))
-        raise Missing(name)
-
-    def _with_extremes(self, node: Reference, name: Name) -> Name:
-        """With the coordinates of the top and the bottom in place of those words."""
-        parts = list(name)
-        for place, word in enumerate(name if len(name) > 1 or node.repeated else ()):
-            written = str(word).lower() in EXTREMES and Constant(word) in node.arguments
-            if written and (place, word) not in self.points.placed_words:
-                extreme = coordinates(self.points.poset.labels[self.points.extreme(str(word).lower())])
-                parts[place] = extreme[place] if len(extreme) == len(name) else word
-        return tuple(parts)
-
-    def _check_coordinates(self, label: Label) -> None:
-        if not self.points.coordinates.issuperset(coordinates(label)):
-            raise InputError(
-                f"xi is applied to a value, and {quote(label_text(label))} is no point or coordinate",
-                f"Choose a target whose values all are. The points are {self.points.examples()}.",
-            )
-
-    def _reference(self, node: Reference, scope: Scope) -> Element:
-        if not any(self._about(argument)[1] for argument in node.arguments):
-            return Element(self.values, Value(self.point(node, scope)))
-        things = [
-            self.sides.bound(thing.function, thing.arguments, self.points)
-            if isinstance(thing, Unplaced)
-            else thing
-            for thing in self._arguments(node, scope)
-        ]
-        # Each argument is a fixed label, or a term with the labels that its numbers stand for.
-        fixed = [thing if isinstance(thing, str | tuple) else None for thing in things]
-        sides = [thing.side if isinstance(thing, Element) else None for thing in things]
-        terms = [thing.term if isinstance(thing, Element) else thing for thing in things]
-        terms = [0 if label is not None else term for label, term in zip(fixed, terms, strict=True)]
-
-        def locate(*numbers: int) -> int:
-            name: list[Coordinate] = []
-            for word, side, term, number in zip(fixed, sides, terms, numbers, strict=True):
-                label = word if word is not None else side.poset.labels[number - 1] if side else number
-                if side is self.values or not isinstance(term, int):
-                    self._check_coordinates(label)
-                name += coordinates(label)
-            if (point := self.points.numbers.get(self._with_extremes(node, tuple(name)))) is None:
-                absent.append(tuple(name))
-                return -1
-            return point
-
-        absent: list[Name] = []
-        key = "point", node, *fixed, *sides
-        term = self.folder.value_at(key, locate, terms)
-        if term == Value(-1):
-            raise Missing(*absent[:1])
-        if isinstance(term, ValueAt) and -1 in term.points.entries:
-            needed = name_text(absent[0]) if absent else "it names"
-            raise InputError(
-                f"xi is applied to a value, and under some maps the point {needed} does not exist",
-                f"Every value must give a point. The points are {self.points.examples()}.",
-            )
-        return Element(self.values, term)
+    # Terms
 
     def _apply(self, node: Apply, scope: Scope) -> int:
         values: dict[Name, int] = scope[node.variable]
-        if (name := self._name(node.arguments, scope)) not in values:
+        if (name := self.references.name(node.arguments, scope)) not in values:
             raise InputError(f"{node.variable} has no point {name_text(name)}", "Check the poset in maps(…).")
         return values[name]
-
-    # Terms
 
     def _index(self, node: Index, scope: Scope) -> Thing:
         thing, place = self.thing(node.term, scope), self.sides.number(self.thing(node.place, scope))
@@ -222,7 +103,7 @@ class Instances:
 
         if isinstance(thing, Element) and not isinstance(thing.term, int):
             return self.folder.apply(("coordinate", thing.side, place), integer, [thing.term])
-        return coordinate(self._label(thing))
+        return coordinate(self.references.label(thing))
 
     def _call(self, node: Call, scope: Scope) -> Thing:
         function, things = node.function, [self.thing(argument, scope) for argument in node.arguments]
@@ -235,7 +116,7 @@ class Instances:
             return OPERATIONS[function](*things)
         for argument, thing in zip(node.arguments, things, strict=True):
             if isinstance(thing, str) and not isinstance(argument, Constant):
-                raise _WordInArithmetic(
+                raise WordInArithmetic(
                     f"the word {quote(thing)} is used as a number", "State a range of numbers."
                 )
             if function == "abs" and isinstance(thing, Element) and thing.side is self.points:
@@ -246,18 +127,19 @@ class Instances:
         apply = partial(self.folder.apply, function, OPERATIONS[function])
         if function in ("+", "-"):
             return linear((1 if function == "+" else -1, term) for term in terms)
-        if function not in ("*", "min", "max"):
+        if function not in _OF_TWO:
             return apply(terms)
+        of_two = partial(self.folder.apply, function, _OF_TWO[function])
         numbers = [term for term in terms if isinstance(term, int)]
         others: list[Term] = [term for term in terms if not isinstance(term, int)]
         if not others:
             return apply(terms)
         while len(others) > 1:  # in pairs, which keeps the tables small and the tree shallow
             pairs = [others[place : place + 2] for place in range(0, len(others), 2)]
-            others = [apply(pair) if len(pair) == 2 else pair[0] for pair in pairs]
+            others = [of_two(pair) if len(pair) == 2 else pair[0] for pair in pairs]
         if function == "*":
             return linear([(OPERATIONS["*"](*numbers), others[0])])
-        return apply([others[0], apply(numbers)]) if numbers else others[0]
+        return of_two([others[0], apply(numbers)]) if numbers else others[0]
 
     # Formulas
 
@@ -274,7 +156,7 @@ class Instances:
             a, b = (Element(side, sides.read(x, side)) if isinstance(x, Unplaced) else x for x in (a, b))
             if isinstance(a, Element) and isinstance(b, Element):
                 return sides.compare(symbol, a, b, side)
-        elif not (self._about(left)[1] or self._about(right)[1] or Unplaced in (type(a), type(b))):
+        elif not (self._mentions_map(left) or self._mentions_map(right) or Unplaced in (type(a), type(b))):
             if symbol not in ("=", "!="):
                 word = label_text(b if isinstance(a, int) else a)
                 raise InputError(
@@ -305,7 +187,7 @@ class Instances:
                 )
             fixed = isinstance(other, int) and isinstance(point, Element) and isinstance(point.term, int)
             if fixed and not ordered and 1 in points.lengths and points.integers:
-                return int((self._label(point) == other) == (symbol == "="))
+                return int((self.references.label(point) == other) == (symbol == "="))
             return self.folder.compare(symbol, sides.number(a), sides.number(b))
         term = sides.compare(symbol, a, b, sides.home(a, b) or points)
         if (
@@ -356,96 +238,18 @@ class Instances:
             ),
         )
 
-    # Variables
-
-    def choices(self, binder: Binder, scope: Scope) -> Sequence[Any]:
-        """What the variable can be; for several names, the tuples of what they can be."""
-        over, width = binder.over, len(binder.names)
-        found: Sequence[Any]
-        if isinstance(over, Maps):
-            return self.maps_of(over)
-        if isinstance(over, tuple):
-            parts = [self._members(item, scope) for item in over]
-            GROUND_TERMS.check(sum(p.stop - p.start if isinstance(p, range) and p else 1 for p in parts))
-            found = parts[0] if len(parts) == 1 else list(dict.fromkeys(itertools.chain(*parts)))
-        elif over in ("coordinates", "lengths"):
-            return self.points.lengths if over == "lengths" else self.points.all_coordinates
-        else:
-            side = self.points if over == "points" else self.values
-            if width == 1:
-                return [Element(side, number) for number in range(1, side.poset.size + 1)]
-            found = side.poset.labels
-        if width == 1:
-            return found
-        if not (fitting := [x for x in found if isinstance(x, tuple) and len(x) == width]) and found:
-            raise InputError(
-                f"({','.join(binder.names)}) matches nothing in its range",
-                f"That begins with {quote(label_text(found[0]))}.",
-            )
-        return fitting
-
-    def _members(self, item: Node | Span, scope: Scope) -> Sequence[Label]:
-        if not isinstance(item, Span):
-            return [self._label(self.thing(item, scope))]
-        low, high = (self._label(self.thing(end, scope)) for end in (item.low, item.high))
-        if not (isinstance(low, int) and isinstance(high, int)):
-            raise InputError(
-                f"the range {quote(f'{label_text(low)}..{label_text(high)}')} is not one of numbers",
-                "Use numbers, or `points` with a guard, as in `for x in points if x <= y`.",
-            )
-        return range(low, high + 1)
-
-    def assignments(self, binders: Sequence[Binder], scope: Scope) -> Iterator[Scope]:
-        """The scope, changed in place, under each assignment."""
-        if not binders:
-            yield scope
-            return
-        names, rest, choices = binders[0].names, binders[1:], self.choices(binders[0], scope)
-        self._assignments += len(choices)
-        GROUND_TERMS.check(self._assignments)  # `size` can miss a range that depends on another variable
-        for choice in choices:
-            _bind(scope, names, choice)
-            if rest:
-                yield from self.assignments(rest, scope)
-            else:
-                yield scope
-
-    def size(self, binders: Sequence[Binder], scopes: list[Scope]) -> tuple[int, list[Scope]]:
-        """An estimate of the number of assignments, from the first and the last one, which are also given."""
-        sizes, scopes = [], [dict(scopes[0]), dict(scopes[-1])]
-        for binder in binders:
-            sizes.append(0)
-            for end, scope in zip((0, -1), scopes, strict=True):
-                try:
-                    choices = self.choices(binder, scope)
-                except KeyError:  # an earlier range is empty here
-                    continue
-                sizes[-1] = max(sizes[-1], len(choices))
-                if choices:
-                    _bind(scope, binder.names, choices[end])
-        return math.prod(sizes), scopes
-
-    def weight(self, node: Node, scopes: list[Scope]) -> int:
-        """An estimate of the number of nodes that grounding visits."""
-        if isinstance(node, Keyword):
-            if node.name in keywords.PAIRWISE:
-                return 3 * keywords.most_pairs(node.name, self.sides)
-            node = keywords.spelled_out(node.name, self.sides)
-        size = 1
-        if isinstance(node, Aggregate):
-            size, scopes = self.size(node.binders, scopes)
-        return 1 + size * sum(self.weight(child, scopes) for child in children(node))
+    # Aggregates
 
     def admits(self, guards: Sequence[Node], scope: Scope) -> bool:
         return all(self.thing(guard, scope) for guard in guards)
 
     def _aggregate(self, node: Aggregate, scope: Scope) -> Term:
         function = node.function
-        fixed = [guard for guard in node.guards if not self._about(guard)[1]]
-        varying = [guard for guard in node.guards if self._about(guard)[1]]
+        fixed = [guard for guard in node.guards if not self._mentions_map(guard)]
+        varying = [guard for guard in node.guards if self._mentions_map(guard)]
         terms: list[Term] = []
         missing = None
-        for inner in self.assignments(node.binders, dict(scope)):
+        for inner in self.variables.assignments(node.binders, dict(scope)):
             if not fixed or self.admits(fixed, inner):
                 try:
                     term = self.sides.number(self.thing(node.body, inner))
@@ -470,14 +274,3 @@ class Instances:
         if function == "sum":
             return self._arithmetic("*", [guard, term])
         return connect("or", [negate(guard), term]) if function == "all" else connect("and", [guard, term])
-
-
-def _bind(scope: Scope, names: tuple[str, ...], choice: Any) -> None:
-    if len(names) == 1:
-        scope[names[0]] = choice
-    else:
-        scope.update(zip(names, choice, strict=True))
-
-
-def name_text(name: Name) -> str:
-    return quote(label_text(from_coordinates(name)))

@@ -118,7 +118,7 @@ def spelled_out(name: str, sides: Sides) -> Aggregate:
             "Write `xi(xi(x)) = xi(x) for x in points`, or `xi(x) = x for x in points` for the identity.",
         )
     arity = max(points.lengths, default=0) // max([1, *sides.values.lengths])
-    if _takes_tuples(sides, arity):
+    if arity > 1 and _takes_tuples(sides, arity):
         return Aggregate("all", Comparison("=", xi(*"a" * arity), "a"), (Binder(("a",), "values"),))
     binders = Binder(("a",), "coordinates"), Binder((LENGTH,), "lengths")
     return Aggregate("all", Comparison("=", Reference(("a",), repeated=True), "a"), binders)

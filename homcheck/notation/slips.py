@@ -8,7 +8,8 @@ from homcheck.model.errors import quote
 from homcheck.model.labels import label_text
 from homcheck.notation.arithmetic import OPERATIONS
 from homcheck.notation.elements import Sides
-from homcheck.notation.points import EXTREMES
+from homcheck.notation.keywords import permutes
+from homcheck.notation.points import EXTREMES, PointNames
 from homcheck.notation.syntax import (
     LENGTH,
     Aggregate,
@@ -87,6 +88,20 @@ def doubts(constraint: Aggregate, sides: Sides, in_series: bool) -> Iterator[tup
         elif isinstance(node, Comparison | Membership):
             yield from _foreign_values(node, sides, in_series)
     yield from _numbers_for_points(constraint, nodes, sides)
+
+
+def doubts_of_symmetric(points: PointNames, in_series: bool) -> dict[str, tuple[str, str]]:
+    if max(points.lengths, default=2) >= 2:
+        cause = f"coordinates are permuted, which is no symmetry of the points {points.examples()}"
+        fix, doubtful = (
+            "Write the equalities that you mean, or count up to `automorphisms`.",
+            not permutes(points),
+        )
+    else:
+        cause = "nothing is ruled out, since the points have no coordinates to permute"
+        fix = "For a mirror image, write xi(i) = xi(n + 1 - i)."
+        doubtful = not (in_series and points.is_chain)  # as B(n) is for n = 1
+    return {"symmetric": (cause, fix)} if doubtful else {}
 
 
 def _literal(node: Node | Span) -> int | None:

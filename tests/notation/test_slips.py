@@ -17,6 +17,7 @@ REFUSED = [
     ("C3^2", 3, "xi(1,1) = 1 or xi(4,4) = 1", r"no point '\(4,4\)'"),
     ("C3^2", 3, "sum(xi(i,4) for i in 1..3) = 0", "matches no point"),
     ("C3^2", 3, "xi(i,i,i) = 1 for i in 1..3", "matches no point"),
+    ("C3^2", 3, "xi(y) = xi(x) for x in points", "matches no point"),
     ("C3", 3, "xi(01) = 1", "matches no point"),
     ("C3^2", 3, "xi(3,3) = m", "'m' is a stray name"),
     ("C3^2", 3, "xi(i,j) < i if j < n", "'n' is a stray name"),
