@@ -2,23 +2,15 @@
 
 import itertools
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple, TypeVar
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
+from homcheck.model import coxeter, young
 from homcheck.model.constructions import product
 from homcheck.model.errors import InputError
-from homcheck.model.labels import Label, from_coordinates
 from homcheck.model.poset import Poset
 
-_L = TypeVar("_L", bound=Label)
 _Blocks = tuple[int, ...]
-
-
-def _from_rule(points: Iterable[_L], upper_covers: Callable[[_L], Iterable[_L]]) -> Poset:
-    number = {point: place for place, point in enumerate(points)}
-    covers = ((place, number[upper]) for point, place in number.items() for upper in upper_covers(point))
-    labels = (from_coordinates(point) if isinstance(point, tuple) else point for point in number)
-    return Poset(tuple(labels), tuple(sorted(covers)))
 
 
 def chain(n: int) -> Poset:
@@ -35,12 +27,18 @@ def boolean(n: int) -> Poset:
 
 def fence(n: int) -> Poset:
     """1 < 2 > 3 < 4 …"""
-    return _from_rule(range(1, n + 1), lambda x: [y for y in (x - 1, x + 1) if x % 2 and 1 <= y <= n])
+    return Poset.from_rule(range(1, n + 1), lambda x: [y for y in (x - 1, x + 1) if x % 2 and 1 <= y <= n])
 
 
 def crown(n: int) -> Poset:
     """The fence on 2n points, closed by 1 < 2n."""
-    return _from_rule(range(1, 2 * n + 1), lambda x: {x + 1, x - 1 or 2 * n} if x % 2 else ())
+    return Poset.from_rule(range(1, 2 * n + 1), lambda x: {x + 1, x - 1 or 2 * n} if x % 2 else ())
+
+
+def modular(n: int) -> Poset:
+    """M_n: the points 1..n, unrelated, between `bottom` and `top`."""
+    covers = [(0, x) for x in range(1, n + 1)] + [(x, n + 1) for x in range(1, n + 1)]
+    return Poset(("bottom", *range(1, n + 1), "top"), tuple(covers or [(0, 1)]))
 
 
 def _factorise(n: int) -> dict[int, int]:
@@ -66,7 +64,7 @@ def divisors(n: int) -> Poset:
     exponents = _factorise(n)
     powers = ([prime**e for e in range(most + 1)] for prime, most in exponents.items())
     points = sorted(math.prod(choice) for choice in itertools.product(*powers))
-    return _from_rule(points, lambda d: [d * prime for prime in exponents if n % (d * prime) == 0])
+    return Poset.from_rule(points, lambda d: [d * prime for prime in exponents if n % (d * prime) == 0])
 
 
 def _set_partitions(n: int, crossing: bool) -> Poset:
@@ -88,7 +86,7 @@ def _set_partitions(n: int, crossing: bool) -> Poset:
             if merged in points:
                 yield merged
 
-    return _from_rule(points, merges)
+    return Poset.from_rule(points, merges)
 
 
 def partitions(n: int) -> Poset:
@@ -114,7 +112,7 @@ def tamari(n: int) -> Poset:
             if parent < n and all(other + tree[other] + 1 != parent for other in range(node)):
                 yield (*tree[:node], right + 1 + tree[parent], *tree[node + 1 :])
 
-    return _from_rule(sorted(trees[n]), rotations)
+    return Poset.from_rule(sorted(trees[n]), rotations)
 
 
 def _bell(n: int) -> int:
@@ -145,6 +143,10 @@ SERIES = {
     "Partitions": Series(partitions, lambda n: _bell(min(n, 20))),
     "NonCrossing": Series(non_crossing, lambda n: _catalan(min(n, 20))),
     "Tamari": Series(tamari, lambda n: _catalan(min(n, 20))),
+    "M": Series(modular, lambda n: n + 2),
+    "Dyck": Series(young.dyck, lambda n: _catalan(min(n, 20))),
+    "Weak": Series(coxeter.weak, lambda n: math.factorial(min(n, 20))),
+    "Bruhat": Series(coxeter.bruhat, lambda n: math.factorial(min(n, 20))),
 }
 
 
@@ -157,4 +159,5 @@ SMALL = {
     "V": _small("bottom left right", [(0, 1), (0, 2)]),
     "N": _small("a b c d", [(0, 2), (1, 2), (1, 3)]),
     "Diamond": _small("bottom left right top", [(0, 1), (0, 2), (1, 3), (2, 3)]),
+    "N5": _small("bottom a b c top", [(0, 1), (0, 3), (1, 2), (2, 4), (3, 4)]),
 }

@@ -1,14 +1,15 @@
 """Finite posets, held as Hasse diagrams."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Self
+from typing import Self, TypeVar
 
 from homcheck.model import limits
 from homcheck.model.errors import InputError, quote
-from homcheck.model.labels import Label, label_text
+from homcheck.model.labels import Label, from_coordinates, label_text
 
+_L = TypeVar("_L", bound=Label)
 _BLOCK = 8192  # points whose up-sets are traced at once; bounds the memory of the transitive reduction
 
 
@@ -44,6 +45,14 @@ class Poset:
             raise _cycle_error(graph)
         implied = _implied(graph)
         return cls(graph.labels, tuple(p for p in graph.covers if p not in implied)) if implied else graph
+
+    @classmethod
+    def from_rule(cls, points: Iterable[_L], upper_covers: Callable[[_L], Iterable[_L]]) -> Self:
+        """The poset with these labels, from a rule that is trusted to give exactly the covers."""
+        number = {point: place for place, point in enumerate(points)}
+        covers = ((place, number[upper]) for point, place in number.items() for upper in upper_covers(point))
+        labels = (from_coordinates(point) if isinstance(point, tuple) else point for point in number)
+        return cls(tuple(labels), tuple(sorted(covers)))
 
     def __repr__(self) -> str:
         return f"<Poset of {self.size} points and {len(self.covers)} covers>"

@@ -25,6 +25,9 @@ _TOKEN = re.compile(
     rf"""\s*+(?:(?P<up>{_RISING})|(?P<down>{_FALLING})|(?P<mark>[,;])|(?P<quoted>"[^"]*+"|'[^']*+')"""
     rf"|(?P<label>(?:{_GROUP}|{_WORD})++(?:[ ]++(?:{_GROUP}|{_WORD})++)*+)|(?P<stray>\S))"
 )
+_MARKS = re.compile(
+    rf""""[^"]*"|(?<![\w'])'[^']*'|(?P<sign>{SIGN.pattern})|(?P<opening>[(\[{{])|(?P<closing>[)\]}}])"""
+)
 _FIX = "Write relations as a < b, a < c, and put double quotes round a label that has punctuation."
 
 
@@ -112,10 +115,27 @@ def _check_commas(chains: list[_Chain]) -> None:
         warn(f"{text} is read as {len(chains)} chains that have nothing to do with each other", fix)
 
 
+def end_of_relations(text: str, start: int) -> int:
+    """Where the bracket round `start` closes, if an order sign stands directly inside it. Otherwise 0."""
+    depth, found = 0, False
+    for mark in _MARKS.finditer(text, start):
+        depth += (mark.lastgroup == "opening") - (mark.lastgroup == "closing")
+        if depth < 0:
+            return mark.start() * found
+        found |= not depth and mark.lastgroup == "sign"
+    return len(text) * found
+
+
 def related_poset(text: str) -> Poset:
     """The least order with the relations, on the points that are mentioned, in the order of writing."""
     lines = [read_relations(line) for line in text.splitlines()]
     labels = {point: parse_label(point) for line in lines for point in line.points}
+    for point in labels:
+        if re.search(r"[+⊕×*^ ]", re.sub(_GROUP, "", point)) and not re.search(
+            f"[\"']{re.escape(point)}[\"']", text
+        ):
+            fix = "Put brackets round the relations, as in (a < b) x C2, or double quotes round one label."
+            raise InputError(f"the label {quote(point)} has a space or an operator", fix)
     numbers = {label: number for number, label in enumerate(dict.fromkeys(labels.values()))}
     limits.POINTS.check(len(numbers))
     pairs = ((numbers[labels[a]], numbers[labels[b]]) for line in lines for a, b in line.pairs)

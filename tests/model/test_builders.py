@@ -3,13 +3,17 @@
 import itertools
 import math
 import random
+from dataclasses import replace
 
 import networkx as nx
 import pytest
 from oracle import all_posets, random_poset
 
-from homcheck.model import InputError, Poset, constructions, named
+from homcheck.model import InputError, Poset, constructions, coxeter, limits, named, young
+from homcheck.model import poset as poset_module
 from homcheck.model.digits import from_digits, to_digits
+from homcheck.model.labels import label_text, parse_label
+from homcheck.notation import parse_poset
 
 
 def graph(poset):
@@ -34,6 +38,18 @@ def assert_is(poset, points, at_most):
     assert sorted(poset.labels, key=repr) == sorted(points, key=repr)
     covers = [(poset.labels[a], poset.labels[b]) for a, b in poset.covers]
     assert sorted(covers, key=repr) == sorted(hasse(points, at_most).edges, key=repr)
+
+
+def spread(label):
+    return label if isinstance(label, tuple) else (label,)
+
+
+def flat(parts):
+    return parts[0] if len(parts) == 1 else parts
+
+
+def componentwise(a, b):
+    return all(map(int.__le__, spread(a), spread(b)))
 
 
 def two_posets(seed):
@@ -110,6 +126,216 @@ def test_other_series(n):
     assert_is(named.divisors(35 * n), [d for d in range(1, 421) if 35 * n % d == 0], lambda a, b: b % a == 0)
 
 
+@pytest.mark.parametrize("n", [1, 2, 4, 9, 25, 27, 36, 49, 97, 360, 2 * 121])
+def test_divisors_with_repeated_primes(n):
+    assert_is(named.divisors(n), [d for d in range(1, n + 1) if n % d == 0], lambda a, b: b % a == 0)
+    assert named.SERIES["Divisors"].size(n) == named.divisors(n).size
+
+
+def test_divisors_at_their_limits():
+    assert named.divisors(999983**2).size == 3
+    assert named.SERIES["Divisors"].size(10**99) == 100**2
+    for n in 10**100, 1000003**2:
+        with pytest.raises(InputError):
+            named.divisors(n)
+
+
+@pytest.mark.parametrize("n", range(5))
+def test_modular_and_boolean_lattices(n):
+    assert_is(named.modular(n), ["bottom", *range(1, n + 1), "top"], lambda a, b: a == "bottom" or b == "top")
+    assert_is(named.boolean(n), [flat(x) for x in itertools.product((1, 2), repeat=n)], componentwise)
+
+
+@pytest.mark.parametrize("rows", [(0,), (3,), (1, 1, 1), (3, 2, 1), (4, 4, 1), (5, 2, 2, 0)])
+def test_shapes(rows):
+    cells = [(i, j) for i in range(1, len(rows) + 1) for j in range(1, 6) if j <= rows[i - 1]]
+    assert_is(young.shape(rows), cells, componentwise)
+    boxes = itertools.product(*(range(length + 1) for length in rows))
+    inside = [flat(inner) for inner in boxes if list(inner) == sorted(inner, reverse=True)]
+    assert_is(young.young(rows), inside, componentwise)
+    assert (young.shape_size(rows), young.young_size(rows)) == (len(cells), len(inside))
+
+
+@pytest.mark.parametrize("n", range(1, 6))
+def test_dyck_paths(n):
+    def heights(word):
+        return tuple(itertools.accumulate(1 if step == "U" else -1 for step in word))
+
+    words = map("".join, itertools.product("UD", repeat=2 * n))
+    paths = [word for word in words if min(heights(word)) == heights(word)[-1] == 0]
+    assert_is(young.dyck(n), paths, lambda a, b: componentwise(heights(a), heights(b)))
+
+
+@pytest.mark.parametrize("n", range(2, 6))
+def test_orders_on_permutations(n):
+    """Inclusion of the inverted pairs of values, and the tableau criterion."""
+    words = list(itertools.permutations(range(1, n + 1)))
+    inverted = {w: {(a, b) for a, b in itertools.combinations(w, 2) if a > b} for w in words}
+    tableau = {w: tuple(x for k in range(n) for x in sorted(w[:k])) for w in words}
+    assert_is(coxeter.weak(n), words, lambda a, b: inverted[a] <= inverted[b])
+    assert_is(coxeter.bruhat(n), words, lambda a, b: componentwise(tableau[a], tableau[b]))
+
+
+def simple_roots(kind, n):
+    """As vectors, after Bourbaki's plates; those of E and F are doubled."""
+
+    def vector(entries):
+        return [entries.get(i, 0) for i in range(n + 8)]
+
+    steps = [{i: 1, i + 1: -1} for i in range(n - 1)]
+    half = dict(enumerate([1, -1, -1, -1, -1, -1, -1, 1]))
+    entries = {
+        "A": [*steps, {n - 1: 1, n: -1}],
+        "B": [*steps, {n - 1: 1}],
+        "C": [*steps, {n - 1: 2}],
+        "D": [*steps, {n - 2: 1, n - 1: 1}],
+        "E": [half, {0: 2, 1: 2}, *({i: -2, i + 1: 2} for i in range(n - 2))],
+        "F": [{1: 2, 2: -2}, {2: 2, 3: -2}, {3: 2}, {0: 1, 1: -1, 2: -1, 3: -1}],
+        "G": [{0: 1, 1: -1}, {0: -2, 1: 1, 2: 1}],
+    }
+    return list(map(vector, entries[kind]))
+
+
+@pytest.mark.parametrize(
+    ("kind", "n"),
+    [
+        *itertools.product("ABC", (1, 2, 3, 5)),
+        *itertools.product("D", (2, 3, 4, 6)),
+        *zip("EEEFG", (6, 7, 8, 4, 2), strict=True),
+    ],
+)
+def test_root_posets_are_orbits_of_the_reflections(kind, n):
+    simple = simple_roots(kind, n)
+    gram = [[sum(map(int.__mul__, a, b)) for b in simple] for a in simple]
+    roots = [tuple(int(i == j) for j in range(n)) for i in range(n)]
+    for root in roots:
+        for i in range(n):
+            coefficient = root[i] - 2 * sum(map(int.__mul__, root, gram[i])) // gram[i][i]
+            if coefficient >= 0 and (image := (*root[:i], coefficient, *root[i + 1 :])) not in roots:
+                roots.append(image)
+    assert_is(coxeter.roots(kind, n), list(map(flat, roots)), componentwise)
+    assert coxeter.roots_size(kind, n) == len(roots)
+
+
+@pytest.mark.parametrize(
+    ("text", "labels"),
+    [
+        *(
+            (text, ())
+            for text in ("Roots(A, 0)", "Roots(D, 1)", "Fence(0)", "Crown(0)", "C0 x V", "H(C1, C0)")
+        ),
+        *(
+            (text, ((),))
+            for text in ("Dyck(0)", "Weak(0)", "Bruhat(0)", "Tamari(0)", "Partitions(0)", "H(C0, V)")
+        ),
+        *((text, (1,)) for text in ("Weak(1)", "Bruhat(1)", "Partitions(1)", "B0 x C1", "H(C1, C1)")),
+        ("D(C0)", ("{}",)),
+    ],
+)
+def test_the_smallest_members(text, labels):
+    assert parse_poset(text) == Poset(labels, ())
+
+
+PARTS = ["C0", "C1", "B0", "A2", "dual(C3)", "V", "N", "C2 x A2", "C1 + C2^2", "C2 x Lambda"]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_operators_on_three_unequal_parts(seed):
+    """With empty parts, words as labels, and tuples of several lengths."""
+    parts = [parse_poset(text) for text in random.Random(seed).sample(PARTS[: 10 if seed % 4 else 5], 3)]
+    orders = list(map(order, parts))
+    tagged = {flat((i + 1, *spread(p.labels[x]))): (i, x) for i, p in enumerate(parts) for x in range(p.size)}
+
+    def beside(a, b):
+        (i, x), (j, y) = tagged[a], tagged[b]
+        return i == j and (x, y) in orders[i]
+
+    assert_is(constructions.direct_sum(parts), list(tagged), beside)
+    assert_is(
+        constructions.ordinal_sum(parts),
+        list(tagged),
+        lambda a, b: tagged[a][0] < tagged[b][0] or beside(a, b),
+    )
+    triples = itertools.product(*(range(part.size) for part in parts))
+    points = {flat(sum((spread(p.labels[x]) for p, x in zip(parts, t, strict=True)), ())): t for t in triples}
+    assert_is(
+        constructions.product(parts),
+        list(points),
+        lambda a, b: all((x, y) in less for x, y, less in zip(points[a], points[b], orders, strict=True)),
+    )
+
+
+def test_maps_and_down_sets_are_named_by_labels():
+    assert set(parse_poset("H(dual(C2), V)").labels) == {
+        *((x, x) for x in ("bottom", "left", "right")),
+        *((x, "bottom") for x in ("left", "right")),
+    }
+    assert parse_poset("H(C2, C2 x A1)").labels == ((1, 1, 1, 1), (1, 1, 2, 1), (2, 1, 2, 1))
+    assert set(parse_poset("D(A2 x C1)").labels) == {"{}", "{(1,1)}", "{(2,1)}", "{(1,1),(2,1)}"}
+
+
+@pytest.mark.parametrize(
+    ("limit", "text", "amount"),
+    [
+        ("POINTS", "D(N)", 8),
+        ("POINTS", "D(A3)", 8),
+        ("POINTS", "H(V, C3)", 14),
+        ("POINTS", "H(C2, V)", 5),
+        ("POINTS", "H(A2, A3)", 9),
+        ("RELATIONS", "V x C4", 17),
+        ("RELATIONS", "V + C4", 5),
+        ("RELATIONS", "V ++ C0 ++ Lambda", 8),
+        ("RELATIONS", "H(C2, C4)", 12),
+        ("COORDINATES", "B2 x C3", 36),
+        ("COORDINATES", "H(V, C3)", 42),
+        ("COORDINATES", "H(A2, A3)", 18),
+    ],
+)
+def test_a_limit_is_met_exactly(limit, text, amount, monkeypatch):
+    monkeypatch.setattr(limits, limit, replace(getattr(limits, limit), most=amount))
+    assert parse_poset(text).size
+    monkeypatch.setattr(limits, limit, replace(getattr(limits, limit), most=amount - 1))
+    with pytest.raises(InputError, match="over the limit"):
+        parse_poset(text)
+
+
+def test_dead_ends_of_a_search_for_maps_are_limited(monkeypatch):
+    monkeypatch.setattr(constructions, "_DEAD_ENDS", 6)
+    assert parse_poset("H(Lambda, A3)").size == 3
+    monkeypatch.setattr(constructions, "_DEAD_ENDS", 5)
+    with pytest.raises(InputError, match="search"):
+        parse_poset("H(Lambda, A3)")
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_what_a_poset_derives_from_its_covers(seed):
+    poset = random_poset(random.Random(seed), 9)
+    less, place = order(poset), {x: i for i, x in enumerate(poset.linear_extension)}
+    assert len(place) == 9 and all(place[a] <= place[b] for a, b in less)
+    for x in range(9):
+        assert poset.below[x] == sum(1 << a for a, b in less if b == x)
+        assert poset.above[x] == sum(1 << b for a, b in less if a == x)
+        assert poset.levels[x] == nx.dag_longest_path_length(
+            graph(poset).subgraph(a for a, b in less if b == x)
+        )
+
+
+@pytest.mark.parametrize(
+    ("text", "label"),
+    [
+        ("0", 0),
+        ("-7", -7),
+        ("-0", "-0"),
+        ("07", "07"),
+        ("()", ()),
+        ("(1)", "(1)"),
+        ("(1,a,02)", (1, "a", "02")),
+    ],
+)
+def test_labels_print_as_they_are_read(text, label):
+    assert (parse_label(text), label_text(label)) == (label, text)
+
+
 @pytest.mark.parametrize("name", named.SERIES)
 def test_sizes_are_known_in_advance(name):
     series = named.SERIES[name]
@@ -118,7 +344,8 @@ def test_sizes_are_known_in_advance(name):
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_any_generating_set_gives_the_covers(seed):
+def test_any_generating_set_gives_the_covers(seed, monkeypatch):
+    monkeypatch.setattr(poset_module, "_BLOCK", 1 + seed)
     rng = random.Random(seed)
     poset = random_poset(rng, 12)
     relations = [*poset.covers, *poset.covers, *rng.sample(sorted(order(poset)), 10)]
@@ -127,8 +354,11 @@ def test_any_generating_set_gives_the_covers(seed):
 
 
 def test_a_cycle_is_printed():
-    with pytest.raises(InputError, match="b < c < d < b"):
+    with pytest.raises(InputError, match="cycle: b < c < d < b") as caught:
         Poset.generated("abcd", [(0, 1), (1, 2), (2, 3), (3, 1)])
+    assert caught.value.steps == [(1, 2), (2, 3), (3, 1)]
+    with pytest.raises(InputError, match=r"cycle: 0 < 1 .* 19 < … < 31 .* 49 < 0\."):
+        Poset.generated(range(50), [(x, (x + 1) % 50) for x in range(50)])
 
 
 def test_digits_have_no_limit():

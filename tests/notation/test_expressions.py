@@ -1,9 +1,10 @@
 import pytest
 
-from homcheck.model import InputError
+from homcheck.model import InputError, Poset
 from homcheck.notation import parse_poset
 from homcheck.notation.arithmetic import calculate
 from homcheck.notation.expressions import plan_poset
+from homcheck.notation.targets import plan_target
 
 
 @pytest.mark.parametrize(
@@ -19,6 +20,36 @@ from homcheck.notation.expressions import plan_poset
         ("C1 ⊕ A2 x C2", "C1 ++ (A2 x C2)"),
         ("dual(dual(N))", "N"),
         ("C(5−2)", "C3"),
+        *((text, "C3") for text in ("Chain(3)", "chain 3", "ChainPoset(3)", "[3]", "[1+2]", "C[3]", "𝐶₃")),
+        ("Antichain(3)", "A3"),
+        *((text, "B3") for text in ("Boolean(3)", "BooleanLattice(3)", r"\mathbf{2}^3", "𝟐³", "{C_2}^{3}")),
+        *((text, "C2 x C3") for text in ("[2] x [3]", "[2]×[3]", "C2 · C3", "Product(C2, C3)")),
+        (r"$C_{2} \times C_{3}$", "C2 x C3"),
+        (r"\(\underline{2}\,\times\mathcal C_3\)", "C2 x C3"),
+        (r"\mathcal{D}\left(\Lambda\times\lozenge\right)", "D(Lambda x Diamond)"),
+        *((f"{name}(V)", "D(V)") for name in ("J", "O", "Ideals", "DownSets", "𝒟")),
+        *((text, "H(V, C3)") for text in ("Hom(V, C3)", r"\operatorname{Hom}(V, [3])")),
+        *((text, "dual(V)") for text in ("V^op", "V^{op}", r"V^{\mathrm{op}}", "Vᵒᵖ", "V*", "V^*", "op(V)")),
+        (r"V^\partial", "dual(V)"),
+        ("V^opxV^2^op", "dual(V) x dual(V x V)"),
+        ("V^op^2", "dual(V) x dual(V)"),
+        ("V**2", "V x V"),
+        ("V* + V*V", "dual(V) + V x V"),
+        *((text, "V + C2") for text in ("V ⊔ C2", r"V \sqcup C_2", "DisjointUnion(V, C2)")),
+        *((text, "V ++ C2 ++ N") for text in (r"V \oplus C_2 ⊕ N", "OrdinalSum(V, C2, N)")),
+        *((text, "Partitions(4)") for text in (r"\Pi_4", "Π₄", "SetPartitions(4)")),
+        ("NC(4)", "NonCrossing(4)"),
+        *((text, "M(3)") for text in ("M3", "M_3", "M₃")),
+        *((text, "N5") for text in ("N_5", "N₅", "$N_{5}$", "Pentagon")),
+        ("N5xM3", "N5 x M3"),
+        ("Young([2, 1])", "Young(2, 1)"),
+        *((text, "Roots(D, 4)") for text in ("Roots(D4)", "Roots(D_4)", "roots('D', 2*2)")),
+        *((text, "V") for text in ("bottom < left, bottom < right", "{bottom->left bottom->right}")),
+        (r"$1 \prec 2 \leq 3$", "C3"),
+        ("(1 < 2) x (1 < 2 < 3)", "C2 x C3"),
+        ("dual(1 > 2)", "C2"),
+        ("H((1 < 2), (1; 2 < 3))", "H(C2, (1; 2 < 3))"),
+        ("(1,1) < (1,2)", "C1 x C2"),
     ],
 )
 def test_spellings(written, plain):
@@ -41,10 +72,82 @@ def test_small_posets():
     assert covers("Lambda") == {"left<top", "right<top"}
     assert covers("V") == {"bottom<left", "bottom<right"}
     assert covers("Diamond") == covers("Lambda") | covers("V")
+    assert covers("N5") == {"bottom<a", "a<b", "b<top", "bottom<c", "c<top"}
     assert covers("N") == {"a<c", "b<c", "b<d"}
 
 
+def test_labels_of_relations_stay_as_typed():
+    assert parse_poset('x₁ < a1 < "C2 x C2" < A').labels == ("x₁", "a1", "C2 x C2", "A")
+    assert parse_poset("a1 < b1").labels == ("a1", "b1")
+
+
+@pytest.mark.parametrize("name", ["M3", "N5", "M_3", "Chain3", "Pentagon", "Pi", "J", "M", "NC4", "Vᵒᵖ", "𝒟"])
+def test_a_name_of_the_user_wins(name):
+    expected = parse_poset("C7 x C2 x C7")
+    for text in f"{name} x C2 x {name}", f"{name}xC2x({name})":
+        assert plan_poset(text, {}, {name: plan_poset("C7", {}, {})}).poset == expected
+        assert plan_poset(text, {name: "C7"}, {}).poset == expected
+
+
+def test_a_parameter_wins_as_an_exponent():
+    for text in "V^op", "V^(op)", "V^dual", "V^d":
+        assert plan_poset(text, {"op": 2, "dual": 2, "d": 2}, {}).poset == parse_poset("V x V")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("C100001", "M(99999)", "Crown(50001)", "B17", "Weak(9)", "Bruhat(10^30)", "Dyck(12)", "Tamari(12)"),
+        *("Partitions(10)", "Shape(50001, 50000)", "Young(100000)", "Young(50,50,50,50)", "Roots(A, 400)"),
+        *("Roots(B, 10^9)", "C400^2", "C1^100001", "C60000 + C60000", "C60000 ++ C60000", "dual(C2^99)"),
+        "Young(999" + ",1" * 99 + ",0" * 200 + ")",
+    ],
+    ids=lambda text: text[:20],
+)
+def test_sizes_are_refused_before_building(text, monkeypatch):
+    monkeypatch.setattr(Poset, "__init__", lambda *_: pytest.fail("a poset was built"))
+    with pytest.raises(InputError, match="over the limit"):
+        plan_poset(text, {}, {})
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("N + V", 3),
+        ("2^3", 8),
+        ("2*N", 2),
+        ("C4", 4),
+        ("[V]", 2),
+        ("C0", 0),
+        ("W", "Diamond"),
+        ("dual(C2)",) * 2,
+    ],
+)
+def test_a_target_is_a_number_if_it_can_be(text, expected):
+    target = plan_target(text, {"N": 1, "V": 2, "W": "Diamond"}, {})
+    assert target == (parse_poset(expected) if isinstance(expected, str) else expected)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("K", "unknown name 'K'"),
+        ("2*kk", "unknown name 'kk'"),
+        ("7/k", "remainder"),
+        ("Dimond", "'Diamond'"),
+        ("2 x 2", "'C2 x C2'"),
+        ("2x2", "'C2xC2'"),
+        ("C10001", "values in the target"),
+    ],
+)
+def test_a_bad_target_gets_the_error_of_what_was_meant(text, message):
+    with pytest.raises(InputError, match=message):
+        plan_target(text, {"k": 2}, {})
+
+
 def test_parameters():
+    assert plan_poset("Roots(X, A)", {"X": "B", "A": 3}, {}).poset == parse_poset("Roots(B, 3)")
+    assert plan_poset("Roots(A, A)", {"A": 3}, {}).poset == parse_poset("Roots(A, 3)")
     assert plan_poset("W x C(k+1)^n", {"W": "V", "k": 1, "n": 2}, {}).poset == parse_poset("V x C2 x C2")
 
 
@@ -58,6 +161,17 @@ def test_parameters():
         ("C(0-1)", "negative"),
         ("C(k)", "unknown name 'k'"),
         ("C2^2^2", "brackets"),
+        ("C2^(0-1)", "negative power"),
+        ("H(C2)", "expected ','"),
+        ("D(C2, C3)", "expected '\\)'"),
+        ("Young(1, 2)", "not a partition"),
+        ("Shape(1, -1)", "not a partition"),
+        ("Roots(E, 5)", "no root system"),
+        ("Roots(A, -1)", "no root system"),
+        ("Divisors(0)", "at least 1"),
+        ("a < b < c, c < a", "cycle"),
+        ("a < b + c < d", "one label or several"),
+        ("a<b+c<d", "an operator"),
         ("__import__('os')", "unknown poset"),
     ],
 )

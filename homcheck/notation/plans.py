@@ -1,0 +1,74 @@
+"""Posets that are measured before they are built."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+from homcheck.model import InputError, Poset, constructions, limits, named
+
+
+@dataclass
+class Plan:
+    """A poset whose size is known and within the limit, and which is built when it is first needed."""
+
+    size: int
+    build: Callable[[], Poset]
+    depth: int = 0
+
+    def __post_init__(self) -> None:
+        limits.POINTS.check(self.size)
+        limits.NESTING.check(self.depth)
+
+    @cached_property
+    def poset(self) -> Poset:
+        return self.build()
+
+    @classmethod
+    def of(cls, poset: Poset) -> "Plan":
+        return cls(poset.size, lambda: poset)
+
+
+def _combined(size: int, combine: Callable[[list[Poset]], Poset], parts: Sequence[Plan]) -> Plan:
+    depth = 1 + max((part.depth for part in parts), default=0)
+    return Plan(size, lambda: combine([part.poset for part in parts]), depth)
+
+
+@lru_cache(maxsize=64)
+def series(name: str, n: int) -> Plan:
+    if n < 0:
+        raise InputError(f"{name}(n) has a negative n", "Use a number from 0 up.")
+    return Plan(named.SERIES[name].size(n), lambda: named.SERIES[name].build(n))
+
+
+def product(*factors: Plan) -> Plan:
+    size = 1
+    for factor in factors:
+        size = min(size * factor.size, limits.POINTS.most + 1)
+    return _combined(size, constructions.product, factors)
+
+
+def power(base: Plan, exponent: int) -> Plan:
+    if base.size <= 1 and exponent > limits.POINTS.most:
+        raise InputError(f"over the limit of {limits.POINTS.most:,} factors", "Use a smaller power.")
+    return product(*[base] * min(exponent, limits.POINTS.most))
+
+
+def direct_sum(*parts: Plan) -> Plan:
+    return _combined(sum(part.size for part in parts), constructions.direct_sum, parts)
+
+
+def ordinal_sum(*parts: Plan) -> Plan:
+    return _combined(sum(part.size for part in parts), constructions.ordinal_sum, parts)
+
+
+def dual(plan: Plan) -> Plan:
+    return _combined(plan.size, lambda posets: constructions.dual(posets[0]), [plan])
+
+
+def down_sets(plan: Plan) -> Plan:
+    """No formula gives this size or the next, so their searches stop at the limits."""
+    return Plan.of(constructions.down_set_lattice(plan.poset))
+
+
+def homomorphisms(source: Plan, target: Plan) -> Plan:
+    return Plan.of(constructions.homomorphisms(source.poset, target.poset))
