@@ -43,11 +43,7 @@ class _Run(click.Command):
 
     def make_context(self, info_name: str | None, args: list[str], *rest: Any, **named: Any) -> click.Context:
         words = [part for word in args for part in (word.split("=", 1) if word[:2] == "--" else [word])]
-        files = {
-            destinations.FLAGS[a]: b
-            for a, b in itertools.pairwise(words)
-            if a in destinations.FLAGS
-        }
+        files = {destinations.FLAGS[a]: b for a, b in itertools.pairwise(words) if a in destinations.FLAGS}
         if {"-h", "--help"} & set(args) or named.get("resilient_parsing"):
             files = {}
         _redden(files, _UNFINISHED)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from homcheck.reports import wording
+from homcheck.reports import github, wording
 from homcheck.reports.report import Report
 from homcheck.runner.verdict import Outcome
 
@@ -24,7 +24,7 @@ def table(report: Report, width: int | None, colour: bool) -> Iterator[str]:
         for o, found in zip(outcomes, by_name, strict=True)
     ]
     widths = [max(map(len, column)) for column in zip(engines, *cells, strict=True)]
-    names = [wording.one_line(outcome.name) for outcome in outcomes]
+    names = [github.inert(wording.one_line(outcome.name)) for outcome in outcomes]
     verdict_width = max(len(outcome.verdict) for outcome in outcomes)
     name_width = min(max(4, *map(len, names)), 60)
     if width:

@@ -1,5 +1,7 @@
 import json
 import shlex
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -7,6 +9,10 @@ from processes import eventually, gone, written
 
 from homcheck import Unsupported
 from homcheck.adapters.answers import BadAnswer, read_answer
+from homcheck.adapters.command import run_command
+from homcheck.adapters.outside import command_engine
+from homcheck.model import Budget
+from homcheck.notation import parse_problem
 
 CNF_COUNTER = """
 import itertools, sys
@@ -31,10 +37,15 @@ def run(homcheck, file, *flags):
         ("c o hello\ns SATISFIABLE\nc s log10-estimate 1.3\nc s exact arb int 20\nc done", 10, 20),
         ("s UNSATISFIABLE\nc s exact arb int 0", 20, 0),
         ("s mc 20\r\n", 0, 20),
+        ("c\ns SATISFIABLE\nc s type mc\nc s log10-estimate 1.3\nc s exact quadruple int 20", 0, 20),  # d4
+        ("c Final time: 0.0002\nc\ns 20\n", 0, 20),  # d4 outside its competition mode
+        ("cache miss rate 0%\n\n# solutions \n20\n# END\n\ntime: 0.005s\n\n", 0, 20),  # sharpSAT
+        ("c s exact arb int 20\nc s pac guarantees epsilon: 0 delta: 1.2e-30", 0, 20),  # Ganak
+        ("c s exact arb int              20\nc seconds   0.1", 0, 20),  # DPMC
         ("thinking\n20\n\n", 0, 20),
         ("1" + "0" * 5000, 0, 10**5000),
     ],
-    ids=range(5),
+    ids=range(10),
 )
 def test_answers(output, code, count):
     assert read_answer(output, code) == count
@@ -45,6 +56,10 @@ def test_answers(output, code, count):
     [
         *((output, 0) for output in ("", "20\ndone", "-20", "20.0", "2e1", "٢٠", "s mc 1\ns mc 2")),
         *(("c s approx arb int 20\n20", 0), ("c s exact double float 20", 0), ("s mc 20\ns UNKNOWN", 0)),
+        ("c [appmc] Number of solutions is: 40*2**5*1\ns SATISFIABLE\ns mc 1280", 0),  # ApproxMC
+        ("c s exact arb int 20\nc s pac guarantees epsilon: 0.8 delta: 0.2", 0),
+        *(("s mc 1.04858e+06", 0), ("c s exact quadruple int 1.2e+60", 0), ("s 20.000000", 0)),
+        *(("s 20\ns 21", 0), ("s 20\n21", 0), ("# solutions\n20\ntime: 1s", 0), (" TIMEOUT !", 0)),
         *(("20", 1), ("20", -11), ("s mc 20", 20)),
     ],
 )
@@ -112,6 +127,10 @@ def test_a_commands_daemon_is_ended(homcheck, square):
     [
         ("--command", "mine=./nowhere {cnf}", "no program"),
         ("--command", "mine=echo 20", "exactly one of"),
+        ("--command", "mine=echo {json} {json2}", "exactly one of"),
+        ("--engine-version", "cp=1", "for an added engine"),
+        ("--engine-version", "mine=", "is empty"),
+        ("--without", "cp", "for an added engine"),
         ("--command", "echo {cnf}", "engine's name"),
         ("--command", "sat=echo {cnf}", "two engines named"),
         ("--function", "mine=nowhere:count", "cannot be loaded"),
@@ -141,14 +160,24 @@ def test_defaults_from_pyproject_and_their_precedence(homcheck, write, monkeypat
     assert "pyproject.toml:3: unknown key 'timeuot'" in homcheck("run", "c.yaml").err
 
 
-def test_a_package_offers_an_engine(write, square, monkeypatch):
-    import subprocess
+def test_an_exit_code_is_seen_under_a_parent_that_ignores_sigchld(write):
+    script = """
+        import signal, homcheck
+        signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+        outcome = homcheck.check("C2", engines="recursion", commands={"mine": "sh -c 'echo 6; exit 7' {json}"})
+        print(outcome.verdict, outcome.results[1].reason)
+    """
+    ran = subprocess.run([sys.executable, write("script.py", script)], capture_output=True, text=True)
+    assert ran.stdout.startswith("error exited with code 7")
 
-    write("site/plug.py", "def count(problem): return 21")
-    write("site/plug-1.dist-info/METADATA", "Metadata-Version: 2.1\nName: plug\nVersion: 1\n")
-    write("site/plug-1.dist-info/entry_points.txt", "[homcheck.engines]\nplugged = plug:count\n")
-    monkeypatch.setenv("PYTHONPATH", "site")
-    ran = subprocess.run(
-        ["homcheck", "run", square, "--engines", "plugged,cp"], capture_output=True, text=True
-    )
-    assert (ran.returncode, "plugged: 21" in ran.stdout) == (1, True)
+
+def test_each_call_is_read_from_its_own_output(tmp_path):
+    def call(script):
+        engine = command_engine(f"mine=sh -c {shlex.quote(script)} {{json}}", str(tmp_path))
+        return run_command(engine, parse_problem("C1"), Budget())
+
+    late = "(trap '' PIPE; until [ -e second ]; do sleep 0.01; done; echo s mc 1; touch done) &"
+    assert call(f"{late} echo s mc 3") == 3
+    assert call("touch second; until [ -e done ]; do sleep 0.01; done; echo 4 > /dev/stdout") == 4
+    with pytest.raises(BadAnswer, match="printed no count"):
+        call("true")

@@ -1,10 +1,15 @@
+import runpy
 import subprocess
 import sys
+from types import SimpleNamespace
+from xml.etree import ElementTree
 
 import pytest
 
+from homcheck import pytest_plugin
+
 CASES = "cases:\n  - {name: good, poset: C(k), for: {k: 1..2}}\n  - {name: bad, poset: C2, expect: 7}\n"
-ON = ("--homcheck", "--homcheck-engines=recursion,cp")
+ON = ("--homcheck", "--homcheck-engines=recursion,split")
 
 
 @pytest.fixture
@@ -32,8 +37,41 @@ def test_a_test_for_each_case(session, monkeypatch):
 @pytest.mark.parametrize("workers", ["0", "2"])
 def test_an_idle_engine_fails_the_session(workers, session):
     declines = "--homcheck-command=mine=sh -c 'echo s UNKNOWN' {json}"
-    code, output = session(*ON, "-k", "good", "-n", workers, declines)
-    assert (code, "mine counted no case" in output) == (1, True)
+    code, output = session(*ON, "-k", "good", "-n", workers, declines, "--junitxml=r.xml")
+    assert (code, "mine counted no case" in output, "1 failed, 2 passed" in output) == (1, True, True)
+    assert ElementTree.parse("r.xml").find("testsuite").get("failures") == "1"
+
+
+def test_it_has_the_cases_and_the_project_that_run_has(session, write, homcheck):
+    write("tox.ini", "[pytest]")
+    write("sub/pyproject.toml", "[tool.homcheck]\ncommand = {mine = \"sh -c 'echo 7' {json}\"}")
+    for name in "X.YAML", "build/x.yaml", "dist/deep/y.yml", ".hidden/z.yaml":
+        write(f"sub/cases/{name}", "cases: [{name: 'x ##[error]boom', poset: C2}]")
+    assert "3 mismatch" in homcheck("run", "sub/cases", "--engines", "recursion").out
+    code, output = session(*ON, "sub/cases")
+    assert (code, "3 failed" in output, "##[" in output) == (1, True, False)
+    write("node_modules/other.yaml", "not: ours")
+    write("venv/pyvenv.cfg", "")
+    write("venv/lib/bundled.yaml", CASES)
+    assert "2 tests collected" in session(*ON, "--co", "--ignore=cases", "--ignore=sub/cases/dist")[1]
+
+
+def test_a_warning_is_shown_once_and_can_be_an_error(session, write):
+    write("cases/c.yaml", "cases:\n  - {name: a, for: {n: 1..3}, poset: C(n), where: xi(1) = 0}")
+    code, output = session(*ON, "-n", "2")
+    assert (code, output.count("warning: cases/c.yaml:2: ")) == (0, 1)
+    assert session(*ON, "--homcheck-strict")[0] == 2
+    write("pyproject.toml", "[tool.homcheck]\nwarnings-as-errors = true")
+    assert session(*ON)[0] == 2
+
+
+def test_an_old_pytest_hears_of_it_only_when_it_is_switched_on(monkeypatch):
+    old = SimpleNamespace(__version__="6.2.5", UsageError=pytest.UsageError)
+    monkeypatch.setitem(sys.modules, "pytest", old)
+    configure = runpy.run_path(pytest_plugin.__file__)["pytest_configure"]
+    configure(SimpleNamespace(getoption=lambda name, default: False))
+    with pytest.raises(pytest.UsageError, match="needs pytest 7"):
+        configure(SimpleNamespace(getoption=lambda name, default: True))
 
 
 def test_a_session_without_cases_fails(session, write):

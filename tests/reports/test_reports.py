@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-NASTY = "<script>[red]&\"'%0A,\x1b[2J\n::error::x"
+NASTY = "<script>[red]&\"'%0A,\x1b[2J\n::error::x ###[error]boom ##vso[task.complete]"
 CASES = [
     {"name": "good", "poset": "C2", "expect": 6},
     {"name": NASTY, "poset": {"elements": ["</text><img src=x>"]}, "expect": 4, "source": "<b>"},
@@ -27,6 +27,8 @@ def test_text_and_annotations(ran):
     assert (ran.code, "\x1b" in ran.out, lines[-1].startswith("3 cases: 1 confirmed")) == (1, False, True)
     first, second = (line for line in lines if line.lstrip().startswith("::"))
     assert first.startswith("::error file=c.yaml,line=3,title=mismatch%3A <script>[red]&\"'%250A%2C")
+    files = (Path(f"out/r.{kind}").read_text() for kind in ("json", "xml", "html"))
+    assert not any("##[" in text or "##vso[" in text for text in (ran.out, ran.err, *files))
     assert (first.count("::"), second.startswith("::error file=c.yaml,line=4,")) == (2, True)
 
 
@@ -45,6 +47,20 @@ def test_junit(ran):
     assert [failure.get("type") for failure in suite.iter("failure")] == ["mismatch", "unconfirmed"]
 
 
+def test_junit_has_only_what_jenkins_allows(ran):
+    """The required and the further attributes of each element, as in junit-10.xsd of Jenkins' xUnit plugin."""
+    rules = {
+        "testsuites": ("", "name time tests failures errors"),
+        "testsuite": ("name tests failures errors", "time skipped"),
+        "testcase": ("name", "time classname"),
+        **dict.fromkeys(["failure", "error"], ("", "type message")),
+        **dict.fromkeys(["system-out", "system-err"], ("", "")),
+    }
+    for element in ElementTree.parse("out/r.xml").iter():
+        required, further = (set(names.split()) for names in rules[element.tag])
+        assert required <= element.attrib.keys() <= required | further
+
+
 def test_html_is_self_contained_with_failures_first(ran):
     tags, parser, page = [], HTMLParser(), Path("out/r.html").read_text()
     parser.handle_starttag = lambda tag, attributes: tags.append((tag, dict(attributes)))
@@ -57,5 +73,6 @@ def test_html_is_self_contained_with_failures_first(ran):
 
 def test_an_idle_engine_shows_in_junit(homcheck, square):
     declines = ("--command", "mine=sh -c 'echo s UNKNOWN' {json}")
-    ran = homcheck("run", square, "--engines", "recursion,cp", *declines, "--junit", "r.xml")
+    ran = homcheck("run", square, "--engines", "recursion,split", *declines, "--junit", "r.xml")
     assert (ran.code, ElementTree.parse("r.xml").getroot().get("failures")) == (3, "1")
+    assert "FAILED" in ran.out.splitlines()[-1]

@@ -32,7 +32,7 @@ RUN = [
     "--json",
     "-",
 ]
-RESUME = [*RUN, "--resume", "results.db"]
+RESUME = [*RUN, "--resume", "results.db", "--engine-version", "mine=1"]
 
 
 @pytest.fixture(autouse=True)
@@ -62,10 +62,10 @@ def test_a_killed_run_loses_nothing_that_had_finished(homcheck, write):
     assert essence(resumed) == essence(homcheck(*RUN))
 
 
-def test_an_edited_engine_or_problem_is_counted_again(homcheck, write):
+def test_another_version_or_problem_is_counted_again(homcheck, write):
     homcheck(*RESUME)
     write("factor.py", "FACTOR = 4")
-    ran = homcheck(*RESUME)
+    ran = homcheck(*RESUME, "--engine-version", "mine=2")
     assert (ran.code, set(reused(ran, "mine")), set(reused(ran, "recursion"))) == (1, {False}, {True})
     write("c.yaml", "cases: [{name: renamed, poset: A1, expect: 5}, {name: a, poset: A1, where: xi(1) = 1}]")
     assert reused(homcheck(*RESUME), "recursion") == [True, False]
@@ -74,18 +74,22 @@ def test_an_edited_engine_or_problem_is_counted_again(homcheck, write):
 def test_our_own_edited_engine_is_counted_again(homcheck, write, monkeypatch):
     from homcheck.adapters import identity
 
-    sources, extra = identity._sources, Path(write("theorem.py", "one"))
-    monkeypatch.setattr(identity, "_sources", lambda *packages: [*sources(*packages), extra])
+    sources, extra = identity._sources(), Path(write("theorem.py", "one"))
+    monkeypatch.setattr(identity, "_sources", lambda: sources | {("recursion", "theorem.py"): extra})
     homcheck(*RESUME)
     write("theorem.py", "two")
     assert set(reused(homcheck(*RESUME), "recursion")) == {False}
 
 
-def test_code_that_cannot_be_identified_is_not_reused(homcheck):
+def test_an_added_engine_without_a_version_is_counted_again(homcheck):
     flags = ("--command", "shell=sh -c 'echo 3' {json}", "-k", "n=1")
     homcheck(*RESUME, *flags)
     ran = homcheck(*RESUME, *flags)
-    assert (reused(ran, "shell"), reused(ran, "mine"), "not stored" in ran.err) == ([False], [True], True)
+    assert (reused(ran, "shell"), reused(ran, "mine"), "--engine-version shell=" in ran.err) == (
+        [False],
+        [True],
+        True,
+    )
 
 
 @pytest.mark.parametrize(

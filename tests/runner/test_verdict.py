@@ -2,8 +2,14 @@ import pytest
 
 from homcheck.casefiles.case import Case
 from homcheck.notation import parse_problem
+from homcheck.runner.gate import Gate
+from homcheck.runner.settings import Settings
 from homcheck.runner.task import Result
-from homcheck.runner.verdict import Outcome, exit_code
+from homcheck.runner.verdict import Outcome
+
+
+def exit_code(outcomes):
+    return Gate(Settings(), outcomes).exit_code
 
 
 def outcome(answers, expect=None, **rules):
@@ -41,4 +47,3 @@ def test_verdicts(found, verdict, code):
 def test_exit_code_of_a_run():
     good, open_, bad = outcome({"a": 1, "b": 1}), outcome({"a": 1}), outcome({"a": 1, "b": 2})
     assert [exit_code(run) for run in ([good, open_, bad], [good, open_], [])] == [1, 3, 3]
-    assert exit_code([good], idle=["mine"]) == 3
