@@ -15,7 +15,7 @@ _ASIDE = {"api", "cases", "cli", "debugging", "drawing", "posetfiles", "pytest_p
 
 def _sources() -> dict[tuple[str, ...], Path]:
     """Our files by their places in the package, which are the same in a checkout and in an installation."""
-    files = {}
+    files: dict[tuple[str, ...], Path] = {}
     for inner in (), ("recursion",), ("solvers",):
         if (spec := find_spec(".".join(["homcheck", *inner]))) and spec.origin:
             folder = Path(spec.origin).parent

@@ -53,9 +53,9 @@ def _problem_key(problem: Problem) -> str:
 
 
 def _question_key(question: Question) -> str:
-    if isinstance(question, Count):
-        return _hash("count", question.up_to, None if question.by is None else flattened([question.by]))
-    fields = {name: hex(value) for name, value in vars(question).items()}
+    fields = {name: hex(v) if isinstance(v, int) else v for name, v in vars(question).items()}
+    if isinstance(question, Count) and question.by is not None:
+        fields["by"] = flattened([question.by])
     return _hash(type(question).__name__, fields)
 
 
@@ -141,7 +141,7 @@ class Store:
         if task.problem is None or (code := self._identities[task.engine]) is None:
             return None
         key = _hash(_problem_key(task.problem), _question_key(task.question), code)
-        return key, _hash(key, task.timeout, task.memory)
+        return key, _hash(key, task.timeout, task.memory, task.patient)
 
     def get(self, task: Task) -> Result | None:
         for key in self._keys(task) or ():

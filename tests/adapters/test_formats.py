@@ -13,8 +13,13 @@ from homcheck.model import Budget, Poset, Problem
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Value, ValueAt
 
 OPERATIONS = {
-    **{"=": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le, "not": operator.not_},
-    **{"and": lambda *parts: all(parts), "or": lambda *parts: any(parts)},
+    "=": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    "not": operator.not_,
+    "and": lambda *parts: all(parts),
+    "or": lambda *parts: any(parts),
 }
 
 

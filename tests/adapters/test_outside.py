@@ -164,7 +164,8 @@ def test_an_exit_code_is_seen_under_a_parent_that_ignores_sigchld(write):
     script = """
         import signal, homcheck
         signal.signal(signal.SIGCHLD, signal.SIG_IGN)
-        outcome = homcheck.check("C2", engines="recursion", commands={"mine": "sh -c 'echo 6; exit 7' {json}"})
+        commands = {"mine": "sh -c 'echo 6; exit 7' {json}"}
+        outcome = homcheck.check("C2", engines="recursion", commands=commands)
         print(outcome.verdict, outcome.results[1].reason)
     """
     ran = subprocess.run([sys.executable, write("script.py", script)], capture_output=True, text=True)

@@ -17,9 +17,8 @@ def session(write):
     write("cases/c.yaml", CASES)
 
     def session(*arguments):
-        ran = subprocess.run(
-            [sys.executable, "-m", "pytest", "-q", *arguments], capture_output=True, text=True
-        )
+        words = [sys.executable, "-m", "pytest", "-q", "--assert=plain", *arguments]
+        ran = subprocess.run(words, capture_output=True, text=True)
         return ran.returncode, ran.stdout + ran.stderr
 
     return session

@@ -48,7 +48,7 @@ def test_junit(ran):
 
 
 def test_junit_has_only_what_jenkins_allows(ran):
-    """The required and the further attributes of each element, as in junit-10.xsd of Jenkins' xUnit plugin."""
+    """Required and further attributes of each element, as in junit-10.xsd of Jenkins' xUnit plugin."""
     rules = {
         "testsuites": ("", "name time tests failures errors"),
         "testsuite": ("name tests failures errors", "time skipped"),

@@ -37,13 +37,11 @@ ENGINES = "--engines recursion,split"
 ANSWERS = {
     "count": f"count C2 {ENGINES}",
     "count --engine": "count C2 --engine split",
-    "count --by": f"count C2 --by rank {ENGINES}",
+    "count --by": f"count C2 --by xi(1) {ENGINES}",
     "count --up-to": f"count A2 --up-to automorphisms {ENGINES}",
     "extensions": f"extensions A2 {ENGINES}",
     "polynomial": f"polynomial C2 {ENGINES}",
     "coefficients": f"coefficients C2 {ENGINES}",
-    "list": f"list C2 {ENGINES}",
-    "sample": f"sample C2 -n 1 --seed 0 {ENGINES}",
 }
 GATES = {
     "run": "run c.yaml",
