@@ -23,8 +23,10 @@ __all__ = [
     "distribution",
     "full_model",
     "linear_extensions",
+    "maps",
     "order_polynomial",
     "run",
+    "sample",
 ]
 _HOMES = {
     "InputError": "model",
@@ -51,8 +53,10 @@ if TYPE_CHECKING:
         count,
         distribution,
         linear_extensions,
+        maps,
         order_polynomial,
         run,
+        sample,
     )
     from homcheck.model import InputError, Problem, Unsupported
     from homcheck.model.errors import InputWarning

@@ -10,6 +10,7 @@ from homcheck.api.counting import (
     order_polynomial,
     run,
 )
+from homcheck.api.listing import maps, sample
 from homcheck.api.poset import Poset
 from homcheck.runner.verdict import Outcome
 
@@ -22,6 +23,8 @@ __all__ = [
     "count",
     "distribution",
     "linear_extensions",
+    "maps",
     "order_polynomial",
     "run",
+    "sample",
 ]

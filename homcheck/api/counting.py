@@ -57,7 +57,7 @@ def _texts(value: str | Iterable[str]) -> list[str]:
     return [value] if isinstance(value, str) else list(value)
 
 
-def _settings(options: Options) -> Settings:
+def settings_of(options: Options) -> Settings:
     for key in options.keys() - Options.__annotations__.keys():
         raise TypeError(f"unknown option {quote(key)}. {suggest(key, Options.__annotations__)}")
     given: dict[str, Any] = {key: value for key, value in options.items() if value is not None}
@@ -94,7 +94,7 @@ def _outcomes(cases: list[Case], settings: Settings) -> list[Outcome]:
 
 
 def confirmed(case: Case, engine: str | None, options: Options) -> Outcome:
-    (outcome,) = _outcomes([case], _settings(options).for_answer(engine))
+    (outcome,) = _outcomes([case], settings_of(options).for_answer(engine))
     if not outcome:
         raise NotConfirmed(outcome)
     return outcome
@@ -204,7 +204,7 @@ def check(
         with collecting():  # its warnings have been given
             case = replace(case, expect=_expected(expect, case))
             _ = case.posed
-    return _outcomes([case], _settings(options))[0]
+    return _outcomes([case], settings_of(options))[0]
 
 
 def _expected(expect: Any, case: Case) -> Answer:
@@ -217,12 +217,12 @@ def _expected(expect: Any, case: Case) -> Answer:
     keys: dict[Any, Any] = {case.key_value(key): key for key in case.posed.names}
     for stray in (entry for entry in expect if not (entry in keys if keys else isinstance(entry, int))):
         raise InputError(f"the table has no entry {quote(str(stray))}", "Use the keys that the answer has.")
-    return Table({keys.get(entry, entry): number for entry, number in expect.items()})
+    return Table({keys[entry] if keys else entry: number for entry, number in expect.items()})
 
 
 def run(*paths: str | os.PathLike[str], **options: Unpack[Options]) -> list[Outcome]:
     """The outcome of each case in these files and folders."""
     if not paths:
         raise InputError("there is no file to run", "Give a case file, a poset file or a folder.")
-    settings = _settings(options)
+    settings = settings_of(options)
     return _outcomes(load_suite([os.fspath(path) for path in paths], settings.known).cases, settings)

@@ -16,6 +16,8 @@ _COMMANDS = {
     "run": "Count the cases of files or folders, and cross-check them.",
     "count": "Print one count, once two families agree on it.",
     "extensions": "Print the number of linear extensions.",
+    "list": "Print the maps themselves.",
+    "sample": "Print uniformly random maps.",
     "validate": "Report every error in case files, without counting.",
     "show": "Describe or draw a poset or a case.",
     "engines": "List the engines.",

@@ -49,6 +49,8 @@ class Problem:
     """What <= means if the target is no chain. The value v is its point v - 1, in no particular order."""
     names: tuple[Label, ...] = field(default=(), compare=False)
     """The labels of the values, unless those are 1..target. Engines get no labels."""
+    captions: Sequence[str] = field(default=(), compare=False)
+    """The target's, as in `Poset`."""
 
     @classmethod
     def unconstrained(cls, poset: Poset, target: int = 3) -> Self:
@@ -72,6 +74,12 @@ class Problem:
         """The label of the value v is at the place v - 1."""
         return self.names or range(1, self.target + 1)
 
+    @property
+    def target_poset(self) -> Poset:
+        """The target with its labels, whether or not it is a chain."""
+        covers = self.order.covers if self.order else tuple((v - 1, v) for v in range(1, self.target))
+        return Poset(self.value_labels, covers, self.captions)
+
     def at_most(self, a: int, b: int) -> bool:
         """Whether a <= b in the target."""
         return a <= b if self.order is None else bool(self.order.above[a - 1] >> b - 1 & 1)
@@ -79,7 +87,7 @@ class Problem:
     def anonymous(self) -> Self:
         """Without labels, and so without a trace of how the posets were written."""
         order = self.order and Poset(range(self.target), self.order.covers)
-        return replace(self, poset=Poset(range(self.size), self.covers), order=order, names=())
+        return replace(self, poset=Poset(range(self.size), self.covers), order=order, names=(), captions=())
 
     @cached_property
     def allowed(self) -> tuple[tuple[int, ...], ...]:

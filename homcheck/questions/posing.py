@@ -97,10 +97,8 @@ class Setting:
 
 
 def written_target(problem: Problem) -> int | Poset:
-    if problem.order is None and not problem.names:
-        return problem.target
-    steps = tuple((v - 1, v) for v in range(1, problem.target))
-    return Poset(problem.value_labels, problem.order.covers if problem.order else steps)
+    numbered = problem.order is None and not problem.names and not problem.captions
+    return problem.target if numbered else problem.target_poset
 
 
 def pose(asked: Asked, setting: Setting) -> Posed:

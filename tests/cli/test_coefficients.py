@@ -59,7 +59,7 @@ def test_a_chosen_up_set(table, write):
 def test_errors_that_cancel_in_the_sum_are_a_mismatch(homcheck, write):
     write(
         "mine.py",
-        "def count(problem): return {(1, 1): 5, (2, 1): 8, (2, 2): 7}[tuple(map(len, problem.allowed[1::2]))]",
+        "def count(p): return {(1, 1): 5, (2, 1): 8, (2, 2): 7}[tuple(map(len, p.allowed[1::2]))]",
     )
     ran = homcheck("coefficients", "C2 x C2", "--function", "mine=mine:count")
     assert ran[:2] == (1, "")

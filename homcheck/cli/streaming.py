@@ -1,0 +1,45 @@
+"""What `list` and `sample` share: writing maps as they come."""
+
+import itertools
+import os
+import sys
+from collections.abc import Iterator
+
+import click
+
+from homcheck.cli.asking import exit_code
+from homcheck.cli.output import note
+from homcheck.listing.checking import WrongMap
+from homcheck.listing.enumeration import Block
+from homcheck.listing.streams import Stream, Unconfirmed
+from homcheck.reports.maps import FORMATS
+from homcheck.runner.settings import Settings
+
+format_option = click.option(
+    "--format",
+    "style",
+    type=click.Choice(list(FORMATS), case_sensitive=False),
+    default="text",
+    show_default=True,
+)
+
+
+def print_maps(stream: Stream, blocks: Iterator[Block], style: str, settings: Settings) -> int:
+    try:
+        first = list(itertools.islice(blocks, 1))  # what fails before the first map prints no heading
+        for text in FORMATS[style](stream.case.problem, itertools.chain(first, blocks)):
+            sys.stdout.write(text)
+            sys.stdout.flush()
+    except Unconfirmed as failure:
+        return exit_code([failure.outcome], settings)
+    except WrongMap as error:
+        note(f"MISMATCH {error}")
+        return 1
+    except BrokenPipeError:  # the reader has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    if stream.outcome:
+        names = ", ".join(result.name for result in stream.outcome.results if result.count is not None)
+        word = "confirmed" if len(stream.outcome.families) > 1 else "counted, and not cross-checked,"
+        note(f"the number of all maps is {word} by {names}")
+    return 0

@@ -1,0 +1,1 @@
+"""The maps themselves: all of them in turn, or uniformly random ones."""

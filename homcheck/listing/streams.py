@@ -1,0 +1,96 @@
+"""The maps of a case, with the engines as witnesses that none is missing."""
+
+import random
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from homcheck.casefiles.case import Case
+from homcheck.listing.checking import WrongMap, checked
+from homcheck.listing.coupling import Coupling
+from homcheck.listing.enumeration import Block, blocks, bounds_of
+from homcheck.listing.unranking import unranked
+from homcheck.model import InputError, Problem
+from homcheck.model.digits import to_digits
+from homcheck.model.limits import Limit
+from homcheck.runner.gate import judged
+from homcheck.runner.runner import Runner
+from homcheck.runner.settings import Settings
+from homcheck.runner.verdict import Outcome
+
+_SAMPLED_VALUES = Limit(100_000_000, "values in all samples together", "Draw fewer at a time.")
+
+
+class Unconfirmed(Exception):
+    def __init__(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+
+
+class Stream:
+    """It raises `Unconfirmed` if a count that it relies on is not confirmed."""
+
+    def __init__(self, case: Case, settings: Settings) -> None:
+        if case.asked.up_to or case.asked.ask == "polynomial":
+            key = "up_to" if case.asked.up_to else "ask: polynomial"
+            cause = f"the case has `{key}`, so it does not count one set of maps"
+            raise InputError(cause, "Use a case without it.", case.file or None, case.line or None)
+        self.case, self._settings = case, settings
+        # Engines that the user has named are checked even where no count is needed.
+        self._named = bool(
+            settings.gated or settings.require or settings.flags.engines or settings.flags.quorum
+        )
+        self.outcome: Outcome | None = None
+        """That of the number of all maps, once it is known."""
+
+    def listed(self, limit: int | None) -> Iterator[Block]:
+        """A list that has come to its end must be as long as the engines say."""
+        if self._named:
+            self._count_all()
+        seen = 0
+        for block in checked(self.case, blocks(self.case.problem)) if limit != 0 else ():
+            yield block[: None if limit is None else limit - seen]
+            if (seen := seen + len(block)) >= (seen + 1 if limit is None else limit):
+                return
+        if limit != 0 and seen != (count := self._count_all()):
+            raise WrongMap(f"{seen:,} maps were listed, and the engines count {to_digits(count)}")
+
+    def sampled(self, number: int, seed: int) -> Iterator[Block]:
+        """Independent and exactly uniform. The method depends on the problem alone, so a seed repeats."""
+        problem, rng = self.case.problem, random.Random(str(seed))
+        _SAMPLED_VALUES.check(number * max(problem.size, 1))
+        if (bounds := bounds_of(problem)) and (coupling := Coupling(problem, *bounds)).is_quick():
+            if self._named:
+                self._count_all()
+            yield from checked(self.case, coupling.samples(number, rng))
+            return
+        with Runner(self._settings) as runner:
+            if not (size := self._count_all(runner)):
+                raise InputError("there is no map to draw", "Loosen the constraints, or use a larger target.")
+
+            def count(parts: list[Problem]) -> list[int]:
+                cases = [
+                    replace(Case.of(f"a part of {self.case.name}", part), choices=self.case.choices)
+                    for part in parts
+                ]
+                return [_count(outcome) for outcome in runner.check(cases)]
+
+            maps = unranked(problem, size, [rng.randrange(size) for _ in range(number)], count)
+        yield from checked(self.case, [np.array(maps, np.int16).reshape(number, problem.size)])
+
+    def _count_all(self, runner: Runner | None = None) -> int:
+        if self.outcome is None:
+            if runner is None:
+                with Runner(self._settings) as own:
+                    return self._count_all(own)
+            case = self.case
+            whole = Case.of(case.name, case.problem, None if case.asked.wants_table else case.expect)
+            whole = replace(whole, choices=case.choices, file=case.file, line=case.line)
+            (self.outcome,) = judged(runner.check([whole]), self._settings)
+        return _count(self.outcome)
+
+
+def _count(outcome: Outcome) -> int:
+    if not outcome or outcome.count is None:
+        raise Unconfirmed(outcome)
+    return outcome.count
