@@ -5,7 +5,7 @@ import itertools
 import click
 
 from homcheck.cli.output import note, say
-from homcheck.cli.subject import Subject, problem_argument
+from homcheck.cli.subject import Subject, question_argument
 from homcheck.drawing.dot import hasse_dot
 from homcheck.drawing.svg import hasse_svg
 from homcheck.files import write_atomically
@@ -17,7 +17,7 @@ _DRAWINGS = {"svg": hasse_svg, "dot": hasse_dot, "gv": hasse_dot}
 
 
 @click.command()
-@problem_argument
+@question_argument
 @click.option("-o", "--output", metavar="FILE", help="Also draw the Hasse diagram, as FILE.svg or FILE.dot.")
 @click.option("--all", "whole", is_flag=True, help="Cut no list short.")
 def show(subject: Subject, reading: Reading, output: str | None, whole: bool) -> None:

@@ -6,13 +6,12 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from homcheck.model import InputError
-from homcheck.model.errors import quote
-from homcheck.model.labels import Label, label_text
+from homcheck.model.labels import Label
 from homcheck.model.limits import Limit
 from homcheck.notation import keywords
 from homcheck.notation.arithmetic import OPERATIONS, Parameters
 from homcheck.notation.elements import Element, Sides
-from homcheck.notation.points import Name
+from homcheck.notation.points import Name, quoted
 from homcheck.notation.references import Missing, Scope
 from homcheck.notation.syntax import (
     Aggregate,
@@ -65,7 +64,7 @@ class Variables:
         if not (fitting := [x for x in found if isinstance(x, tuple) and len(x) == width]) and found:
             raise InputError(
                 f"({','.join(binder.names)}) matches nothing in its range",
-                f"That begins with {quote(label_text(found[0]))}.",
+                f"That begins with {quoted(found[0])}.",
             )
         return fitting
 
@@ -75,7 +74,7 @@ class Variables:
         low, high = (self._label(end, scope) for end in (item.low, item.high))
         if not (isinstance(low, int) and isinstance(high, int)):
             raise InputError(
-                f"the range {quote(f'{label_text(low)}..{label_text(high)}')} is not one of numbers",
+                f"the range from {quoted(low)} to {quoted(high)} is not one of numbers",
                 "Use numbers, or `points` with a guard, as in `for x in points if x <= y`.",
             )
         return range(low, high + 1)

@@ -7,11 +7,11 @@ from typing import TypeAlias
 
 from homcheck.model import InputError, Poset
 from homcheck.model.errors import quote
-from homcheck.model.labels import Label, label_text
+from homcheck.model.labels import Label
 from homcheck.model.masks import bits, mask_of
 from homcheck.model.terms import Term, Value
 from homcheck.notation.folding import Folder, linear
-from homcheck.notation.points import PointNames, chain
+from homcheck.notation.points import PointNames, chain, quoted
 
 
 @dataclass(slots=True, eq=False)
@@ -184,7 +184,7 @@ def _commuting(term: Term) -> int:
 def _integer(side: PointNames, element: int) -> int:
     if not isinstance(label := side.poset.labels[element - 1], int):
         raise InputError(
-            f"the {side.noun} {quote(label_text(label))} is used as a number",
+            f"the {side.noun} {quoted(label)} is used as a number",
             "Write xi(x) for its value, rank(x) for its rank, or x[1] for a coordinate.",
         )
     return label

@@ -7,14 +7,14 @@ from typing import Any
 
 from homcheck.model import InputError
 from homcheck.model.errors import quote
-from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates, label_text
+from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates
 from homcheck.model.terms import Term, Value
 from homcheck.notation import keywords
 from homcheck.notation.arithmetic import OPERATIONS, Parameters
 from homcheck.notation.assignments import Variables
 from homcheck.notation.elements import Element, Sides, Thing, Unplaced
 from homcheck.notation.folding import connect, linear, negate
-from homcheck.notation.points import Name
+from homcheck.notation.points import Name, quoted
 from homcheck.notation.references import Missing, References, Scope, WordInArithmetic, name_text
 from homcheck.notation.syntax import (
     Aggregate,
@@ -88,10 +88,8 @@ class Instances:
 
         def coordinate(label: Label) -> Coordinate:
             if not isinstance(place, int) or not 1 <= place <= len(coordinates(label)):
-                which = place if isinstance(place, int) else "that depends on the map"
-                raise InputError(
-                    f"{quote(label_text(label))} has no coordinate {which}", "They count from 1."
-                )
+                which = quoted(place) if isinstance(place, int) else "that depends on the map"
+                raise InputError(f"{quoted(label)} has no coordinate {which}", "They count from 1.")
             return coordinates(label)[place - 1]
 
         def integer(element: int) -> int:
@@ -158,9 +156,9 @@ class Instances:
                 return sides.compare(symbol, a, b, side)
         elif not (self._mentions_map(left) or self._mentions_map(right) or Unplaced in (type(a), type(b))):
             if symbol not in ("=", "!="):
-                word = label_text(b if isinstance(a, int) else a)
+                word = quoted(b if isinstance(a, int) else a)
                 raise InputError(
-                    f"{quote(word)} is compared with {symbol}, and neither side is a point or a value",
+                    f"{word} is compared with {symbol}, and neither side is a point or a value",
                     "Compare numbers, or a variable that is stated with `for x in points`.",
                 )
             for word in (part for label in (a, b) for part in coordinates(label) if isinstance(part, str)):

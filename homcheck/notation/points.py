@@ -6,7 +6,7 @@ from operator import and_
 
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import quote, suggest
-from homcheck.model.labels import Coordinate, Label, coordinates, label_text
+from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates, label_text
 from homcheck.model.limits import Limit
 from homcheck.model.masks import interval, mask_of
 from homcheck.notation.spelling import read_label
@@ -14,6 +14,12 @@ from homcheck.notation.spelling import read_label
 ORDERED_POINTS = Limit(20_000, "points for a constraint that uses their order", "Compare coordinates.")
 EXTREMES = ("top", "bottom")
 Name = tuple[Coordinate, ...]
+
+
+def quoted(label: Label) -> str:
+    """For a message. A computed number may be too long for Python to write out, and is then no label."""
+    parts = (x if isinstance(x, str) or x.bit_length() < 400 else "…" for x in coordinates(label))
+    return quote(label_text(from_coordinates(tuple(parts))))
 
 
 def check_target(target: int) -> int:
@@ -43,7 +49,7 @@ class PointNames:
         for point, label in enumerate(self.poset.labels):
             if numbers.setdefault(coordinates(label), point) != point:
                 raise InputError(
-                    f"two {self.noun}s are both named {quote(label_text(label))}",
+                    f"two {self.noun}s are both named {quoted(label)}",
                     "Give all labels of a factor the same number of coordinates.",
                 )
         return numbers
@@ -119,15 +125,15 @@ class PointNames:
                     f"Use the identifier, such as {first}.",
                 )
             return points[0]
-        if len(name) == 1 and (word := str(name[0]).lower()) in EXTREMES:
-            return self.extreme(word)
+        if len(name) == 1 and isinstance(name[0], str) and name[0].lower() in EXTREMES:
+            return self.extreme(name[0].lower())
         return None
 
     def read(self, label: Label) -> int:
         if (point := self.find(coordinates(label))) is None:
             close = suggest(label, sorted(self.vocabulary)) if isinstance(label, str) else ""
             fix = close if close.startswith("Did") else f"The {self.noun}s are {self.examples()}."
-            raise InputError(f"{quote(label_text(label))} is not a {self.noun} of the {self.whole}", fix)
+            raise InputError(f"{quoted(label)} is not a {self.noun} of the {self.whole}", fix)
         return point
 
     def extreme(self, word: str) -> int:

@@ -4,12 +4,11 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
 from homcheck.model import InputError
-from homcheck.model.errors import quote
-from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates, label_text
+from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates
 from homcheck.model.terms import Value, ValueAt
 from homcheck.notation.arithmetic import Parameters
 from homcheck.notation.elements import Element, Sides, Thing, Unplaced
-from homcheck.notation.points import EXTREMES, Name
+from homcheck.notation.points import EXTREMES, Name, quoted
 from homcheck.notation.syntax import (
     LENGTH,
     Constant,
@@ -89,7 +88,7 @@ class References:
                 self._check_coordinates(self.label(thing))
             variable = isinstance(argument, str) and argument not in self.parameters
             if variable and isinstance(thing, int) and thing not in points.coordinates:
-                cause = f"{argument} = {thing} is in the stated range, and is no coordinate of a point"
+                cause = f"{argument} = {quoted(thing)[1:-1]} is in the stated range, but is no coordinate"
                 self.doubts.setdefault("range", (cause, f"The points are {points.examples()}."))
         raise Missing(name)
 
@@ -97,7 +96,7 @@ class References:
         """With the coordinates of the top and the bottom in place of those words."""
         parts = list(name)
         for place, word in enumerate(name if len(name) > 1 or node.repeated else ()):
-            written = str(word).lower() in EXTREMES and Constant(word) in node.arguments
+            written = isinstance(word, str) and word.lower() in EXTREMES and Constant(word) in node.arguments
             if written and (place, word) not in self.points.placed_words:
                 extreme = coordinates(self.points.poset.labels[self.points.extreme(str(word).lower())])
                 parts[place] = extreme[place] if len(extreme) == len(name) else word
@@ -106,7 +105,7 @@ class References:
     def _check_coordinates(self, label: Label) -> None:
         if not self.points.coordinates.issuperset(coordinates(label)):
             raise InputError(
-                f"xi is applied to a value, and {quote(label_text(label))} is no point or coordinate",
+                f"xi is applied to a value, and {quoted(label)} is no point or coordinate",
                 f"Choose a target whose values all are. The points are {self.points.examples()}.",
             )
 
@@ -152,4 +151,4 @@ class References:
 
 
 def name_text(name: Name) -> str:
-    return quote(label_text(from_coordinates(name)))
+    return quoted(from_coordinates(name))

@@ -3,12 +3,18 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
 
 NAME = r"[^\W\d]\w*"
 _SPACE = re.compile(r"\s*")
+
+
+@lru_cache(maxsize=512)
+def _compiled(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.IGNORECASE)
 
 
 class Scanner:
@@ -21,7 +27,7 @@ class Scanner:
         """The match after any spaces, in any letter case."""
         if spaces := _SPACE.match(self.text, self.position):
             self.position = spaces.end()
-        return re.compile(pattern, re.IGNORECASE).match(self.text, self.position)
+        return _compiled(pattern).match(self.text, self.position)
 
     def take(self, pattern: str) -> str:
         """Consume the pattern and return its text, which is empty if it is not next."""

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 
 from homcheck.model import InputError
 from homcheck.model.errors import quote
-from homcheck.model.labels import label_text
 from homcheck.notation.arithmetic import OPERATIONS
 from homcheck.notation.elements import Sides
 from homcheck.notation.keywords import permutes
-from homcheck.notation.points import EXTREMES, PointNames
+from homcheck.notation.points import EXTREMES, PointNames, quoted
 from homcheck.notation.syntax import (
     LENGTH,
     Aggregate,
@@ -38,7 +37,7 @@ def check_words(node: Node, beside_values: bool = True) -> None:
     words = [x.label for x in children(node) if isinstance(x, Constant) and not isinstance(x.label, int)]
     if words and arithmetic and not beside_values:
         raise InputError(
-            f"the label {quote(label_text(words[0]))} is used as a number",
+            f"the label {quoted(words[0])} is used as a number",
             "Write the number or a parameter in its place.",
         )
     for child in children(node):
@@ -61,7 +60,7 @@ def _is_labelled(node: Node) -> bool:
     """Whether it is the value at a point that is named without the order."""
     return isinstance(node, Reference) and all(
         isinstance(part, int | str)
-        or (isinstance(part, Constant) and str(part.label).lower() not in EXTREMES)
+        or (isinstance(part, Constant) and quoted(part.label)[1:-1].lower() not in EXTREMES)
         or (isinstance(part, Call) and part.function in OPERATIONS)
         for argument in node.arguments
         for part in walk(argument)
@@ -127,9 +126,9 @@ def _foreign_values(
     exact = not in_series and (isinstance(node, Membership) or node.symbol in ("=", "!="))
     for end in ends(items):
         if (number := _literal(end)) is not None and number < numbers[0]:
-            yield f"{number} is no value: values run from {numbers[0]}", "Count them from there."
+            yield f"{quoted(number)} is no value: values run from {numbers[0]}", "Count them from there."
         elif number is not None and number > numbers[-1] and exact and end in items:
-            yield f"{number} is no value: values end at {numbers[-1]}", "Check the target."
+            yield f"{quoted(number)} is no value: values end at {numbers[-1]}", "Check the target."
 
 
 def _numbers_for_points(constraint: Aggregate, nodes: list[Node], sides: Sides) -> Iterator[tuple[str, str]]:

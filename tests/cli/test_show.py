@@ -2,11 +2,8 @@
 
 import pytest
 
-from homcheck.casefiles.case import Asked, Case
 from homcheck.drawing.marks import Mark, marks
-from homcheck.model.question import Table
 from homcheck.notation import parse_problem, tables
-from homcheck.reports.description import describe
 
 
 def shown(homcheck, poset, *where, target=3):
@@ -55,18 +52,16 @@ def test_formulas_are_cut_short(homcheck):
     assert lines[13] == "… 15 more"
 
 
-def test_values_are_labels_of_the_target():
-    where = ["xi(1) >= left"]
-    lines = [
-        line.strip() for line in describe(Case.of("c", parse_problem("C2", "V", where), where=where), False)
-    ]
+def test_values_are_labels_of_the_target(homcheck):
+    lines = shown(homcheck, "C2", "xi(1) >= left", target="V")
     assert {"covers of the target: bottom < left, bottom < right", "xi(1) = left"} <= set(lines)
     assert after(lines, "sample maps") == ["1 | left", "2 | left"]
 
 
-def test_the_question_and_the_expected_table():
-    case = Case("q", lambda: parse_problem("C1", 2), Table({0: 1, 1: 1}), asked=Asked(by="rank"))
-    assert {"  by: rank", "  expect: {0: 1, 1: 1}"} <= set(describe(case, False))
+def test_the_question_and_the_expected_table(homcheck, write):
+    assert "  up_to: duality" in homcheck("show", "B2", "--up-to", "duality").out.splitlines()
+    file = write("q.yaml", "cases:\n  - {name: q, poset: C1, target: 2, by: rank, expect: {0: 1, 1: 1}}\n")
+    assert {"  by: rank", "  expect: {0: 1, 1: 1}"} <= set(homcheck("show", file).out.splitlines())
 
 
 def test_a_large_table_is_summed_up_or_refused(homcheck):

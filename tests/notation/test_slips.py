@@ -69,7 +69,7 @@ REFUSED = [
     ("H(C2, C3)", 3, "xi(xi(1,1), 2) = 1", r"the point '\(3,2\)' does not exist"),
     ("V", 3, "x <= xi(x) for x in points", "the value 1 is no point"),
     ("C3", 4, "x <= xi(x) for x in points", "the value 4 is no point"),
-    ("B2", 3, "xi(x) >= x[3] for x in points", "no coordinate 3"),
+    ("B2", 3, "xi(x) >= x[3] for x in points", "no coordinate '3'"),
     ("C3", 3, "xi(1) / 2 = xi(2) + xi(3)", "remainder"),
     ("C3", 3, "associative", "two arguments"),
     ("C2 x C3", 3, "commutative", r"needs the point '\(3,1\)'"),
@@ -183,6 +183,29 @@ def test_a_leading_dash_gets_both_readings():
 def test_a_statistic_is_one_term_of_the_map(text):
     with pytest.raises(InputError):
         ProblemBuilder(parse_poset("C3"), 3).statistic(text, {})
+
+
+@pytest.mark.parametrize("target", [3, "V"])
+@pytest.mark.parametrize(
+    "template",
+    [
+        "xi(N) = 1",
+        "xi(1,N) = 1",
+        "xi(1,1) = N",
+        "xi(1,1) != -N",
+        "xi(i,1) = xi(1,1) for i in {1, N}",
+        "xi(x) = x[N] for x in points",
+        "xi(xi(1,1) + N, 1) = 1",
+        "xi(x) = 1 for x in points if x = (1,N)",
+        "xi(i,1) = 1 for i in top..N",
+    ],
+)
+def test_a_number_that_is_too_long_to_write_gets_its_message(template, target):
+    try:
+        messages = warnings_of("C3^2", target, template.replace("N", "9" * 5000))
+    except InputError as error:
+        messages = [str(error)]
+    assert 0 < len(messages[0]) < 400
 
 
 def test_a_mangled_constraint_gives_a_problem_or_an_input_error():
