@@ -75,6 +75,7 @@ class ProblemBuilder:
             tuple(self._formulas.values()),
             None if sides.is_chain else target,
             () if sides.standard else tuple(target.labels),
+            target.captions,
         )
 
     def add(self, constraint: str, parameters: Parameters) -> None:

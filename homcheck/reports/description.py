@@ -16,7 +16,6 @@ from homcheck.model.terms import points_of
 from homcheck.notation.elements import Sides
 from homcheck.notation.evaluator import Evaluator
 from homcheck.notation.grounding import ProblemBuilder
-from homcheck.notation.points import chain
 from homcheck.notation.tables import Rows, Tables
 from homcheck.reports.wording import answer_text, one_line, plural, question_lines
 from homcheck.runner.sampling import some_maps
@@ -72,10 +71,6 @@ def _covers(poset: Poset, most: int | None) -> str:
     return _listed([f"{names[a]} < {names[b]}" for a, b in poset.covers], most and 24, ", ")
 
 
-def _target(problem: Problem) -> Poset:
-    return replace(problem.order or chain(problem.target), labels=problem.value_labels)
-
-
 def _lines(case: Case, most: int | None) -> Iterator[str]:
     problem, poset = case.problem, case.problem.poset
     names = [label_text(label) for label in poset.labels]
@@ -93,13 +88,13 @@ def _lines(case: Case, most: int | None) -> Iterator[str]:
     values = [label_text(label) for label in problem.value_labels]
     if problem.order:
         yield f"  target: {problem.target} values: {_listed(values, most, ' ')}"
-        yield f"  covers of the target: {_covers(_target(problem), most)}"
+        yield f"  covers of the target: {_covers(problem.target_poset, most)}"
     else:
         yield f"  target: {_listed(values, most, ' < ') if problem.names else problem.target}"
     yield from (f"  {line}" for line in question_lines(case))
     for constraint in case.where:
         with collecting():  # the warnings were given when the case was built
-            builder = ProblemBuilder(poset, _target(problem))
+            builder = ProblemBuilder(poset, problem.target_poset)
             builder.add(constraint, case.parameters)
         yield f"  where {constraint}"
         yield from (f"    {line}" for line in _ground(builder.problem(), names, most and 12))
@@ -140,7 +135,7 @@ def _ground(problem: Problem, names: list[str], most: int | None) -> Iterator[st
 
 def _relations(problem: Problem) -> dict[Rows, str]:
     """The symbol of each table that is a plain comparison."""
-    tables = Tables(Sides(problem.poset, _target(problem)))
+    tables = Tables(Sides(problem.poset, problem.target_poset))
     return {tables.relation(symbol): symbol for symbol in _MIRRORED if problem.pairs}
 
 

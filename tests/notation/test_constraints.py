@@ -247,6 +247,12 @@ def test_a_caption_is_a_second_name_and_the_identifier_wins():
     assert parse_problem("C1", poset, ['xi(1) = "Big one"']).domains == (0b10,)
 
 
+def test_a_chain_keeps_its_captions_from_the_bottom_up():
+    target = Poset(("n0", "n1"), ((1, 0),), captions=("high", "low"))
+    problem = parse_problem("C1", target, ["xi(1) = high"])
+    assert (problem.domains, list(problem.target_poset.captions)) == ((0b100,), ["low", "high"])
+
+
 def test_a_computed_name_is_never_a_caption():
     poset = Poset((0, 1), (), captions=("1", "2"))
     assert parse_problem(poset, 3, ["xi(i+1) = 1"]).domains == (0b1110, 0b10)
