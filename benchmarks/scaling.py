@@ -1,5 +1,6 @@
 """Start-up times, and how time and memory grow with the poset, the number of cases and the cores."""
 
+import json
 import random
 import tempfile
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -8,6 +9,8 @@ from statistics import median
 
 import psutil
 from measuring import homcheck, one_engine, table
+
+LONG_COUNTS = [("lattice", "boolean-7"), ("split", "boolean-7")]
 
 
 def tree(size: int) -> str:
@@ -71,6 +74,25 @@ def more_cases(folder: Path) -> None:
     table(["small cases", "seconds", "MB in the largest worker"], rows)
 
 
+def first_count(folder: Path) -> None:
+    first, later = (homcheck("count", "B6", cache=str(folder / "kernels")).wall for _ in range(2))
+    declined = homcheck("count", "B8")
+    assert declined.code == 3
+    rows = [["`count B6`, with no kernel compiled", first], ["`count B6` again", later]]
+    rows.append(["`count B8`, which is declined", declined.wall])
+    table(["command", "seconds"], [[name, f"{seconds:.1f}"] for name, seconds in rows])
+
+
+def more_cores(folder: Path) -> None:
+    rows = []
+    for engine, name in LONG_COUNTS:
+        words = "count", Path(__file__).with_name("hard.yaml"), "-k", f"={name}", "--engine", engine, "--json"
+        reports = [json.loads(homcheck(*words, "--jobs", jobs, "--timeout", 300).output) for jobs in (1, 2)]
+        one, two = (report["engines"][0]["seconds"] for report in reports)
+        rows.append([engine, name, f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}"])
+    table(["engine", "instance", "one core", "two cores", "ratio"], rows)
+
+
 def more_jobs(folder: Path) -> None:
     path = case_file(folder, "name: a, poset: C2 x C3 x C3, for: {copy: 1..100}")
     one, two = (homcheck("run", path, "--engines", "sat,cp", "--jobs", jobs).wall for jobs in (1, 2))
@@ -80,5 +102,5 @@ def more_jobs(folder: Path) -> None:
 if __name__ == "__main__":
     print(__doc__, end="\n\n")
     with tempfile.TemporaryDirectory() as scratch:
-        for benchmark in start_up, larger_posets, more_cases, more_jobs:
+        for benchmark in start_up, first_count, more_cores, larger_posets, more_cases, more_jobs:
             benchmark(Path(scratch))

@@ -75,8 +75,8 @@ def search(problem: Problem) -> Iterator[list[int]]:
             waiting.pop()
         elif (finer := _branches(propagator, domains)) is not None:
             waiting.append(finer)
-        elif problem.accepts(values := [domain.bit_length() - 1 for domain in domains]):
-            yield values
+        elif not problem.surjective or len(set(domains)) == problem.target:
+            yield [domain.bit_length() - 1 for domain in domains]
 
 
 def _branches(propagator: Propagator, domains: list[int]) -> Iterator[list[int]] | None:

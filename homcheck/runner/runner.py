@@ -30,9 +30,7 @@ class Runner:
             if settings.resume:
                 from homcheck.runner import store
 
-                self.store = stack.enter_context(
-                    closing(store.Store(settings.resume, bool(settings.scheduler)))
-                )
+                self.store = stack.enter_context(closing(store.Store(settings.resume)))
             self._pool = stack.enter_context(closing(_open_pool(settings)))
             self._check_added()
             self._resources = stack.pop_all()

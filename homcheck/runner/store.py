@@ -91,7 +91,7 @@ def _alone_in(folder: Path) -> Iterator[None]:
 
 
 class Store:
-    def __init__(self, file: str, remote: bool = False) -> None:
+    def __init__(self, file: str) -> None:
         self._file, self._path = file, Path(file).resolve()
         self._identities: dict[Engine, list[str] | None] = {}
         with self._reporting(), contextlib.ExitStack() as failure:
