@@ -83,12 +83,12 @@ def spanning_trees(near: list[list[int]]) -> tuple[list[list[int]], list[int]]:
     return components, parents
 
 
-def parts(problem: Problem, components: list[list[int]]) -> Iterator[Problem]:
-    """The problem on each of some of its components."""
+def parts(problem: Problem, components: list[list[int]]) -> Iterator[tuple[list[int], Problem]]:
+    """Some components: the points of each, and the problem on them in that order."""
     if not components:
         return
     if len(components[0]) == problem.size:
-        yield problem
+        yield list(range(problem.size)), problem
         return
     place = {point: (part, i) for part, points in enumerate(components) for i, point in enumerate(points)}
     covers: list[list[tuple[int, int]]] = [[] for _ in components]
@@ -101,4 +101,7 @@ def parts(problem: Problem, components: list[list[int]]) -> Iterator[Problem]:
             pairs[place[a][0]].append(Pair(place[a][1], place[b][1], rows))
     for part, points in enumerate(components):
         poset = Poset(range(len(points)), tuple(covers[part]))
-        yield Problem(poset, problem.target, tuple(problem.domains[x] for x in points), tuple(pairs[part]))
+        yield (
+            points,
+            Problem(poset, problem.target, tuple(problem.domains[x] for x in points), tuple(pairs[part])),
+        )

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from homcheck.model import Budget, Problem
 from homcheck.solvers.split.race import Memory, Method, TooWide
+from homcheck.solvers.split.weights import Shifts
 
 _Table = TypeVar("_Table")
 Axis = tuple[int, int, int]
@@ -64,6 +65,7 @@ def eliminate(
     order: list[int],
     table: Callable[[list[int]], _Table],
     contract: Callable[[_Table, _Table, list[Axis], int], _Table],
+    shifts: Shifts | None = None,
 ) -> _Table:
     """The table, with one entry, of the count of a connected and simplified problem.
 
@@ -84,6 +86,10 @@ def eliminate(
             cells = ((a, b) for b in ys for a in xs) if i < j else ((a, b) for a in xs for b in ys)
             known[key] = table([rows[a] >> b & 1 if rows else int(a <= b) for a, b in cells])
         buckets[min(i, j)].append((sorted((i, j)), known[key]))
+
+    if shifts:
+        for i, point in enumerate(order):
+            buckets[i].append(([i], table([1 << shifts[point][value] for value in values[i]])))
 
     mentions = Counter(axis for bucket in buckets for scope, _ in bucket for axis in scope)
     one = table([1])
@@ -109,8 +115,18 @@ def eliminate(
     raise AssertionError("the last table of a connected problem has no axes")
 
 
-def count_interpreted(problem: Problem, order: list[int]) -> int:
-    return eliminate(problem, order, list, _contract)[0]
+def count_interpreted(problem: Problem, order: list[int], shifts: Shifts | None = None) -> int:
+    return eliminate(problem, order, list, _contract, shifts)[0]
+
+
+def weighted(problem: Problem, near: list[list[int]], shifts: Shifts, budget: Budget) -> Method:
+    yield min(_SECONDS_PER_POINT * problem.size, budget.seconds)
+    plan = least_degree(near, [domain.bit_count() for domain in problem.domains], _HOPELESS)
+    length = sum(map(max, shifts)) // 30  # the bytes of a typical entry
+    yield plan.entries * (2e-7 + 1e-9 * length)
+    if plan.entries * (100 + length) > 4 * budget.memory:
+        raise MemoryError("too wide to count in the memory allowed")
+    return count_interpreted(problem, plan.order, shifts)
 
 
 def _contract(a: list[int], b: list[int], axes: list[Axis], summed: int) -> list[int]:
@@ -132,6 +148,7 @@ def elimination(problem: Problem, near: list[list[int]], budget: Budget, memory:
     yield min(
         overhead + _SECONDS_PER_ENTRY * entries, max(2e-6 * len(plan.core) ** 2, overhead), budget.seconds
     )
+    memory.admit()
     with budget.off_clock():
         from homcheck.solvers.split import elimination_kernel as kernel
     if 0 < len(plan.core) <= _LARGEST_CORE:

@@ -1,7 +1,7 @@
 """Linear extensions: the maps onto a chain of the poset's size."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from itertools import accumulate
 from math import comb, factorial
 
@@ -11,23 +11,28 @@ from homcheck.solvers.split.components import spanning_trees
 from homcheck.solvers.split.forest import product
 from homcheck.solvers.split.hasse import (
     adjacent,
-    ascending,
     down_sets,
     dual,
     extension_bits,
     induced,
+    reduced,
     summands,
 )
 from homcheck.solvers.split.race import Memory, Method, Outlook, TooWide, race, spare_bytes
 from homcheck.solvers.split.tables import Rows, compares_only, transposed
+from homcheck.solvers.split.weights import Shifts
 
 COMPILED_DELAY = 0.1  # the seconds of plain Python that loading a kernel is worth
 _SECONDS_PER_MOVE = 1e-6
 _MOST_POINTS = 512  # of the compiled search
 
 
-def bijections(problem: Problem, budget: Budget, by_counts: Callable[[Poset], Method]) -> int:
+def bijections(
+    problem: Problem, shifts: Shifts | None, budget: Budget, by_counts: Callable[[Poset], Method]
+) -> int:
     """The surjections of a problem whose target is its size. `by_counts` is a method of last resort."""
+    if shifts:
+        return race([in_turn(problem, budget, shifts)], budget.seconds)
     full = interval(1, problem.size)
     tables = {id(rows): rows for _, _, rows in problem.pairs}
     if set(problem.domains) - {full} or not all(map(compares_only, tables.values())):
@@ -39,14 +44,8 @@ def bijections(problem: Problem, budget: Budget, by_counts: Callable[[Poset], Me
             relations.add((second, first))
         if not rows[2] >> 1 & 1:
             relations.add((first, second))
-    poset = Poset(range(problem.size), tuple(relations))
-    if len(ascending(poset)) < poset.size:
+    if (poset := reduced(problem.size, relations) if problem.pairs else problem.poset) is None:
         return 0
-    if problem.pairs:
-        below = down_sets(poset)
-        lowers = poset.lower_covers
-        covers = [(a, b) for a, b in relations if not any(below[x] >> a & 1 for x in lowers[b] if x != a)]
-        poset = Poset(poset.labels, tuple(covers))
 
     factors, waiting = [], [poset]
     while waiting:
@@ -108,7 +107,7 @@ def by_components(poset: Poset, budget: Budget, memory: Memory) -> Method:
         from homcheck.solvers.split.extensions_kernel import Removal
 
         Removal.prepare(poset.size)
-    outlook = Outlook(poset.size, budget, patience=12)
+    outlook = Outlook(poset.size, budget)
     with memory.share() as hold:
         search = Removal(down_sets(poset), down_sets(dual(poset)), extension_bits(poset), hold)
         while (total := search.advance(outlook.threads)) is None:
@@ -116,7 +115,7 @@ def by_components(poset: Poset, budget: Budget, memory: Memory) -> Method:
         return total
 
 
-def in_turn(problem: Problem, budget: Budget, shifts: Sequence[Sequence[int]] | None = None) -> Method:
+def in_turn(problem: Problem, budget: Budget, shifts: Shifts | None = None) -> Method:
     """Give the values in turn, each to a minimal point of what is left. Any domains and pairs will do.
 
     A state names what is left by its minimal points. Above those bits it has a field for each point, with

@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable
 from itertools import accumulate
-from operator import mul
+from operator import lshift, mul
 
 from homcheck.model import Budget, Problem, Unsupported
 from homcheck.solvers.split.tables import runs, transposed
+from homcheck.solvers.split.weights import Shifts
 
 _SECONDS_PER_ENTRY = 5e-8
 
@@ -22,8 +23,8 @@ def product(factors: Iterable[int]) -> int:
 class Forest:
     """The tree components of a simplified problem. Entry v - 1 of a vector belongs to the value v."""
 
-    def __init__(self, problem: Problem, parents: list[int], budget: Budget) -> None:
-        self.problem, self.budget = problem, budget
+    def __init__(self, problem: Problem, parents: list[int], budget: Budget, shifts: Shifts | None) -> None:
+        self.problem, self.budget, self.shifts = problem, budget, shifts
         self.parents = parents
         self.rising = [False] * problem.size  # whether the parent covers the point
         for lower, upper in problem.covers:
@@ -44,7 +45,7 @@ class Forest:
     def count(self, tree: list[int]) -> int:
         """The maps on one tree, listed depth first, so that only the vectors on one path are held."""
         if len(tree) == 1:
-            return self.problem.domains[tree[0]].bit_count()
+            return sum(self._start(tree[0])) if self.shifts else self.problem.domains[tree[0]].bit_count()
         if _SECONDS_PER_ENTRY * len(tree) * self.problem.target > self.budget.seconds:
             raise Unsupported("too many points and values to count in the time allowed")
         parents, message, start = self.parents, self._message, self._start
@@ -59,6 +60,8 @@ class Forest:
         domain = self.problem.domains[point]
         if domain not in self.indicators:
             self.indicators[domain] = [domain >> value & 1 for value in range(1, self.problem.target + 1)]
+        if self.shifts:
+            return list(map(lshift, self.indicators[domain], self.shifts[point][1:]))
         return self.indicators[domain]
 
     def _message(self, point: int, vector: list[int]) -> Iterable[int]:

@@ -4,63 +4,80 @@ Each point has a variable "xi(x) > t" for every value t of its domain but the la
 variable v is true, and 2v + 1 that it is false.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from operator import or_
+from typing import NamedTuple
 
-from homcheck.model import Problem, bits
+from homcheck.model import Poset, Problem, bits
 from homcheck.model.masks import interval
-from homcheck.solvers.split.hasse import ascending
-from homcheck.solvers.split.tables import Rows, least
-
-Clause = tuple[bool, int, bool, int]
-"""(p, s, q, t): if (first > s) is p, then (second > t) is q."""
+from homcheck.solvers.split.hasse import ascending, reduced
+from homcheck.solvers.split.tables import Rows, least, runs
+from homcheck.solvers.split.weights import Shifts
 
 _TRUE, _FALSE = 0, 1  # the literals of variable 0, a constant until the formula is reduced
 
 
+class Clauses(NamedTuple):
+    """A table of two points, apart from whole rows and columns, which belong to the domains."""
+
+    implications: list[tuple[bool, int, bool, int]]
+    """(p, s, q, t): if (first > s) is p, then (second > t) is q."""
+    holes: list[tuple[int, int, int]]
+    """(a, start, stop): what they fail to forbid, first = a with start <= second < stop."""
+
+
 @dataclass(frozen=True)
 class Formula:
-    """A satisfiable 2-CNF in which no two literals are equivalent."""
+    """A satisfiable 2-CNF in which no two literals are equivalent, and perhaps some longer clauses."""
 
     implied: list[list[int]]
     """For each literal, those that it implies directly. With a -> b there is also not b -> not a."""
     order: list[int]
     """All literals, each after those that it implies."""
     thresholds: list[tuple[int, int, int]]
-    """(point, t, variable) for each threshold that is not constant. Several may share a variable."""
+    """(point, t, literal of xi(point) > t) for each t of a domain but the last. They may share variables."""
+    domains: Sequence[int]
+    nogoods: Sequence[tuple[int, ...]] = ()
+    """Literals of different variables that must not all hold."""
 
     @property
     def size(self) -> int:
         return len(self.implied) // 2
 
+    def weights(self, shifts: Shifts) -> tuple[int, list[int]]:
+        """A map's weight as a constant, which may be negative, plus the weights of the literals that hold."""
+        base = sum(row[least(domain)] for row, domain in zip(shifts, self.domains, strict=True))
+        weights = [0] * len(self.implied)
+        for point, t, literal in self.thresholds:
+            gain = shifts[point][least(self.domains[point] & -2 << t)] - shifts[point][t]
+            weights[literal ^ (gain < 0)] += abs(gain)
+            base += min(gain, 0)
+        return base, weights
 
-def clauses_of(rows: Rows) -> list[Clause] | None:
-    """The table as implications between thresholds, or None if it has no such form.
 
-    An implication forbids a corner of the table. All empty corners are taken, and the table has the form
-    if nothing else is missing from it, apart from whole rows and columns, which belong to the domains.
-    """
+def clauses_of(rows: Rows) -> Clauses:
+    """An implication forbids a corner of the table. All empty corners are taken, and holes are the rest."""
     target = len(rows) - 1
     upto = list(accumulate(rows, or_))
     onward = list(accumulate(rows[::-1], or_))[::-1]
-    clauses: list[Clause] = []
+    clauses = Clauses([], [])
     for a in range(1, target + 1):
         if not rows[a]:
             continue
         low = max(least(upto[a]), least(onward[a]))
         high = min(upto[a].bit_length(), onward[a].bit_length()) - 1
-        if rows[a] != interval(low, high) & upto[-1]:
-            return None
+        clauses.holes.extend((a, *run) for run in runs(interval(low, high) & upto[-1] & ~rows[a]))
         for side, threshold, seen in (False, a, upto[a]), (True, a - 1, onward[a]):
             if least(seen) > 1:
-                clauses.append((side, threshold, True, least(seen) - 1))
+                clauses.implications.append((side, threshold, True, least(seen) - 1))
             if seen.bit_length() <= target:
-                clauses.append((side, threshold, False, seen.bit_length() - 1))
+                clauses.implications.append((side, threshold, False, seen.bit_length() - 1))
     return clauses
 
 
-def encode(problem: Problem, clauses: dict[int, list[Clause]]) -> Formula | None:
+def encode(problem: Problem, clauses: dict[int, Clauses]) -> Formula | None:
     """The formula of a simplified problem, or None if there is no map. `clauses` is keyed by id(rows)."""
     if not problem.pairs and len(set(problem.domains)) == 1:
         return _product_with_chain(problem)
@@ -80,7 +97,7 @@ def encode(problem: Problem, clauses: dict[int, list[Clause]]) -> Formula | None
     for point, domain in enumerate(domains):
         literals = [_TRUE] * least(domain)
         for value, following in pairwise(bits(domain)):
-            thresholds.append((point, value, len(thresholds) + 1))
+            thresholds.append((point, value, 2 * len(thresholds) + 2))
             arrows.append((2 * len(thresholds), literals[-1]))
             literals += [2 * len(thresholds)] * (following - value)
         exceeds.append(literals + [_FALSE] * (problem.target + 1 - len(literals)))
@@ -88,16 +105,20 @@ def encode(problem: Problem, clauses: dict[int, list[Clause]]) -> Formula | None
     for lower, upper in problem.covers:
         if (lower, upper) not in paired:
             arrows += zip(exceeds[lower], exceeds[upper], strict=True)
+    nogoods = []
     for first, second, rows in problem.pairs:
         left, right = exceeds[first], exceeds[second]
-        arrows += [(left[s] ^ (not p), right[t] ^ (not q)) for p, s, q, t in clauses[id(rows)]]
+        arrows += [(left[s] ^ (not p), right[t] ^ (not q)) for p, s, q, t in clauses[id(rows)].implications]
+        nogoods += [
+            (left[a - 1], left[a] ^ 1, right[b - 1], right[c - 1] ^ 1) for a, b, c in clauses[id(rows)].holes
+        ]
 
     implied: list[list[int]] = [[] for _ in range(2 * len(thresholds) + 2)]
     for a, b in arrows:
         if a != _FALSE and b != _TRUE:
             implied[a].append(b)
             implied[b ^ 1].append(a ^ 1)
-    return _reduced(implied, thresholds)
+    return _reduced(Formula(implied, [], thresholds, domains, nogoods))
 
 
 def _product_with_chain(problem: Problem) -> Formula:
@@ -117,18 +138,59 @@ def _product_with_chain(problem: Problem) -> Formula:
                 false.append(point * step + offset + 3)
             implied += true, false
     order = [x * step + offset for x in reversed(ascending(poset)) for offset in range(0, step, 2)]
-    thresholds = [(x, t, x * len(values) + i) for x in range(poset.size) for i, t in enumerate(values)]
-    return Formula(implied, order + [literal + 1 for literal in reversed(order)], thresholds)
+    thresholds = [(x, t, x * step + 2 * i) for x in range(poset.size) for i, t in enumerate(values)]
+    return Formula(implied, order + [literal + 1 for literal in reversed(order)], thresholds, problem.domains)
 
 
-def _reduced(implied: list[list[int]], thresholds: list[tuple[int, int, int]]) -> Formula | None:
+def of_down_sets(poset: Poset) -> Formula:
+    """Variable x says that the point x is outside a down-set."""
+    return _product_with_chain(Problem.unconstrained(poset, 2))
+
+
+def implication_order(formula: Formula) -> tuple[Poset, list[int]] | None:
+    """A connected poset whose down-sets are the models, and the literal that puts each point outside one."""
+    implied = formula.implied
+    literals = [0] + [-1] * (formula.size - 1)
+    reached = [0]
+    for literal in reached:
+        for other in implied[literal] + [earlier ^ 1 for earlier in implied[literal ^ 1]]:
+            if literals[other >> 1] < 0:
+                literals[other >> 1] = other
+                reached.append(other)
+            elif literals[other >> 1] != other:
+                return None
+    if len(reached) < formula.size or formula.size < 2:
+        return None
+    poset = reduced(formula.size, [(a >> 1, b >> 1) for a in literals for b in implied[a]])
+    return poset and (poset, literals)
+
+
+def decided_by(formula: Formula, variables: Sequence[int]) -> list[int]:
+    """For each literal, which of some variables it decides, as a mask of their places."""
+    masks = [0] * len(formula.implied)
+    for place, variable in enumerate(variables):
+        masks[2 * variable] = masks[2 * variable + 1] = 1 << place
+    implied = formula.implied
+    for literal in formula.order:
+        for other in implied[literal]:
+            masks[literal] |= masks[other]
+    return masks
+
+
+def _reduced(formula: Formula) -> Formula | None:
     """Drop the variables that the constant decides, and merge the literals that imply each other."""
+    implied = formula.implied
     decided = [False] * len(implied)
     true = _search(implied, _TRUE, decided)
     if any(decided[literal ^ 1] for literal in true):
         return None
+    holds = decided.copy()
     for literal in true:
         decided[literal ^ 1] = True
+    domains = list(formula.domains)
+    for point, t, literal in formula.thresholds:
+        if decided[literal]:
+            domains[point] &= -2 << t if holds[literal] else (2 << t) - 1
 
     # Kosaraju's algorithm. What implies a literal is the negation of what its negation implies.
     visited = decided.copy()
@@ -149,10 +211,19 @@ def _reduced(implied: list[list[int]], thresholds: list[tuple[int, int, int]]) -
     merged: list[set[int]] = [set() for _ in order]
     for literal in finished:
         merged[renamed[literal]].update(renamed[other] for other in implied[literal])
+    nogoods = set()
+    for nogood in formula.nogoods:
+        literals = {renamed[literal] for literal in nogood} - {-1}
+        if not any(holds[literal ^ 1] or renamed[literal ^ 1] in literals for literal in nogood):
+            nogoods.add(tuple(sorted(literals)))
+    if () in nogoods:
+        return None
     return Formula(
         [list(others - {-1, literal}) for literal, others in enumerate(merged)],
         order,
-        [(point, t, renamed[2 * v] // 2) for point, t, v in thresholds if renamed[2 * v] >= 0],
+        [(point, t, renamed[literal]) for point, t, literal in formula.thresholds if renamed[literal] >= 0],
+        domains,
+        sorted(nogoods),
     )
 
 

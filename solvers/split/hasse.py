@@ -1,10 +1,13 @@
 """What this family works out for itself from the covers of a poset."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
 from math import factorial, prod
-from operator import add
+from operator import add, or_
 
 from homcheck.model import Poset
+
+WIDE_CUT = 16  # the covers between two summands from which it pays to count these apart
 
 
 def layers(poset: Poset) -> Iterator[list[int]]:
@@ -50,6 +53,29 @@ def induced(poset: Poset, points: Sequence[int]) -> Poset:
 
 def adjacent(poset: Poset) -> list[list[int]]:
     return list(map(add, poset.lower_covers, poset.upper_covers))
+
+
+def distances(near: list[list[int]], sources: Sequence[int]) -> list[int]:
+    found = [-1] * len(near)
+    for point in sources:
+        found[point] = 0
+    queue = list(sources)
+    for point in queue:
+        for other in near[point]:
+            if found[other] < 0:
+                found[other] = found[point] + 1
+                queue.append(other)
+    return found
+
+
+def reduced(size: int, relations: Iterable[tuple[int, int]]) -> Poset | None:
+    """The order that some pairs (lower, upper) generate, or None if they have a cycle."""
+    graph = Poset(range(size), tuple(set(relations)))
+    if len(ascending(graph)) < size:
+        return None
+    below = down_sets(graph)
+    distant = [reduce(or_, [below[x] ^ 1 << x for x in lowers], 0) for lowers in graph.lower_covers]
+    return Poset(graph.labels, tuple(sorted((a, b) for a, b in graph.covers if not distant[b] >> a & 1)))
 
 
 def summands(poset: Poset, fewest: int = 1) -> list[list[int]]:

@@ -85,8 +85,8 @@ class Memory:
 class Outlook:
     """Estimates for a search that cannot see its end, from the largest component that it has counted."""
 
-    def __init__(self, size: int, budget: Budget, patience: float) -> None:
-        self.size, self.budget, self.patience = size, budget, patience
+    def __init__(self, size: int, budget: Budget) -> None:
+        self.size, self.budget = size, budget
         self.spent = 0.0
 
     @property
@@ -97,7 +97,7 @@ class Outlook:
         self.spent = spent
         ratio = self.size / max(largest, 1)
         if spent > self.budget.seconds / 30 and spent * ratio**2 > 4 * self.budget.seconds:
-            raise TooWide(spent * ratio**self.patience)
+            raise TooWide(spent * ratio**8)
         needed = min(spent * min(max(ratio**3 / 2, 5), 30), self.budget.seconds)
         if spent > SHARED_AFTER:
             self.budget.forecast(needed)

@@ -8,14 +8,14 @@ from homcheck.model import Budget, Pair, Poset, Problem, Unsupported, bits
 from homcheck.model.masks import interval
 from homcheck.solvers.split.elimination import least_degree
 from homcheck.solvers.split.extensions import bijections
-from homcheck.solvers.split.hasse import adjacent, induced, summands
+from homcheck.solvers.split.hasse import WIDE_CUT, adjacent, induced, summands
 from homcheck.solvers.split.race import Method, Steps
 from homcheck.solvers.split.tables import compares_only
+from homcheck.solvers.split.weights import Shifts
 
 Count = Callable[[Problem], int]
 
 _MOST_OPTIONAL_VALUES = 14
-WIDE_CUT = 16
 
 
 def ignores_values(problem: Problem) -> bool:
@@ -46,7 +46,8 @@ def interpolated(problem: Problem, count: Count) -> int:
     return sum(comb(problem.target, k) * maps for k, maps in enumerate(onto))
 
 
-def surjective(problem: Problem, count: Count, budget: Budget) -> int:
+def surjective(problem: Problem, shifts: Shifts | None, count: Count, budget: Budget) -> int:
+    """`count` applies the shifts, if there are any."""
     if problem.target > problem.size:
         return 0
     if problem.target == problem.size:
@@ -55,8 +56,8 @@ def surjective(problem: Problem, count: Count, budget: Budget) -> int:
             yield from effort_by_counts(poset, budget)
             return onto_first_values(Problem.unconstrained(poset, poset.size), poset.size, count)[-1]
 
-        return bijections(problem, budget, by_counts)
-    if ignores_values(problem):
+        return bijections(problem, shifts, budget, by_counts)
+    if ignores_values(problem) and not shifts:
         return onto_first_values(problem, problem.target, count)[-1]
     # Inclusion and exclusion over the values left out. A value that a point is pinned to is never left out.
     optional = interval(1, problem.target)

@@ -1,308 +1,309 @@
-"""The layers of a sweep, compiled.
+"""The steps of a sweep, compiled.
 
-The window holds the literals of undecided variables that a literal of a decided variable implies directly.
-A state is the set of those that the decisions so far force, with the number of ways to reach it. Every
-direct implication is recorded and checked, so the count is exact. Longer chains of implications are
-followed as far as the window reaches, which only merges states and ends dead ones early.
-
-A literal that leaves the window hands its bit to one that it implies. In a grid-like poset most states
-then come out of a step as they went in, and only the others have to be looked up.
+A step changes one bit. It tests 64 states at a time, lets those stay that may keep the bit, and sends a copy
+of those that may flip it to an outbox. Each copy is then added to the state with its key, or becomes a new
+state. No two copies have one key, so threads can share both the sending and the adding.
 """
 
-from itertools import chain
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from homcheck.solvers.split import words as w
+from homcheck.solvers.split.compiling import kernel, prepare, subroutine
 from homcheck.solvers.split.race import Hold
-from homcheck.solvers.split.words import Width, Words
+from homcheck.solvers.split.sweep import Plan
+from homcheck.solvers.split.threads import together
+from homcheck.solvers.split.words import Words
 
-Index = NDArray[np.int32]
+SHARED_ROWS = 1 << 16  # from which threads pay
+MOST_ROWS = 1 << 28  # a step at most doubles the rows, and the index then has at most 2^31 slots
 
-# The registers of a paused sweep.
-_STEP, _ROWS, _SLOTS, _WORK, _VISIT, _CROWDED = range(6)
-_SECONDS_PER_WORD = 1.5e-9
-_AHEAD = 12  # rows between asking for a piece of memory and using it
-
-
-class Plan(NamedTuple):
-    variables: Words
-    """The variable decided at each step."""
-    steps: Words
-    """The inverse of `variables`."""
-    entries: Words
-    """For each literal, the step at which it enters the window; past the last step if it never does."""
-    places: Words
-    """For each literal, its bit in a state."""
-    horizons: Words
-    """For each step, the last step that decides a variable now in the window."""
-    profile: Words
-    """The size of the window after each step. Orders that differ by a symmetry have the same."""
-    bits: int
+# Registers. Then each thread has _SHARE words: its copies in the outbox, the states that it left alive,
+# and the union of the top limbs of its sums.
+_STEP, _ROWS, _SLOTS, _ALIVE, _CROWDED, _PAUSE, _MOST, _THREADS, _SHARE = *range(8), 16
+_SENT, _STAYED, _TOPS = range(3)
+_SEND, _ADD, _ADMIT, _ALL = 1, 2, 4, 7
+_RUN = 1024  # rows that go to one thread in turn
+_AHEAD = 12  # copies between asking for a piece of memory and using it
 
 
-class Graph:
-    """The implications: literal a implies targets[starts[a] : starts[a + 1]]."""
+class Program(NamedTuple):
+    bits: Words
+    starts: Words
+    """Step s has the tests from starts[s] up to starts[s + 1]."""
+    tests: Words
+    """A row is value + 2 * required, then the masks `care` and `want`."""
 
-    def __init__(self, implied: list[list[int]], thresholds: list[tuple[int, int, int]]) -> None:
-        self.starts = np.cumsum([0, *map(len, implied)], dtype=np.int64)
-        self.targets = np.fromiter(chain.from_iterable(implied), np.int64)
-        self.thresholds = np.fromiter(chain.from_iterable(thresholds), np.int64).reshape(-1, 3).T
 
-    def plan(self, points: list[int], by_value: bool, rising: bool) -> Plan:
-        """Take the thresholds point by point, or value by value with the points in this order for each."""
-        point, value, variable = self.thresholds
-        keys = [value if rising else -value, np.argsort(points)[point]]
-        listed = variable[np.lexsort(keys[::-1] if by_value else keys)]
-        size = len(self.starts) // 2
-        variables, steps, horizons, profile = np.full((4, size), -1, np.int64)
-        entries, places, spare = np.full((3, 2 * size), size, np.int64)
-        arrays = variables, steps, entries, places, horizons, profile
-        return Plan(*arrays, _allot(self.starts, self.targets, listed, spare, *arrays))
+class Layer(NamedTuple):
+    words: int
+    limbs: int
+    capacity: int
+    keys: Words
+    """Word k of the state in row r is at k * capacity + r."""
+    numbers: Words
+    alive: Words
+    """A bit for each row. A dead row stays in the index until the rows are packed."""
+    index: NDArray[np.int32]
+    """Open addressing; a slot holds a row plus 1."""
+    outbox: Words
+    """A copy is a hash, a key and a number."""
+    registers: Words
 
 
 class Layers:
-    """A row is a state's mask and then the limbs of its number. A row whose number is 0 is left over."""
-
     @staticmethod
-    def prepare(words: int) -> None:
-        array = np.zeros(1, np.int64)
-        w.prepare(_advance, (0,) * words, *[array] * 12, np.zeros(1, np.int32), 0, 0)
+    def prepare() -> None:
+        layer = Layer(0, 0, 0, w.NONE, w.NONE, w.NONE, np.zeros(0, np.int32), w.NONE, w.NONE)
+        prepare(_work, Program(*[w.NONE] * 3), layer, 0, 0)
 
-    def __init__(self, graph: Graph, plan: Plan, words: int, hold: Hold) -> None:
-        self.plan, self.words, self.hold = plan, words, hold
-        self.registers = np.array([0, 1, 0, 0, 0, 0], np.int64)
-        visits, queue = np.zeros((2, len(plan.entries)), np.int64)
-        masks = np.zeros((plan.bits + 3) * 2 * words, np.int64)
-        self.fixed = graph.starts, graph.targets, *plan[:5], visits, queue, masks, self.registers
-        self.rows = np.zeros((1 << 11, words + 1), np.int64)
-        self.rows[0, words] = 1
-        self.index = np.empty(1 << 12, np.int32)
-        self.peak = self.peak_step = 0
+    def __init__(self, plan: Plan, hold: Hold) -> None:
+        words = (plan.bits + 63) // 64
+        tests = [
+            value | required << 1 | (care | want << 64 * words) << 64
+            for step in plan.steps
+            for value, required, care, want in step.tests
+        ]
+        self.program = Program(
+            np.array([step.bit for step in plan.steps], np.int64),
+            np.cumsum([0, *[len(step.tests) for step in plan.steps]], dtype=np.int64),
+            w.pack(tests, 1 + 2 * words),
+        )
+        self.hold, self.work = hold, 0
+        self.registers = np.zeros(_SHARE * 65, np.int64)
+        self.registers[[_ROWS, _SLOTS, _ALIVE]] = 1, 16, 1
+        one = np.ones(1, np.int64)
+        index = np.zeros(16, np.int32)  # the empty key has the hash 0
+        index[0] = 1
+        self.layer = Layer(words, 1, 1, np.zeros(words, np.int64), one, one, index, w.NONE, self.registers)
 
     @property
-    def seconds_left(self) -> tuple[float, float]:
-        """At least and probably. While the states are still growing, the two are far apart."""
-        step, rows = self.registers[:2].tolist()
-        per_row = _SECONDS_PER_WORD * (self.rows.shape[1] + 3) * (len(self.plan.variables) - step)
-        if 2 * step < self.plan.bits:  # most of the first layer is still to come
-            return 20 * per_row * rows, 20 * per_row * self.peak
-        return per_row * rows, per_row * self.peak * (6 if step < 1.2 * self.peak_step else 1)
+    def step(self) -> int:
+        return int(self.registers[_STEP])
 
-    def advance(self) -> int | None:
+    @property
+    def states(self) -> int:
+        return int(self.registers[_ALIVE])
+
+    def advance(self, cores: Callable[[], int]) -> int | None:
         """Take some more steps. Returns the count after the last."""
-        _, rows, _, work, _, crowded = self.registers.tolist()
-        if rows >= 1 << 28:
-            raise MemoryError("too many states in a layer")
-        length, stride = self.rows.shape
-        slots = max(1 << (7 * rows // 2).bit_length(), len(self.index))
-        if crowded or 3 * rows > length:  # a step appends at most two rows for each
-            larger = 4 * rows if 3 * rows > length else length
-            self.hold(8 * (length * stride + rows * (stride + crowded)) + 4 * len(self.index))
-            old, self.rows = self.rows, np.zeros((larger, stride + crowded), np.int64)
-            self.rows[:rows, :stride] = old[:rows]
-            del old
-        self.hold(self.rows.nbytes + 4 * slots)
-        if len(self.index) < slots:
-            self.index = np.empty(slots, np.int32)
-        pause = work + 100_000 + min(work // 4, 1 << 27)
-        _advance((0,) * self.words, *self.fixed, self.rows.ravel(), self.index, self.rows.shape[1], pause)
-        step, rows = self.registers[:2].tolist()
-        if rows > 1.1 * self.peak:
-            self.peak, self.peak_step = rows, step
-        if rows and step < len(self.plan.variables):
+        registers, steps = self.registers, len(self.program.bits)
+        rows = int(registers[_ROWS])
+        self._reserve(rows)
+        layer, stride = self.layer, min(1_000_000 + self.work // 4, 1 << 25)
+        self.work += stride
+        registers[_PAUSE], registers[_MOST] = stride, min(layer.capacity // 2, rows + rows // 4 + 20_000)
+        threads = registers[_THREADS] = max(1, min(cores(), rows // _RUN, 64)) if rows >= SHARED_ROWS else 1
+        if threads == 1:
+            _work(self.program, layer, 0, _ALL)
+        while threads > 1:
+            together(lambda thread: _work(self.program, layer, thread, _SEND), range(threads))
+            together(lambda thread: _work(self.program, layer, thread, _ADD), range(threads))
+            if not _work(self.program, layer, 0, _ADMIT) or registers[_ROWS] < threads * _RUN:
+                break
+        if self.states and self.step < steps:
             return None
-        return sum(w.unpack(row[self.words :]) for row in self.rows[:rows] if row.any())
+        # The window is empty, so at most one state is alive.
+        rows = int(registers[_ROWS])
+        row = w.unpack(layer.alive[: (rows + 63) // 64]).bit_length() - 1
+        return w.unpack(layer.numbers[row * layer.limbs : (row + 1) * layer.limbs]) if self.states else 0
 
-
-@w.kernel
-def _allot(
-    starts: Words,
-    targets: Words,
-    listed: Words,
-    spare: Words,
-    variables: Words,
-    steps: Words,
-    entries: Words,
-    places: Words,
-    horizons: Words,
-    profile: Words,
-) -> int:
-    """Fill in the plan that takes each variable where it is first listed, and return its number of bits."""
-    step = 0
-    for variable in listed:
-        if steps[variable] < 0:
-            variables[step], steps[variable] = variable, step
-            step += 1
-    bits = unused = horizon = 0
-    for step in range(len(variables)):
-        for own in range(2 * variables[step], 2 * variables[step] + 2):
-            if entries[own] < step:
-                spare[unused] = places[own]
-                unused += 1
-            for arrow in range(starts[own], starts[own + 1]):
-                literal = targets[arrow]
-                if steps[literal >> 1] > step and entries[literal] > step:
-                    entries[literal] = step
-                    horizon = max(horizon, steps[literal >> 1])
-                    if unused:
-                        unused -= 1
-                        places[literal] = spare[unused]
-                    else:
-                        places[literal] = bits
-                        bits += 1
-        horizons[step], profile[step] = horizon, bits - unused
-    return bits
-
-
-w.prepare(_allot, *[np.zeros(1, np.int64)] * 10)
-
-
-@w.kernel
-def _advance(
-    width: Width,
-    starts: Words,
-    targets: Words,
-    variables: Words,
-    steps: Words,
-    entries: Words,
-    places: Words,
-    horizons: Words,
-    visits: Words,
-    queue: Words,
-    masks: Words,
-    registers: Words,
-    rows: Words,
-    index: Index,
-    stride: int,
-    pause: int,
-) -> None:
-    """Take steps until the last, until the work reaches `pause`, or until more room may be needed."""
-    words = len(width)
-    registers[_CROWDED] = 0
-    while registers[_STEP] < len(variables) and registers[_WORK] < pause and not registers[_CROWDED]:
-        step, count = registers[_STEP], registers[_ROWS]
-        slots = 16
-        while slots <= 7 * count // 2:
-            slots *= 2
-        if slots > len(index) or 3 * count * stride > len(rows):
+    def _reserve(self, rows: int) -> None:
+        """Room for a step that doubles the rows. Pages become resident only when they are written."""
+        old, registers = self.layer, self.registers
+        words, limbs, slots = old.words, old.limbs + int(registers[_CROWDED]), int(registers[_SLOTS])
+        if rows > MOST_ROWS:
+            raise MemoryError("too many states in a layer")
+        self.hold(24 * rows * (words + limbs) + 8 * slots)
+        capacity = old.capacity if 3 * rows <= old.capacity else 64 * (rows // 4 + 65)
+        if (capacity, limbs) == (old.capacity, old.limbs):
             return
-
-        # Masks come in twos: bits after the step, and bits before it. For each value of the variable: what
-        # it forces, and what rules it out. Then nothing, and the variable's own bits. Then for each literal
-        # that enters: its bit, and what forces it.
-        own = 2 * variables[step]
-        filled, first, stop = 0, 0, 4 * words
-        for job in range(-3, starts[own + 2] - starts[own]):
-            root = own + job + 3 if job < 0 else targets[starts[own] + job] ^ 1
-            if job >= 0 and (entries[root ^ 1] != step or filled == len(masks)):
-                continue
-            after, before = filled, filled + words
-            filled += 2 * words
-            for word in range(after, filled):
-                masks[word] = 0
-            if job == -1:
-                for literal in range(own, own + 2):
-                    if entries[literal] < step:
-                        w.include(masks, before, places[literal])
-                continue
-            registers[_VISIT] += 1
-            visits[root] = registers[_VISIT]
-            queue[0], head, tail = root, 0, 1
-            while head < tail:
-                literal = queue[head]
-                head += 1
-                if job < 0 and entries[literal] <= step < steps[literal >> 1]:
-                    w.include(masks, after, places[literal])
-                if entries[literal ^ 1] < step:
-                    w.include(masks, before, places[literal ^ 1])
-                for arrow in range(starts[literal], starts[literal + 1]):
-                    other = targets[arrow]
-                    if step <= steps[other >> 1] <= horizons[step] and visits[other] != visits[root]:
-                        visits[other], queue[tail] = visits[root], other
-                        tail += 1
-            if job >= 0:
-                w.include(masks, after, places[root ^ 1])
-            elif visits[root ^ 1] == visits[root]:  # this value implies the other one, so it has no branch
-                first, stop = (first, 2 * words) if root & 1 else (2 * words, stop)
-            registers[_WORK] += 8 * tail
-
-        end, stayed, mass = _branch(width, rows, count * stride, stride, masks, first, stop, filled)
-        # A step at most doubles the sum of all numbers. It was under a quarter of what the limbs hold, or
-        # else it is given another limb before the next step. So no number ever overflows.
-        registers[_CROWDED] = mass + count >= 1 << 30
-        if slots > registers[_SLOTS] or 2 * stayed < count:  # drop the left-over rows, and index the rest
-            count, registers[_SLOTS] = 0, slots
-            for slot in range(slots):
-                index[slot] = 0
-        registers[_ROWS] = _merge(width, rows, count, end, stride, index, registers[_SLOTS] - 1)
-        registers[_WORK] += end + 4 * registers[_ROWS]
-        registers[_STEP] += 1
+        numbers = np.empty((capacity, limbs), np.int64)
+        numbers[:rows, : old.limbs] = old.numbers.reshape(-1, old.limbs)[:rows]
+        numbers[:rows, old.limbs :] = 0
+        keys, alive, index = old.keys, old.alive, old.index
+        if capacity > old.capacity:
+            keys, alive = np.empty(words * capacity, np.int64), np.zeros(capacity // 64, np.int64)
+            keys.reshape(words, -1)[:, :rows] = old.keys.reshape(words, -1)[:, :rows]
+            alive[: len(old.alive)] = old.alive
+            index = np.empty(4 << capacity.bit_length(), np.int32)
+            index[:slots] = old.index[:slots]
+        outbox = np.empty(capacity * (1 + words + limbs), np.int64)
+        self.layer = Layer(words, limbs, capacity, keys, numbers.ravel(), alive, index, outbox, registers)
+        registers[_CROWDED] = 0
 
 
-@w.subroutine
-def _branch(
-    width: Width, rows: Words, used: int, stride: int, masks: Words, first: int, stop: int, filled: int
-) -> tuple[int, int, int]:
-    """Give each state its successors: in its own row if the mask is the same, else in a new one.
-
-    Returns the end of the new rows, how many rows stayed, and the sum of the top 32 bits of the numbers.
-    """
-    words = len(width)
-    leaving = w.load(masks, 5 * words, width)
-    end, stayed, mass = used, 0, 0
-    for row in range(0, used, stride):
-        if w.is_zero(rows, row + words, stride - words):
-            continue
-        mass += w.get(rows, row + stride - 1) >> 32 & 0xFFFFFFFF
-        state = w.load(rows, row, width)
-        base = state ^ (state & leaving)
-        for at in range(6 * words, filled, 2 * words):
-            if not w.empty(state & w.load(masks, at + words, width)):
-                base = base | w.load(masks, at, width)
-        stays = False
-        for at in range(first, stop, 2 * words):
-            if w.empty(state & w.load(masks, at + words, width)):
-                key = base | w.load(masks, at, width)
-                if not stays and w.empty(key ^ state):
-                    stays = True
-                    continue
-                w.store(rows, end, key)
-                for limb in range(words, stride):
-                    w.put(rows, end + limb, w.get(rows, row + limb))
-                end += stride
-        stayed += stays
-        if not stays:
-            for limb in range(words, stride):
-                w.put(rows, row + limb, 0)
-    return end, stayed, mass
+@kernel
+def _work(program: Program, layer: Layer, thread: int, jobs: int) -> bool:
+    """Do a thread's share of one job of the current step, or whole steps. Returns whether to go on."""
+    registers = layer.registers
+    while True:
+        rows, threads = w.get(registers, _ROWS), w.get(registers, _THREADS)
+        # A thread gets at most rows / threads + _RUN rows, and threads * _RUN <= rows <= capacity / 2.
+        box = (rows // threads + _RUN) * (1 + layer.words + layer.limbs)
+        if jobs & _SEND:
+            _send(program, layer, thread, thread * box)
+        if jobs & _ADD:
+            _add(layer, thread, thread * box)
+        if not jobs & _ADMIT:
+            return True
+        _admit(layer, box)
+        _enter(layer, rows)
+        step, pause = w.get(registers, _STEP) + 1, w.get(registers, _PAUSE) - rows
+        w.put(registers, _STEP, step)
+        w.put(registers, _PAUSE, pause)
+        if step == len(program.bits) or pause < 0 or w.get(registers, _CROWDED):
+            return False
+        if w.get(registers, _ROWS) > w.get(registers, _MOST):
+            return False
+        if jobs != _ALL:
+            return True
 
 
-@w.subroutine
-def _merge(width: Width, rows: Words, count: int, end: int, stride: int, index: Index, last: int) -> int:
-    """Add the rows after the first `count`, which are indexed from 1, to those. Returns the new count."""
-    words = len(width)
-    for row in range(count * stride, end, stride):
-        if row + 2 * _AHEAD * stride < end:
-            w.prefetch(index, w.scatter(w.load(rows, row + 2 * _AHEAD * stride, width)) & last)
-            slot = w.scatter(w.load(rows, row + _AHEAD * stride, width)) & last
-            w.prefetch(rows, (index[slot] - 1) * stride)
-        if w.is_zero(rows, row + words, stride - words):
-            continue
-        key = w.load(rows, row, width)
-        slot = w.scatter(key) & last
-        while index[slot] and not w.empty(key ^ w.load(rows, (index[slot] - 1) * stride, width)):
-            slot = slot + 1 & last
-        if index[slot]:
-            into, carry = (index[slot] - 1) * stride, 0
-            for limb in range(words, stride):
-                total, carry = w.multiply_add(w.get(rows, row + limb), 1, w.get(rows, into + limb), carry)
-                w.put(rows, into + limb, total)
+@subroutine
+def _send(program: Program, layer: Layer, thread: int, start: int) -> None:
+    words, limbs, capacity, keys, numbers, alive, _, outbox, registers = layer
+    tests = program.tests
+    step, rows, threads = w.get(registers, _STEP), w.get(registers, _ROWS), w.get(registers, _THREADS)
+    own, bit = w.get(program.bits, step) >> 6, 1 << (w.get(program.bits, step) & 63)
+    first, stop = w.get(program.starts, step), w.get(program.starts, step + 1)
+    end, stayed, block = start, 0, thread * _RUN
+    while block < rows:
+        zero = one = w.get(alive, block >> 6)  # the rows that may take each value
+        for test in range(first, stop):
+            at, hits = test * (1 + 2 * words), -1
+            for word in range(words):
+                care = w.get(tests, at + 1 + word)
+                if care:
+                    hits &= w.matches(
+                        keys, word * capacity + block, care, w.get(tests, at + 1 + words + word)
+                    )
+            hits ^= (w.get(tests, at) >> 1) - 1
+            one &= hits | (w.get(tests, at) & 1) - 1
+            zero &= hits | -(w.get(tests, at) & 1)
+        had = w.matches(keys, own * capacity + block, bit, bit)
+        staying, flipping = had & one | ~had & zero, had & zero | ~had & one
+        w.put(alive, block >> 6, staying)
+        stayed += w.ones(staying)
+        while flipping:
+            row = block + w.lowest(flipping)
+            flipping &= flipping - 1
+            code = 0
+            for word in range(words):
+                key = w.get(keys, word * capacity + row) ^ (bit if word == own else 0)
+                w.put(outbox, end + 1 + word, key)
+                code = w.stir(code, key)
+            w.put(outbox, end, code)
+            w.copy(outbox, end + 1 + words, numbers, row * limbs, limbs)
+            end += 1 + words + limbs
+        block += 64
+        if not block & _RUN - 1:
+            block += (threads - 1) * _RUN
+    w.put(registers, _SHARE * (thread + 1) + _SENT, end - start)
+    w.put(registers, _SHARE * (thread + 1) + _STAYED, stayed)
+
+
+@subroutine
+def _add(layer: Layer, thread: int, start: int) -> None:
+    """Add the copies to their states, and keep those in the outbox that have none."""
+    words, limbs, capacity, keys, numbers, alive, index, outbox, registers = layer
+    stride, last = 1 + words + limbs, w.get(registers, _SLOTS) - 1
+    end = start + w.get(registers, _SHARE * (thread + 1) + _SENT)
+    at, kept, tops = start, start, 0
+    while at < end:
+        if at + 2 * _AHEAD * stride < end:
+            w.prefetch(index, w.get(outbox, at + 2 * _AHEAD * stride) & last)
+            row = w.get(index, w.get(outbox, at + _AHEAD * stride) & last) - 1
+            w.prefetch(keys, row)
+            w.prefetch(keys, (words - 1) * capacity + row)
+            w.prefetch(numbers, row * limbs)
+        slot = w.get(outbox, at)
+        while True:
+            row = w.get(index, slot & last) - 1
+            if row < 0:
+                break
+            word = 0
+            while word < words and w.get(keys, word * capacity + row) == w.get(outbox, at + 1 + word):
+                word += 1
+            if word == words and w.get(alive, row >> 6) >> (row & 63) & 1:
+                break
+            slot += 1
+        if row < 0:
+            w.copy(outbox, kept, outbox, at, stride)
+            kept += stride
         else:
-            for word in range(stride):
-                w.put(rows, count * stride + word, w.get(rows, row + word))
-            count += 1
-            index[slot] = count
-    return count
+            total = carry = 0
+            for limb in range(limbs):
+                a, b = w.get(numbers, row * limbs + limb), w.get(outbox, at + 1 + words + limb)
+                total, carry = w.multiply_add(a, 1, b, carry)
+                w.put(numbers, row * limbs + limb, total)
+            tops |= total
+        at += stride
+    w.put(registers, _SHARE * (thread + 1) + _SENT, kept - start)
+    w.put(registers, _SHARE * (thread + 1) + _TOPS, tops)
+
+
+@subroutine
+def _admit(layer: Layer, box: int) -> None:
+    """Append the copies that are left."""
+    words, limbs, capacity, keys, numbers, alive, _, outbox, registers = layer
+    row = w.get(registers, _ROWS)
+    living, tops = -row, 0
+    for thread in range(w.get(registers, _THREADS)):
+        share, at = _SHARE * (thread + 1), thread * box
+        living += w.get(registers, share + _STAYED)
+        tops |= w.get(registers, share + _TOPS)
+        while at < thread * box + w.get(registers, share + _SENT):
+            for word in range(words):
+                w.put(keys, word * capacity + row, w.get(outbox, at + 1 + word))
+            w.copy(numbers, row * limbs, outbox, at + 1 + words, limbs)
+            w.put(alive, row >> 6, w.get(alive, row >> 6) | 1 << (row & 63))
+            row += 1
+            at += 1 + words + limbs
+    w.put(registers, _ROWS, row)
+    w.put(registers, _ALIVE, living + row)
+    # A step adds at most one copy to a number. If the top bit of both is clear, the sum fits. Once a sum
+    # sets its top bit, all numbers get another limb before the next step.
+    w.put(registers, _CROWDED, tops >> 63 & 1)
+
+
+@subroutine
+def _enter(layer: Layer, first: int) -> None:
+    """Index the rows from `first` on; or, if many are dead or the index is half full, pack and index all."""
+    words, limbs, capacity, keys, numbers, alive, index, outbox, registers = layer
+    rows, slots, living = w.get(registers, _ROWS), w.get(registers, _SLOTS), w.get(registers, _ALIVE)
+    if 2 * rows > slots or 3 * living < rows:
+        row = 0
+        for block in range((rows + 63) >> 6):
+            members = w.get(alive, block)
+            w.put(alive, block, 0)
+            while members:
+                old = 64 * block + w.lowest(members)
+                members &= members - 1
+                for word in range(words):
+                    w.put(keys, word * capacity + row, w.get(keys, word * capacity + old))
+                w.copy(numbers, row * limbs, numbers, old * limbs, limbs)
+                w.put(alive, row >> 6, w.get(alive, row >> 6) | 1 << (row & 63))
+                row += 1
+        first, rows, slots = 0, row, 16
+        while slots < 3 * rows:
+            slots *= 2
+        for slot in range(slots):
+            index[slot] = 0
+        w.put(registers, _ROWS, rows)
+        w.put(registers, _SLOTS, slots)
+    for row in range(first, rows + 2 * _AHEAD):  # the outbox is free, and holds a ring of hashes
+        if row < rows:
+            code = 0
+            for word in range(words):
+                code = w.stir(code, w.get(keys, word * capacity + row))
+            w.put(outbox, row & 63, code)
+            w.prefetch(index, code & slots - 1)
+        if row - 2 * _AHEAD >= first:
+            slot = w.get(outbox, row - 2 * _AHEAD & 63)
+            while w.get(index, slot & slots - 1):
+                slot += 1
+            w.put(index, slot & slots - 1, row - 2 * _AHEAD + 1)

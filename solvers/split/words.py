@@ -252,6 +252,31 @@ def scatter(_: Any, mask: Any) -> Any:
 
 
 @_intrinsic
+def stir(_: Any, code: Any, word: Any) -> Any:
+    """A hash that has taken in one more word. It starts at 0, and words of 0 leave it there."""
+
+    def emit(_context: Any, builder: Any, _signature: Any, words: Any) -> Any:
+        product = builder.mul(builder.zext(builder.xor(*words), _DOUBLE), _DOUBLE(0x9E3779B97F4A7C15))
+        low, high = (builder.trunc(half, _WORD) for half in (product, builder.lshr(product, _DOUBLE(64))))
+        return builder.lshr(builder.mul(builder.xor(low, high), _WORD(0xD6E8FEB86659FD93)), _WORD(20))
+
+    return types.int64(types.int64, types.int64), emit
+
+
+@_intrinsic
+def copy(_: Any, target: Any, at: Any, source: Any, start: Any, count: Any) -> Any:
+    """Copy a few words, from the first to the last. Atomic reads keep LLVM from vectorising the loop."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        into, out = (_address(context, builder, signature, arguments[k:], _WORD) for k in (0, 2))
+        with cast(Any, cgutils).for_range(builder, arguments[4]) as loop:
+            word = builder.load_atomic(builder.gep(out, [loop.index]), "monotonic", 8)
+            builder.store(word, builder.gep(into, [loop.index]))
+
+    return types.void(target, types.int64, target, types.int64, types.int64), emit
+
+
+@_intrinsic
 def lowest(_: Any, word: Any) -> Any:
     """The place of the lowest bit of a word that is not zero."""
 
@@ -277,21 +302,6 @@ def multiply_add(_: Any, a: Any, b: Any, c: Any, d: Any) -> Any:
         return context.make_tuple(builder, signature.return_type, halves)
 
     return _types.UniTuple(types.int64, 2)(*[types.int64] * 4), emit
-
-
-@subroutine
-def include(array: Words, start: int, member: int) -> None:
-    array[start + (member >> 6)] |= 1 << (member & 63)
-
-
-@subroutine
-def is_zero(array: Words, start: int, limbs: int) -> bool:
-    place = start
-    while not get(array, place):
-        place += 1
-        if place == start + limbs:
-            return True
-    return False
 
 
 @subroutine

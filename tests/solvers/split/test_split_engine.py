@@ -15,7 +15,7 @@ from oracle import all_posets, brute_force, pair, random_poset, random_problem
 from homcheck.model import Budget, Poset, Problem, Unsupported
 from homcheck.model.constructions import direct_sum, ordinal_sum, product
 from homcheck.model.named import antichain, boolean, chain, crown, fence, non_crossing
-from homcheck.solvers.split import engine
+from homcheck.solvers.split import engine, portfolio
 
 
 def count(problem, **limits):
@@ -55,9 +55,9 @@ def test_random_problems():
 
 
 def test_random_problems_without_the_small_case_paths(monkeypatch):
-    monkeypatch.setattr(engine, "SMALL_VARIABLES", -1)
-    monkeypatch.setattr(engine, "SMALL_ENTRIES", -1)
-    monkeypatch.setattr(engine, "SMALL_ENTRIES_PER_POINT", 0)
+    monkeypatch.setattr(portfolio, "SMALL_VARIABLES", -1)
+    monkeypatch.setattr(portfolio, "SMALL_ENTRIES", -1)
+    monkeypatch.setattr(portfolio, "SMALL_ENTRIES_PER_POINT", 0)
     for seed in range(600):
         problem = random_problem(seed)
         assert count(problem) == brute_force(problem), seed

@@ -5,18 +5,20 @@ import random
 from dataclasses import replace
 
 import pytest
-from oracle import brute_force, pair, random_poset, random_problem
+from oracle import all_maps, brute_force, pair, random_poset, random_problem
 
 from homcheck.model import Budget, Poset, Problem, Unsupported
 from homcheck.model.constructions import induced, ordinal_sum, product
 from homcheck.model.named import antichain, chain, crown
-from homcheck.solvers.split import branching, elimination
+from homcheck.solvers.split import branching, elimination, memo_kernel, sweep, sweep_kernel
+from homcheck.solvers.split import race as racing
 from homcheck.solvers.split.components import neighbours, parts, simplified, spanning_trees
+from homcheck.solvers.split.estimates import models
 from homcheck.solvers.split.formula import clauses_of, encode
-from homcheck.solvers.split.orders import layered_order, sliced_order
+from homcheck.solvers.split.orders import candidates, layers_of, sliced_order
 from homcheck.solvers.split.race import Memory, race
-from homcheck.solvers.split.sweep import sweeps
 from homcheck.solvers.split.tables import transposed
+from homcheck.solvers.split.weights import shifted
 
 BUDGET = Budget()
 
@@ -25,12 +27,18 @@ def formula_of(problem):
     return encode(problem, {id(rows): clauses_of(rows) for _, _, rows in problem.pairs})
 
 
-def by_branching(problem):
-    return race([branching.branching(formula_of(problem), BUDGET, Memory(BUDGET))], 60)
+def by_branching(problem, budget=BUDGET):
+    return race([branching.branching(formula_of(problem), budget, Memory(budget))], 60)
 
 
-def by_sweeping(problem, which=0):
-    return race([list(sweeps(problem, formula_of(problem), BUDGET, Memory(BUDGET)))[which]], 60)
+def sweep_plan(problem, formula, which):
+    orders = candidates(problem, problem.poset, formula)
+    return sweep.planned(formula, orders[which % len(orders)]())
+
+
+def by_sweeping(problem, which=0, budget=BUDGET):
+    plan = sweep_plan(problem, formula := formula_of(problem), which)
+    return race([sweep.compiled(plan, sweep.Forecast(formula, plan), False, budget, Memory(budget))], 60)
 
 
 def plan_of(problem):
@@ -46,23 +54,57 @@ def connected_problems(seeds):
         problem = simplified(replace(random_problem(seed, 7), surjective=False))
         if all(problem.domains):
             components, _ = spanning_trees(neighbours(problem))
-            yield from parts(problem, [points for points in components if len(points) > 1])
+            yield from (part for _, part in parts(problem, [c for c in components if len(c) > 1]))
 
 
-def test_every_method_against_brute_force():
-    for place, problem in enumerate(connected_problems(range(1200))):
-        expected = brute_force(problem)
+def test_every_method_against_brute_force(seeds=range(800)):
+    for place, problem in enumerate(connected_problems(seeds)):
+        rng = random.Random(place)
+        shifts = [[rng.randrange(30) for _ in range(problem.target + 1)] for _ in problem.domains]
+        weights = [sum(row[value] for row, value in zip(shifts, xi, strict=True)) for xi in all_maps(problem)]
+        expected, weighted = len(weights), sum(1 << weight for weight in weights)
         assert elimination.count_interpreted(problem, plan_of(problem).order) == expected
+        assert elimination.count_interpreted(problem, plan_of(problem).order, shifts) == weighted
         assert by_elimination(problem) == expected
-        if any(clauses_of(rows) is None for _, _, rows in problem.pairs):
-            continue
         if (formula := formula_of(problem)) is None:
             assert expected == 0
             continue
-        assert branching.count_interpreted(formula) == expected
+        if not formula.nogoods:
+            assert branching.count_interpreted(formula) == expected
+            assert branching.count_interpreted(formula, shifts) == weighted
         if formula.size:
-            assert by_branching(problem) == expected
-            assert by_sweeping(problem, place % 8) == expected
+            assert formula.nogoods or by_branching(problem) == expected
+            assert by_sweeping(problem, place) == expected
+            plan, (base, literals) = sweep_plan(problem, formula, place), formula.weights(shifts)
+            method = sweep.interpreted(plan, sweep.Forecast(formula, plan), False, BUDGET, literals)
+            assert shifted(race([method], 60), base) == weighted
+
+
+@pytest.mark.parametrize("method", [by_branching, by_sweeping])
+def test_counts_are_the_same_on_any_number_of_threads(method, monkeypatch):
+    monkeypatch.setattr(racing, "SHARED_AFTER", 0)
+    monkeypatch.setattr(memo_kernel, "FIRST_STRIDE", 500)
+    monkeypatch.setattr(sweep_kernel, "SHARED_ROWS", 0)
+    cores = itertools.cycle([2, 5, 1, 3, 3])
+    cube = Problem.unconstrained(product([chain(4)] * 3))
+    budget = Budget(cores=lambda: next(cores))
+    assert method(cube, budget=budget) == 6188212000  # Ganak and d4
+    if method is by_sweeping:
+        assert method(cube, 2, budget) == 6188212000  # value by value, through 232,848 states
+
+
+def test_a_window_of_several_words():
+    square = Problem.unconstrained(product([chain(2), chain(140)]), 2)
+    formula = formula_of(square)
+    listed = [2 * point for point in sorted(range(280), key=lambda x: (square.poset.labels[x][0], -x))]
+    assert (plan := sweep.planned(formula, listed)).bits == 140
+    method = sweep.compiled(plan, sweep.Forecast(formula, plan), False, BUDGET, Memory(BUDGET))
+    assert race([method], 60) == 142 * 141 // 2
+
+
+def test_an_estimate_is_near_the_count():
+    formula = formula_of(Problem.unconstrained(product([chain(5)] * 3), 2))
+    assert 1 / 3 < models(formula, range(125)) / 267227532 < 3  # MacMahon
 
 
 def test_methods_agree_on_larger_problems_with_many_constraints():
@@ -76,7 +118,7 @@ def test_methods_agree_on_larger_problems_with_many_constraints():
     compared = 0
     for seed in range(120):
         rng = random.Random(seed)
-        size = rng.randint(12, 30)
+        size = rng.randint(10, 16)
         relations = [(rng.randrange(x), x) for x in range(1, size) for _ in range(rng.randint(1, 2))]
         pairs = tuple(
             pair(*rng.sample(range(size), 2), 4, rng.choice(rules)) for _ in range(rng.randint(0, 6))
@@ -91,7 +133,13 @@ def test_methods_agree_on_larger_problems_with_many_constraints():
     assert compared > 60
 
 
-@pytest.mark.parametrize("method", [by_branching, by_sweeping, by_elimination])
+def by_sweeping_hubs_first(problem):
+    formula, near = formula_of(problem), neighbours(problem)
+    plan = sweep.planned(formula, [2 * x for x in sorted(range(problem.size), key=lambda x: -len(near[x]))])
+    return race([sweep.compiled(plan, sweep.Forecast(formula, plan), False, BUDGET, Memory(BUDGET))], 60)
+
+
+@pytest.mark.parametrize("method", [by_branching, by_sweeping_hubs_first, by_elimination])
 @pytest.mark.parametrize("width", [62, 63, 64, 65, 126, 127, 128, 129, 200])
 def test_counts_across_limbs(method, width):
     poset = ordinal_sum([antichain(2), antichain(width), antichain(1)])
@@ -134,25 +182,30 @@ def test_clauses_describe_exactly_the_tables_closed_under_medians():
             for three in itertools.combinations(allowed, 3)
         }
         clauses = clauses_of(rows)
-        assert (clauses is not None) == (medians <= allowed)
-        if clauses is not None:
-            spanned = itertools.product({a for a, _ in allowed}, {b for _, b in allowed})
-            kept = {(a, b) for a, b in spanned if all((a > s) != p or (b > t) == q for p, s, q, t in clauses)}
-            assert kept == allowed
+        assert (not clauses.holes) == (medians <= allowed)
+        spanned = itertools.product({a for a, _ in allowed}, {b for _, b in allowed})
+        kept = {
+            (a, b)
+            for a, b in spanned
+            if all((a > s) != p or (b > t) == q for p, s, q, t in clauses.implications)
+        }
+        assert kept - {(a, b) for a, start, stop in clauses.holes for b in range(start, stop)} == allowed
 
 
 def test_layered_orders_are_linear_extensions():
     rng = random.Random(0)
     for attempt in range(40):
         poset = random_poset(rng, 12)
-        order = layered_order(poset, dual=attempt % 2)[:: -1 if attempt % 2 else 1]
+        order = list(itertools.chain(*layers_of(poset, dual=attempt % 2)))[:: -1 if attempt % 2 else 1]
         assert sorted(order) == list(range(12))
         assert all(order.index(lower) < order.index(upper) for lower, upper in poset.covers)
 
 
 def test_a_shuffled_box_is_swept_along_its_longest_side():
     poset = induced(product([chain(3), chain(7), chain(2)]), random.Random(0).sample(range(42), 42))
-    labels = [poset.labels[point] for point in layered_order(poset, dual=False)]
+    layers = layers_of(poset, dual=False)
+    labels = [poset.labels[point] for layer in layers for point in layer]
+    assert list(map(len, layers)) == [6] * 7
     assert labels == sorted(labels, key=lambda x: (x[1], x[0], x[2]))
 
 

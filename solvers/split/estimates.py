@@ -1,0 +1,42 @@
+"""Estimates of counts. They choose among methods and orders, and never enter a count."""
+
+from collections.abc import Sequence
+
+from homcheck.solvers.split.formula import Formula, decided_by
+
+_POPULATION = 40
+_MOST_VARIABLES = 900  # so that a float holds the estimate
+
+
+def models(formula: Formula, variables: Sequence[int]) -> float:
+    """About how many assignments of some variables extend to a model.
+
+    Branch on all at once, merge equal remainders, and thin these out evenly when they are too many.
+    """
+    variables = variables[:_MOST_VARIABLES]
+    fixes = decided_by(formula, variables)
+    population = {(1 << len(variables)) - 1: 1.0}
+    for place, variable in enumerate(variables):
+        sides = ~fixes[2 * variable], ~fixes[2 * variable + 1]
+        for rest in [rest for rest in population if rest >> place & 1]:
+            weight = population.pop(rest)
+            for side in sides:
+                population[rest & side] = population.get(rest & side, 0) + weight
+        if len(population) > 2 * _POPULATION:
+            population = _thinned(population, phase=place * 0.618 % 1)
+    return sum(population.values())
+
+
+def _thinned(population: dict[int, float], phase: float) -> dict[int, float]:
+    """Keep a remainder with a chance that grows with its likely share, and weight it by the inverse."""
+    least = min(map(int.bit_count, population))
+    shares = [weight * 1.25 ** min(rest.bit_count() - least, 60) for rest, weight in population.items()]
+    unit = sum(shares) / _POPULATION
+    kept = {}
+    for (rest, weight), share in zip(population.items(), shares, strict=True):
+        chance = min(share / unit, 1)
+        phase += chance
+        if phase >= 1:
+            phase -= 1
+            kept[rest] = weight / chance
+    return kept

@@ -1,0 +1,184 @@
+"""All maps of a problem: take it apart, and let the methods that suit a component race for its count."""
+
+from collections import Counter
+from collections.abc import Callable
+from functools import cache, partial
+
+from homcheck.model import Budget, Poset, Problem, Unsupported, bits
+from homcheck.model.masks import interval
+from homcheck.solvers.split import branching, elimination, intervals, separator
+from homcheck.solvers.split.components import neighbours, parts, simplified, spanning_trees
+from homcheck.solvers.split.forest import Forest, product
+from homcheck.solvers.split.formula import Clauses, Formula, clauses_of, encode, implication_order
+from homcheck.solvers.split.hasse import WIDE_CUT, adjacent, induced, summands
+from homcheck.solvers.split.race import Memory, Method, TooWide, first_of, race
+from homcheck.solvers.split.sweep import sweeps
+from homcheck.solvers.split.weights import Shifts, shifted
+
+# What is tried in plain Python, before NumPy and Numba are imported.
+SMALL_VARIABLES = 96
+SMALL_ENTRIES = 40_000
+SMALL_ENTRIES_PER_POINT = 100
+
+_BYTES_PER_THRESHOLD, _BYTES_PER_ARROW = 900, 150
+_SECONDS_PER_ARROW = 1e-6
+_MOST_CASES = 4096
+
+
+def all_maps(problem: Problem, shifts: Shifts | None, budget: Budget) -> int:
+    """The number of maps, onto or not; with `shifts`, the sum of their weights."""
+    if not all(problem.domains):
+        return 0
+    whole = problem.poset
+    problem = simplified(problem)
+    if not all(problem.domains):
+        return 0
+    near = neighbours(problem)
+    components, parents = spanning_trees(near)
+    trees: list[list[int]] = []
+    others: list[list[int]] = []
+    for points in components:
+        is_tree = sum([len(near[point]) for point in points]) < 2 * len(points)
+        (trees if is_tree else others).append(points)
+    counts: list[int] = []
+    if trees:
+        counts += map(Forest(problem, parents, budget, shifts).count, trees)
+    for points, part in parts(problem, others):
+        own = shifts and [shifts[point] for point in points]
+        counts.append(_connected(part, own, partial(_shape, whole, part, points), budget))
+    return product(counts)
+
+
+def _shape(whole: Poset, part: Problem, points: list[int]) -> Poset:
+    """The part's points and then the others of their components, with the covers that simplifying dropped."""
+    if len(whole.covers) == len(part.covers):
+        return part.poset
+    near, listed, seen = adjacent(whole), list(points), set(points)
+    for point in listed:
+        listed += [other for other in near[point] if other not in seen]
+        seen.update(near[point])
+    return induced(whole, listed)
+
+
+def _connected(problem: Problem, shifts: Shifts | None, shape: Callable[[], Poset], budget: Budget) -> int:
+    tables = {id(rows): rows for _, _, rows in problem.pairs}
+    clauses = {key: clauses_of(rows) for key, rows in tables.items()}
+    clausal = not any(found.holes for found in clauses.values())
+    encoded = cache(partial(encode, problem, clauses))
+    sizes = [domain.bit_count() for domain in problem.domains]
+    if clausal and sum(sizes) - problem.size <= (4 if problem.pairs else 1) * SMALL_VARIABLES:
+        if (formula := encoded()) is None:
+            return 0
+        if formula.size <= SMALL_VARIABLES and (total := branching.count_interpreted(formula, shifts)):
+            return total
+    near = neighbours(problem)
+    most = SMALL_ENTRIES + SMALL_ENTRIES_PER_POINT * problem.size
+    if (plan := elimination.least_degree(near, sizes, most)).entries <= most:
+        return elimination.count_interpreted(problem, plan.order, shifts)
+
+    memory = Memory(budget)
+    methods = [
+        _by_summands(problem, shifts, budget),
+        _by_formula(problem, shifts, shape, encoded, budget, memory),
+        elimination.weighted(problem, near, shifts, budget)
+        if shifts
+        else elimination.elimination(problem, near, budget, memory),
+    ]
+    if not clausal:
+        methods.append(_by_cases(problem, shifts, clauses, budget))
+    return race(methods, budget.seconds)
+
+
+def _by_formula(
+    problem: Problem,
+    shifts: Shifts | None,
+    shape: Callable[[], Poset],
+    encoded: Callable[[], Formula | None],
+    budget: Budget,
+    memory: Memory,
+) -> Method:
+    """Encode the problem, and race the methods that count the models of its formula."""
+    arrows = (problem.size + len(problem.covers) + 4 * len(problem.pairs)) * (problem.target - 1)
+    yield _SECONDS_PER_ARROW * arrows
+    with memory.share() as hold:
+        if arrows > 10_000:
+            hold(_BYTES_PER_THRESHOLD * problem.size * (problem.target - 1) + _BYTES_PER_ARROW * arrows)
+        if (formula := encoded()) is None:
+            return 0
+        base, weights = formula.weights(shifts) if shifts else (0, None)
+        if not formula.size:
+            return 1 << base
+        methods = [*sweeps(problem, shape, formula, budget, memory, weights)]
+        if not formula.nogoods:
+            methods += _by_symmetry(formula, weights, budget, memory)
+            methods.append(
+                branching.weighted(formula, weights, budget)
+                if weights
+                else branching.branching(formula, budget, memory)
+            )
+        return shifted((yield from first_of(methods, budget.seconds)), base)
+
+
+def _by_symmetry(formula: Formula, weights: list[int] | None, budget: Budget, memory: Memory) -> list[Method]:
+    """The methods for formulas whose models are the down-sets of a poset with some product structure."""
+    oriented = cache(partial(implication_order, formula))
+    implied = formula.implied
+
+    def squared() -> Method:
+        degrees = (len(implied[literal]) + len(implied[literal + 1]) for literal in range(0, len(implied), 2))
+        if formula.size % 4 or any(degree < 3 for degree in degrees) or not (found := oriented()):
+            raise TooWide
+        poset, literals = found
+        sides = weights and [(weights[literal], weights[literal ^ 1]) for literal in literals]
+        return (yield from intervals.by_intervals(poset, sides, budget, memory))
+
+    def separated() -> Method:
+        yield separator.DELAY * formula.size
+        if not (found := oriented()):
+            raise TooWide
+        return (yield from separator.by_separator(found[0], budget, memory))
+
+    methods = [squared()] if formula.size <= 4 * intervals.MOST_POINTS else []
+    return [*methods, separated()] if formula.size <= separator.MOST_VARIABLES and not weights else methods
+
+
+def _by_summands(problem: Problem, shifts: Shifts | None, budget: Budget) -> Method:
+    """An ordinal sum with wide joints: carry the maps upward by the largest value that they have taken."""
+    target = problem.target
+    if problem.pairs or len(pieces := summands(problem.poset, WIDE_CUT)) == 1:
+        raise TooWide
+    alike = len(set(problem.domains)) == 1 and not shifts  # then only the number of values matters
+    yield 1e-6 * problem.size * target * (1 if alike else target) + 1e-6 * len(pieces) * target**2
+    ending = [0, 1] + [0] * (target - 1)  # the maps so far, by their largest value
+    for points in pieces:
+        poset, own = induced(problem.poset, points), shifts and [shifts[point] for point in points]
+        known: dict[object, int] = {}
+        upto = [0] * (target + 1)  # the maps with this piece, by a bound on their values
+        for low in filter(ending.__getitem__, range(target + 1)):
+            for high in range(target, low - 1, -1):
+                span = interval(low, high)
+                key = (problem.domains[0] & span).bit_count() if alike else span
+                if key not in known:
+                    domains = tuple(problem.domains[point] & span for point in points)
+                    known[key] = all_maps(Problem(poset, target, domains), own, budget)
+                upto[high] += ending[low] * known[key]
+        ending = [0, *map(int.__sub__, upto[1:], upto)]
+    return sum(ending)
+
+
+def _by_cases(problem: Problem, shifts: Shifts | None, clauses: dict[int, Clauses], budget: Budget) -> Method:
+    """Pin points to each of their values until every pair that is no set of implications has a pinned end."""
+    awkward = [pair.points for pair in problem.pairs if clauses[id(pair.rows)].holes]
+    uses = Counter(point for points in awkward for point in points)
+    pinned: dict[int, None] = {}
+    count = 1
+    for points in awkward:
+        if pinned.keys().isdisjoint(points):
+            pinned[point := max(points, key=uses.__getitem__)] = None
+            if (count := count * problem.domains[point].bit_count()) > _MOST_CASES:
+                raise Unsupported("too many constraints that are not implications between bounds")
+    yield min(1e-3 * problem.size * count, budget.seconds)
+    cases = [problem]
+    for point in pinned:
+        cases = [case.restricted(point, 1 << v) for case in cases for v in bits(problem.domains[point])]
+    return sum(all_maps(case, shifts, budget) for case in cases)

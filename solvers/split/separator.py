@@ -1,0 +1,84 @@
+"""Count down-sets by deciding a separator in all ways up to symmetry, and branching on what is left.
+
+Any set M of points gives the right count: the sum, over the down-sets D of M, of the down-sets of the points
+that are neither below D nor above the rest of M. An automorphism that keeps M permutes equal terms, and
+a duality that keeps M pairs the terms of size k with those of size |M| - k. The sum is quick if M leaves
+only small components, as the middle copy of W does in W x C3.
+"""
+
+from homcheck.model import Budget, Poset
+from homcheck.model.masks import mask_of
+from homcheck.solvers.split.branching import closure
+from homcheck.solvers.split.components import spanning_trees
+from homcheck.solvers.split.estimates import models
+from homcheck.solvers.split.formula import of_down_sets
+from homcheck.solvers.split.hasse import adjacent, ascending, down_sets, dual
+from homcheck.solvers.split.orders import cuts
+from homcheck.solvers.split.race import SHARED_AFTER, Memory, Method, TooWide
+
+FEWEST_SYMMETRIES = 4  # below which a sweep does better
+MOST_VARIABLES = 512
+DELAY = 3e-4  # how long the race must look, for each point, before a separator is sought
+_SECONDS_PER_POINT = 2e-8  # for each orbit, and each point outside the separator
+
+
+def separator_of(poset: Poset) -> list[int]:
+    """A smallest border of a cut that is no smaller than any component which it leaves, listed upward."""
+    near, order = adjacent(poset), ascending(poset)
+    found = []
+    for lower_side in cuts(poset, near):
+        for side in True, False:
+            inside = [
+                x for x in order if lower_side[x] == side and any(lower_side[y] != side for y in near[x])
+            ]
+            taken = set(inside)
+            rest = [[] if x in taken else [y for y in near[x] if y not in taken] for x in range(poset.size)]
+            if len(inside) <= 128 and max(map(len, spanning_trees(rest)[0])) <= len(inside):
+                found.append(inside)
+    return min(found, key=len, default=[])
+
+
+def by_separator(poset: Poset, budget: Budget, memory: Memory) -> Method:
+    """The down-sets of a connected poset."""
+    if not (middle := separator_of(poset)):
+        raise TooWide
+    with budget.off_clock():
+        from homcheck.solvers.split.symmetry import Symmetries
+    symmetries = Symmetries(poset, [point in middle for point in range(poset.size)])
+    group, halved = symmetries.group(middle), symmetries.has_duality()
+    if len(group) << halved < FEWEST_SYMMETRIES:
+        raise TooWide
+    formula = of_down_sets(poset)
+    orbits_left = models(formula, middle) / (len(group) << halved)
+    per_orbit = _SECONDS_PER_POINT * (poset.size - len(middle))
+    yield orbits_left * per_orbit
+    memory.admit()
+    with budget.off_clock():
+        from homcheck.solvers.split.branching_kernel import Job, Search
+        from homcheck.solvers.split.orbits_kernel import Orbits
+        from homcheck.solvers.split.separator_kernel import Remainders
+
+        Search.prepare(poset.size)
+        Orbits.prepare()
+        Remainders.prepare()
+    below, above = down_sets(poset), down_sets(dual(poset))
+    within = [mask_of(i for i, y in enumerate(middle) if below[x] >> y & 1) for x in middle]
+    orbits = Orbits.of(within, group, len(middle) // 2 if halved else len(middle))
+    remainders = Remainders.of([below[x] for x in middle], [above[x] for x in middle], poset.size, halved)
+    total = taken = 0
+    with memory.share() as hold:
+        search = Search(formula.implied, closure(formula).fixes, hold)
+        jobs: list[Job] = []
+        while True:
+            threads = budget.cores() if search.seconds >= SHARED_AFTER else 1
+            while len(jobs) < threads and len(rows := orbits.take(min(500 + taken // 4, 10_000))):
+                jobs.append(search.job(remainders.queries(rows)))
+                taken += len(rows)
+            if not jobs:
+                return total
+            sums = search.advance(jobs[:threads])
+            total += sum(filter(None, sums))
+            jobs[:threads] = [job for job, found in zip(jobs, sums, strict=False) if found is None]
+            needed = max(orbits_left - taken, taken / 4) * max(per_orbit / 2, search.seconds / (taken + 5000))
+            budget.forecast(needed)
+            yield needed

@@ -1,0 +1,64 @@
+"""Counts by weight. A polynomial in t is held as one integer, its value at a power of two (Kronecker).
+
+Every method adds and multiplies only, so it computes that value if it shifts each map by its weight. No
+coefficient exceeds the plain count, so they can be read off as digits.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from math import gcd, prod
+
+from homcheck.model import Problem, Unsupported
+
+Shifts = Sequence[Sequence[int]]
+"""For each point and each value, by how many bits it shifts the count of a map."""
+
+MOST_CASES = 32
+_MOST_BITS = 1 << 27
+
+
+def shifted(number: int, shift: int) -> int:
+    """A negative shift only takes back what the literals of every map have added."""
+    return number << shift if shift >= 0 else number >> -shift
+
+
+def by_weight(
+    problem: Problem, weights: Sequence[Sequence[int]], count: Callable[[Problem, Shifts | None], int]
+) -> dict[int, int]:
+    """The number of maps for each sum of weights."""
+    if not all(problem.domains):
+        return {}
+    classes: list[Counter[int]] = [Counter() for _ in problem.domains]  # the values of each weight
+    for point, values in enumerate(problem.allowed):
+        for value in values:
+            classes[point][weights[point][value]] += 1 << value
+    least = list(map(min, classes))
+    unit = gcd(*(weight - low for found, low in zip(classes, least, strict=True) for weight in found))
+    if prod(map(len, classes)) <= MOST_CASES:  # plain counts have the faster methods
+        cases = [(sum(least), problem)]
+        for point, found in enumerate(classes):
+            if len(found) > 1:
+                choices = [(weight - least[point], values) for weight, values in found.items()]
+                cases = [
+                    (w + more, case.restricted(point, values))
+                    for w, case in cases
+                    for more, values in choices
+                ]
+        table: Counter[int] = Counter()
+        for weight, case in cases:
+            table[weight] += count(case, None)
+        return dict(+table)
+
+    length = (count(problem, None).bit_length() + 7) // 8  # of a digit, in bytes
+    digits = (sum(map(max, classes)) - sum(least)) // unit + 1
+    if 8 * length * digits > _MOST_BITS:
+        raise Unsupported(f"the table could have {digits:,} entries of {8 * length:,} bits")
+    if not length:
+        return {}
+    shifts = [[0] * (problem.target + 1) for _ in classes]
+    for point, values in enumerate(problem.allowed):
+        for value in values:
+            shifts[point][value] = (weights[point][value] - least[point]) // unit * 8 * length
+    data = count(problem, shifts).to_bytes(length * digits, "little")
+    counts = (int.from_bytes(data[k * length : (k + 1) * length], "little") for k in range(digits))
+    return {sum(least) + k * unit: maps for k, maps in enumerate(counts) if maps}
