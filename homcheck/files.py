@@ -2,9 +2,12 @@
 
 import codecs
 import contextlib
+import gzip
+import io
 import os
 import shutil
 import sys
+import zlib
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -28,9 +31,11 @@ class TextFile(NamedTuple):
     text: str
     encoding: str = "utf-8"
     mark: bytes = b""
+    gzipped: bool = False
 
     def encode(self, text: str) -> bytes:
-        return self.mark + text.encode(self.encoding)
+        data = self.mark + text.encode(self.encoding)
+        return gzip.compress(data, mtime=0) if self.gzipped else data
 
 
 @contextlib.contextmanager
@@ -45,12 +50,25 @@ def _reporting(name: str, action: str) -> Iterator[None]:
 
 
 def read_text(name: str) -> TextFile:
-    """The file, or standard input for `-`."""
+    """The file, or standard input for `-`, unpacked if it is gzipped."""
     with located(name), _reporting(name, "read"):
         with contextlib.nullcontext(sys.stdin.buffer) if name == "-" else open(name, "rb") as stream:
             data = stream.read(limits.FILE_BYTES.most + 1)
         limits.FILE_BYTES.check(len(data))
+        if data.startswith(b"\x1f\x8b"):
+            return _decode(name, _unpack(data))._replace(gzipped=True)
         return _decode(name, data)
+
+
+def _unpack(data: bytes) -> bytes:
+    """No more is unpacked than a plain file may hold."""
+    try:
+        with gzip.open(io.BytesIO(data)) as stream:
+            data = stream.read(limits.FILE_BYTES.most + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("the gzip file is damaged or cut short", "Fetch or pack it again.") from None
+    limits.FILE_BYTES.check(len(data))
+    return data
 
 
 def _decode(name: str, data: bytes) -> TextFile:

@@ -11,7 +11,7 @@ from homcheck.model import InputError, Problem, limits
 from homcheck.model.errors import quote
 from homcheck.notation import parse_poset
 from homcheck.posetfiles import Reading, read_posets
-from homcheck.posetfiles.diagram import Diagram, undirected
+from homcheck.posetfiles.diagram import Diagram
 
 _DRAWN_IN_NOTEBOOKS = 500
 
@@ -43,7 +43,7 @@ class Poset(model.Poset):
         >>> Poset.from_pairs([("a", "b")], elements="abc").covers
         ((0, 1),)
         """
-        diagram, names = Diagram(), {}
+        diagram, names = Diagram(Reading()), {}
         for element in elements:
             names[element] = _name(element)
             diagram.declare(names[element])
@@ -51,14 +51,15 @@ class Poset(model.Poset):
             for stray in (end for end in (lower, upper) if end not in names):
                 raise InputError(f"{quote(_name(stray))} is not among the elements", "Add it to them.")
             diagram.relate(names[lower], names[upper])
-        poset = diagram.poset(Reading())
+        poset = diagram.poset()
         return cls(poset.labels, poset.covers)
 
     @classmethod
     def from_networkx(cls, graph: Any) -> Self:
         """The order that a directed acyclic graph generates, with each edge pointing upward."""
         if not graph.is_directed():
-            raise undirected("Use a DiGraph.")
+            cause = "the graph is undirected, so it does not say which point is lower"
+            raise InputError(cause, "Use a DiGraph.")
         return cls.from_pairs(graph.edges(), elements=graph.nodes)
 
     @classmethod
@@ -69,15 +70,16 @@ class Poset(model.Poset):
         format: str | None = None,
         header: bool | None = None,
         elements: Iterable[Hashable] = (),
+        direction: str | None = None,
     ) -> Self:
         """The poset of a poset file. The keywords are the keys of `{file: …}` in a case file."""
-        reading = Reading(format, header, tuple(cls.from_pairs([], elements=elements).labels))
+        reading = Reading(format, header, tuple(cls.from_pairs([], elements=elements).labels), direction)
         first, *others = read_posets(read_text(os.fspath(path)), reading)
         if others:
             raise InputError(
                 "the file holds several posets", "Count them with homcheck.run.", os.fspath(path)
             )
-        return cls(first.labels, first.covers)
+        return cls(first.labels, first.covers, first.captions, first.drawn_downward)
 
     def svg(self) -> str:
         """The Hasse diagram."""

@@ -1,6 +1,5 @@
 """The posets of a case file that are not expressions: written out, or in a file of their own."""
 
-import itertools
 import os
 import re
 
@@ -8,26 +7,40 @@ from homcheck.casefiles.fields import Errors, fields_of, list_of, text_of
 from homcheck.casefiles.nodes import Node
 from homcheck.files import read_text
 from homcheck.model import InputError, Label, Poset, limits
-from homcheck.model.errors import located, quote, suggest
+from homcheck.model.errors import located, quote, suggest, warn
 from homcheck.model.labels import label_text
-from homcheck.model.poset import CycleError
+from homcheck.notation.relations import SIGN
 from homcheck.notation.spelling import read_label
-from homcheck.posetfiles import Reading, census, read_posets
+from homcheck.posetfiles import DIRECTIONS, Reading, census, one_of, read_posets
+from homcheck.posetfiles.cells import outside_labels
+from homcheck.posetfiles.chains import read_edges
+from homcheck.posetfiles.diagram import generated
 
-EXPLICIT_KEYS = ("elements", "relations")
+EXPLICIT_KEYS = ("elements", "relations", "direction")
 FILE_KEYS = ("file", "format", "header", "elements", "direction")
-_ORDER = re.compile(r"\s*(<=|>=|[<>≤≥⋖⋗])\s*")
+_LEFTOVER = re.compile(f"{SIGN.pattern}|,")
 _YES, _NO = ("yes", "true", "on"), ("no", "false", "off")
 
 
 def read_mapping(node: Node, file: str, notes: dict[str, str], direction: Node | None = None) -> list[Poset]:
-    """The one explicit poset, or the posets of a file."""
+    """The one explicit poset, or the posets of a file. `direction` is one that stands beside the poset."""
     errors = Errors()
     from_file = any(key.text.strip().lower() == "file" for key, _ in node.pairs())
     fields = fields_of(node, "a poset", FILE_KEYS if from_file else (*EXPLICIT_KEYS, "file"), errors, file)
     errors.raise_any()
     with located(file, node.line):
-        return _from_file(fields, file, notes) if "file" in fields else [_explicit(fields, file)]
+        said = _direction([one for one in (direction, fields.get("direction")) if one])
+        return _from_file(fields, file, notes, said) if "file" in fields else [_explicit(fields, file, said)]
+
+
+def _direction(nodes: list[Node]) -> str | None:
+    said = set()
+    for node in nodes:
+        with located(line=node.line):
+            said.add(one_of("direction", text_of(node, "`direction`"), DIRECTIONS))
+    if len(said) > 1:
+        raise InputError("the direction is given as both up and down", "Keep one.", line=nodes[0].line)
+    return said.pop() if said else None
 
 
 def _label(node: Node, alone: bool = False) -> Label:
@@ -46,20 +59,35 @@ def _elements(node: Node) -> dict[Label, int]:
     for number, item in enumerate(nodes):
         if numbers.setdefault(_label(item, alone=len(nodes) == 1), number) != number:
             raise InputError(f"the element {quote(item.text)} is repeated", "List it once.", line=item.line)
+        if item.flow and (leftover := _LEFTOVER.search(outside_labels(item.text))):
+            cause = f"{quote(item.text)} is read as one element, with {quote(leftover[0])} in its name"
+            warn(cause, "List each element apart, or put quotes round this one.", item.line)
     return numbers
 
 
-def _pairs(relation: Node) -> list[tuple[Label, Label]]:
+def _pairs(relation: Node, numbers: dict[Label, int], direction: str | None) -> list[tuple[Label, Label]]:
+    """Each relation as (lower, upper)."""
     if relation.kind == "list" and len(relation.children) == 2:
-        return [(_label(relation.children[0]), _label(relation.children[1]))]
-    parts = _ORDER.split(text_of(relation, "a relation")) if relation.kind == "text" else []
-    if len(parts) < 3:
-        raise InputError("this is not a relation", "Write [lower, upper], or a chain such as a < b < c.")
-    steps = zip(itertools.pairwise(map(read_label, parts[::2])), parts[1::2], strict=True)
-    return [(a, b) if symbol[0] in "<≤⋖" else (b, a) for (a, b), symbol in steps]
+        pairs = [(_label(relation.children[0]), _label(relation.children[1]))]
+    else:
+        text = text_of(relation, "a relation") if relation.kind == "text" else ""
+        if not SIGN.search(text):
+            raise InputError("this is not a relation", "Write [lower, upper], or a chain such as a < b < c.")
+        points, edges = read_edges(_with_elements_quoted(text, numbers), direction)
+        pairs = [(read_label(a), read_label(b)) for a, b in [*edges, *zip(points, points, strict=True)]]
+    return [pair[::-1] for pair in pairs] if direction == "down" else pairs
 
 
-def _explicit(fields: dict[str, Node], file: str) -> Poset:
+def _with_elements_quoted(text: str, numbers: dict[Label, int]) -> str:
+    """An element needs no quotes for its punctuation, since the list of elements vouches for it."""
+    parts = [part.strip() for part in re.split(f"({SIGN.pattern})", text)]
+    if not all(part and read_label(part) in numbers for part in parts[::2]):
+        return text
+    parts[::2] = (f"'{part}'" if '"' in part else f'"{part}"' for part in parts[::2])
+    return " ".join(parts)
+
+
+def _explicit(fields: dict[str, Node], file: str, direction: str | None) -> Poset:
     if "elements" not in fields:
         raise InputError(
             "the poset has no `elements`", "List them all: relations alone lose isolated points."
@@ -67,28 +95,24 @@ def _explicit(fields: dict[str, Node], file: str) -> Poset:
     numbers, errors = _elements(fields["elements"]), Errors()
     relations = fields.get("relations")
     nodes = list_of(relations, "`relations`", "[a < b, a < c]") if relations else []
-    limits.RELATIONS.check(len(nodes) + sum(max(node.text.count("<") - 1, 0) for node in nodes))
+    limits.RELATIONS.check(sum(max(node.text.count("<") + node.text.count(">"), 1) for node in nodes))
     lines: dict[tuple[int, int], int] = {}
     for node in nodes:
-        try:
-            for lower, upper in _pairs(node):
+        with errors.caught(file, node.line):
+            for lower, upper in _pairs(node, numbers, direction):
                 for label in (label for label in (lower, upper) if label not in numbers):
                     fix = suggest(label_text(label), map(label_text, numbers))
                     raise InputError(f"{quote(label_text(label))} is not among the elements", fix)
                 lines[numbers[lower], numbers[upper]] = node.line
-        except InputError as error:
-            errors.append(InputError(error.cause, error.fix, file, error.line or node.line))
-            if len(errors) >= 50:
-                break
+        if len(errors) >= 50:
+            break
     errors.raise_any()
-    try:
-        return Poset.generated(list(numbers), lines)
-    except CycleError as error:
-        error.line = max(lines[step] for step in error.steps)
-        raise
+    return generated(list(numbers), {pair: line for pair, line in lines.items() if pair[0] != pair[1]})
 
 
-def _from_file(fields: dict[str, Node], file: str, notes: dict[str, str]) -> list[Poset]:
+def _from_file(
+    fields: dict[str, Node], file: str, notes: dict[str, str], direction: str | None
+) -> list[Poset]:
     path = os.path.join(os.path.dirname(file), text_of(fields["file"], "`file`"))
     if not os.path.isfile(path):
         raise InputError(f"there is no file {quote(path, 200)}", "Give its path relative to the case file.")
@@ -99,6 +123,7 @@ def _from_file(fields: dict[str, Node], file: str, notes: dict[str, str]) -> lis
         text_of(fields["format"], "`format`") if "format" in fields else None,
         None if header is None else header in _YES,
         tuple(_elements(fields["elements"])) if "elements" in fields else (),
+        direction,
     )
     posets = read_posets(read_text(os.path.join(".", path) if path == "-" else path), reading)
     notes[path] = census(path, posets)

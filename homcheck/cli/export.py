@@ -1,12 +1,26 @@
 """homcheck export"""
 
+import gzip
+import os
+from collections.abc import Callable
+
 import click
 
 from homcheck.adapters.formats import FORMATS
 from homcheck.cli.subject import Subject, problem_argument
+from homcheck.drawing.dot import hasse_dot
 from homcheck.files import write_atomically
-from homcheck.model import Budget, InputError, Unsupported
+from homcheck.model import Budget, InputError, Poset, Problem, Unsupported
+from homcheck.model.errors import warn
 from homcheck.posetfiles import Reading
+from homcheck.posetfiles.writers import WRITERS
+
+_POSET_FORMATS: dict[str, Callable[[Poset], str]] = {
+    **WRITERS,
+    "dot": lambda poset: hasse_dot(Problem.unconstrained(poset)),
+}
+_OTHER_NAMES = {"dimacs": "cnf", "csv": "edges", "gv": "dot", "d6": "digraph6", "m2": "macaulay2"}
+_NAMES = [*FORMATS, *_POSET_FORMATS, *_OTHER_NAMES]
 
 
 @click.command()
@@ -14,20 +28,45 @@ from homcheck.posetfiles import Reading
 @click.option(
     "--format",
     "kind",
-    type=click.Choice(["cnf", "dimacs", "json"], case_sensitive=False),
-    help="[default: json for a FILE.json, else cnf]",
+    type=click.Choice(_NAMES, case_sensitive=False),
+    metavar="FORMAT",
+    help=f"For the problem: {', '.join(FORMATS)}. For the poset alone: {', '.join(_POSET_FORMATS)}.  "
+    "[default: by the suffix of FILE, else cnf]",
 )
 @click.option("-o", "--output", default="-", metavar="FILE", help="[default: standard output]")
 def export(subject: Subject, reading: Reading, kind: str | None, output: str) -> None:
-    """Write the file that an outside command would get as {cnf} or {json}.
+    """Write the problem as an outside command would get it, or the poset for another program.
 
     POSET is an expression, a poset file, or a case file.
     """
     problem = subject.case(reading).problem
     subject.check_output(output)
-    as_json = kind == "json" if kind else output.lower().endswith(".json")
+    kind = _OTHER_NAMES.get(kind, kind) if kind else _by_suffix(output)
+    if kind in FORMATS:
+        write_atomically(output, _problem_text(problem, kind))
+        return
+    text = _POSET_FORMATS[kind](problem.poset)
+    if subject.where:
+        warn(
+            f"the format {kind} holds the poset alone, without constraints", "Use json2 or cnf to keep them."
+        )
+    packed = output.lower().endswith(".gz")
+    write_atomically(output, gzip.compress(text.encode(errors="replace"), mtime=0) if packed else text)
+
+
+def _by_suffix(output: str) -> str:
+    if output.lower().endswith(".json"):
+        return "json"
+    suffix = os.path.splitext(output.lower().removesuffix(".gz"))[1][1:]
+    kind = _OTHER_NAMES.get(suffix, suffix)
+    return kind if kind in _POSET_FORMATS or kind == "json2" else "cnf"
+
+
+def _problem_text(problem: Problem, kind: str) -> str:
+    if kind == "json" and not problem.basic:
+        cause = "version 1 of the JSON problem has no logic, and no target other than a chain"
+        raise InputError(cause, "Use --format json2, or --format poset-json for the poset alone.")
     try:
-        content = FORMATS["json" if as_json else "cnf"](problem, Budget())
+        return FORMATS[kind](problem, Budget())
     except (MemoryError, Unsupported) as error:
         raise InputError(f"the problem is too large to write: {error}", "Use a smaller target.") from None
-    write_atomically(output, content)

@@ -1,37 +1,41 @@
-"""Posets from the files that other programs write. In every format, an arrow or a pair points upward."""
+"""Posets from the files that other programs write. An arrow or a pair points upward unless the user says no.
 
-import os
+A file is read only if the grammar of one format takes all of it.
+"""
+
+import importlib
 import re
-from collections.abc import Callable
+from dataclasses import replace
 
 from homcheck.files import TextFile
 from homcheck.model import InputError, Poset
 from homcheck.model.errors import located, quote, suggest
 from homcheck.notation.spelling import plain_spaces
-from homcheck.posetfiles import digraph6, graphs, lists, tables
-from homcheck.posetfiles.diagram import Reading
+from homcheck.posetfiles.diagram import DIRECTIONS, Reading
 
-__all__ = ["FORMATS", "Reading", "census", "read_posets"]
+__all__ = ["DIRECTIONS", "FORMATS", "Reading", "census", "one_of", "read_posets"]
 
-FORMATS: dict[str, Callable[[str, Reading], list[Poset]]] = {
-    "csv": tables.read_table,
-    "tsv": tables.read_table,
-    "edges": tables.read_table,
-    "matrix": tables.read_table,
-    "pairs": lists.read_printed,
-    "json": lists.read_json,
-    "dot": graphs.read_dot,
-    "graphml": graphs.read_graphml,
-    "digraph6": digraph6.read_digraph6,
+# Each reader is a function of the text and the Reading. Most commands need none, so they load on demand.
+FORMATS = {
+    "csv": "tables.read_table",
+    "tsv": "tables.read_table",
+    "edges": "tables.read_table",
+    "matrix": "tables.read_table",
+    "adjlist": "adjacency.read_adjacency",
+    "pairs": "lists.read_printed",
+    "sage": "lists.read_printed",
+    "macaulay2": "lists.read_printed",
+    "json": "lists.read_json",
+    "igraph": "igraph.read_igraph",
+    "dot": "dot.read_dot",
+    "graphml": "graphml.read_graphml",
+    "gml": "gml.read_gml",
+    "mermaid": "mermaid.read_mermaid",
+    "digraph6": "digraph6.read_digraph6",
 }
-_SUFFIXES = {".json": "json", ".dot": "dot", ".gv": "dot", ".graphml": "graphml", ".d6": "digraph6"}
-_SIGNS = {
-    "graphml": r"\s*<[?!g]",
-    "digraph6": r"(?m)(?:[^\n]*\n){0,3}\s*(?:>>digraph6<<)?&[?-~]+\s*$",
-    "dot": r"(?im)(?:[^\n]*\n){0,40}?\s*(?:strict\s+)?(?:di)?graph\b[^\n{]*\s*\{",
-    "json": r'\s*\{\s*"[^"]*"\s*:',
-    "pairs": r"(?:[^\n]*\n){0,3}?\s*(?:\w+\s*=\s*)?(?:[\[{]\s*[\[({]|\(\s*\[)|\s*(?:\[\s*\]|\{\s*\})\s*\Z",
-}
+_MEANINGS = ("edges", "matrix", "pairs", "sage", "macaulay2")  # of rows, in a table or in brackets alike
+# One pair of brackets round relations with order signs adds nothing.
+_WRAPPED = r"(\s*+)(?:\w++ *+= *+)?[\[{]([^][{}<>\"']*+(?<![-=])[<>](?![-|])[^][{}]*+)[\]}][\s;]*+"
 
 
 def census(name: str, posets: list[Poset]) -> str:
@@ -43,16 +47,41 @@ def census(name: str, posets: list[Poset]) -> str:
 
 
 def read_posets(file: TextFile, reading: Reading) -> list[Poset]:
-    if reading.format is not None:
-        if (chosen := reading.format.lower()) not in FORMATS:
-            raise InputError(f"unknown format {quote(chosen)}", suggest(chosen, FORMATS))
-        reading = reading._replace(format=chosen)
-    text = re.sub("\r\n?", "\n", plain_spaces(file.text)).rstrip("\x1a")
+    from homcheck.posetfiles.detection import detect
+    from homcheck.posetfiles.prompts import without_prompts
+
+    asked = one_of("format", reading.format, tuple(FORMATS))
+    reading = reading._replace(format=asked, direction=one_of("direction", reading.direction, DIRECTIONS))
+    text = plain_spaces(file.text).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     with located(file.name, 1):
         if not text.strip():
             raise InputError("the file is empty", "Check how it was written; the empty poset is C0.")
-        found = _SUFFIXES.get(os.path.splitext(file.name)[1].lower())
-        found = found or next((name for name, sign in _SIGNS.items() if re.match(sign, text[:4000])), "csv")
-        # Brackets hold pairs or a matrix as well as a table does.
-        refines = reading.format in ("edges", "matrix", "pairs") and found in ("json", "pairs")
-        return FORMATS[found if refines else reading.format or found](text, reading)
+        text = without_prompts(text)
+        if wrapped := re.fullmatch(_WRAPPED, text):
+            text = wrapped[1] + wrapped[2]
+        if asked in _MEANINGS:
+            found = detect(file.name, text)
+            asked = found if found in ("json", "pairs") else "csv"
+        module, function = FORMATS[asked or detect(file.name, text)].split(".")
+        posets: list[Poset] = getattr(importlib.import_module(f"{__name__}.{module}"), function)(
+            text, reading
+        )
+    return posets if reading.direction else list(map(_with_sign_from_names, posets))
+
+
+def one_of(what: str, word: str | None, known: tuple[str, ...]) -> str | None:
+    if word is not None and word.lower() not in known:
+        raise InputError(f"unknown {what} {quote(word)}", suggest(word, known))
+    return word and word.lower()
+
+
+def _with_sign_from_names(poset: Poset) -> Poset:
+    """A point `top` with points above it and none below suggests that the edges point downward."""
+    for names in (poset.labels, poset.captions) if not poset.drawn_downward else ():
+        for point, name in enumerate(names):
+            if isinstance(name, str) and (word := name.lower()) in ("top", "⊤", "bottom", "bot", "⊥"):
+                ends = bool(poset.lower_covers[point]), bool(poset.upper_covers[point])
+                if ends == ((False, True) if word in ("top", "⊤") else (True, False)):
+                    where = "minimal" if ends[1] else "maximal"
+                    return replace(poset, drawn_downward=f"its point {quote(name)} comes out {where}")
+    return poset

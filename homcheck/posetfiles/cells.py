@@ -1,84 +1,161 @@
 """Lines of delimited text, cut into cells."""
 
-import csv
-import itertools
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
+from homcheck.notation.relations import SIGN
 from homcheck.notation.spelling import plain
 
-_ENCLOSED = re.compile(r'"[^"]*"|\([^()]*\)|\{[^{}]*\}')
-_ARROW = re.compile(r"\s*(->|<=|>=|[<>≤≥⋖⋗→])\s*")
-_REMARK = re.compile(r"#(?![0-9]|N/A|[A-Z/0]+[!?])|%|```|sep=.$")  # but not #1, or a spreadsheet's #REF!
-_BOXED_BITS = re.compile(r"[\[|][01\s,]+[\]|]")
+_ENCLOSED = re.compile(r""""[^"]*+"|(?<![\w')])'[^']*+'(?!\w)|\([^()]*+\)|\{[^{}]*+\}|\[[^][]*+\]""")
+_REMARK = re.compile(  # but not #1, or a spreadsheet's #REF!
+    r"#(?![0-9]|N/A|[A-Z/0]+[!?])|%|//|sep=.$|\|?[ :]*+-{2,}[ :]*+(?:\|[ :]*+-{2,}[ :]*+)++\|?$"
+)
+_END_REMARK = re.compile(r'("[^"]*+")|(?<=\s)(?:#|// ).*')
+_BOXED_BITS = re.compile(r"[\[|][01\s,]++[\]|]")
+_SPECIAL = re.compile(r"""["'“‘()\[\]{}]""")
+_QUOTED = re.compile(r"""[ ]*+(?:"((?:[^"]|"")*+)"|'([^']++)'|“([^”]++)”|‘([^’]++)’)""")
+_LEFTOVER = re.compile(rf"{SIGN.pattern}|[;\t]|^[,:]|[,:]$| (?:#|//) ")
+_BRACKET = re.compile(r"[()\[\]{}]")
+QUOTE_IT = "Put double quotes round a label that has punctuation."
+
+
+class Quoted(str):
+    """A cell that stood in quotes, so that its punctuation is meant."""
+
+
+class Verbatim(Quoted):
+    """A cell in single quotes inside double ones, which no spreadsheet takes for a number or a formula."""
 
 
 class Row(NamedTuple):
     line: int
     cells: list[str]
-    chain: bool = False
-    """The cells were joined by order signs, and are in increasing order."""
+    signed: str = ""
+    """The whole line, if it has order signs or arrows; then there are no cells."""
 
 
-def split_rows(text: str) -> list[Row]:
-    """The rows that hold anything, without empty columns at the left or empty cells at the right."""
+class Table(NamedTuple):
+    rows: list[Row]
+    """Those that hold anything, without empty columns at the left or empty cells at the right."""
+    delimiter: str
+
+
+def content_lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that are neither blank nor remarks, by number."""
     limits.RELATIONS.check(text.count("\n") - text.count("\n\n") - 10)
-    lines = [
-        (number, stripped[1:-1] if _BOXED_BITS.fullmatch(stripped) else line)
-        for number, line in enumerate(text.split("\n"), 1)
-        if (stripped := plain(line)).strip(',;\t "') and not _REMARK.match(stripped)
-    ]
-    sample = [_ENCLOSED.sub("_", line) for _, line in lines[:200]]
-    uses = {mark: sum(mark in line.strip() for line in sample) for mark in "\t;,|"}
-    delimiter = max(uses, key=uses.__getitem__)
+    for number, line in enumerate(text.split("\n"), 1):
+        if (stripped := plain(line)).strip(',;\t "') and not _REMARK.match(stripped):
+            yield number, stripped[1:-1] if _BOXED_BITS.fullmatch(stripped) else line
+
+
+def without_remark(line: str) -> str:
+    return _END_REMARK.sub(r"\1", line) if "#" in line or "//" in line else line
+
+
+def outside_labels(line: str) -> str:
+    """With _ for everything in quotes or brackets."""
+    for _ in range(3):
+        line = _ENCLOSED.sub("_", line) if _SPECIAL.search(line) else line
+    return line
+
+
+def split_rows(text: str) -> Table:
+    lines = list(content_lines(text))
+    delimiter = _delimiter([outside_labels(line).strip() for _, line in lines[:200]])
+    rows = []
+    for number, line in lines:
+        try:
+            if SIGN.search(line) and SIGN.search(outside_labels(without_remark(line))):
+                rows.append(Row(number, [], plain(without_remark(line)).lstrip(",; \t")))
+            elif cells := split_cells(line, delimiter):
+                rows.append(Row(number, cells))
+        except InputError as error:
+            error.line = number
+            raise
+    margin = min(
+        (next(n for n, cell in enumerate(row.cells) if cell) for row in rows if row.cells), default=0
+    )
+    return Table([row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows, delimiter)
+
+
+def _delimiter(sample: list[str]) -> str:
+    # A comma or semicolon that only ever ends a line separates nothing.
+    inner = [without_remark(line).rstrip(",; \t") for line in sample]
+    marks = [mark for mark in "\t;,|" if any(mark in line for line in inner)]
+    if not marks:
+        return " "
+    uses = {mark: sum(mark in line for line in sample) for mark in marks}
+    delimiter = max(marks, key=lambda mark: (sum(mark in line for line in inner), uses[mark]))
     # A title may have a comma where the rows have spaces only.
     spaced = sum(delimiter not in line and len(line.split()) > 1 for line in sample)
-    if uses[delimiter] <= spaced and not (sample and delimiter in sample[-1].strip()):
-        delimiter = " "
-    rows = [_row(number, line, delimiter) for number, line in lines]
-    rows = [row for row in rows if row.cells]
-    while rows and not any(row.cells[0] for row in rows):
-        rows = [row._replace(cells=row.cells[1:]) for row in rows]
-    return rows
-
-
-def _row(number: int, line: str, delimiter: str) -> Row:
-    bare = _ENCLOSED.sub("_", line)
-    if _ARROW.search(bare) and (delimiter == " " or delimiter not in bare.strip(" \t,;")):
-        parts = _ARROW.split(plain(line).strip(",; "))
-        upward = {sign in ("->", "→") or sign[0] in "<≤⋖" for sign in parts[1::2]}
-        if len(upward) > 1 or not all(parts):
-            raise InputError(f"{quote(line)} is not a chain", "Write it as a < b < c.", line=number)
-        return Row(number, [part.strip('"') for part in parts[:: 2 if upward.pop() else -2]], chain=True)
-    try:
-        return Row(number, split_cells(line, delimiter))
-    except InputError as error:
-        error.line = number
-        raise
+    return " " if uses[delimiter] <= spaced and delimiter not in sample[-1] else delimiter
 
 
 def split_cells(line: str, delimiter: str) -> list[str]:
+    """The delimiter separates only outside quotes and brackets."""
     if delimiter == " ":
-        line = " ".join(plain(re.sub(r"(?<=\s)#.*", "", line)).split())
-    if line.count('"') % 2:
-        raise InputError("a quote is not closed", "Keep each cell on one line.")
-    try:
-        pieces = next(csv.reader([line.strip(" ")], delimiter=delimiter, skipinitialspace=True))
-    except csv.Error:
-        raise InputError("a cell is too long or broken", "Check the quotes and separators.") from None
-    cells = [plain(cell) for cell in _rejoined(pieces, delimiter)]
-    cells = [cell[1:-1] if re.fullmatch(r"'.+'|“.+”|‘.+’", cell) else cell for cell in cells]
+        line = plain(without_remark(line)).replace("\t", " ").strip(",; ")
+    else:
+        line = line.rstrip(" \t,;")
+    if len(line) > limits.POINTS.most:
+        limits.POINTS.check(line.count(delimiter) - line.count(2 * delimiter) * 2 - 1)
+    if _SPECIAL.search(line):
+        cells = list(_cells(line, delimiter))
+    elif delimiter == " ":
+        return line.split()
+    else:
+        cells = list(map(str.strip if line.isascii() else plain, line.split(delimiter)))
     while cells and not cells[-1]:
         cells.pop()
     return cells
 
 
-def _rejoined(pieces: list[str], delimiter: str) -> list[str]:
-    """Undo the cuts inside labels such as (1,2)."""
-    depths = list(itertools.accumulate(sum(map(p.count, "({")) - sum(map(p.count, ")}")) for p in pieces))
-    if not any(depths) or depths[-1]:
-        return pieces
-    ends = [place for place, depth in enumerate(depths, 1) if not depth]
-    return [delimiter.join(pieces[start:end]) for start, end in itertools.pairwise([0, *ends])]
+def _cells(line: str, delimiter: str) -> Iterator[str]:
+    if line.count('"') % 2:
+        raise InputError("a quote is not closed", "Keep each cell on one line.")
+    mark = re.escape(delimiter)
+    end = re.compile(r" ++|\Z" if delimiter == " " else rf" *+(?:{mark}|\Z)")
+    stops = re.compile(rf"[()\[\]{{}}]|{mark}|\Z")
+    place = 0
+    while place < len(line):
+        if (quoted := _QUOTED.match(line, place)) and (after := end.match(line, quoted.end())):
+            text = plain(quoted[quoted.lastindex or 0].replace('""', '"'))
+            yield Verbatim(text[1:-1]) if re.fullmatch("'.+'|“.+”|‘.+’", text) else Quoted(text)
+            place = after.end()
+            continue
+        depth = 0
+        for stop in stops.finditer(line, place):
+            if stop[0] not in ("", delimiter):
+                depth += 1 if stop[0] in "([{" else -1
+            elif depth <= 0:
+                break
+        if (text := plain(line[place : stop.start()])) or delimiter != " ":
+            yield text
+        place = stop.end()
+
+
+def check_label(cell: str, line: int) -> None:
+    """Punctuation that is left over from some other notation is no part of a label."""
+    if cell.isalnum() or isinstance(cell, Quoted):
+        return
+    leftover = _LEFTOVER.search(cell) or re.search(r'^"|"$', cell)
+    found = leftover[0] if leftover else _unmatched(cell)
+    if found:
+        fix = f"Write one relation a line, as a,b or a < b. {QUOTE_IT}"
+        raise InputError(f"{quote(cell)} is no label, because of its {quote(found)}", fix, line=line)
+
+
+def _unmatched(cell: str) -> str:
+    """Any bracket closes any other, as in the interval [0,1)."""
+    opened = []
+    for bracket in _BRACKET.findall(cell):
+        if bracket in "([{":
+            opened.append(bracket)
+        elif not opened:
+            return str(bracket)
+        else:
+            opened.pop()
+    return "".join(opened[:1])

@@ -2,19 +2,20 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from homcheck.model import InputError, Label, Poset, limits
-from homcheck.model.errors import quote
+from homcheck.model.errors import quote, warn
 from homcheck.model.labels import label_text
 from homcheck.model.poset import CycleError
 from homcheck.notation.spelling import plain, read_label
 
 DIRECTIONS = ("up", "down")
-_WHOLE = r"(?:\.0*)?(?:e\+?0+)?"  # how spreadsheets and NumPy may end a whole number
-_BIT = re.compile(f"[01]{_WHOLE}|true|false", re.IGNORECASE)
-_NO_VALUE = re.compile(r"nan|#?n/a|<na>|#[a-z/0]+[!?]|.*[\x00-\x1f].*", re.IGNORECASE | re.DOTALL)
+WHOLE = r"(?:\.0*)?(?:e\+?0+)?"  # how spreadsheets and NumPy may end a whole number
+_ENDING = re.compile(rf"(?<=[0-9]){WHOLE}$|\.$", re.IGNORECASE)
+_NO_VALUE = re.compile(r"nan|#?n/a|<na>|#[a-z/0]+[!?]|\.\.\.|.*[\x00-\x1f].*", re.IGNORECASE | re.DOTALL)
 
 
 class Reading(NamedTuple):
@@ -26,28 +27,59 @@ class Reading(NamedTuple):
     direction: str | None = None
 
 
-def is_bits(cells: Sequence[object]) -> bool:
-    return all(isinstance(cell, str) and _BIT.fullmatch(cell) for cell in cells)
+def choice(key: str, value: str) -> str:
+    """A field of `Reading` for a hint, as it is said in a case and on the command line."""
+    flags = {"format": f"--read-as {value}", "header": "--header" if value == "yes" else "--no-header"}
+    return f"`{key}: {f'[{value}]' if key == 'elements' else value}` ({flags.get(key, f'--{key} {value}')})"
 
 
-def matrix_or_pairs(line: int | None = None) -> InputError:
-    return InputError(
-        "this could be a 2 x 2 matrix or two pairs",
-        "Say which with `format: matrix` or `format: edges`, or with --read-as on the command line.",
-        line=line,
-    )
+def need_direction(reading: Reading, cause: str = "the graph is undirected", line: int | None = None) -> None:
+    if reading.direction is None:
+        raise InputError(
+            f"{cause}, so it does not say which point is lower",
+            f"Say {choice('direction', 'up')} if each edge is written with its lower point first, "
+            f"or {choice('direction', 'down')} if with its upper point first.",
+            line=line,
+        )
 
 
-def undirected(fix: str = "Save a digraph.") -> InputError:
-    return InputError("the graph is undirected, so it does not say which point is lower", fix)
+def contradicted(sign: str, line: int | None = None) -> InputError:
+    cause = f"{quote(sign)} says which point is lower, and the direction `down` contradicts it"
+    return InputError(cause, "Leave out the direction.", line=line)
+
+
+def generated(labels: Sequence[Label], lines: Mapping[tuple[int, int], int | None]) -> Poset:
+    """The order that pairs of point numbers generate. A cycle is reported at the line that closes it."""
+    try:
+        return Poset.generated(labels, lines)
+    except CycleError as error:
+        error.line = max(lines[step] or 0 for step in error.steps) or None
+        raise
+
+
+def doubtful(labels: Iterable[Label]) -> Iterator[tuple[Label, Label]]:
+    """The pairs of labels that may be one point spelt twice; a missing value is paired with itself."""
+    spellings: dict[str, Label] = {}
+    for label in labels:
+        text = unicodedata.normalize("NFKC", label_text(label))
+        if _NO_VALUE.fullmatch(text):
+            yield label, label
+        other = spellings.setdefault(_ENDING.sub("", text.casefold() if len(text) > 2 else text), label)
+        if other != label:
+            yield other, label
 
 
 class Diagram:
-    def __init__(self) -> None:
+    def __init__(self, reading: Reading) -> None:
+        self.reading = reading
         self.numbers: dict[Label, int] = {}
-        self._declared: set[Label] = set()
+        self.downward = ""
+        """A sign that the edges are drawn downward."""
+        self._trusted = set(reading.elements)
+        self._captions: dict[int, str] = {}
         self._by_text: dict[str, int] = {}
         self._lines: dict[tuple[int, int], int | None] = {}
+        self._arrowheads: dict[bool, int | None] = {}
 
     def point(self, text: str) -> int:
         if text not in self._by_text:
@@ -57,50 +89,77 @@ class Diagram:
             limits.POINTS.check(len(self.numbers))
         return self._by_text[text]
 
-    def declare(self, text: str) -> None:
+    def declare(self, text: str, trusted: bool = True) -> None:
         """A point in a list that names each once."""
         before = len(self.numbers)
-        if self.point(text) != before:
-            raise InputError(f"two points are both named {quote(text)}", "Give each its own name.")
-        self._declared.add(read_label(text))
+        if (point := self.point(text)) != before:
+            first = next(other for other, number in self._by_text.items() if number == point)
+            cause = f"two points are both named {quote(text)}"
+            if first != text:
+                cause = f"the names {quote(first)} and {quote(text)} differ only in spaces or invisible ways"
+            raise InputError(cause, "Give each point its own name, and spell it in one way.")
+        if trusted:
+            self.trust(text)
 
-    def relate(self, lower: str, upper: str, line: int | None = None) -> None:
-        self._lines[self.point(lower), self.point(upper)] = line
+    def trust(self, text: str) -> None:
+        """The label is meant as it stands, however like another it looks."""
+        self._trusted.add(read_label(text))
+
+    def caption(self, text: str, shown: str) -> None:
+        if (shown := " ".join(plain(shown).split())) and read_label(shown) != read_label(text):
+            self._captions[self.point(text)] = shown
+
+    def relate(self, first: str, second: str, line: int | None = None) -> None:
+        """An edge, which points up unless the user says otherwise."""
+        pair = self.point(first), self.point(second)
+        self._lines[pair[::-1] if self.reading.direction == "down" else pair] = line
         limits.RELATIONS.check(len(self._lines))
 
-    def relate_row(self, lower: str, columns: Sequence[str], cells: Sequence[str], line: int | None) -> None:
-        """A row of a matrix, where a 1 says that the row's point is at most the column's."""
-        for upper, cell in zip(columns, cells, strict=True):
-            if cell[0] in "1tT":
-                self.relate(lower, upper, line)
+    def relate_declared(self, first: str, second: str, line: int | None = None) -> None:
+        for end in first, second:
+            if end not in self._by_text and read_label(end) not in self.numbers:
+                cause = f"{quote(end)} is in a relation and not among the points"
+                raise InputError(cause, "List it, or mend it.", line=line)
+        self.relate(first, second, line)
 
-    def poset(self, reading: Reading, whole: bool = False) -> Poset:
-        """With `whole`, the format lists every point, and more would be a misunderstanding."""
-        if whole and not self.numbers.keys() >= set(reading.elements):
+    def arrowhead(self, backward: bool, sign: str, line: int | None = None) -> None:
+        """Whether an edge is drawn against the way in which it is written. All must agree."""
+        self._arrowheads[backward] = line
+        if len(self._arrowheads) > 1:
+            cause = f"some edges are drawn backward, with {sign}, and some are not"
+            raise InputError(cause, "Write each edge from its lower point to its upper one.", line=line)
+        if backward:
+            need_direction(self.reading, f"with {sign} the graph is drawn otherwise than it is written", line)
+
+    def poset(self, whole: bool = False, exact_names: bool = False) -> Poset:
+        """With `whole`, the format lists every point, and more would be a misunderstanding.
+
+        With `exact_names`, the format's own rules tell similar names apart, so they get a warning only.
+        """
+        if whole and not self.numbers.keys() >= set(self.reading.elements):
             raise InputError("this format lists its own points, so `elements` cannot add any", "Remove it.")
         if not whole:
-            self._check_names(reading.elements)
-        for label in reading.elements:
+            self._check_names(exact_names)
+        for label in self.reading.elements:
             self.numbers.setdefault(label, len(self.numbers))
-        try:
-            return Poset.generated(list(self.numbers), self._lines)
-        except CycleError as error:
-            error.line = max(self._lines[step] or 1 for step in error.steps)
-            raise
+        poset = generated(list(self.numbers), self._lines)
+        downward = self.downward if poset.covers and self.reading.direction is None else ""
+        if not self._captions and not downward:
+            return poset
+        captions = tuple(self._captions.get(point, "") for point in range(poset.size) if self._captions)
+        return replace(poset, captions=captions, drawn_downward=downward)
 
-    def _check_names(self, vouched: Sequence[Label]) -> None:
+    def _check_names(self, exact_names: bool) -> None:
         """With no list of points, a label that is spelt in two ways would silently become two points."""
-        spellings: dict[str, Label] = {}
-        trusted = self._declared.union(vouched)
-        for label, point in self.numbers.items():
-            text = unicodedata.normalize("NFKC", label_text(label))
-            key = re.sub(f"(?i)(?<=[0-9]){_WHOLE}$|\\.$", "", text.casefold() if len(text) > 2 else text)
-            other = spellings.setdefault(key, label)
-            if other != label and not {other, label} <= trusted:
-                cause = f"{quote(label_text(other))} and {quote(label_text(label))} could be one point or two"
-            elif _NO_VALUE.fullmatch(text) and label not in trusted:
-                cause = f"{quote(text)} looks like a missing or damaged value"
-            else:
+        for other, label in doubtful(self.numbers):
+            if {other, label} <= self._trusted:
                 continue
-            line = next((line for pair, line in self._lines.items() if point in pair), None)
-            raise InputError(cause, "Correct it, or list what you mean under `elements`.", line=line)
+            names = [label_text(one) for one in dict.fromkeys((other, label))]
+            cause = " and ".join(map(quote, names))
+            cause += " could be one point or two" if names[1:] else " looks like a missing or damaged value"
+            fix = "Correct it, or list what you mean under `elements` (--elements)."
+            line = next((line for pair, line in self._lines.items() if self.numbers[label] in pair), None)
+            if not exact_names:
+                raise InputError(cause, fix, line=line)
+            warn(cause, fix, line)
+            return

@@ -1,159 +1,243 @@
-"""CSV, TSV and plain text: an edge list or a 0/1 matrix. What could be read in two ways is not guessed."""
+"""CSV, TSV and plain text: edges, chains or a 0/1 matrix. What could be read in two ways is not guessed."""
 
-import itertools
 import re
-from collections.abc import Sequence
 
-from homcheck.model import InputError, Poset
+from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located, quote
 from homcheck.model.labels import label_text
+from homcheck.notation.relations import SIGN
 from homcheck.notation.spelling import read_label
-from homcheck.posetfiles.cells import Row, split_rows
-from homcheck.posetfiles.diagram import Diagram, Reading, is_bits, matrix_or_pairs
+from homcheck.posetfiles import headers, sizes
+from homcheck.posetfiles.cells import (
+    QUOTE_IT,
+    Quoted,
+    Row,
+    Table,
+    Verbatim,
+    check_label,
+    outside_labels,
+    split_cells,
+    split_rows,
+)
+from homcheck.posetfiles.chains import check_phrases, read_edges
+from homcheck.posetfiles.diagram import Diagram, Reading, choice, need_direction
+from homcheck.posetfiles.frames import without_index, without_r_frame
+from homcheck.posetfiles.matrices import find_matrix, is_bits, not_square, spread
+from homcheck.posetfiles.screening import ARROWS, screen, screen_matrix
 
-_COLUMNS = [
-    names.split()
-    for names in (
-        *("lower upper", "low high", "lo hi", "below above", "less greater", "lesser greater"),
-        *("smaller larger", "smaller greater", "smaller bigger", "from to", "source target", "src dst"),
-        *("tail head", "predecessor successor"),
-    )
-]
-_SAY = "Say which with `header: yes` or `header: no`, or with --header or --no-header on the command line."
+_WORD = re.compile(r"[\w.'-]*\w[\w.']*|[({].*[)}]")
 
 
 def read_table(text: str, reading: Reading) -> list[Poset]:
-    if not (rows := split_rows(text)):
+    if title := re.match(r"(\s*+)Relation Matrix:", text):  # Macaulay2
+        text, reading = title[1] + text[title.end() :], reading._replace(format="matrix")
+    _screen(text)
+    table = split_rows(text)
+    if not (rows := without_r_frame(table.rows)):
         raise InputError("the file has no rows", "Write one relation a line, lower first.")
-    if reading.format != "edges" and (matrix := _matrix(rows, reading)):
-        return [matrix.poset(reading, whole=True)]
-    if reading.format == "matrix" or (len(rows[-1].cells) > 3 and is_bits(rows[-1].cells[1:])):
-        odd = next(
-            (r for r in rows[1:] if len(r.cells) != len(rows[-1].cells) or not is_bits(r.cells[1:])), None
-        )
-        fix = "Give it as many rows as columns, with 0 or 1 in every cell."
-        raise InputError("this is not a square 0/1 matrix", fix, line=(odd or rows[-1]).line)
-    diagram = _edges(rows, reading)
+    framed = rows is not table.rows
+    if reading.format not in ("edges", "pairs"):
+        headed = headers.known_header(rows, reading) is not None
+        if matrix := find_matrix(rows if headed else spread(rows), reading):
+            return [matrix]
+        last = rows[-1].cells
+        if reading.format == "matrix" or (len(last) > 3 and is_bits(last[1:]) and not headed):
+            odd = (row for row in rows[1:] if len(row.cells) != len(last) or not is_bits(row.cells[1:]))
+            raise not_square(next(odd, rows[-1]).line)
+    if indexed := without_index(rows, reading.header):
+        rows, reading = indexed, reading._replace(header=True)
+    elif framed and headers.known_header(rows, reading) is None:
+        reading = reading._replace(header=rows[0] is table.rows[0])
+    diagram = _edges(Table(rows, table.delimiter), reading)
     if not diagram.numbers and not reading.elements:
         raise InputError("the file has a header and no rows", "Add the relations, or give `elements`.")
-    return [diagram.poset(reading)]
+    return [diagram.poset()]
 
 
-def _matrix(rows: list[Row], reading: Reading) -> Diagram | None:
-    if len(rows[-1].cells) == 1 and len(rows[-1].cells[0]) > 1:  # rows such as 0110
-        rows = [
-            r._replace(cells=list(r.cells[0])) if re.fullmatch("[01]+", "-".join(r.cells)) else r
-            for r in rows
-        ]
-    width, asked = len(rows[-1].cells), reading.format == "matrix"
-    for named in 0, 1:
-        size = width - named
-        above, body = rows[: len(rows) - size], rows[len(rows) - size :]
-        square = len(body) == size <= len(rows) and all(len(row.cells) == width for row in body)
-        if not (size and square and (asked or size > 1) and all(is_bits(row.cells[named:]) for row in body)):
-            continue
-        top = above[-1].cells if above and reading.header is not False else []
-        columns = top[-size:] if len(top) in (size, width) else []
-        if is_bits(top) and not (reading.header or (named and len(top) == size)):
-            columns = []
-        titles = above[:-1] if columns else above
-        if any(len(row.cells) > 1 and is_bits(row.cells[1:]) for row in titles):
-            continue
-        if named and not columns and is_bits([row.cells[0] for row in body]):
-            continue
-        if width == 2 and not asked:
-            if any(len(row.cells) == 2 for row in titles):
-                return None
-            raise matrix_or_pairs(body[0].line)
-        names = [row.cells[0] for row in body] if named else columns or [str(n + 1) for n in range(size)]
-        if columns and sorted(columns) != sorted(names):
-            fix = "Put 0 or 1 in every cell, name rows and columns alike, and put # before a title."
-            raise InputError(
-                "this is neither a row of the matrix nor the names of its points", fix, line=above[-1].line
-            )
-        diagram = Diagram()
-        for name in names:
-            diagram.declare(name)
-        for name, row in zip(names, body, strict=True):
-            diagram.relate_row(name, columns or names, row.cells[named:], row.line)
-        return diagram
-    return None
-
-
-def _named_columns(row: Row) -> tuple[int, int] | None:
-    """Where a header that we know puts the lower and the upper point."""
-    names = [cell.casefold() for cell in row.cells]
-    found = (
-        (names.index(low), names.index(high)) for low, high in _COLUMNS if low in names and high in names
+def _screen(text: str) -> None:
+    """Look for too many points or relations in the columns that the first rows use."""
+    if len(text) < 4 * limits.POINTS.most:
+        return None
+    limits.RELATIONS.check(text.count("\n") - text.count("\n\n") - 10)
+    screen_matrix(text)
+    if SIGN.search(outside_labels(text[2000:4000])):
+        limits.RELATIONS.check(max(map(text.count, "<>")) - 10)
+        return screen(text, ARROWS)
+    rows, delimiter = split_rows(text[: max(text.rfind("\n", 0, 20_000), 0)])
+    place = headers.known_header(rows, Reading())
+    if place is None and any(len(row.cells) > 3 for row in rows[-1:]):
+        return None
+    low, high = sorted((place is not None and headers.named_columns(rows[place])) or (0, 1))
+    mark = re.escape(delimiter) + " *+"
+    cell = rf'(?:"[^"\n]*+"|\([^()\n]*+\)|[^{re.escape(delimiter)}\n#%]++)'
+    return screen(
+        text,
+        rf"(?m)^(?:{cell}{mark}){{{low}}}({cell})(?:{mark}(?:{cell}{mark}){{{high - low - 1}}}({cell}))?",
     )
-    return next(found, None) if len(names) < 20 and not row.chain else None
 
 
-def _without_header(rows: list[Row], header: bool | None) -> list[Row]:
-    """The rows of data. Under a header that we know, they keep its two columns only, lower first."""
-    if header is False:
-        return rows
-    for place, row in enumerate(rows[:10]):
-        if columns := _named_columns(row):
-            labels = {cell for later in rows[place + 1 :] if later.cells != row.cells for cell in later.cells}
-            for other in rows[: place + 1]:
-                if not header and len(other.cells) == 2 and not labels.isdisjoint(other.cells):
-                    raise _header_or_edge(other)
-            return [_columns_of(later, columns, len(row.cells)) for later in rows[place + 1 :]]
-    if header:
-        return rows[next((place for place, row in enumerate(rows) if len(row.cells) > 1), 0) + 1 :]
-    first, rest = rows[0], rows[1:]
-    labels = {cell for row in rest for cell in row.cells}
-    new = [cell for cell in first.cells if cell not in labels]
-    if len(first.cells) == 1:
-        if new or (
-            first.cells[0].isdecimal() and rest[0].cells[1:] and int(first.cells[0][:9]) > len(labels)
-        ):
-            fix = "Put # before a title; for a point, say `header: no`, or --no-header on the command line."
-            raise InputError(f"{quote(first.cells[0])} could be a title or a point", fix, line=first.line)
-    elif rest and not first.chain and not _numbers(new) and (new == first.cells or _numbers(list(labels))):
-        raise _header_or_edge(first)
-    return rows
-
-
-def _columns_of(row: Row, columns: tuple[int, int], width: int) -> Row:
-    if _named_columns(row):
-        raise InputError("the header is repeated", "Remove this row.", line=row.line)
-    if row.chain or len(row.cells) == 1 or len(row.cells) > width:
-        return row
-    return row._replace(cells=[row.cells[place] for place in columns if place < len(row.cells)])
-
-
-def _numbers(cells: Sequence[str]) -> bool:
-    return all(re.fullmatch(r"[0-9.]+|\([0-9, ]+\)", cell) for cell in cells)
-
-
-def _header_or_edge(row: Row) -> InputError:
-    return InputError(f"{quote(', '.join(row.cells))} could be a header row or an edge", _SAY, line=row.line)
-
-
-def _edges(rows: list[Row], reading: Reading) -> Diagram:
-    diagram, lone = Diagram(), []
-    for row in _without_header(rows, reading.header):
-        cells = row.cells[:2] if row.cells[2:] == ["{}"] else row.cells  # NetworkX's empty attributes
-        cells = [cell for cell in cells if cell]
-        if len(cells) > 2 and not row.chain:
-            fix = "Keep two, lower first, or name them in a header: lower, upper."
-            raise InputError(f"the row has {len(cells)} cells", fix, line=row.line)
-        if len(cells) == 1:
-            lone.append((row.line, cells[0]))
-        for lower, upper in itertools.pairwise(cells):
-            diagram.relate(lower, upper, row.line)
-    numbered = bool(diagram.numbers) and _numbers([label_text(label) for label in diagram.numbers])
-    for line, cell in lone:
-        with located(line=line):
-            odd = (
-                not _numbers([cell]) if numbered else not re.fullmatch(r"[\w.'-]*\w[\w.']*|[({].*[)}]", cell)
-            )
-            if odd and read_label(cell) not in diagram.numbers and read_label(cell) not in reading.elements:
+def _edges(table: Table, reading: Reading) -> Diagram:
+    rows = table.rows
+    if (place := headers.known_header(rows, reading)) is not None:
+        titles, rows = rows[:place], headers.under_known_header(rows, place, reading)
+        for row in rows:
+            if row.signed and table.delimiter != " " and len(split_cells(row.signed, table.delimiter)) > 1:
                 raise InputError(
-                    f"{quote(cell)} could be a remark, an edge with another separator, or an isolated point",
-                    "Put # before a remark, use one separator, or give the point under `elements`.",
+                    f"{quote(row.signed)} has both columns and order signs", QUOTE_IT, line=row.line
                 )
-            diagram.point(cell)
+        for title in titles:
+            sizes.check_title(title, rows, reading)
+        _check_some_edge(
+            [row for row in rows if len(row.cells) != 1 or not isinstance(row.cells[0], Quoted)], reading
+        )
+        return _diagram([], *_relations(rows, reading), reading)
+    if (pairs := _cells_as_pairs(table, reading)) is not None:
+        return _diagram([], *_relations(pairs, reading), reading)
+    if reading.header and not sizes.numbers_in(rows[0]):
+        rows, reading = headers.under_other_header(rows), reading._replace(header=False)
+    read, chains = _relations(rows, reading)
+    _check_some_edge(read, reading)
+    points: list[str] = []
+    attributed = bool(rows) and len(rows[0].cells) > 2
+    if read and not attributed and (sized := sizes.without_sizes(read, reading, table.delimiter in " \t")):
+        points, read = sized
+    elif reading.header:
+        read = read[1:]
+    elif read:
+        if reading.header is None and not attributed:
+            headers.check_first_row(read)
+        sizes.check_last_row(read, reading)
+    return _diagram(points, read, chains, reading)
+
+
+def _cells_as_pairs(table: Table, reading: Reading) -> list[Row] | None:
+    """A row for each cell, if the cells are pairs, as in `(1,2), (1,3)` or `1 2; 1 3`, and not labels."""
+    asked, pairs = reading.format == "pairs", []
+    rows = table.rows[bool(reading.header and len(sizes.numbers_in(table.rows[0])) != 1) :]
+    for row in rows:
+        for cell in row.cells or [""]:
+            bracketed = cell[:1] + cell[-1:] in ("()", "[]", "{}")
+            inner = cell[1:-1] if bracketed else cell
+            ends = (
+                []
+                if isinstance(cell, Quoted)
+                else split_cells(inner, "," if "," in outside_labels(inner) else " ")
+            )
+            if len(ends) != 2 or not all(ends):
+                return None
+            pairs.append(Row(row.line, ends))
+    if asked or not rows:
+        return pairs or None
+    widths, first = {len(row.cells) for row in rows}, rows[0].cells[0]
+    if first[0] not in "([{" and not all(
+        end.isdecimal() or len(end) < 3 for row in pairs for end in row.cells
+    ):
+        return None
+    distinct = {tuple(row.cells) for row in pairs}
+    as_labels = (
+        len(distinct) < len(pairs) or any((b, a) in distinct for a, b in distinct) or table.delimiter in "\t|"
+    )
+    if reading.format in ("edges", "csv", "tsv"):
+        return [row for row in rows if len(row.cells) <= 2] if widths <= {1, 2} else None
+    if max(widths) > 2 or (widths == {1} and first[0] == "["):
+        return pairs
+    if 2 in widths and as_labels:
+        return None
+    raise InputError(
+        f"{quote(first)} could be a pair of points or the label of one point",
+        f"Say {choice('format', 'pairs')} for pairs, or {choice('format', 'edges')} for labels.",
+        line=rows[0].line,
+    )
+
+
+_Chains = dict[int, list[tuple[str, str]]]
+
+
+def _relations(rows: list[Row], reading: Reading) -> tuple[list[Row], _Chains]:
+    """Rows whose cells are all points, and by line the edges of those that have signs."""
+    read, chains = [], {}
+    for row in rows:
+        if row.signed:
+            with located(line=row.line):
+                points, chains[row.line] = read_edges(row.signed, reading.direction)
+            read.append(row._replace(cells=points))
+            continue
+        cells = row.cells
+        if len(cells) == 3 and cells[1] in ("--", "-", "—"):
+            need_direction(reading, f"the edge {quote(' '.join(cells))} is undirected", row.line)
+            row = Row(row.line, cells[::2])
+        elif len(cells) == 3 and headers.ATTRIBUTES.fullmatch(cells[2]):
+            row = Row(row.line, cells[:2])
+        elif not all(cells):
+            row = Row(row.line, [cell for cell in cells if cell])
+        read.append(row)
+    return read, chains
+
+
+def _check_some_edge(rows: list[Row], reading: Reading) -> None:
+    """Rows such as a-b or (a,b) throughout are edges that we failed to cut, and not an antichain."""
+    if all(len(row.cells) == 1 for row in rows):
+        for row in rows:
+            (cell,) = row.cells
+            if (
+                not re.fullmatch(r"-?[\w.']+|[({]\w*(?:,\w+,[\w,]+)?[)}]", cell)
+                and read_label(cell) not in reading.elements
+            ):
+                raise _not_a_point(cell, row.line)
+
+
+def _not_a_point(cell: str, line: int) -> InputError:
+    return InputError(
+        f"{quote(cell)} could be a remark, an edge with another separator, or an isolated point",
+        "Put # before a remark, write an edge as the others or as a < b, "
+        "or give the point under `elements` (--elements).",
+        line=line,
+    )
+
+
+def _diagram(points: list[str], rows: list[Row], chains: _Chains, reading: Reading) -> Diagram:
+    diagram, lone = Diagram(reading), []
+    for point in points:
+        diagram.point(point)
+    for row in rows:
+        if row.signed:
+            for first, second in chains[row.line]:
+                diagram.relate(first, second, row.line)
+            for cell in row.cells:
+                diagram.point(cell)
+            continue
+        _check_width(row, bool(chains))
+        for cell in row.cells:
+            check_label(cell, row.line)
+            if isinstance(cell, Verbatim):
+                diagram.trust(cell)
+        if row.cells[0] == row.cells[-1] and (len(row.cells) == 1 or not re.search(r"\w", row.cells[0])):
+            lone.append(row)
+        else:
+            diagram.relate(row.cells[0], row.cells[1], row.line)
+    check_phrases(rows, diagram)
+    numbered = bool(diagram.numbers) and headers.all_numbers(map(label_text, diagram.numbers))
+    for line, (cell, *_), _ in lone:
+        label = read_label(cell)
+        if not (isinstance(cell, Verbatim) or label in diagram.numbers or label in reading.elements):
+            usual = headers.all_numbers([cell]) if numbered else _WORD.fullmatch(cell)
+            ends = [read_label(end) for end in re.split(r"(?<=.)-|,", cell.strip("(){}"))]
+            if not usual or (len(ends) > 1 and all(end in diagram.numbers for end in ends)):
+                raise _not_a_point(cell, line)
+        diagram.point(cell)
     return diagram
+
+
+def _check_width(row: Row, among_chains: bool) -> None:
+    if len(row.cells) > 1 and among_chains:
+        fix = "Write each relation with its sign, an isolated point on its own line, and # before a remark."
+        raise InputError(
+            f"{quote(' '.join(row.cells))} has no order sign, and other lines do", fix, line=row.line
+        )
+    if len(row.cells) > 2:
+        raise InputError(
+            f"the row has {len(row.cells)} cells",
+            "Name the columns in a header such as `lower, upper, weight`; write a chain as a < b < c; or, "
+            f"if each row is a point and then the points above it, say {choice('format', 'adjlist')}.",
+            line=row.line,
+        )

@@ -108,7 +108,7 @@ def test_two_readings_are_named_and_can_be_chosen(text, choice, readings):
         ("1,2\n２,1\n", "one point or two"),
         ("1,2\n2,NaN\n", ":2: 'NaN' looks like a missing"),
         ("1,2\n2,3\n#REF!,3\n", "looks like a missing"),
-        ("1,2\n2,3\nend\n", ":3: 'end' could be a remark"),
+        ("1,2\n2,3\ndone\n", ":3: 'done' could be a remark"),
         ("0 1 0 0\n0 0 1 0\n0 0 0 1\n", "not a square"),
         ("0 1 0\n0 0 1\n0 0 0\n0 0 0\n", "3 cells"),
         ("graph { a -- b }", "undirected"),

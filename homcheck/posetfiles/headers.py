@@ -1,0 +1,105 @@
+"""The titles and the header above a list of edges."""
+
+import re
+from collections.abc import Iterable
+
+from homcheck.model import InputError
+from homcheck.model.errors import quote
+from homcheck.posetfiles.cells import Row, Verbatim
+from homcheck.posetfiles.diagram import Reading, choice, contradicted
+
+_BY_ORDER = (
+    *("lower upper", "low high", "lo hi", "below above", "less greater", "lesser greater"),
+    *("smaller larger", "smaller greater", "smaller bigger"),
+)
+_BY_ARROW = ("from to", "source target", "src dst", "tail head", "predecessor successor")
+_SURE = ("lower upper", "from to", "source target")
+_COLUMNS = [names.split() for names in (*_BY_ORDER, *_BY_ARROW)]
+ATTRIBUTES = re.compile(r"\{(?:['\"].*:.*)?\}")  # of an edge, as NetworkX writes them
+COLUMN_NAMES = {name for names in _COLUMNS for name in names}
+
+
+def named_columns(row: Row) -> tuple[int, int] | None:
+    """Where a header that we know puts the first and the second point of an edge."""
+    if not 2 <= len(row.cells) < 20 or ATTRIBUTES.fullmatch(row.cells[-1]):
+        return None
+    names = ["" if isinstance(cell, Verbatim) else cell.casefold() for cell in row.cells]
+    return next(((names.index(a), names.index(b)) for a, b in _COLUMNS if a in names and b in names), None)
+
+
+def known_header(rows: list[Row], reading: Reading) -> int | None:
+    """The place of a header that we know among the first rows."""
+    places = (place for place, row in enumerate(rows[:10]) if named_columns(row))
+    return None if reading.header is False else next(places, None)
+
+
+def under_known_header(rows: list[Row], place: int, reading: Reading) -> list[Row]:
+    """The rows of data, with the two named columns only, each an edge from its first cell to its second."""
+    header, body = rows[place], rows[place + 1 :]
+    first, second = named_columns(header) or (0, 1)
+    labels = {
+        c for row in body if row.cells != header.cells for c in row.cells if not isinstance(c, Verbatim)
+    }
+    names = f"{header.cells[first]} {header.cells[second]}".lower()
+    for row in rows[: place + 1]:
+        if not reading.header and len(row.cells) == 2:
+            # Words such as low and high are labels as often as they are a header.
+            if not labels.isdisjoint(row.cells) or (row is not header and not (body and names in _SURE)):
+                raise header_or_edge(row if names in _SURE else header)
+            labels.update(row.cells)
+        if row.signed:
+            raise InputError("a relation stands above the header", "Put # before a title.", line=row.line)
+    if reading.direction == "down" and names in _BY_ORDER:
+        if first < second:
+            raise contradicted(", ".join(header.cells), header.line)
+        first, second = second, first
+    kept = []
+    for row in body:
+        if row.cells[first : first + 1] == [header.cells[first]] and named_columns(row):
+            raise InputError("the header is repeated", "Remove this row.", line=row.line)
+        if 1 < len(row.cells) <= len(header.cells):
+            row = Row(row.line, [row.cells[place] for place in (first, second) if place < len(row.cells)])
+            if not any(row.cells):
+                raise InputError("the row names no point", "Fill it in, or remove it.", line=row.line)
+        kept.append(row)
+    return kept
+
+
+def under_other_header(rows: list[Row]) -> list[Row]:
+    """The rows of data, where the user says that a header or a title comes first."""
+    place = next((place for place, row in enumerate(rows) if len(row.cells) != 1), 0)
+    if rows[0].signed or not place:
+        return rows[1:]
+    for row in rows[1:place]:
+        if row.cells[0].isdecimal():
+            cause = f"{quote(row.cells[0])} under the title could be a size line"
+            raise InputError(cause, "Put # before the title, and leave out `header`.", line=row.line)
+    # After a title, a row whose cells come up again is an edge.
+    later = {cell for row in rows[place + 1 :] for cell in row.cells}
+    edge = rows[place].signed or all_numbers(rows[place].cells) or not later.isdisjoint(rows[place].cells)
+    return rows[1:] if edge else rows[place + 1 :]
+
+
+def check_first_row(rows: list[Row]) -> None:
+    """Refuse a first row that could be a title or a header, since its cells come up nowhere else."""
+    first, rest = rows[0], rows[1:]
+    labels = {cell for row in rest for cell in row.cells}
+    new = [cell for cell in first.cells if cell not in labels]
+    if first.signed:
+        if rest and new == first.cells and " ".join(new).lower() in _SURE:
+            raise header_or_edge(first)
+    elif len(first.cells) == 1:
+        if new:
+            fix = f"Put # before a title; for a point, say {choice('header', 'no')}."
+            raise InputError(f"{quote(new[0])} could be a title or a point", fix, line=first.line)
+    elif rest and not all_numbers(new) and (new == first.cells or all_numbers(labels)):
+        raise header_or_edge(first)
+
+
+def all_numbers(cells: Iterable[str]) -> bool:
+    return all(re.fullmatch(r"-?[0-9.]+|\([-0-9, ]+\)", cell) for cell in cells)
+
+
+def header_or_edge(row: Row) -> InputError:
+    cause = f"{quote(row.signed or ', '.join(row.cells))} could be a header row or an edge"
+    return InputError(cause, f"Say {choice('header', 'yes')} or {choice('header', 'no')}.", line=row.line)

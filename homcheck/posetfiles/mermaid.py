@@ -1,0 +1,94 @@
+"""Mermaid flowcharts.
+
+statement = nodes, { link, nodes }
+nodes     = node, { "&", node }
+node      = identifier, [ text in the brackets of a shape ], [ ":::", class ]
+"""
+
+import html
+import re
+
+from homcheck.model import InputError, Poset, limits
+from homcheck.model.errors import located, quote
+from homcheck.posetfiles.diagram import Diagram, Reading, need_direction
+from homcheck.posetfiles.screening import ARROWS, screen
+
+START = (
+    r"\s*+(?:---\n(?:(?!---)[^\n]*+\n)*+---\n)?(?:\s++|%%[^\n]*+)*+"
+    r"(?:graph|flowchart)(?:[ \t]++(TB|TD|BT|LR|RL))?[ \t]*+(?=[;\n]|\Z)"
+)
+_TEXT = r'(?:"[^"]*+"|[^"()\[\]{}]*+)'
+_SHAPES = "((( )))|(( ))|([ ])|[[ ]]|[( )]|{{ }}|( )|[ ]|{ }|> ]"
+_SHAPE = "|".join(
+    f"{re.escape(a)} *+({_TEXT}) *+{re.escape(b)}" for a, b in map(str.split, _SHAPES.split("|"))
+)
+_NODE = re.compile(rf"\s*+(\w++(?:[-.]\w++)*+)(?:{_SHAPE})?(?::::\w++(?:-\w++)*+)?\s*+")
+_LINK = re.compile(
+    r"(?:(?:--|==|-\.) (?:(?!--|==|\.-).)*+)?"  # a text on the link
+    r"(?:(?:--++|==++|-?\.++-)(>)|(?:---++|===++|-?\.++-)(?![ox]))(?: *+\|[^|]*+\|)?"
+)
+_STYLE = re.compile(r"(?:style|classDef|class|linkStyle|click|direction) ++\w|acc(?:Title|Descr) *+:|end\Z")
+_STATEMENT = re.compile(r'(?:"[^"]*+"|\[[^][]*+\]|\([^()]*+\)|[^;%]|%(?!%))++|%%.*')
+_FIX = 'Write each relation as a --> b, and a label as a["text"].'
+
+
+def read_mermaid(text: str, reading: Reading) -> list[Poset]:
+    if not (start := re.match(START, text)):
+        raise InputError("this is not a Mermaid flowchart", "Begin it with a line such as `graph BT`.")
+    limits.RELATIONS.check(max(text.count("-->"), text.count("\n") - 2 * limits.POINTS.most))
+    screen(text, ARROWS)
+    diagram, groups = Diagram(reading), {}
+    for line, content in enumerate(text[start.end() :].split("\n"), start[0].count("\n") + 1):
+        with located(line=line):
+            for statement in (match[0].strip() for match in _STATEMENT.finditer(content)):
+                if group := re.match(r"subgraph\s++(\S[\w.-]*+)", statement):
+                    groups[group[1]] = line
+                elif statement and not statement.startswith("%%") and not _STYLE.match(statement):
+                    _read_statement(statement, diagram, line)
+    names = set(map(str, diagram.numbers))
+    for name in (name for name in groups if name in names):
+        raise InputError(
+            f"the subgraph {quote(name)} is used as a point", "Link its nodes.", line=groups[name]
+        )
+    if not names:
+        raise InputError("the flowchart has no nodes", _FIX)
+    if start[1] in (None, "TB", "TD"):
+        diagram.downward = f"its layout is {start[1] or 'TB'}"
+    return [diagram.poset(exact_names=True)]
+
+
+def _read_statement(text: str, diagram: Diagram, line: int) -> None:
+    place = 0
+    sources: list[str] = []
+    nodes: list[str] = []
+    while node := _NODE.match(text, place):
+        nodes.append(node[1])
+        diagram.point(node[1])
+        if shown := next(filter(None, node.groups()[1:]), ""):
+            diagram.caption(node[1], _caption(shown))
+        limits.RELATIONS.check(len(sources) * len(nodes))
+        place = node.end()
+        if text.startswith("&", place):
+            place += 1
+            continue
+        for source in sources:
+            for target in nodes:
+                diagram.relate(source, target, line)
+        if place == len(text):
+            return
+        if not (link := _LINK.match(text, place)):
+            break
+        if not link[1]:
+            need_direction(diagram.reading, f"the link {quote(link[0])} is undirected")
+        sources, nodes, place = nodes, [], link.end()
+    rest = text[place:].strip()
+    raise InputError(
+        f"unexpected {quote(rest)} in the flowchart" if rest else f"{quote(text)} ends without a node", _FIX
+    )
+
+
+def _caption(text: str) -> str:
+    text = re.sub(r"<br ?/?>", " ", text.strip().strip('"'))
+    return html.unescape(
+        re.sub(r"#([0-9]{1,7});|#([a-z]+);", lambda m: f"&#{m[1]};" if m[1] else f"&{m[2]};", text)
+    )

@@ -1,0 +1,188 @@
+"""The numbers of points and relations above a list of edges, and an end mark below it.
+
+They look like points and edges themselves, so they are recognised only where the numbers prove it.
+"""
+
+import re
+from collections import defaultdict
+from typing import NamedTuple
+
+from homcheck.model import InputError, limits
+from homcheck.model.errors import quote, warn
+from homcheck.model.labels import label_text
+from homcheck.posetfiles.cells import Quoted, Row
+from homcheck.posetfiles.diagram import Reading, choice
+
+_NUMBER = re.compile("0|[1-9][0-9]{0,17}")
+_END_MARKS = ("0", "-1", "end", "eof", ".")
+
+
+class Sized(NamedTuple):
+    points: list[str]
+    """Those that a size line stands for."""
+    rows: list[Row]
+
+
+class _Body:
+    """The rows below a supposed size line, without an end mark."""
+
+    def __init__(self, rows: list[Row], reading: Reading) -> None:
+        self.mark = rows[-1].cells[0] if rows and _is_mark(rows[-1]) else None
+        self.rows = rows[:-1] if self.mark else rows
+        self.labels = {cell for row in self.rows for cell in row.cells} | set(
+            map(label_text, reading.elements)
+        )
+        self.edges = sum(len(row.cells) - 1 for row in self.rows)
+        self.has_lone_rows = any(len(row.cells) == 1 for row in self.rows)
+        self.numbered = all(map(_NUMBER.fullmatch, self.labels))
+
+    def points(self, size: int) -> range | set[str] | None:
+        """The points, if there can be so many: 1..size, or 0..size-1 if 0 is one, or just the labels."""
+        numbers = range(size) if "0" in self.labels else range(1, size + 1)
+        if self.numbered and all(int(label) in numbers for label in self.labels):
+            return numbers
+        return self.labels if len(self.labels) == size else None
+
+    def sized(self, size: int) -> Sized:
+        limits.POINTS.check(size)
+        points = self.points(size)
+        return Sized(list(map(str, points)) if isinstance(points, range) else [], self.rows)
+
+    def leads(self, start: str, goal: str) -> bool:
+        """Whether the edges form a path from one label to another."""
+        following = defaultdict(list)
+        for row in self.rows:
+            if len(row.cells) == 2 and not row.signed:
+                following[row.cells[0]].append(row.cells[1])
+        waiting = [start]
+        while waiting and waiting[-1] != goal:
+            waiting += following.pop(waiting.pop(), [])
+        return bool(waiting)
+
+
+def _is_mark(row: Row) -> bool:
+    alone = len(row.cells) <= 2 and len(set(row.cells)) == 1 and not row.signed
+    return alone and row.cells[0].lower() in _END_MARKS and not isinstance(row.cells[0], Quoted)
+
+
+def numbers_in(row: Row) -> list[int]:
+    """The one or two numbers that are all of the row."""
+    plain = not row.signed and len(row.cells) <= 2 and all(map(_NUMBER.fullmatch, row.cells))
+    return list(map(int, row.cells)) if plain else []
+
+
+def without_sizes(rows: list[Row], reading: Reading, spaced: bool) -> Sized | None:
+    """None if the rows do not begin with sizes. `spaced` says that white space separates the cells."""
+    first = numbers_in(rows[0])
+    if reading.header is False or not first:
+        return None
+    if len(first) == 2:
+        return _two_sizes(rows[:1], _Body(rows[1:], reading), reading, spaced)
+    if len(rows) > 1 and len(numbers_in(rows[1])) == 1:
+        body = _Body(rows[2:], reading)
+        if not body.has_lone_rows and (found := _two_sizes(rows[:2], body, reading, True)):
+            return found
+    return _one_size(rows[0], _Body(rows[1:], reading), reading)
+
+
+def _two_sizes(head: list[Row], body: _Body, reading: Reading, spaced: bool) -> Sized | None:
+    cells = [cell for row in head for cell in row.cells]
+    size, edges = map(int, cells)
+    shown, line = quote(" ".join(cells)), head[0].line
+    other = "an edge" if len(head) == 1 else "two points"
+    exact, fits = len(body.labels) == size, body.points(size) is not None
+    if size < len(body.labels) or not (body.edges or reading.header):
+        return None
+    if edges != body.edges or not fits:
+        foreign = body.labels.isdisjoint(cells) and not any(map(_NUMBER.fullmatch, body.labels))
+        stray = len(head) == 2 and exact and edges > size + 1
+        if foreign or stray or (reading.header and len(head) == 1):
+            raise _disagreement(head[0], shown, body, other)
+        return None
+    if reading.header:
+        return body.sized(size)
+    if len(head) == 2 and _is_all(body, size, cells):
+        return body.sized(size)
+    if len(head) == 1 and body.leads(cells[1], cells[0]) and (exact or size != edges):
+        return body.sized(size)  # as an edge it would close a cycle, or say nothing
+    unlikely = len(head) == 2 or not body.numbered or (spaced and edges > 1 and cells[0] not in body.labels)
+    if exact and unlikely:
+        fix = _say(other)
+        warn(f"{shown} is read as the numbers of points and of relations", fix, line)
+        return body.sized(size)
+    raise _sizes_or(f"{shown} could be a size line, for {size} points and {edges} relations", other, line)
+
+
+def _one_size(row: Row, body: _Body, reading: Reading) -> Sized | None:
+    (size,) = numbers_in(row)
+    shown, fits = quote(row.cells[0]), body.points(size) is not None
+    if reading.header:
+        if not fits and size != body.edges:
+            raise _disagreement(row, shown, body, "a point")
+        return body.sized(size) if fits else Sized([], body.rows)
+    if body.edges and _is_all(body, size, row.cells):
+        return body.sized(size)
+    if len(body.labels) == size and body.edges and not body.has_lone_rows:
+        if row.cells[0] not in body.labels or body.mark:
+            fix = _say("a point")
+            warn(
+                f"{shown} is read as the number of points"
+                + ", and the last row as an end mark" * bool(body.mark),
+                fix,
+                row.line,
+            )
+        return body.sized(size)
+    if row.cells[0] in body.labels and (body.has_lone_rows or size <= len(body.labels)):
+        return None
+    if not fits and size != body.edges:
+        raise _disagreement(row, shown, body, "a point")
+    raise _sizes_or(
+        f"{shown} could be a size line, for {size} {'points' if fits else 'relations'}", "a point", row.line
+    )
+
+
+def _is_all(body: _Body, size: int, cells: list[str]) -> bool:
+    """Whether the sizes, taken as points, give the same poset."""
+    labels = body.labels | {*cells, body.mark or cells[0]}
+    points = body.points(size)
+    return points is not None and len(labels) == size and labels == set(map(str, points))
+
+
+def _say(other: str) -> str:
+    return f"Say {choice('header', 'yes')} for a size line, or {choice('header', 'no')} for {other}."
+
+
+def _sizes_or(cause: str, other: str, line: int) -> InputError:
+    return InputError(f"{cause}, or {other}", _say(other), line=line)
+
+
+def _disagreement(row: Row, shown: str, body: _Body, other: str) -> InputError:
+    return InputError(
+        f"{shown} looks like a size line, but {len(body.labels)} points and {body.edges} relations follow",
+        "Correct it, or name the missing points under `elements` (--elements); "
+        f"for {other}, say {choice('header', 'no')}.",
+        line=row.line,
+    )
+
+
+def check_title(title: Row, rows: list[Row], reading: Reading) -> None:
+    """A number above a header is no harmless title if it tells of more points than the rows name."""
+    labels = {cell for row in rows for cell in row.cells if cell} | set(map(label_text, reading.elements))
+    if (numbers := numbers_in(title)) and numbers[0] > len(labels):
+        cause = (
+            f"{quote(' '.join(title.cells))} could be a size line, but the rows name {len(labels):,} points"
+        )
+        fix = "Name the missing points under `elements` (--elements), or put # before a title."
+        raise InputError(cause, fix, line=title.line)
+
+
+def check_last_row(rows: list[Row], reading: Reading) -> None:
+    """Without a size line, nothing tells an end mark from the only isolated point."""
+    if len(rows) < 2 or not _is_mark(rows[-1]):
+        return
+    body = _Body(rows, reading)
+    related = {cell for row in body.rows if len(set(row.cells)) > 1 for cell in row.cells}
+    if body.mark not in body.labels and all(related.issuperset(row.cells) for row in body.rows):
+        fix = f"Remove an end mark; for a point, say {choice('elements', body.mark or '')}."
+        cause = f"{quote(' '.join(rows[-1].cells))} could be an end mark or an isolated point"
+        raise InputError(cause, fix, line=rows[-1].line)
