@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from functools import partial
 
-from homcheck.model import Budget, Poset, Problem, Unsupported
-from homcheck.solvers.split import polynomial, surjections
+from homcheck.model import Budget, Poset, Problem
+from homcheck.solvers.split import general, polynomial, surjections
 from homcheck.solvers.split.portfolio import all_maps
 from homcheck.solvers.split.weights import Shifts, by_weight
 
@@ -12,20 +12,25 @@ from homcheck.solvers.split.weights import Shifts, by_weight
 def count(problem: Problem, budget: Budget) -> int:
     """The number of maps of any problem."""
     if not problem.basic:
-        raise Unsupported("it takes no formulas, and only a chain as the target")
+        return general.count(problem, budget, partial(_tally, budget=budget))
     return _basic(problem, None, budget)
 
 
 def weighted(problem: Problem, weights: Sequence[Sequence[int]], budget: Budget) -> dict[int, int] | None:
     """The number of maps for each sum of weights[x][xi(x)] over all points x."""
     if not problem.basic:
-        return None
+        return general.weighted(problem, weights, budget, partial(_tally, budget=budget))
     return by_weight(problem, weights, partial(_basic, budget=budget))
 
 
 def order_values(poset: Poset, budget: Budget) -> list[int]:
     """The numbers of maps into the chains of 0, 1, …, poset.size values."""
     return polynomial.order_values(poset, budget, partial(all_maps, shifts=None, budget=budget))
+
+
+def _tally(problem: Problem, weights: Sequence[Sequence[int]], budget: Budget) -> dict[int, int]:
+    maps = partial(_basic, budget=budget)
+    return by_weight(problem, weights, maps) if weights else {0: maps(problem, None)}
 
 
 def _basic(problem: Problem, shifts: Shifts | None, budget: Budget) -> int:

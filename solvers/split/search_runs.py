@@ -1,0 +1,144 @@
+"""Compiled searches on several cores: different orders side by side with a memo, and shares without one."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import count
+
+import numpy as np
+
+from homcheck.model import Budget
+from homcheck.solvers.split.compiling import prepare
+from homcheck.solvers.split.race import TooWide
+from homcheck.solvers.split.search_kernel import advance
+from homcheck.solvers.split.search_layout import Layout, begin
+from homcheck.solvers.split.search_propagation import (
+    BUCKETS,
+    FULL,
+    LEAVES,
+    LIMBS,
+    ROOM,
+    USED,
+    WORK,
+    State,
+    Tables,
+)
+from homcheck.solvers.split.search_tree import Plan
+from homcheck.solvers.split.threads import together
+from homcheck.solvers.split.words import Words, pack, unpack
+
+SLICE = 20_000_000  # steps between two looks at the cores and the memory
+_SECONDS_PER_STEP = 5e-9
+_SHARES, _PROBE, _LEAVES_PER_SHARE = 64, 1024, 16
+_SIDE_ORDER = 5  # an order that is not the first gets this part of the first one's steps, on one core
+
+
+def _zeros(length: int) -> Words:
+    """A page becomes resident only when it is written."""
+    return np.zeros(length, np.int64)
+
+
+class Runs:
+    def __init__(self, layout: Layout, tables: Tables, words: int, spare: int) -> None:
+        """No count has more than `words` words, and `spare` bytes may be used."""
+        self.layout, self.limbs, self.spare = layout, words + 3, spare // 8
+        self.domains = pack(layout.domains, 1)
+        # A row may be wider than the domains that are left.
+        rows = pack([row & (1 << 64) - 1 for row in tables.rows], 1)
+        self.tables = Tables(*(np.array(part, np.int64) for part in tables._replace(rows=rows)))
+        prepare(advance, self.tables, State(*[_zeros(0)] * len(State._fields)), Plan(False), 0)
+
+    def _state(self, order: Sequence[int], room: int = 0) -> State:
+        # Each frame fixes one more point, since the points determine the helpers and come before them.
+        frames, numbers = self.layout.points + 3, sum(map(int.bit_count, self.layout.domains))
+        buckets = 1 << max(min(room.bit_length() - 6, 23), 0)
+        lengths = {"trail": 2 * numbers, "pool": 2 * frames * (len(order) + 1)}
+        lengths |= {"numbers": 2 * frames * self.limbs, "heads": buckets}
+        self.spare -= sum(lengths.values()) + 5 * len(self.layout.code)
+        if self.spare < 0:
+            raise MemoryError("too many points for a search in the memory allowed")
+        state = self.layout.state(_zeros, memo=_zeros(room), **{k: _zeros(n) for k, n in lengths.items()})
+        state.at[[USED, ROOM, BUCKETS, LIMBS]] = 1, room, buckets, self.limbs
+        begin(state, self.domains, order)
+        return state
+
+    def _count(self, state: State) -> int:
+        row = 2 * self.limbs
+        return unpack(state.numbers[row + 1 : row + 1 + state.numbers[row]])
+
+    def remembering(self, orders: list[list[int]], budget: Budget, seconds: float) -> int:
+        """The count of the order that finishes first. When memory runs out, the last order gives way."""
+        # A memo takes under a word for each step, so it never needs more room than this.
+        room = int(min(self.spare, 2 * budget.seconds / _SECONDS_PER_STEP + SLICE))
+        states, plan = [self._state(orders[0], room)], Plan(True)
+
+        def run(turns: Sequence[tuple[State, int]]) -> int | None:
+            for state, steps in turns:
+                if advance(self.tables, state, plan, int(state.at[WORK]) + steps):
+                    return self._count(state)
+            return None
+
+        for rounds in count():
+            if rounds == 1:
+                with suppress(MemoryError):
+                    for order in orders[1:]:
+                        states.append(self._state(order, room))
+            steps = max(
+                min(SLICE, (self.spare - sum(int(state.at[USED]) for state in states)) // 4), SLICE // 64
+            )
+            first, *others = states
+            if others and budget.cores() > 1:
+                threads = [[(first, steps)], [(state, steps // len(others)) for state in others]]
+            else:
+                threads = [[(first, steps), *((state, steps // _SIDE_ORDER) for state in others)]]
+            for total in together(run, threads):
+                if total is not None:
+                    return total
+            del first, others, threads
+            states = [state for state in states if not state.at[FULL]]
+            if sum(int(state.at[USED]) for state in states) > self.spare:
+                states.pop()
+            if not states:
+                raise MemoryError("too many different components for the memory allowed")
+            if states[0].at[WORK] * _SECONDS_PER_STEP > seconds:
+                break
+        raise TooWide
+
+    def enumerating(self, order: list[int], budget: Budget, seconds: float) -> int:
+        """The sum of the shares. Each is a sample of the whole tree, so a few of them foretell the time."""
+        states = [self._state(order)]
+        if advance(self.tables, states[0], Plan(False), SLICE):
+            return self._count(states[0])
+        limit = min(seconds, budget.seconds) * budget.cores()
+
+        def run(job: tuple[State, Plan], seconds: float) -> tuple[int, float]:
+            """A share's count and its seconds."""
+            state, plan = job
+            begin(state, self.domains, order)
+            if not advance(self.tables, state, plan, int(min(seconds / _SECONDS_PER_STEP, 1 << 62))):
+                raise TooWide
+            return self._count(state), _SECONDS_PER_STEP * int(state.at[WORK])
+
+        def deepened(cut: int, shares: int) -> tuple[int, float]:
+            """A depth with enough branches for the shares, and the seconds that it takes to reach them."""
+            while True:
+                _, spent = run((states[0], Plan(False, -1, 1, cut)), 4 * limit)
+                if states[0].at[LEAVES] >= _LEAVES_PER_SHARE * shares or cut > len(order):
+                    return cut, spent
+                cut += 1 if spent > 0.01 else 2
+
+        cut, _ = deepened(2, _SHARES)
+        deeper, top = deepened(cut, _PROBE)
+        # One thin share is a rough guide, good enough to decline what is far out of reach.
+        _, probe = run((states[0], Plan(False, _PROBE // 2, _PROBE, deeper)), top + 40 * limit / _PROBE)
+        budget.forecast((probe - top) * _PROBE)
+        total, spent, done = 0, 0.0, 0
+        while done < _SHARES:
+            cores = min(budget.cores(), _SHARES - done)
+            states += [self._state(order) for _ in range(cores - len(states))]
+            jobs = [(states[k], Plan(False, done + k, _SHARES, cut)) for k in range(cores)]
+            for maps, took in together(lambda job: run(job, 4 * limit), jobs):
+                total, spent, done = total + maps, spent + took, done + 1
+            budget.forecast(remaining := spent / done * (_SHARES - done))
+            if remaining > (4 + 16 / done) * limit:
+                raise TooWide(spent + remaining)
+        return total
