@@ -10,10 +10,17 @@ from homcheck.model.terms import Term
 
 
 class Symmetry(NamedTuple):
-    """It sends the map xi to x -> xi(image[x]); with `mirrors`, each value v then becomes target + 1 - v."""
+    """It sends the map xi to x -> s^-1(xi(image[x])), where s permutes the values, and usually leaves them."""
 
     image: tuple[int, ...]
     mirrors: bool = False
+    """s sends v to target + 1 - v, and `image` turns the poset over."""
+    renames: tuple[int, ...] = ()
+    """s is this automorphism of the target, with s(v) at the place v - 1."""
+
+    def on_values(self, target: int) -> tuple[int, ...]:
+        """s, with s(v) at the place v."""
+        return 0, *(self.renames or (range(target, 0, -1) if self.mirrors else range(1, target + 1)))
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,19 @@ from collections import Counter
 from dataclasses import replace
 
 from homcheck.model import Pair, Problem, Unsupported
-from homcheck.model.masks import interval
+from homcheck.model.masks import interval, mask_of
 from homcheck.model.question import Count, Symmetry
 from homcheck.model.terms import Sum, Term
 from homcheck.questions.methods import Inconsistent, Methods, Tally
 from homcheck.questions.statistics import tally, weights_of
-from homcheck.questions.symmetry.automorphisms import Classes, Graph, automorphisms, twins, twins_apart
+from homcheck.questions.symmetry.automorphisms import (
+    Classes,
+    Graph,
+    Permutation,
+    automorphisms,
+    twins,
+    twins_apart,
+)
 from homcheck.questions.symmetry.conjugacy import Group
 from homcheck.questions.symmetry.pieces import Pieces, is_plainly_invariant
 
@@ -32,7 +39,7 @@ def orbits(engine: Methods, problem: Problem, question: Count) -> Tally:
     steps = (Pair(points[i], points[i + 1], rising) for points in classes for i in range(len(points) - 1))
     sorted_maps = replace(problem, pairs=(*problem.pairs, *steps))
 
-    def burnside(part: Problem, group: list[tuple[int, ...]], order: int, statistic: Term | None) -> Tally:
+    def burnside(part: Problem, group: list[Permutation], order: int, statistic: Term | None) -> Tally:
         if order > _MOST_STABILISED:
             raise Unsupported(
                 f"the group has about 10^{math.log10(order):.0f} members, and cannot be taken apart"
@@ -57,16 +64,19 @@ def _burnside(
     engine: Methods, problem: Problem, up_to: tuple[Symmetry, ...], by: Term | None, order: int | None = None
 ) -> Tally:
     """The orbits are the average number of maps that a member fixes. `order` is checked if it is given."""
-    size = problem.size
-    # Two further points, which a member swaps if it mirrors the values.
-    group = Group(size + 2, [(*image, size + mirrors, size + 1 - mirrors) for image, mirrors in up_to])
+    size, unmoved = problem.size, tuple(range(problem.target + 1))
+    # The group acts on the points, and on the values as further points after those.
+    actions = [symmetry.on_values(problem.target) for symmetry in up_to]
+    actions = actions if any(action != unmoved for action in actions) else [() for _ in up_to]
+    members = [(*s.image, *(size + v for v in action)) for s, action in zip(up_to, actions, strict=True)]
+    group = Group(len(members[0]) if members else size, members)
     if order not in (None, group.order):
         raise RuntimeError("the search for automorphisms and the chain of stabilisers give two orders")
     fixed: Counter[Problem] = Counter()
     for number, (member, conjugates) in enumerate(group.classes()):
-        mirrors = member[size] != size
-        if mirrors or not number or not _all_values_differ(problem):
-            fixed[_fixed_by(problem, Symmetry(member[:size], mirrors))] += conjugates
+        action = tuple(value - size for value in member[size:]) or unmoved
+        if not number or action != unmoved or not _all_values_differ(problem):
+            fixed[_fixed_by(problem, member[:size], action)] += conjugates
     total: Counter[int] = Counter()
     quiet = replace(engine, report=lambda done, steps: None) if len(fixed) > 1 else engine
     for part, times in engine.stepping(fixed.items()):
@@ -75,22 +85,22 @@ def _burnside(
     return _divided(total, group.order)
 
 
-def _fixed_by(problem: Problem, symmetry: Symmetry) -> Problem:
-    """Along a cycle the values are equal, or alternate with their mirror images."""
-    target, values = problem.target, range(1, problem.target + 1)
-    equal, mirrored = (0, *(1 << a for a in values)), (0, *(1 << target + 1 - a for a in values))
-    middle = 1 << (target + 1) // 2 if target % 2 else 0
+def _fixed_by(problem: Problem, image: Permutation, action: Permutation) -> Problem:
+    """The maps with xi(image[x]) = action[xi(x)]: one value decides a cycle, and must come back to itself."""
+    cycles = Classes(problem.size, enumerate(image)).members()
+    powers = [tuple(range(problem.target + 1))]
+    while (power := tuple(action[value] for value in powers[-1])) != powers[0]:
+        powers.append(power)
+    tables = [(0, *(1 << value for value in power[1:])) for power in powers]
+    returning = [mask_of(value for value, back in enumerate(power) if value == back) for power in powers]
     domains, pairs = list(problem.domains), list(problem.pairs)
-    for cycle in Classes(problem.size, enumerate(symmetry.image)).members():
-        if not symmetry.mirrors:
-            pairs += [Pair(cycle[0], point, equal) for point in cycle[1:]]
-        elif len(cycle) % 2:
-            for point in cycle:
-                domains[point] &= middle
-        else:
-            point = cycle[0]
-            for step in range(1, len(cycle)):
-                pairs.append(Pair(cycle[0], point := symmetry.image[point], mirrored if step % 2 else equal))
+    for cycle in cycles:
+        point, allowed = cycle[0], returning[len(cycle) % len(powers)]
+        for step in range(len(cycle)):
+            domains[point] &= allowed
+            if step and allowed.bit_count() > 2:  # bit 0 stands for no value
+                pairs.append(Pair(cycle[0], point, tables[step % len(powers)]))
+            point = image[point]
     return replace(problem, domains=tuple(domains), pairs=tuple(pairs))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import NamedTuple
 
 from homcheck.model import InputError, Poset, Problem, limits
@@ -15,7 +16,7 @@ from homcheck.notation.spelling import read_label
 from homcheck.questions.coefficients import row_names, top_layer, up_set
 
 ASKS = ("count", "linear-extensions", "polynomial", "coefficients")
-GROUPS = ("automorphisms", "coordinates", "duality")
+GROUPS = ("automorphisms", "coordinates", "duality", "conjugation")
 _SPELLINGS = {"extensions": "linear-extensions", "order-polynomial": "polynomial"}
 _TARGETS = {
     "linear-extensions": "linear extensions are maps onto a chain as long as the poset",
@@ -119,7 +120,7 @@ def pose(asked: Asked, setting: Setting) -> Posed:
         names = dict(enumerate(map(label_text, problem.names), 1)) if is_value else {}
     with located(line=setting.lines.get("up_to")):
         group = _group(asked, problem, statistic) if asked.up_to else ()
-    whole = "automorphisms" in asked.up_to and "duality" not in asked.up_to
+    whole = "automorphisms" in asked.up_to and not any(s.mirrors or s.renames for s in group)
     return Posed(Count(group, statistic, whole), names)
 
 
@@ -153,11 +154,16 @@ def _upper(points: Sequence[str], setting: Setting) -> int:
 
 
 def _group(asked: Asked, problem: Problem, statistic: Term | None) -> tuple[Symmetry, ...]:
-    from homcheck.questions.symmetry.groups import generators, spelled
+    from homcheck.questions.symmetry.groups import generators, on_both_sides, spelled
     from homcheck.questions.symmetry.invariance import Invariance
 
     found = {symmetry: name for name in asked.up_to for symmetry in generators(name, problem)}
     invariance = Invariance(problem)
+    keeps_maps = cache(invariance.keeps_maps)
+    # Constraints such as x <= xi(x) take the values for points, and then a symmetry must move both.
+    both = {on_both_sides(symmetry, problem): name for symmetry, name in found.items()}
+    if None not in both and any(keeps_maps(symmetry) is False for symmetry in found):
+        found = {symmetry: name for symmetry, name in both.items() if symmetry}
 
     def require(holds: bool | None, symmetry: Symmetry, what: str, fix: str) -> None:
         if not holds:
@@ -167,7 +173,7 @@ def _group(asked: Asked, problem: Problem, statistic: Term | None) -> tuple[Symm
 
     for symmetry in found:
         fix = "State each constraint together with its images, or count without this group."
-        require(invariance.keeps_maps(symmetry), symmetry, "the constraints", fix)
+        require(keeps_maps(symmetry), symmetry, "the constraints", fix)
     for symmetry in found:
         if statistic is not None:
             what, fix = f"the statistic {quote(asked.by or '')}", "Use one that is the same on a whole orbit."

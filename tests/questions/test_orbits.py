@@ -214,3 +214,50 @@ def test_a_question_that_makes_no_sense(poset, target, groups, where, by, messag
 def test_coordinates_that_move_nothing_get_a_warning():
     with pytest.warns(UserWarning, match="automorphisms"):
         case_of("Crown(3)", 2, "coordinates")
+
+
+def conjugacy_classes(case):
+    """Each automorphism of the target is applied to the labels of the points and of the values."""
+    problem, target = case.problem, case.problem.target_poset
+    labels, forms = problem.poset.labels, set()
+    renamings = [
+        dict(zip(target.labels, map(target.labels.__getitem__, g), strict=True))
+        for g in permutations_of(target, "automorphisms")
+    ]
+    for xi in all_maps(problem):
+        graph = {x: target.labels[value - 1] for x, value in zip(labels, xi, strict=True)}
+        forms.add(
+            frozenset(
+                frozenset((g[x] if x in g else tuple(map(g.get, x)), g[v]) for x, v in graph.items())
+                for g in renamings
+            )
+        )
+    return len(forms)
+
+
+@pytest.mark.parametrize(
+    ("poset", "target", "groups", "where"),
+    [
+        ("A4", "A4", "conjugation", ()),
+        ("A4", "A4", "conjugation", ["surjective"]),
+        ("A2^2", "A2", "conjugation", ["associative"]),
+        ("Crown(2)", "Crown(2)", "conjugation", ()),
+        ("M3", "M3", "automorphisms", ["xi(xi(x)) = xi(x) for x in points"]),
+        ("B2", "B2", "coordinates", ["x <= xi(x) for x in points"]),
+    ],
+)
+def test_renaming_points_and_values_together(poset, target, groups, where):
+    case = case_of(poset, target, groups, where)
+    assert counted(case, BRUTE) == conjugacy_classes(case)
+
+
+def test_closure_operators_up_to_symmetry():
+    where = ["x <= xi(x), xi(xi(x)) = xi(x) for x in points"]
+    assert (
+        counted(case_of("B3", "B3", "coordinates", where)) == 19
+    )  # as families of closed sets, in the recipes
+    assert counted(case_of("B2", "B2", "coordinates")) == by_canonical_forms(
+        case_of("B2", "B2", "coordinates")
+    )
+    with pytest.raises(InputError, match="no power of the target"):
+        case_of("B2", "V", "conjugation")

@@ -7,18 +7,64 @@ from homcheck.model import InputError, Poset, Problem
 from homcheck.model.errors import quote, warn
 from homcheck.model.labels import Coordinate, coordinates, label_text
 from homcheck.model.question import Symmetry
-from homcheck.questions.symmetry.automorphisms import Classes, Graph, automorphisms, twins, twins_apart
+from homcheck.questions.symmetry.automorphisms import (
+    Classes,
+    Graph,
+    Permutation,
+    automorphisms,
+    twins,
+    twins_apart,
+)
 
 
-def _automorphisms(problem: Problem) -> list[Symmetry]:
-    graph = Graph([0] * problem.size, problem.covers)
+def _all_automorphisms(poset: Poset) -> list[Permutation]:
+    graph = Graph([0] * poset.size, poset.covers)
     images = automorphisms(twins_apart(graph)).generators
     for points in twins(graph):
         # A swap and a rotation generate all shuffles.
-        for cycle in {tuple(points[:2]), tuple(points)}:
+        for cycle in dict.fromkeys([tuple(points[:2]), tuple(points)]):
             step = dict(zip(cycle, [*cycle[1:], cycle[0]], strict=True))
-            images.append(tuple(step.get(point, point) for point in range(problem.size)))
-    return list(map(Symmetry, images))
+            images.append(tuple(step.get(point, point) for point in range(poset.size)))
+    return images
+
+
+def _automorphisms(problem: Problem) -> list[Symmetry]:
+    return list(map(Symmetry, _all_automorphisms(problem.poset)))
+
+
+def _conjugation(problem: Problem) -> list[Symmetry]:
+    """An automorphism of the target renames the values, and the points too, which are tuples of values."""
+    values = [coordinates(label) for label in problem.value_labels]
+    number = {name: value for value, name in enumerate(values)}
+    width = max([1, *map(len, values)])
+    names = [coordinates(label) for label in problem.poset.labels]
+    points = [
+        tuple(number.get(name[i : i + width], -1) for i in range(0, len(name), width)) for name in names
+    ]
+    place, covers, found = {point: x for x, point in enumerate(points)}, set(problem.covers), []
+    for renaming in _all_automorphisms(problem.target_poset):
+        image = tuple(place.get(tuple(renaming[v] for v in point), -1) for point in points)
+        found.append(Symmetry(image, renames=tuple(value + 1 for value in renaming)))
+    named = len(place) == len(points) and len(number) == len(values) and all(-1 not in p for p in points)
+    if not named or any({(g[a], g[b]) for a, b in covers} != covers or -1 in g for g, *_ in found):
+        raise InputError(
+            "`conjugation` renames values and points together, and the poset is no power of the target",
+            "Use it for maps from Q or Q^2 to Q.",
+        )
+    return found
+
+
+def on_both_sides(symmetry: Symmetry, problem: Problem) -> Symmetry | None:
+    """For maps from a poset to itself: the same permutation of the points, applied to the values as well."""
+    number = {label: value for value, label in enumerate(problem.value_labels)}
+    values = [number.get(label, -1) for label in problem.poset.labels]
+    same = problem.size == problem.target and sorted(values) == list(range(problem.target))
+    if symmetry.mirrors or not same:
+        return None
+    if {(values[a], values[b]) for a, b in problem.covers} != set(problem.target_poset.covers):
+        return None
+    renames = {values[x]: values[y] + 1 for x, y in enumerate(symmetry.image)}
+    return Symmetry(symmetry.image, renames=tuple(renames[value] for value in range(problem.target)))
 
 
 def _coordinates(problem: Problem) -> list[Symmetry]:
@@ -91,13 +137,21 @@ def _names(poset: Poset, group: str) -> list[tuple[Coordinate, ...]]:
     return names
 
 
-_GROUPS = {"automorphisms": _automorphisms, "coordinates": _coordinates, "duality": _duality}
+_GROUPS = {
+    "automorphisms": _automorphisms,
+    "coordinates": _coordinates,
+    "duality": _duality,
+    "conjugation": _conjugation,
+}
 
 
 def generators(name: str, problem: Problem) -> Sequence[Symmetry]:
     """Each is checked against the covers, since a wrong one would mislead every family."""
     found, covers = _GROUPS[name](problem), set(problem.covers)
-    for image, mirrors in found:
+    for image, mirrors, renames in found:
+        steps = problem.target_poset.covers if renames else ()
+        if {(renames[a] - 1, renames[b] - 1) for a, b in steps} != set(steps):
+            raise RuntimeError(f"a generator of `{name}` does not map the target onto itself")
         moved = {(image[b], image[a]) if mirrors else (image[a], image[b]) for a, b in covers}
         if moved != covers or sorted(image) != list(range(problem.size)):
             raise RuntimeError(f"a generator of `{name}` does not map the poset onto itself")
@@ -117,6 +171,5 @@ def spelled(symmetry: Symmetry, problem: Problem) -> str:
                 " ↔ ".join(names) if len(walk) == 2 else " → ".join([*names, "…" if walk[6:] else names[0]])
             )
     moves = ", ".join([*cycles[:4], "…"] if cycles[4:] else cycles) or "that leaves every point"
-    return f"the permutation {moves}" + (
-        f", with each value v sent to {problem.target + 1} - v" if symmetry.mirrors else ""
-    )
+    values = f", with each value v sent to {problem.target + 1} - v" if symmetry.mirrors else ""
+    return f"the permutation {moves}{', of both points and values' if symmetry.renames else values}"

@@ -109,6 +109,11 @@ def _moved(term: Term, symmetry: Symmetry, target: int) -> Term:
             return replace(term, arguments=arguments)  # type: ignore[arg-type]
         images = tuple(symmetry.image[point] for point in term.points.entries)
         term = ValueAt(Function(term.points.ranges, images), arguments)
+    if symmetry.renames:
+        values = range(1, target + 1)
+        return Lookup(
+            Function((values,), tuple(sorted(values, key=lambda v: symmetry.renames[v - 1]))), (term,)
+        )
     return Sum((-1,), (term,), target + 1) if symmetry.mirrors else term
 
 
@@ -134,15 +139,25 @@ class Invariance:
 
     def keeps_maps(self, symmetry: Symmetry) -> bool | None:
         """The maps are finitely many, so it is enough that the image of each is among them."""
-        problem, (image, mirrors) = self._problem, symmetry
-        leader, mirror = self._classes.leader, cache(self._mirror if mirrors else lambda mask: mask)
-        flipped = cache(lambda rows: (0, *map(mirror, rows[:0:-1])) if mirrors else rows)
-        pairs = (Pair(image[first], image[second], flipped(rows)) for first, second, rows in problem.pairs)
+        problem, image, leader = self._problem, symmetry.image, self._classes.leader
+        action = symmetry.on_values(problem.target)
+        inverse = sorted(range(len(action)), key=action.__getitem__)
+
+        @cache
+        def sent(mask: int) -> int:
+            return (
+                mask_of(action[value] for value in bits(mask))
+                if symmetry.mirrors or symmetry.renames
+                else mask
+            )
+
+        tables = cache(lambda rows: tuple(sent(rows[value]) for value in inverse))
+        pairs = (Pair(image[first], image[second], tables(rows)) for first, second, rows in problem.pairs)
         moved = (_moved(formula, symmetry, problem.target) for formula in problem.formulas)
         open_points = [
-            (y, mirror(d))
+            (y, sent(d))
             for y, d in zip(image, problem.domains, strict=True)
-            if self._domains[leader(y)] & ~mirror(d)
+            if self._domains[leader(y)] & ~sent(d)
         ]
         open_pairs = [
             pair
@@ -170,9 +185,6 @@ class Invariance:
         broken = Logic("not", (Logic("and", tuple(formulas)),))
         found = has_map(replace(self._problem, formulas=(*self._problem.formulas, broken)))
         return None if found is None else not found
-
-    def _mirror(self, mask: int) -> int:
-        return mask_of(self._problem.target + 1 - value for value in bits(mask))
 
     def _transpose(self, rows: tuple[int, ...]) -> tuple[int, ...]:
         # As strings of binary digits, since a table can have 10^8 entries.

@@ -31,7 +31,7 @@ def is_plainly_invariant(problem: Problem, weights: Weights, group: Sequence[Sym
     return not problem.formulas and all(
         all((problem.domains[x], weights[x]) == (problem.domains[y], weights[y]) for x, y in enumerate(image))
         and all(Pair(image[first], image[second], rows) in pairs for first, second, rows in pairs)
-        for image, _ in group
+        for image, *_ in group
     )
 
 
