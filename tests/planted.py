@@ -2,10 +2,12 @@
 
 import importlib
 import inspect
+import itertools
 from functools import cache
 
-from homcheck import Unsupported
+from homcheck import Unsupported, full_model
 from homcheck.model import Budget
+from homcheck.model.terms import value_of
 
 COUNTER = """
 import itertools, math
@@ -89,3 +91,26 @@ def _engine(edit):
 
 globals().update({name: _engine(edit) for name, edit in (STRUCTURAL | ARITHMETIC).items()})
 sound = _engine((None, "", ""))
+
+
+def _general(formulas=lambda problem: problem.formulas, at_most=lambda problem, a, b: problem.at_most(a, b)):
+    @full_model
+    def count(problem):
+        if problem.target**problem.size > 2000:
+            raise Unsupported("too large")
+        return sum(
+            all(at_most(problem, xi[a], xi[b]) for a, b in problem.covers)
+            and all(rows[xi[a]] >> xi[b] & 1 for a, b, rows in problem.pairs)
+            and all(value_of(formula, xi) for formula in formulas(problem))
+            and (not problem.surjective or len(set(xi)) == problem.target)
+            for xi in itertools.product(*problem.allowed)
+        )
+
+    return count
+
+
+GENERAL = {
+    "dropped_formula": _general(formulas=lambda problem: problem.formulas[:-1]),
+    "target_taken_for_a_chain": _general(at_most=lambda problem, a, b: a <= b),
+}
+globals().update(GENERAL)

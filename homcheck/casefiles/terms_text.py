@@ -103,8 +103,8 @@ class TermWriter:
         return self._formula(term)[0]
 
     def statistic(self, term: Term) -> str:
-        if isinstance(term, int):
-            return str(term)
+        if isinstance(term, int):  # a statistic has to mention the map
+            return f"{term} + count(xi(x) != xi(x) for x in points)"
         return self._value(term) or self._number(term)[0]
 
     # Terms that stand for a value of the target.

@@ -2,18 +2,19 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 
-from homcheck.casefiles.case import Asked
+from homcheck.casefiles.case import PLAIN, Asked
 from homcheck.casefiles.tables_text import is_numbered, one_of, pair_text
 from homcheck.casefiles.terms_text import TermWriter, folded, value_at
 from homcheck.model import Label, Poset, Problem, bits
-from homcheck.model.digits import to_digits
 from homcheck.model.labels import coordinates, label_text, parse_label
 from homcheck.model.masks import interval
 from homcheck.model.question import HOW_MANY, Coefficients, Count, Polynomial, Question
+from homcheck.notation.arithmetic import Parameters
+from homcheck.questions.posing import written_target
 
 __all__ = ["Statement", "case_text", "constraints_of", "file_text", "point_names", "statement_of", "value_at"]
 
@@ -25,7 +26,8 @@ class Statement:
     poset: str | Poset
     target: str | Poset | None = None
     where: tuple[str, ...] = ()
-    asked: Asked = Asked()
+    asked: Asked = PLAIN
+    parameters: Parameters = field(default_factory=dict)
 
 
 def constraints_of(problem: Problem, names: Sequence[str]) -> list[str]:
@@ -68,9 +70,8 @@ def _plain_labels(labels: Sequence[Label]) -> Sequence[Label]:
 def plainly_named(problem: Problem) -> Problem:
     """The same problem, with labels that need no quotes."""
     poset = Poset(_plain_labels(problem.poset.labels), problem.covers)
-    if all(map(_is_plain, problem.names)):
-        return replace(problem, poset=poset)
-    return replace(problem, poset=poset, names=())
+    names = problem.names if all(map(_is_plain, problem.names)) else ()
+    return replace(problem, poset=poset, names=names, captions=())
 
 
 def point_names(problem: Problem) -> list[str]:
@@ -81,10 +82,8 @@ def statement_of(problem: Problem, question: Question = HOW_MANY, up_to: tuple[s
     """A group is known by its generators only, so `up_to` has to name it."""
     problem = plainly_named(problem)
     names = point_names(problem)
-    target: str | Poset | None = str(problem.target)
-    if not is_numbered(problem):
-        chain = tuple((value, value + 1) for value in range(problem.target - 1))
-        target = Poset(problem.value_labels, problem.order.covers if problem.order else chain)
+    values = written_target(problem)
+    target: str | Poset | None = str(values) if isinstance(values, int) else values
     match question:
         case Count(by=None):
             asked = Asked(up_to=up_to)
@@ -114,6 +113,8 @@ def _poset_lines(key: str, poset: str | Poset) -> list[str]:
 
 def _lines(statement: Statement) -> Iterator[str]:
     asked = statement.asked
+    if parameters := [f"{name}: [{value}]" for name, value in statement.parameters.items()]:
+        yield f"for: {{{', '.join(parameters)}}}"
     yield from _poset_lines("poset", statement.poset)
     if statement.target is not None:
         yield from _poset_lines("target", statement.target)
@@ -133,19 +134,16 @@ def case_text(
     name: str,
     subject: Problem | Statement,
     source: str,
-    expect: int | Mapping[str, str] | None = None,
+    expect: str | None = None,
     engines: Sequence[str] = (),
 ) -> str:
-    """One item of `cases`. A table is given by the texts of its keys and entries."""
+    """One item of `cases`."""
     statement = subject if isinstance(subject, Statement) else statement_of(subject)
     lines = [f"source: {_scalar(source)}", *_lines(statement)]
     if engines:
         lines.append(f"engines: [{', '.join(engines)}]")
-    if isinstance(expect, int):
-        lines.append(f"expect: {to_digits(expect)}")
-    elif expect is not None:
-        keys = (key if key.isalnum() else json.dumps(key, ensure_ascii=False) for key in expect)
-        lines.append(f"expect: {{{', '.join(map('{}: {}'.format, keys, expect.values()))}}}")
+    if expect is not None:
+        lines.append(f"expect: {expect}")
     return f"  - name: {_scalar(name)}\n" + "".join(f"    {line}\n" for line in lines)
 
 

@@ -1,25 +1,28 @@
 """homcheck explain"""
 
+from dataclasses import replace
+
 import click
 
 from homcheck.casefiles.case import parse_seconds
 from homcheck.cli.options import engine_options, parsed
 from homcheck.cli.output import has_colour, note, progress, say
-from homcheck.cli.subject import Subject, problem_argument
+from homcheck.cli.subject import Subject, question_argument
 from homcheck.debugging.explanation import explanation
 from homcheck.debugging.replay import refereed, replay_text
-from homcheck.debugging.shrinking import shrink
+from homcheck.debugging.shrinking import is_fault, shrink
 from homcheck.debugging.spot_checks import spot_checked
 from homcheck.files import write_atomically
 from homcheck.posetfiles import Reading
 from homcheck.reports import text, wording
+from homcheck.runner.gate import Gate
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
-from homcheck.runner.verdict import VERDICTS, Outcome, exit_code, idle_engines
+from homcheck.runner.verdict import VERDICTS, Outcome
 
 
 @click.command()
-@problem_argument
+@question_argument
 @click.option("-o", "--output", metavar="FILE", help="Write the shrunk case here.")
 @parsed(
     "--seconds",
@@ -52,39 +55,31 @@ def explain(
         with progress("cases", None):
             outcomes = [spot_checked(outcome, runner, spot_checks, seed) for outcome in runner.check(cases)]
         worst = min(outcomes, key=lambda outcome: VERDICTS.index(outcome.verdict))
-        idle = idle_engines(outcomes, settings.gated)
         if worst:
-            say([f"nothing to explain: {wording.summary(outcomes)}", *map(wording.idle_sentence, idle)])
+            say([f"nothing to explain: {wording.summary(outcomes)}"])
         else:
             say(text.failure(worst, has_colour(err=False)))
         if worst.verdict in ("mismatch", "error"):
             _explain(worst, runner, seconds, output)
-    return exit_code(outcomes, idle)
-
-
-def _is_fault(outcome: Outcome) -> bool:
-    return len(outcome.answers) > 1 or any(result.status == "crashed" for result in outcome.results)
+    gate = Gate(settings, outcomes)
+    say(f"FAILED {gap}" for gap in gate.gaps)
+    return gate.exit_code
 
 
 def _explain(outcome: Outcome, runner: Runner, seconds: float, output: str | None) -> None:
     engines = [result.name for result in outcome.results]
-    faulty = next(filter(_is_fault, [outcome, *outcome.slices]), None)
+    faulty = next(filter(is_fault, [outcome, *outcome.slices]), None)
     if faulty is None and len(outcome.families) < 2:
-        (outcome,) = refereed([outcome.case.problem], outcome.name, engines, runner)
-        faulty = outcome if _is_fault(outcome) else None
+        (outcome,) = refereed([outcome.case], outcome.name, engines, runner)
+        faulty = outcome if is_fault(outcome) else None
     if faulty is None:
         families = wording.plural(len(outcome.families), "family")
-        say(
-            [
-                "",
-                f"No single map explains it: {families} counted, and no engine",
-            ]
-        )
+        say(["", f"No single map explains it: {families} counted, and no engine"])
         say(["disagrees. Check `expect`, and with `homcheck show` that the case says what you mean."])
         return
     with progress("shrinking", None):
         (small,) = refereed([shrink(faulty, runner, seconds)], f"{outcome.name}-shrunk", engines, runner)
-    small = small if _is_fault(small) else faulty
+    small = small if is_fault(small) else replace(faulty, case=replace(faulty.case, expect=None))
     content = replay_text([small], "homcheck explain")
     say(["", f"Shrunk from {outcome.case.size:,} to {wording.plural(small.case.size, 'point')}:"])
     say([*wording.printable(content).splitlines()[2:], "", *wording.details(small), ""])

@@ -10,11 +10,15 @@ from dataclasses import replace
 import click
 
 from homcheck.casefiles.case import parse_positive, parse_seconds
+from homcheck.casefiles.writer import case_text, file_text
 from homcheck.cli.options import engine_options, given_flags, parsed
 from homcheck.cli.output import has_colour, progress, say
+from homcheck.debugging.drafts import Finding
 from homcheck.debugging.fuzzing import Campaign, Failure
-from homcheck.debugging.replay import replay_text
+from homcheck.debugging.replay import is_replayed, replay_text
+from homcheck.debugging.trials import KINDS, Plan
 from homcheck.files import check_outputs, write_atomically
+from homcheck.model import InputError
 from homcheck.reports import text, wording
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
@@ -45,6 +49,12 @@ _SECONDS, _TIMEOUT = 20.0, 2.0
     "--exhaustive", type=click.IntRange(0, 9), metavar="N", help="Go through all posets of up to N points."
 )
 @click.option(
+    "--draw",
+    type=click.Choice(KINDS),
+    multiple=True,
+    help="Draw only these kinds of case; repeatable.  [default: all]",
+)
+@click.option(
     "--out", default="fuzz-failures", show_default=True, metavar="DIR", help="Where a failing case goes."
 )
 @engine_options
@@ -54,47 +64,67 @@ def fuzz(
     cases: int | None,
     max_points: int,
     exhaustive: int | None,
+    draw: tuple[str, ...],
     out: str,
     settings: Settings,
 ) -> int:
-    """Compare the engines on generated problems, and check laws such as duality.
+    """Compare the engines on generated cases, with each other and with the definitions.
 
     The first failure is shrunk and written as a case file, and the exit code is then 1. Here an engine's
-    default timeout is 2 seconds.
+    timeout is 2 seconds, unless a flag or the project sets another.
     """
     check_outputs([os.path.join(out, "case.yaml")])
+    if draw and exhaustive is not None:
+        raise InputError("--exhaustive goes through problems of its own", "Leave out --draw.")
     seconds = seconds or (_SECONDS if cases is None and exhaustive is None else math.inf)
+    plan = Plan(seed, max_points if exhaustive is None else exhaustive, draw or KINDS, exhaustive is not None)
+    defaults = replace(settings.defaults, timeout=settings.defaults.timeout or _TIMEOUT)
     started = time.monotonic()
-    with Runner(replace(settings, defaults=replace(settings.defaults, timeout=_TIMEOUT))) as runner:
-        campaign = Campaign(
-            runner, seed, max_points if exhaustive is None else exhaustive, exhaustive is not None
-        )
+    with Runner(replace(settings, defaults=defaults)) as runner:
+        campaign = Campaign(runner, plan)
         with progress("cases", cases) as advance:
             failure = campaign.run(seconds, cases or math.inf, advance)
-    checked = wording.plural(campaign.cases, "case"), wording.plural(campaign.laws, "law")
-    tally = f"{checked[0]} ({campaign.confirmed:,} confirmed) and {checked[1]}"
-    say([f"seed {seed}: {tally} in {time.monotonic() - started:.0f} s"])
-    say(["counted: " + (", ".join(f"{name} {n:,}" for name, n in campaign.counted.items()) or "nothing")])
+        checked = wording.plural(campaign.cases, "case"), wording.plural(campaign.laws, "law")
+        tally = f"{checked[0]} ({campaign.confirmed:,} confirmed) and {checked[1]}"
+        counted = [f"{name} {number:,}" for name, number in campaign.counted.items()]
+        counted += [f"the plain evaluator {campaign.texts:,}"] * bool(campaign.texts)
+        say([f"seed {seed}: {tally} in {time.monotonic() - started:.0f} s"])
+        say([f"counted: {', '.join(counted) or 'nothing'}"])
+        if isinstance(failure, Finding):
+            _report_finding(failure, out, seed)
+        elif failure:
+            _report(failure, runner, out, seed)
     if failure:
-        _report(failure, out, seed)
         return 1
-    gates = dict.fromkeys([*(engine.name for engine in settings.added), *settings.required])
-    gaps = [wording.idle_sentence(name) for name in gates if not campaign.counted[name]]
-    if not campaign.confirmed and not campaign.laws:
-        gaps.append("no case was confirmed and no law was checked")
-    if campaign.exhaustive and not campaign.complete:
-        gaps.append(f"it stopped before all posets of up to {exhaustive} points were checked")
-    scope = f" on all {campaign.posets:,} posets of up to {exhaustive} points" if campaign.exhaustive else ""
+    gaps = campaign.gate.gaps + campaign.gaps
+    scope = f" on all {plan.posets:,} posets of up to {exhaustive} points" if plan.exhaustive else ""
     say([f"FAILED {gap}" for gap in gaps] or [f"no failure{scope}"])
-    return 3 if gaps else 0
+    return campaign.gate.exit_code or (3 if gaps else 0)
 
 
-def _report(failure: Failure, folder: str, seed: int) -> None:
-    origin = f"homcheck fuzz --seed {seed}" + (f", against the law of {failure.law}" if failure.law else "")
-    content = replay_text(failure.outcomes, origin)
-    # Named for its content, so that it replaces no other failure.
+def _written(content: str, folder: str, seed: int) -> str:
+    """The path of the file, which is named for its content so that it replaces no other failure."""
     path = os.path.join(folder, f"fuzz-{seed}-{hashlib.sha256(content.encode()).hexdigest()[:8]}.yaml")
     write_atomically(path, content)
+    return path
+
+
+def _report_finding(finding: Finding, folder: str, seed: int) -> None:
+    expect = None if finding.expect is None else str(finding.expect)
+    source = f"homcheck fuzz --seed {seed}" + "; expect is from the plain evaluator" * bool(expect)
+    path = _written(file_text([case_text(f"fuzz-{seed}", finding.statement, source, expect)]), folder, seed)
+    lines = [
+        "",
+        f"MISMATCH homcheck misreads a case, which is its own fault and no engine's: {finding}",
+        f"wrote {path}",
+        f"to {'replay' if expect else 'see'} it: homcheck {'run' if expect else 'show'} {shlex.quote(path)}",
+    ]
+    say(map(wording.one_line, lines))
+
+
+def _report(failure: Failure, runner: Runner, folder: str, seed: int) -> None:
+    origin = f"homcheck fuzz --seed {seed}" + (f", against the law of {failure.law}" if failure.law else "")
+    path = _written(replay_text(failure.outcomes, origin), folder, seed)
     if failure.law:
         say(["", f"MISMATCH these counts break the law of {failure.law}"])
         say(f"  {o.name}: {line}" for o in failure.outcomes for line in wording.details(o))
@@ -107,4 +137,7 @@ def _report(failure: Failure, folder: str, seed: int) -> None:
         f"to replay it: homcheck run {words}",
         f"to find the cause: homcheck explain {words}",
     ]
+    if not failure.law and not is_replayed(outcome := failure.outcomes[0], runner):
+        lines.append("The file has the same maps in other terms, and does not fail. The terms that failed:")
+        lines += [f"  {term}" for term in (*outcome.case.problem.formulas, outcome.case.question)]
     say(map(wording.one_line, lines))

@@ -5,11 +5,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from homcheck.casefiles.case import Case
-from homcheck.casefiles.writer import constraints_of, point_names, value_at
+from homcheck.casefiles.tables_text import one_of
+from homcheck.casefiles.writer import constraints_of, plainly_named, point_names, value_at
 from homcheck.debugging.shrinking import parties
-from homcheck.debugging.transforms import by_value
+from homcheck.debugging.transforms import by_value, unconstrained
 from homcheck.model import Problem
 from homcheck.model.digits import to_digits
+from homcheck.model.question import HOW_MANY
+from homcheck.notation.evaluator import Evaluator
 from homcheck.runner.runner import Runner
 from homcheck.runner.verdict import Outcome
 
@@ -22,8 +25,10 @@ def _counts(outcome: Outcome) -> dict[str, int]:
 
 def explanation(outcome: Outcome, runner: Runner, seconds: float) -> list[str]:
     """Counts that differ also differ on some part of any split, unless one does not add up."""
+    if outcome.case.question != HOW_MANY:
+        return [f"{_NO_MAP}: the engines differ on this question, and on no plain count that was tried."]
     settings, deadline = parties(outcome, runner.settings), time.monotonic() + seconds
-    original, names = outcome.case.problem, point_names(outcome.case.problem)
+    original, names = plainly_named(outcome.case.problem), point_names(outcome.case.problem)
     while True:
         problem = outcome.case.problem
         open_points = [x for x in problem.poset.linear_extension if problem.domains[x].bit_count() > 1]
@@ -62,7 +67,7 @@ def _judgement(original: Problem, pinned: Problem, counts: dict[str, int], names
         return
     values = [domain.bit_length() - 1 for domain in pinned.domains]
     valid = original.accepts(values)
-    shown = ", ".join(f"{value_at(n)} = {v}" for n, v in zip(names, values, strict=True))
+    shown = ", ".join(one_of(original, value_at(n), [v]) for n, v in zip(names, values, strict=True))
     for name, count in counts.items():
         if count > 1:
             yield f"{_NO_MAP}: {name} counts {to_digits(count)} maps with every point pinned: {shown}."
@@ -73,12 +78,12 @@ def _judgement(original: Problem, pinned: Problem, counts: dict[str, int], names
 
 
 def _fault(problem: Problem, values: list[int], names: list[str]) -> str:
-    for lower, upper in problem.covers:
-        if values[lower] > values[upper]:
-            return f"{names[lower]} < {names[upper]}, but their values are {values[lower]} > {values[upper]}"
-    free = Problem.unconstrained(problem.poset, problem.target)
+    if disorder := Evaluator.of(problem, []).objection(values):
+        return disorder
+    free = unconstrained(problem)
     singly = [
         *(replace(free, pairs=(pair,)) for pair in problem.pairs),
+        *(replace(free, formulas=(formula,)) for formula in problem.formulas),
         replace(free, surjective=problem.surjective),
     ]
     for one in singly:

@@ -9,6 +9,8 @@ from homcheck.debugging import shapes, transforms
 from homcheck.debugging.formulas import Formulas
 from homcheck.model import Pair, Problem
 from homcheck.model.masks import interval, mask_of
+from homcheck.model.question import HOW_MANY, Coefficients, Count, Polynomial, Question
+from homcheck.model.terms import Sum, Value
 
 MOST_SMALL = 13
 """The points of a `random_problem`, with those that a law may add."""
@@ -95,6 +97,30 @@ def full_problem(rng: random.Random, most_points: int) -> Problem:
         formulas = (Formulas(problem, rng, rng.sample(range(poset.size), k)).formula() for k in sizes)
         problem = replace(problem, formulas=tuple(formulas))
     return problem
+
+
+def random_question(rng: random.Random, problem: Problem) -> tuple[Problem, Question]:
+    """A question that needs no group, about this problem or one on the same poset."""
+    kind, poset = rng.random(), problem.poset
+    if kind < 0.15 and poset.size <= 16:
+        rows = rng.choice([(0, 0b1100, 0b1000, 0), (0, 0b10, 0b100, 0b1000)])  # < and =
+        ends = poset.covers if rng.random() < 0.5 else [(0, poset.size - 1)] * (poset.size > 1)
+        pairs = tuple(Pair(a, b, rows) for a, b in ends) if rng.random() < 0.4 else ()
+        return replace(Problem.unconstrained(poset), pairs=pairs), Polynomial()
+    if kind < 0.3 and 0 < poset.size <= 12:
+        free, upper = Problem.unconstrained(poset), poset.above[rng.randrange(poset.size)]
+        upper |= poset.above[rng.randrange(poset.size)]
+        if upper.bit_count() <= 6:
+            return free if rng.random() < 0.7 else constrained(free, rng), Coefficients(upper)
+    if not poset.size or not problem.target:
+        return problem, HOW_MANY
+    values, terms = tuple(map(Value, range(poset.size))), Formulas(problem, rng)
+    if problem.order is not None or (poset.size <= 6 and kind > 0.8):
+        return problem, Count(by=terms.number(0 if problem.basic else 1)[0])
+    if kind < 0.6:
+        return problem, Count(by=Sum((1,) * poset.size, values, -poset.size))
+    factors = tuple(rng.choice([0, 0, 1, 1, 2, -1, 5]) for _ in values)
+    return problem, Count(by=Sum(factors, values) if kind < 0.9 else rng.choice(values))
 
 
 def constrained(problem: Problem, rng: random.Random) -> Problem:

@@ -6,10 +6,13 @@ from dataclasses import replace
 
 from homcheck.casefiles.case import Case
 from homcheck.casefiles.writer import constraints_of
+from homcheck.debugging.transforms import unconstrained
 from homcheck.model import Problem, bits
 from homcheck.model.labels import label_text
+from homcheck.model.question import HOW_MANY, Count
+from homcheck.runner.propagation import Propagator
 from homcheck.runner.runner import Runner
-from homcheck.runner.sampling import Propagator, log_bound
+from homcheck.runner.sampling import log_bound, some_maps
 from homcheck.runner.verdict import Outcome
 
 _ENUMERATORS = ("sat", "cp")
@@ -44,20 +47,25 @@ def _slice(case: Case, name: str, rng: random.Random) -> Case:
         return replace(problem, domains=tuple(pins.get(x, old) for x, old in enumerate(problem.domains)))
 
     names = [label_text(label) for label in problem.poset.labels]
-    where = constraints_of(pinned(Problem.unconstrained(problem.poset, problem.target)), names)
-    return replace(Case.of(name, pinned(problem), where=where or ["no pins"]), choices=case.choices)
+    where = constraints_of(pinned(unconstrained(problem)), names)
+    # Pins break a group and a polynomial, so of a question only the statistic stays.
+    question = Count(by=case.question.by) if isinstance(case.question, Count) else HOW_MANY
+    part = Case.of(name, pinned(problem), where=where or ["no pins"], question=question)
+    return replace(part, choices=case.choices)
 
 
 def _pins(problem: Problem, rng: random.Random) -> dict[int, int]:
     """Random domains of one value, until the domains that follow from them bound the count."""
     propagator, pins, retries = Propagator(problem), dict[int, int](), 0
     domains = propagator.start() or []
+    # Random values seldom meet a formula or make a bijection, and a slice without maps checks little.
+    guide = some_maps(problem, rng, 1) if problem.formulas or problem.surjective or problem.order else []
     while log_bound(domains) > math.log(_MOST_MAPS):
         open_points = [x for x, domain in enumerate(domains) if domain.bit_count() > 1]
         narrowed, more = list(domains), {}
         for x in rng.sample(open_points, 1 + len(open_points) // (50 << retries)):
             if narrowed[x].bit_count() > 1:
-                more[x] = narrowed[x] = 1 << rng.choice(list(bits(narrowed[x])))
+                more[x] = narrowed[x] = 1 << (guide[0][x] if guide else rng.choice(list(bits(narrowed[x]))))
                 if not propagator.narrow(narrowed, [x]):
                     break
         # One pin can fix almost every point, and so small a slice would check little.

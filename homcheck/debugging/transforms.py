@@ -60,7 +60,7 @@ def with_values(problem: Problem, values: Sequence[int]) -> Problem:
     pairs = tuple(Pair(a, b, tables[id(rows)]) for a, b, rows in problem.pairs)
     moves = {domain: moved(domain) for domain in set(problem.domains)}
     domains = tuple(moves[domain] for domain in problem.domains)
-    changed = replace(problem, target=len(values), domains=domains, pairs=pairs, names=())
+    changed = replace(problem, target=len(values), domains=domains, pairs=pairs, names=(), captions=())
     if problem.order is None:
         return changed
     names = tuple(problem.value_labels[value - 1] for value in values)

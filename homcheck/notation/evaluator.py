@@ -56,13 +56,12 @@ class Evaluator:
         # An instance that held goes on holding until a point that it read gets another value.
         self._due = set(range(len(self._instances)))
         self._readers: list[set[int]] = [set() for _ in poset.labels]
-        self._unmatched = {id(constraint): text for text, constraint, _ in self._instances if poset.size}
+        self._unmatched = {id(c): text for text, c, _ in self._instances if poset.size and not c.guards}
 
     @classmethod
     def of(cls, problem: Problem, where: Iterable[str], parameters: Parameters | None = None) -> Self:
         """For the texts that a problem was made from. Only its two posets are looked at."""
-        target = problem.order or chain(problem.target)
-        return cls(problem.poset, replace(target, labels=problem.value_labels), where, parameters)
+        return cls(problem.poset, problem.target_poset, where, parameters)
 
     def _instances_of(self, text: str, constraint: Aggregate) -> list[_Instance]:
         if isinstance(constraint.body, Keyword) and not constraint.binders and not constraint.guards:

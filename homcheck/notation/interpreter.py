@@ -231,6 +231,8 @@ class Interpreter:
         if home is self.source:
             sides = (a, left), (b, right)
             as_numbers = any(isinstance(x, int) and not isinstance(node, Constant) for x, node in sides)
+            if as_numbers and symbol in ("=", "!="):
+                return (self._name(a) == self._name(b)) == (symbol == "=")
         elif home is self.target:
             as_numbers = home.numbers is not None
         elif symbol in ("=", "!=") and not self.about_map(left) and not self.about_map(right):
@@ -277,15 +279,23 @@ class Interpreter:
         def xi(*arguments: Node) -> Reference:
             return Reference(arguments)
 
-        several = max(self.target.lengths, default=0) > 1
+        values, points = self.target.named, self.source.named
+        width = max(self.target.lengths, default=0)
+        several = width > 1 and len(self.source.lengths) == 1
+        if several:
+            times, rest = divmod(self.source.lengths[0], width)
+            several = not rest and len(values) ** times == len(points)
+            several &= all(
+                name[k * width : (k + 1) * width] in values for name in points for k in range(times)
+            )
         a, b, c = (Binder((name,), "values" if several else "coordinates") for name in "abc")
         if node.name == "associative":
             return Aggregate("all", Comparison("=", xi(xi("a", "b"), "c"), xi("a", xi("b", "c"))), (a, b, c))
         if node.name == "commutative" and not any(length % 2 for length in self.source.lengths):
             return Aggregate("all", Comparison("=", xi("a", "b"), xi("b", "a")), (a, b))
         if node.name == "idempotent":
-            times = Binder((LENGTH,), (Span(1, max(self.source.lengths, default=0)),))
-            return Aggregate("all", Comparison("=", Reference(("a",), repeated=True), "a"), (a, times))
+            lengths = Binder((LENGTH,), (Span(1, max(self.source.lengths, default=0)),))
+            return Aggregate("all", Comparison("=", Reference(("a",), repeated=True), "a"), (a, lengths))
         return None
 
     # Variables.

@@ -174,7 +174,3 @@ def conclusion(report: Report) -> str:
 
 def warning_line(warning: InputWarning) -> str:
     return one_line(f"warning: {warning}")
-
-
-def idle_sentence(name: str) -> str:
-    return f"the engine {name} counted no case, so nothing about it was checked"

@@ -1,11 +1,10 @@
 """The verdict on a case, a pure function of the engines' results."""
 
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
-from homcheck.adapters.registry import BEYOND_VERSION_1, Engine
+from homcheck.adapters.registry import BEYOND_VERSION_1
 from homcheck.casefiles.case import Case
 from homcheck.model.question import Answer, Table, total
 from homcheck.runner.task import Result
@@ -89,16 +88,3 @@ class Outcome:
         if any(result.status == "crashed" for result in self.results) or "error" in of_slices:
             return "error"
         return "unconfirmed" if len(self.families) < self.quorum or self.absent else "confirmed"
-
-
-def idle_engines(outcomes: Sequence[Outcome], gated: Iterable[Engine]) -> list[str]:
-    """The added engines that counted nothing: a gate on them has checked nothing."""
-    counted = {result.name for outcome in outcomes for result in outcome.results if result.count is not None}
-    return [engine.name for engine in gated if engine.name not in counted]
-
-
-def exit_code(outcomes: Sequence[Outcome], idle: Sequence[str] = ()) -> int:
-    verdicts = {outcome.verdict for outcome in outcomes}
-    if verdicts & {"mismatch", "error"}:
-        return 1
-    return 3 if "unconfirmed" in verdicts or idle or not outcomes else 0

@@ -1,9 +1,10 @@
+import itertools
 import random
 from pathlib import Path
 
 import pytest
-from oracle import brute_force, random_problem
-from planted import ARITHMETIC, STRUCTURAL
+from oracle import random_problem
+from planted import ARITHMETIC, GENERAL, STRUCTURAL
 
 from homcheck.debugging import generation, shapes
 from homcheck.debugging.laws import random_law
@@ -21,6 +22,15 @@ def test_a_planted_bug_is_found_shrunk_and_replayed(bug, homcheck):
     assert (replay.code, replay.cases[0]["verdict"]) == (1, "mismatch")
     assert bug in ARITHMETIC or replay.cases[0]["points"] <= 6
     assert replay.cases[0]["expect"] == replay.engines["split"]["count"]
+
+
+@pytest.mark.parametrize("bug", GENERAL)
+def test_a_bug_in_targets_or_formulas_is_found_and_explained(bug, homcheck):
+    chosen = "--engines", "split,cp", "--function", f"mine=planted:{bug}"
+    assert homcheck("fuzz", *chosen, "--cases", "1000", "--out", "found").code == 1
+    ran = homcheck("explain", *Path("found").iterdir(), *chosen)
+    assert (ran.code, any(f"to {n} point" in ran.out for n in (1, 2, 3))) == (1, True)
+    assert "mine wrongly counts the map" in ran.out or "mine misses the map" in ran.out
 
 
 def test_a_slow_engine_does_not_keep_large_problems_from_the_others(homcheck, write):
@@ -66,6 +76,14 @@ def test_a_campaign_that_checks_nothing_fails(homcheck):
     assert homcheck("fuzz", "--engines", "recursion,cp", "--exhaustive", "5", "--cases", "10").code == 3
 
 
+def test_a_required_counter_that_hangs_fails_by_the_projects_timeout(homcheck, write):
+    write("mine.py", "import time\ndef count(p): return time.sleep(600) if p.size else 1")
+    write("pyproject.toml", '[tool.homcheck]\nfunction = {mine = "mine:count"}\ntimeout = 0.1')
+    for flag in ["--require", "mine"], []:
+        ran = homcheck("fuzz", "--engines", "recursion", *flag, "--cases", "100000")
+        assert (ran.code, "FAILED the engine mine" in ran.out) == (3, True)
+
+
 def test_the_exhaustive_mode(homcheck):
     ran = homcheck("fuzz", "--engines", "recursion,cp", "--exhaustive", "4")
     assert (ran.code, "all 25 posets" in ran.out) == (0, True)
@@ -74,9 +92,12 @@ def test_the_exhaustive_mode(homcheck):
 
 
 def test_the_laws_are_true():
-    laws = [random_law(random_problem(seed, most_points=4), random.Random(seed)) for seed in range(200)]
-    assert len({law.name for law in laws}) == 4
-    assert all(law.holds([brute_force(problem) for problem in law.problems]) for law in laws)
+    problems = [random_problem(seed, most_points=4) for seed in range(150)]
+    problems += [generation.full_problem(random.Random(seed), 2) for seed in range(150)]
+    laws = [random_law(problem, random.Random(seed)) for seed, problem in enumerate(problems)]
+    assert len({law.name for law in laws}) == 6
+    for law in laws:
+        assert law.holds([sum(map(p.accepts, itertools.product(*p.allowed))) for p in law.problems]), law
 
 
 def test_a_seed_fixes_the_problem():
