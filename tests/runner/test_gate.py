@@ -42,6 +42,8 @@ ANSWERS = {
     "extensions": f"extensions A2 {ENGINES}",
     "polynomial": f"polynomial C2 {ENGINES}",
     "coefficients": f"coefficients C2 {ENGINES}",
+    "list": f"list C2 {ENGINES}",
+    "sample": f"sample C2 -n 1 --seed 0 {ENGINES}",
 }
 GATES = {
     "run": "run c.yaml",
