@@ -3,21 +3,21 @@
 import heapq
 import math
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import Protocol
 
 from homcheck.model import Budget, Unsupported
 
 # What a method may spend in plain Python: to spare the import of NumPy and Numba, and once that is paid.
 _PLAIN_SECONDS, _PLAIN_SECONDS_AFTER_IMPORT = 0.004, 0.0005
-_GROWTH = 4
+_GROWTH = 2
 
 
 class Costly(Exception):
-    """A method stopped because it needs about `seconds` or more; infinitely many if memory is short."""
+    """A method stopped because it needs about `seconds` or more, or `memory` bytes that it cannot have."""
 
-    def __init__(self, seconds: float = math.inf) -> None:
-        self.seconds = seconds
+    def __init__(self, seconds: float = math.inf, memory: float = 0) -> None:
+        self.seconds, self.memory = seconds, memory
 
 
 class Method(Protocol):
@@ -33,27 +33,49 @@ class Method(Protocol):
         """The count, or `Costly` as soon as it is seen to need more than `seconds`."""
 
 
-def cheapest(methods: Sequence[Method], budget: Budget) -> int:
+def all_seconds(budget: Budget) -> float:
+    return budget.seconds * max(1, budget.cores())
+
+
+def cheapest(candidates: Iterable[Method], budget: Budget) -> int:
     """The count, by the first method to finish when the one with the lowest estimate is always tried next.
 
     Allowances grow geometrically, so the failed attempts cost at most a fixed multiple of the last.
     """
     imported = f"{__package__}.compilation" in sys.modules
-    for method in methods:
+    methods = []
+    for method in candidates:
         try:
             return method.plain(_PLAIN_SECONDS_AFTER_IMPORT if imported else _PLAIN_SECONDS)
         except Costly:
-            continue
-    queue = sorted((method.seconds, place) for place, method in enumerate(methods))
-    while queue[0][0] <= budget.seconds:
+            methods.append(method)
+    most, failures = all_seconds(budget), []
+    queue = sorted((min(method.seconds, most), place) for place, method in enumerate(methods))
+    while queue:
         _, place = heapq.heappop(queue)
-        allowance = min(budget.seconds, _GROWTH * queue[0][0]) if queue else budget.seconds
+        allowance = min(most, _GROWTH * queue[0][0]) if queue else most
         try:
             return methods[place].compiled(allowance, budget)
         except Costly as costly:
-            # A method that failed with the whole budget has had its last turn.
-            floor = allowance * 1.01 if allowance == budget.seconds else allowance
-            heapq.heappush(queue, (max(costly.seconds, floor), place))
-    if queue[0][0] == math.inf:
-        raise MemoryError(f"every lattice of down-sets is too large for {budget.memory >> 20:,} MB")
-    raise Unsupported(f"every lattice of down-sets is too large for {budget.seconds:g} s")
+            if costly.memory or costly.seconds > most or allowance == most:
+                failures.append((costly.seconds, costly.memory))
+            else:
+                heapq.heappush(queue, (max(costly.seconds, allowance), place))
+    raise _refusal(failures, budget)
+
+
+def _refusal(failures: list[tuple[float, float]], budget: Budget) -> Exception:
+    """How far off the nearest method is. Each failure is the seconds and bytes of a `Costly`."""
+    seconds, memory = min(
+        failures, key=lambda needs: max(needs[0] / max(budget.seconds, 1e-9), needs[1] / budget.memory)
+    )
+    if seconds == math.inf:
+        return Unsupported("every lattice of down-sets is far too large. Try a smaller poset or target")
+    if memory and memory / budget.memory > seconds / all_seconds(budget) / 10:
+        factor, limit, flag = memory / budget.memory, f"{budget.memory >> 20:,} MB", "--memory"
+    else:
+        factor, limit, flag = seconds / max(budget.seconds, 1e-9), f"{budget.seconds:g} s", "--timeout"
+    times = f"{max(2, math.ceil(factor)):,}" if factor < 1e4 else f"10^{math.log10(factor):.0f}"
+    advice = f"Raise {flag}" if factor < 100 else "Try a smaller poset or target"
+    reason = f"every lattice of down-sets is too large for {limit}, by a factor of {times} or more. {advice}"
+    return MemoryError(reason) if flag == "--memory" else Unsupported(reason)

@@ -13,20 +13,27 @@ symmetry of L exchanges have equal terms, so one of each class is computed.
 """
 
 import math
+from typing import TYPE_CHECKING
 
-from homcheck.model import Budget, Poset, Problem, bits
+from homcheck.model import Budget, Poset, bits
 from homcheck.model.masks import mask_of
 from homcheck.solvers.lattice.costs import Costly
-from homcheck.solvers.lattice.factors import Axis, dual, times_chain
-from homcheck.solvers.lattice.multichains import down_sets
+from homcheck.solvers.lattice.diagram import dual, times_chain
+from homcheck.solvers.lattice.down_sets import TERM_SECONDS, down_sets
+from homcheck.solvers.lattice.factors import Axis
+from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.symmetries import isomorphisms
+
+if TYPE_CHECKING:
+    from homcheck.solvers.lattice.intervals import Intervals
 
 _DIMENSION = 4
 _MOST_DOWN_SETS = 1400  # the kernel needs the sixth power of their number below 2^63
-_SETUP, _TERM = 0.003, 3e-9  # seconds to classify a small lattice, and for each (a, b, c, d)
+_MOST_LISTED = 10_000  # up to here they are listed, to say how far off the count is
+_SETUP = 0.001  # seconds to classify a small lattice
 
 
-def without_cube(problem: Problem, axes: list[Axis]) -> Poset | None:
+def without_cube(problem: Instance, axes: list[Axis]) -> Poset | None:
     """W, if poset x C_(target-1) is W x C2^4. `axes` are the poset's chain factors."""
     lengths = sorted([problem.target - 1, *(len(axis.layers) for axis in axes)], key=lambda k: k != 2)
     if lengths.count(2) < _DIMENSION or axes[-1].base.size * math.prod(lengths[4:]) >= _MOST_DOWN_SETS:
@@ -44,34 +51,41 @@ class Cube:
 
     def __init__(self, base: Poset) -> None:
         self._base = base
+        self._intervals: Intervals | None = None
 
     def plain(self, seconds: float) -> int:
         raise Costly
 
     def compiled(self, seconds: float, budget: Budget) -> int:
-        masks, _ = down_sets(self._base, _MOST_DOWN_SETS)
+        self._intervals = self._intervals or self._classify(seconds, budget)
+        if (needed := TERM_SECONDS * self._intervals.terms()) > seconds:
+            raise Costly(needed)
+        budget.forecast(needed)
+        return self._intervals.total(budget)
+
+    def _classify(self, seconds: float, budget: Budget) -> "Intervals":
+        masks, _ = down_sets(self._base, _MOST_LISTED)
         keeping = {tuple(range(self._base.size)), *isomorphisms(self._base, self._base)}
         reversing = isomorphisms(self._base, dual(self._base))
-        if (least := _TERM * len(masks) ** 4 / (len(keeping) + len(reversing))) > seconds:
+        if (least := TERM_SECONDS * len(masks) ** 4 / (len(keeping) + len(reversing))) > seconds:
             raise Costly(least)
-        with budget.off_clock():
-            from homcheck.solvers.lattice.compilation import free_bytes
-            from homcheck.solvers.lattice.cube_kernel import Intervals
-
-        if 200 * len(masks) ** 2 > free_bytes(budget):
+        if len(masks) > _MOST_DOWN_SETS:
             raise Costly
+        with budget.off_clock():
+            from homcheck.solvers.lattice.intervals import Intervals
+            from homcheck.solvers.lattice.resources import free_bytes
+
+        if (memory := 200 * len(masks) ** 2) > (room := free_bytes(budget)):
+            raise Costly(least, budget.memory - room + memory)
         number = {mask: place for place, mask in enumerate(masks)}
 
         def on_lattice(images: tuple[int, ...], flip: int) -> list[int]:
             return [number[mask_of(images[x] for x in bits(mask)) ^ flip] for mask in masks]
 
         # What reverses the order of W sends a down-set to an up-set, whose complement is in L again.
-        intervals = Intervals(
+        return Intervals(
             meet=[[number[a & b] for b in masks] for a in masks],
             join=[[number[a | b] for b in masks] for a in masks],
             keeping=[on_lattice(images, 0) for images in keeping],
             reversing=[on_lattice(images, masks[-1]) for images in reversing],
         )
-        if (needed := _TERM * intervals.terms()) > seconds:
-            raise Costly(needed)
-        return intervals.total()

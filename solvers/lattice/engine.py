@@ -1,26 +1,59 @@
 """The `lattice` engine: simplify, take direct sums apart, and count each part in the cheapest way."""
 
 import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 
 from homcheck.model import Budget, Poset, Problem, Unsupported
+from homcheck.solvers.lattice.branches import Branches
 from homcheck.solvers.lattice.costs import Method, cheapest
 from homcheck.solvers.lattice.cube import Cube, without_cube
-from homcheck.solvers.lattice.factors import chain_factors, longest_axis
+from homcheck.solvers.lattice.diagram import dual
+from homcheck.solvers.lattice.extensions import Paths, among_bijections, tree_extensions
+from homcheck.solvers.lattice.factors import chain_factors, factorisations, longest_axis
+from homcheck.solvers.lattice.forest import count_tree, is_tree
+from homcheck.solvers.lattice.instance import Instance
+from homcheck.solvers.lattice.mirror import mirrored_cube
 from homcheck.solvers.lattice.multichains import Multichains, along
 from homcheck.solvers.lattice.order_polynomial import Reciprocity
-from homcheck.solvers.lattice.reductions import absorb_pairs, is_free, narrowed, omissions, summands
+from homcheck.solvers.lattice.reductions import absorb_pairs, narrowed, omissions, summands
+from homcheck.solvers.lattice.targets import factors_by_target
 from homcheck.solvers.lattice.transfer import Transfer
+from homcheck.solvers.lattice.weights import distribution, linear
 
 _MOST_OMISSIONS = 32
 
 
 def count(problem: Problem, budget: Budget) -> int:
-    if not problem.basic:
-        raise Unsupported("it takes no formulas, and only a chain as the target")
+    if not problem.formulas:
+        return _count(Instance.of(problem), budget)
+    if not (formula := linear(problem)):
+        raise Unsupported("its only formulas are comparisons of one sum of one-point terms with numbers")
+    table = distribution(Instance.of(problem), formula.weights, partial(_count, budget=budget))
+    if table is None:
+        raise Unsupported("the sum in the formula has too wide a range")
+    return sum(number for total, number in table.items() if formula.holds(total))
+
+
+def weighted(problem: Problem, weights: Sequence[Sequence[int]], budget: Budget) -> dict[int, int] | None:
+    if problem.formulas or (problem.surjective and problem.target == problem.size):
+        return None
+    return distribution(Instance.of(problem), weights, partial(_count, budget=budget))
+
+
+def order_values(poset: Poset, budget: Budget) -> list[int]:
+    return _order_values(poset, range(poset.size + 1), budget)
+
+
+def _count(problem: Instance, budget: Budget) -> int:
     if not problem.size:
         return int(not (problem.surjective and problem.target))
-    if problem.pairs and all(problem.domains):
-        problem = absorb_pairs(problem)
+    if not all(problem.domains):
+        return 0
+    if problem.pairs:
+        bijective = problem.surjective and problem.target == problem.size
+        problem = absorb_pairs(among_bijections(problem) if bijective else problem)
     if not all(narrowed(problem)):
         return 0
     if problem.surjective:
@@ -28,21 +61,9 @@ def count(problem: Problem, budget: Budget) -> int:
     return math.prod(_connected(part, budget) ** times for part, times in summands(problem).items())
 
 
-def order_series(problem: Problem, budget: Budget) -> int:
-    """The order polynomial of the poset at 0, 1, …, size, as the digits in a base that none reaches."""
-    base, series = problem.size**problem.size + 1, 0
-    for value in reversed(_order_values(problem.poset, range(problem.size + 1), budget)):
-        series = series * base + value
-    return series
-
-
-def order_values(poset: Poset, budget: Budget) -> list[int]:
-    return _order_values(poset, range(poset.size + 1), budget)
-
-
 def _order_values(poset: Poset, targets: range, budget: Budget) -> list[int]:
     values = [1] * len(targets)
-    for part, times in summands(Problem.unconstrained(poset, 1)).items():
+    for part, times in summands(Instance.unconstrained(poset, 1)).items():
         reciprocity = Reciprocity(part.poset)
         known = _first_values(part.poset, min(targets[-1], reciprocity.last), budget)
         values = [
@@ -58,51 +79,93 @@ def _first_values(poset: Poset, last: int, budget: Budget) -> list[int]:
     """
     values = [0, 1] + [0] * (last - 1)
     for target in range(last, 1, -1):
-        problem = Problem.unconstrained(poset, target)
-        methods = _methods(problem, runs=target / 3)
+        problem = Instance.unconstrained(poset, target)
+        if is_tree(problem):
+            values[target] = count_tree(problem)
+            continue
+        methods = list(_methods(problem, runs=target / 3))
         values[target] = cheapest(methods, budget)
         if isinstance(first := methods[0], Multichains) and first.problem is problem and first.values:
-            values[: target + 1] = first.values
+            values[: len(first.values)] = first.values
             break
     return values
 
 
-def _surjections(problem: Problem, budget: Budget) -> int:
-    target = problem.target
+def _surjections(problem: Instance, budget: Budget) -> int:
+    target, simple = problem.target, problem.order is None and not problem.weights
     if target > problem.size:
         return 0
-    if is_free(problem):
-        values = _order_values(problem.poset, range(target + 1), budget)
-        return sum((-1) ** (target - m) * math.comb(target, m) * value for m, value in enumerate(values))
-    if (terms := omissions(problem, _MOST_OMISSIONS)) is not None:
-        return sum(weight * count(term, budget) for term, weight in terms.items())
+    if simple and target == problem.size and not problem.pairs:
+        return _extensions(problem, budget)
+    if problem.free:
+        return _difference(problem, budget)
+    if simple and (terms := omissions(problem, _MOST_OMISSIONS)) is not None:
+        return sum(factor * _count(term, budget) for term, factor in terms.items())
     return cheapest(_methods(problem), budget)
 
 
-def _connected(problem: Problem, budget: Budget) -> int:
-    if problem.size == 1:
-        return problem.domains[0].bit_count()
-    if problem.target == 1 and not problem.pairs:
+def _difference(problem: Instance, budget: Budget) -> int:
+    """The surjections without constraints, by inclusion and exclusion on the order polynomial."""
+    values = _order_values(problem.poset, range((target := problem.target) + 1), budget)
+    return sum((-1) ** (target - m) * math.comb(target, m) * value for m, value in enumerate(values))
+
+
+def _extensions(problem: Instance, budget: Budget) -> int:
+    if not problem.unrestricted:
+        return cheapest([Paths(problem.poset, tuple(narrowed(problem)))], budget)
+    count, shuffles = 1, math.factorial(problem.size)
+    for part, times in summands(replace(problem, surjective=False)).items():
+        shuffles //= math.factorial(part.size) ** times
+        count *= _connected_extensions(part, budget) ** times
+    return count * shuffles
+
+
+def _connected_extensions(part: Instance, budget: Budget) -> int:
+    methods = Paths(part.poset), Paths(dual(part.poset))
+    if is_tree(part) and all(method.seconds for method in methods):
+        return tree_extensions(part.poset)
+    try:
+        return cheapest(sorted(methods, key=lambda method: method.seconds), budget)
+    except (MemoryError, Unsupported):
+        # With few cycles in the Hasse diagram, the frontier stays small even for a long target.
+        if len(part.poset.covers) > part.size + 3:
+            raise
+        return _difference(Instance.unconstrained(part.poset, part.size), budget)
+
+
+def _connected(problem: Instance, budget: Budget) -> int:
+    if problem.free and problem.target == 1:
         return 1
-    if problem.target > problem.size and is_free(problem):
+    if problem.free and problem.target > problem.size:
         return _order_values(problem.poset, range(problem.target, problem.target + 1), budget)[0]
+    if is_tree(problem) and (problem.size * problem.target < 1 << 20 or not chain_factors(problem.poset)):
+        return count_tree(problem)
+    if (factors := factors_by_target(problem)) is not None:
+        return math.prod(_count(factor, budget) for factor in factors)
     return cheapest(_methods(problem), budget)
 
 
-def _methods(problem: Problem, runs: float = 1) -> list[Method]:
+def _methods(problem: Instance, runs: float = 1) -> Iterator[Method]:
     """The methods that apply. `runs` is how many such counts the transfer would need."""
-    if problem.pairs:
-        return [Transfer(problem)]
+    if problem.pairs or problem.order is not None or (problem.surjective and problem.weights):
+        yield Transfer(problem)
+        if problem.order is None and not (problem.weights or problem.surjective):
+            yield from filter(None, [mirrored_cube(problem)])
+        return
     axes = chain_factors(problem.poset) if problem.target > 1 and not problem.surjective else []
     # The maps are the down-sets of poset x C_(target-1). Its longest chain factor leaves the least lattice.
     if axes and max(len(axis.layers) for axis in axes) >= problem.target:
-        multichains = along(longest_axis(axes), problem)
+        yield along(longest_axis(axes), problem)
     else:
-        multichains = Multichains(problem)
-    methods: list[Method] = [multichains]
+        yield Multichains(problem)
     # In a box, no frontier is smaller than a layer.
-    if not (axes and axes[-1].base.size == 1 and is_free(problem)):
-        methods.append(Transfer(problem, handicap=max(runs, 16 if axes else 1)))
-    if is_free(problem) and (base := without_cube(problem, axes)):
-        methods.append(Cube(base))
-    return methods
+    box = bool(axes) and axes[-1].base.size == 1
+    if not (box and problem.unrestricted):
+        yield Transfer(problem, handicap=max(runs, 8 if axes else 1))
+    if problem.free and not problem.surjective and problem.target > 1:
+        if base := without_cube(problem, axes):
+            yield Cube(base)
+        if trees := [
+            (q, w) for q, w in ([] if box else factorisations(problem.poset)) if len(q.covers) < q.size
+        ]:
+            yield Branches(*max(trees, key=lambda factors: factors[0].size), problem.target)

@@ -1,9 +1,13 @@
-"""Chain factors of a poset, found from its Hasse diagram alone."""
+"""Factors of a poset, found from its Hasse diagram alone."""
 
-from itertools import chain, pairwise
+from collections import defaultdict
+from itertools import chain, combinations, pairwise
 from typing import NamedTuple
 
 from homcheck.model import Poset
+from homcheck.solvers.lattice.diagram import components, times_chain
+
+_MOST_CORNERS = 300_000  # pairs of covers at one point that `factorisations` looks at
 
 
 class Axis(NamedTuple):
@@ -33,18 +37,6 @@ def longest_axis(axes: list[Axis]) -> Axis:
         layers = [[copy[x] for copy in outer.layers for x in layer] for layer in layers]
         base = times_chain(base, len(outer.layers))
     return Axis(base, layers)
-
-
-def dual(poset: Poset) -> Poset:
-    return Poset(range(poset.size), tuple([(y, x) for x, y in poset.covers]))
-
-
-def times_chain(poset: Poset, length: int) -> Poset:
-    """poset x C_length, in which (x, i) has the number i * poset.size + x."""
-    size = poset.size
-    covers = [(x + i, y + i) for i in range(0, size * length, size) for x, y in poset.covers]
-    covers += zip(range(size * (length - 1)), range(size, size * length), strict=True)
-    return Poset(range(size * length), tuple(covers))
 
 
 def _first_edges(poset: Poset) -> list[tuple[int, int]]:
@@ -88,3 +80,49 @@ def _axis(poset: Poset, origin: int, successor: int) -> Axis | None:
     if len(seen) != poset.size or not set(poset.covers).issuperset(images):
         return None
     return Axis(Poset(range(len(bottom)), covers), layers)
+
+
+def factorisations(poset: Poset) -> list[tuple[Poset, Poset]]:
+    """Some ways to write a connected poset as a product of two smaller ones, the first of them prime.
+
+    In a product, two covers at one point that belong to different factors span exactly one square, and the
+    opposite sides of a square belong to one factor. That sorts the covers into classes to be tried.
+    """
+    sides = [
+        dict.fromkeys(upper, 1) | dict.fromkeys(lower, -1)
+        for upper, lower in zip(poset.upper_covers, poset.lower_covers, strict=True)
+    ]
+    # Each point of a product lies on a square, so a point with one neighbour rules it out.
+    if min(map(len, sides)) < 2 or sum(len(around) ** 2 for around in sides) > 2 * _MOST_CORNERS:
+        return []
+    number = {edge: i for i, (x, y) in enumerate(poset.covers) for edge in ((x, y), (y, x))}
+    alike = []
+    for x, around in enumerate(sides):
+        for y, z in combinations(around, 2):
+            corners = [w for w in sides[y].keys() & sides[z].keys() if w != x]
+            if len(corners) == 1 and sides[z][corners[0]] == around[y]:
+                alike += [(number[x, y], number[z, corners[0]]), (number[x, z], number[y, corners[0]])]
+            else:
+                alike.append((number[x, y], number[x, z]))
+    classes = components(Poset(range(len(poset.covers)), tuple(alike)))
+    found = [_factors(poset, {poset.covers[i] for i in covers}) for covers in classes if len(classes) > 1]
+    return [factors for factors in found if factors]
+
+
+def _factors(poset: Poset, chosen: set[tuple[int, int]]) -> tuple[Poset, Poset] | None:
+    """Q and W, if the poset is Q x W and the chosen covers are those along Q."""
+    along = tuple(chosen), tuple(cover for cover in poset.covers if cover not in chosen)
+    factors, coordinates = [], defaultdict(list)
+    for own, others in along, along[::-1]:
+        copies = components(Poset(range(poset.size), others))
+        for place, members in enumerate(copies):
+            for x in members:
+                coordinates[x].append(place)
+        covers = {(coordinates[x][-1], coordinates[y][-1]) for x, y in own}
+        # The proof: with the coordinates a bijection, covers go to covers, of which there are as many.
+        if len(covers) * poset.size != len(own) * len(copies):
+            return None
+        factors.append(Poset(range(len(copies)), tuple(sorted(covers))))
+    first, second = factors
+    distinct = len(set(map(tuple, coordinates.values())))
+    return (first, second) if distinct == poset.size == first.size * second.size else None

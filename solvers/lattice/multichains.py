@@ -6,25 +6,34 @@ of a linear extension, and add the entry of D to that of D ∪ {x} wherever both
 may not take the value v + 1 is left out of that pass.
 """
 
-import math
-from collections import Counter, defaultdict
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import Protocol
 
-from homcheck.model import Budget, Poset, Problem, Unsupported, bits
-from homcheck.model.masks import interval, mask_of
-from homcheck.solvers.lattice.costs import Costly, cheapest
-from homcheck.solvers.lattice.factors import Axis, chain_factors, dual, longest_axis, times_chain
+from homcheck.model import Budget, Poset, bits
+from homcheck.model.masks import interval
+from homcheck.solvers.lattice.costs import Costly
+from homcheck.solvers.lattice.diagram import count_bits, dual, rising, times_chain
+from homcheck.solvers.lattice.down_sets import down_sets
+from homcheck.solvers.lattice.factors import Axis
+from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.order_polynomial import Reciprocity
-from homcheck.solvers.lattice.reductions import is_free
+from homcheck.solvers.lattice.survey import Survey
 
-Ties = dict[int, list[tuple[int, int]]]
-"""For a value v, pairs of points of which D_v must hold both or neither."""
+_PLAIN_BUILD, _PLAIN_ADD = 9e-7, 4e-8  # seconds for each down-set, and for each cover in each pass
+_WINDOW_WORDS = 1 << 25
 
-# Seconds for each down-set when the lattice is built, and for each cover in each pass.
-_PLAIN_BUILD, _PLAIN_ADD = 9e-7, 4e-8
-_BUILD, _ADD = 3e-8, 6e-10
-_MOST_WIDTH = 30
-_MOST_BLIND = 1 << 18  # down-sets that are walked through before their number is asked for
+
+@dataclass
+class Layers:
+    """What else concerns D_v, for each value v below the target."""
+
+    ties: dict[int, list[tuple[int, int]]] = field(default_factory=dict)
+    """Pairs of points of which it must hold both or neither."""
+    gains: dict[int, dict[int, int]] = field(default_factory=dict)
+    """What a point in it adds to the weight, which starts at `weight`."""
+    weight: int = 0
 
 
 class Vector(Protocol):
@@ -36,32 +45,26 @@ class Vector(Protocol):
     def tie(self, first: int, second: int) -> None:
         """Clear the down-sets that hold just one of two points."""
 
+    def weigh(self, gains: dict[int, int], window: range | None) -> int:
+        """Raise each count by the gains of its points, less the number that is returned.
+
+        With a window, clear the down-sets whose gains add up to something outside it.
+        """
+
     def top(self) -> int:
         """The count of the whole poset."""
 
-
-def down_sets(poset: Poset, most: float) -> tuple[list[int], list[list[int]]]:
-    """All down-sets as masks, from ∅ to the poset, and the maximal points of each. `Costly` past `most`."""
-    masks = [0]
-    maximal: list[list[int]] = [[]]
-    for x in poset.linear_extension:
-        lower = poset.lower_covers[x]
-        needed, bit = mask_of(lower), 1 << x
-        parents = [place for place, mask in enumerate(masks) if mask & needed == needed]
-        if len(masks) + len(parents) > most:
-            raise Costly
-        masks += [masks[parent] | bit for parent in parents]
-        maximal += [[x] + [y for y in maximal[parent] if y not in lower] for parent in parents]
-    return masks, maximal
+    def total(self, active: bytearray) -> int:
+        """What `top` would give after one more pass. The vector is of no use afterwards."""
 
 
 class PlainVector:
     """A `Vector` of Python integers, on a lattice of at most `most` down-sets."""
 
-    def __init__(self, poset: Poset, most: float) -> None:
+    def __init__(self, poset: Poset, most: float, digit: int) -> None:
         masks, maximal = down_sets(poset, most)
-        self._masks = masks
-        self._covers: dict[int, list[tuple[int, int]]] = {x: [] for x in poset.linear_extension}
+        self._masks, self._digit = masks, digit
+        self._covers: dict[int, list[tuple[int, int]]] = {x: [] for x in rising(poset)}
         number = {mask: place for place, mask in enumerate(masks)}
         for place, mask in enumerate(masks):
             for x in maximal[place]:
@@ -81,97 +84,112 @@ class PlainVector:
             if (mask >> first ^ mask >> second) & 1:
                 self._counts[place] = 0
 
+    def weigh(self, gains: dict[int, int], window: range | None) -> int:
+        sums = [0] * len(self._masks)
+        for x, covers in self._covers.items():
+            for smaller, larger in covers:
+                sums[larger] = sums[smaller] + gains.get(x, 0)
+        lowest = min(sums)
+        self._counts = [n << self._digit * (s - lowest) for n, s in zip(self._counts, sums, strict=True)]
+        return lowest
+
     def top(self) -> int:
         return self._counts[-1]
 
+    def total(self, active: bytearray) -> int:
+        self.zeta(active, False)
+        return self.top()
+
 
 class Multichains:
-    """The method for a problem without pairs. Once it has counted, `values[v]` is the count up to D_v = P."""
+    """The method for a chain as the target, without pairs, and with either weights or `surjective`.
 
-    def __init__(self, problem: Problem, ties: Ties | None = None) -> None:
-        self.problem, self._ties = problem, ties or {}
-        free = not ties and not problem.surjective and is_free(problem)
+    Once it has counted without weights, `values[v]` is the count up to D_v = P.
+    """
+
+    def __init__(self, problem: Instance, layers: Layers | None = None) -> None:
+        self.problem, self._layers = problem, (layers := layers or _layers(problem))
+        free = problem.free and not (problem.surjective or layers.ties or layers.gains)
         self._reciprocity = Reciprocity(problem.poset) if free and problem.target > 4 else None
         self._passes = min(problem.target, self._reciprocity.last) if self._reciprocity else problem.target
-        self._work = self._passes + 2 * sum(map(len, self._ties.values()))
-        # Each non-empty subset of a level generates a down-set of its own.
-        widths = Counter(problem.poset.levels).values()
-        self._fewest = 1 + sum((1 << min(width, _MOST_WIDTH + 1)) - 1 for width in widths)
-        self._degree = max(widths) / 2  # about as many covers for each down-set, or more
-        self._each = _BUILD + _ADD * self._work * self._degree
-        self.seconds = self._fewest * self._each if self._fewest < 1 << _MOST_WIDTH else math.inf
+        # The powers that a vector holds in each pass but the first and the last, which need no transform.
+        self._powers, powers = [], 1
+        for value in range(1, self._passes - 1):
+            powers += sum(map(abs, layers.gains.get(value, {}).values()))
+            self._powers.append(powers)
+        self._work = 1 + sum(self._powers) + sum(map(len, layers.ties.values())) + len(layers.gains)
+        self._survey = Survey(problem.poset, self._work)
+        self.seconds = self._survey.seconds
         self.values: list[int] = []
 
     def plain(self, seconds: float) -> int:
-        most = seconds / (_PLAIN_BUILD + _PLAIN_ADD * self._work * min(self._degree, 3))
-        if self._fewest > most:
+        work = self._passes + self._work / (16 if self._layers.gains else self._passes)
+        most = seconds / (_PLAIN_BUILD + _PLAIN_ADD * work * min(self._survey.degree, 3))
+        if self._survey.fewest > most:
             raise Costly
-        return self._count(PlainVector(self.problem.poset, most))
+        return self._count(lambda: PlainVector(self.problem.poset, most, self.problem.digit))
 
     def compiled(self, seconds: float, budget: Budget) -> int:
+        lattice = self._survey.lattice(seconds, budget)
         with budget.off_clock():
-            from homcheck.solvers.lattice.compilation import free_bytes
-            from homcheck.solvers.lattice.multichains_kernel import Lattice, LimbVector
+            from homcheck.solvers.lattice.vectors import LimbVector, limb_bits
 
-        room = free_bytes(budget)
-        in_time, in_memory = seconds / self._each, min(room / (16 + 8 * self._degree), 1 << _MOST_WIDTH)
-        poset, most = self.problem.poset, int(min(in_time, in_memory))
-        lattice = Lattice(poset, min(most, _MOST_BLIND))
-        if not lattice.complete and most > _MOST_BLIND:
-            if (size := _fewest_down_sets(poset, budget)) > most:
-                raise Costly(size * self._each if size <= in_memory else math.inf)
-            lattice = Lattice(poset, most)
-        if not lattice.complete:
-            raise Costly(seconds if in_time < in_memory else math.inf)
-        limbs = 1 + self._count_bits(lattice.size) // lattice.limb_bits
-        if 8 * (lattice.cover_count + (limbs + 3) * lattice.size) > room:
-            raise Costly
-        # The cost is known by now, and so is worth more than the low estimates of the other methods.
-        needed = _ADD * self._work * lattice.cover_count * (1 + limbs / 4)
-        if needed > min(8 * seconds, budget.seconds):
-            raise Costly(needed)
-        return self._count(LimbVector(lattice, limbs))
+        width, held, windows = limb_bits(lattice.size), max(self._powers, default=1), None
+        if self._passes == 3 and 1 in self._layers.gains:
+            # The counts are linear in the first vector, whose powers can thus be taken a few at a time.
+            gains, held = self._layers.gains[1].values(), min(held, 1 + _WINDOW_WORDS // lattice.size)
+            starts = range(sum(gain for gain in gains if gain < 0), sum(g for g in gains if g > 0) + 1, held)
+            windows = [range(start, start + held) for start in starts]
+        # A count is one of maps, and also one of multichains below a given down-set.
+        most_bits = min(
+            count_bits(self.problem.poset, self._passes), max(0, self._passes - 3) * lattice.size.bit_length()
+        )
+        limbs = 1 + most_bits // width
+        copies = 2 if limbs > 1 or self.problem.surjective or len(self._layers.gains) > 2 else 1
+        spare = 4 if self._layers.gains else 2 if self._layers.ties or not self.problem.unrestricted else 0
+        self._survey.afford(self._work * (1 + limbs) / 2, copies * limbs * held + spare, seconds, budget)
+        return self._count(lambda: LimbVector(lattice, width, self.problem.digit, budget), windows)
 
-    def _count_bits(self, down_sets: int) -> int:
-        """No entry of a vector has more bits: it counts multichains, and also maps."""
-        poset, passes = self.problem.poset, self._passes
-        # The covers from each point to one upper cover that is still free divide the poset into chains.
-        lengths: dict[int, int] = {}
-        for x in poset.linear_extension:
-            lengths[x] = 1 + next((lengths.pop(y) for y in poset.lower_covers[x] if y in lengths), 0)
-        maps = sum(math.comb(length + passes - 1, length).bit_length() for length in lengths.values())
-        return min(maps, (passes - 1) * down_sets.bit_length() + 1)
+    def _count(self, vector: Callable[[], Vector], windows: list[range] | None = None) -> int:
+        if windows:
+            return sum(self._run(vector(), window) for window in windows)
+        count = self._run(vector(), None)
+        return self._reciprocity.value(self.values, self.problem.target) if self._reciprocity else count
 
-    def _count(self, vector: Vector) -> int:
-        problem = self.problem
-        switches = defaultdict(list)
+    def _run(self, vector: Vector, window: range | None) -> int:
+        problem, layers = self.problem, self._layers
+        switches, changes = defaultdict(list), {d: list(bits(d ^ d << 1)) for d in set(problem.domains)}
         for x, domain in enumerate(problem.domains):
-            for value in bits(domain ^ domain << 1):
+            for value in changes[domain]:
                 switches[value].append(x)
-        active = bytearray(problem.size)
-        values = [0]
+        active, values, weight = bytearray(problem.size), [0], layers.weight
         for value in range(1, self._passes + 1):
             for x in switches.get(value, ()):
                 active[x] ^= 1
+            if value == self._passes:
+                break
             vector.zeta(active, problem.surjective)
-            for first, second in self._ties.get(value, ()):
+            for first, second in layers.ties.get(value, ()):
                 vector.tie(first, second)
-            values.append(vector.top())
-        self.values = values
-        return self._reciprocity.value(values, problem.target) if self._reciprocity else values[-1]
+            if value in layers.gains:
+                weight += vector.weigh(layers.gains[value], window if value == 1 else None)
+            values.append(0 if layers.gains else vector.top())
+        count = vector.total(active) - problem.surjective * values[-1]
+        self.values = [*values, count]
+        return count << problem.digit * weight if weight >= 0 else count >> problem.digit * -weight
 
 
-def _fewest_down_sets(poset: Poset, budget: Budget) -> float:
-    """A lower bound. For a product it is their number: a count like any other, on a much smaller lattice."""
-    if not (axes := chain_factors(poset)):
-        return 0
-    try:
-        return min(1 << 62, cheapest([along(longest_axis(axes), Problem.unconstrained(poset, 2))], budget))
-    except (MemoryError, Unsupported):
-        return math.inf
+def _layers(problem: Instance) -> Layers:
+    """A point starts with the weight of the highest value, and each D_v that holds it takes it one down."""
+    layers = Layers(weight=sum(row[-1] for row in problem.weights))
+    for x, row in enumerate(problem.weights):
+        for value in range(1, problem.target):
+            if gain := row[value] - row[value + 1]:
+                layers.gains.setdefault(value, {})[x] = gain
+    return layers
 
 
-def along(axis: Axis, problem: Problem) -> Multichains:
+def along(axis: Axis, problem: Instance) -> Multichains:
     """Exchange the chain factor of W x C_k with the target C_m.
 
     The layer i of a map is the down-set D_i = {(w, t): xi(w, i) > t} of dual(W) x C_(m-1), and these grow
@@ -180,8 +198,8 @@ def along(axis: Axis, problem: Problem) -> Multichains:
     size, length, target = axis.base.size, len(axis.layers), problem.target
     poset = times_chain(dual(axis.base), target - 1)
     domains = [interval(1, length + 1)] * poset.size
-    ties: Ties = {}
-    for i, layer in enumerate(() if is_free(problem) else axis.layers, 1):
+    layers = Layers(weight=sum(row[1] for row in problem.weights))
+    for i, layer in enumerate(() if problem.free else axis.layers, 1):
         for w, x in enumerate(layer):
             domain = problem.domains[x]
             low, high = (domain & -domain).bit_length() - 1, domain.bit_length() - 1
@@ -190,5 +208,8 @@ def along(axis: Axis, problem: Problem) -> Multichains:
             if high < target:
                 domains[(high - 1) * size + w] &= interval(i + 1, length + 1)
             for hole in bits(interval(low, high) & ~domain):
-                ties.setdefault(i, []).append(((hole - 2) * size + w, (hole - 1) * size + w))
-    return Multichains(Problem(poset, length + 1, tuple(domains)), ties)
+                layers.ties.setdefault(i, []).append(((hole - 2) * size + w, (hole - 1) * size + w))
+            for t in range(1, target) if problem.weights else ():
+                if gain := problem.weights[x][t + 1] - problem.weights[x][t]:
+                    layers.gains.setdefault(i, {})[(t - 1) * size + w] = gain
+    return Multichains(Instance(poset, length + 1, tuple(domains), digit=problem.digit), layers)

@@ -9,11 +9,12 @@ import math
 from collections.abc import Sequence
 
 from homcheck.model import Poset
+from homcheck.solvers.lattice.diagram import heights
 
 
 class Reciprocity:
     def __init__(self, poset: Poset) -> None:
-        levels = poset.levels
+        levels = heights(poset)
         self._size, self._height = poset.size, max(levels)
         self._graded = all(levels[y] == levels[x] + 1 for x, y in poset.covers) and all(
             upper or level == self._height for upper, level in zip(poset.upper_covers, levels, strict=True)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from homcheck.model import Poset
-from homcheck.solvers.lattice.orders import depth_first
+from homcheck.solvers.lattice.diagram import dual, ideals, rising
 
 _MOST_PARTIAL_MAPS = 2000
 
@@ -11,14 +11,15 @@ _MOST_PARTIAL_MAPS = 2000
 def isomorphisms(source: Poset, image: Poset) -> list[tuple[int, ...]]:
     """Isomorphisms between posets of one size, each as the images of the points. Of very many, only some."""
     candidates = defaultdict(list)
+    above_source, above_image = ideals(dual(source)), ideals(dual(image))
     for y, lower in enumerate(image.lower_covers):
-        candidates[frozenset(lower), image.above[y].bit_count()].append(y)
+        candidates[frozenset(lower), above_image[y].bit_count()].append(y)
     # A bijection that sends the lower covers of each point onto those of its image is an isomorphism.
-    order = depth_first(source.upper_covers, source.lower_covers)
+    order = rising(source)
     place = {x: i for i, x in enumerate(order)}
     maps: list[tuple[int, ...]] = [()]
     for x in order:
-        places, size = [place[z] for z in source.lower_covers[x]], source.above[x].bit_count()
+        places, size = [place[z] for z in source.lower_covers[x]], above_source[x].bit_count()
         maps = [
             (*known, y)
             for known in maps[:_MOST_PARTIAL_MAPS]

@@ -1,4 +1,4 @@
-"""The transfer from point to point, for posets that are no product and for constraints on two points.
+"""The transfer from point to point, for posets that are no product, for pairs and for any target.
 
 The points get their values one at a time. All that the future needs of a partial map is which values it
 bans at each point of the frontier, so a vector holds a count for each such state. Under the order alone
@@ -6,185 +6,226 @@ the states are a lattice of maps from the frontier, not from the whole poset.
 """
 
 import math
-from collections.abc import Iterator
-from functools import cached_property, partial
-from operator import attrgetter
-from typing import Protocol
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, Protocol
 
-from homcheck.model import Budget, Problem
-from homcheck.solvers.lattice.costs import Costly
-from homcheck.solvers.lattice.orders import depth_first, orders
-from homcheck.solvers.lattice.schedule import Layout, Network, Schedule, Step
+from homcheck.model import Budget, bits
+from homcheck.solvers.lattice.costs import Costly, all_seconds
+from homcheck.solvers.lattice.instance import Instance
+from homcheck.solvers.lattice.network import Network
+from homcheck.solvers.lattice.orders import orders
+from homcheck.solvers.lattice.schedule import Layout, Schedule, Step
+
+if TYPE_CHECKING:
+    from homcheck.solvers.lattice.annealing import Search
 
 # Seconds to plan for a point or a link, and for each state in a step.
-_PLAN, _PLAIN_STATE, _STATE = 2e-6, 3e-7, 2.5e-8
-_EARLY = 0.2  # before this share of its steps, how far a run has come says little
-_TRIALS = 0.03  # the share of the budget in which several orders may run
-_BYTES_A_SECOND = 50e6  # about how fast a run takes memory
-_TREND = 1 << 16  # from this many states on, their growth is extrapolated
-_CACHED = 1 << 20  # more states than this do not fit in the processor's caches
-_DOUBT = 8  # an extrapolation may be too high by this factor
+_PLAN, _PLAIN_STATE, _STATE = 3e-6, 3e-7, 1.2e-8
+_MOST_ANNEALED = 1500  # points
+_FIRST_SEARCH = 0.004  # seconds; each later round takes as long as all before it
+_SEARCH_SHARE = 0.2  # of the time that the best order would still need
+_TELLING = 1 << 15  # from this many states on, a forecast may end the count
 
 
 class States(Protocol):
     """A count for each state; at first 1 for the state 0."""
 
-    def __len__(self) -> int: ...
+    def advance(self, steps: Iterator[Step]) -> list[int]:
+        """Make one step or more, and return the number of states after each."""
 
-    def advance(self, step: Step) -> None: ...
-
-    def count(self, state: int) -> int: ...
+    def counts(self) -> Iterable[tuple[int, int]]: ...
 
 
 class PlainStates:
     def __init__(self, layout: Layout) -> None:
         self._layout, self._counts = layout, {0: 1}
 
-    def __len__(self) -> int:
-        return len(self._counts)
-
-    def advance(self, step: Step) -> None:
-        target, width, ones = self._layout
-        kept, guards = ~((1 << target) - 1 << step.offset), ones << target
+    def advance(self, steps: Iterator[Step]) -> list[int]:
+        (target, width, _), step = self._layout, next(steps)
+        ones, filler, guards, whole = step.ones, step.filler, step.ones << target, (1 << width) - 1
+        rows = [(state, state & step.kept, count) for state, count in self._counts.items()]
+        for mask, place in step.heirs:
+            rows = [(state, base | 1 << place if state & mask else base, n) for state, base, n in rows]
         counts: dict[int, int] = {}
-        for value in range(target):
-            if step.domain >> value + 1 & 1:
-                banned, bans = 1 << step.offset + value, step.bans >> value * width & (1 << width) - 1
-                for state, count in self._counts.items():
-                    if not state & banned and not (following := state & kept | bans) + ones & guards:
-                        counts[following] = counts.get(following, 0) + count
+        for value in bits(step.domain):
+            test, bans = (table >> (value - 1) * width & whole for table in (step.tests, step.bans))
+            gain = step.gains[value] if step.gains else 0
+            for state, base, count in rows:
+                if not state & test and not ((following := (base | bans) + gain) | filler) + ones & guards:
+                    counts[following] = counts.get(following, 0) + count
         self._counts = counts
+        return [len(counts)]
 
-    def count(self, state: int) -> int:
-        return self._counts.get(state, 0)
+    def counts(self) -> Iterable[tuple[int, int]]:
+        return self._counts.items()
 
 
 class Run:
-    """One schedule under way. `sizes` are its numbers of states so far, and `spent` its estimated seconds."""
+    """One schedule. `logs` estimate the logarithm of its number of states after each step, up to a factor.
 
-    def __init__(self, schedule: Schedule, states: States, each: float, rank: int) -> None:
-        self._schedule, self._steps, self._states, self._rank = schedule, schedule.steps(), states, rank
-        self._each = each * (1 + schedule.layout.target / 8) * (1 + schedule.layout.width / 256)
-        self._next_look = 0.0
-        self.sizes = [1]
-        self.spent, self.next_cost = _PLAN * len(schedule.frontier), 0.0
+    That factor, `scale`, is learnt from the `sizes` that have been seen. They outlast a `pause`.
+    """
+
+    def __init__(self, schedule: Schedule, each: float, scale: float) -> None:
+        self.schedule, self.logs, self._prior = schedule, schedule.frontier, scale
+        self.each = each * (1 + schedule.layout.target / 4) * (1 + schedule.layout.width / 256)
+        self.sizes: list[int] = []
+        self.done, self.size = 0, 1
+        self._forecast: tuple[float, float] | None = None
+        self._progress: tuple[States, Iterator[Step]] | None = None
+
+    def estimate(self, logs: list[float], scale: float) -> None:
+        self.logs, self._prior, self._forecast = logs, scale, None
+
+    def pause(self) -> None:
+        self._progress, self.done, self.size = None, 0, 1
+        self._forecast = None
+
+    def advance(self, start: Callable[[Layout], States]) -> tuple[float, int | None]:
+        """Go on a little. Returns the estimated seconds of that, and at the end the count."""
+        states, steps = self._progress = self._progress or (
+            start(self.schedule.layout),
+            self.schedule.steps(),
+        )
+        sizes = states.advance(steps)
+        self.sizes[self.done : self.done + len(sizes)] = sizes
+        self.done, self.size, self._forecast = self.done + len(sizes), sizes[-1], None
+        ended = not self.size or self.done == len(self.logs)
+        return self.each * sum(sizes), self.schedule.count(states.counts()) if ended else None
 
     @property
-    def promise(self) -> float:
-        """Of several runs, that with the least goes on. Where the states stay few, the leader draws away."""
-        progress = max(_EARLY, len(self.sizes) / len(self._schedule.frontier))
-        return self._rank * (self.spent + self.next_cost) / progress**4
+    def scale(self) -> float:
+        high = 0.8 * max(self.logs[: len(self.sizes)], default=0)
+        seen = [
+            (math.log(size), log) for size, log in zip(self.sizes, self.logs, strict=False) if log >= high
+        ][-8:]
+        return (sum(real for real, _ in seen) + 8 * self._prior) / (sum(log for _, log in seen) + 8)
 
-    def advance(self, seconds: float, memory: float) -> int | None:
-        """One step, and after the last the count. `Costly` if the whole is seen to need too much."""
-        if self.spent + self.next_cost >= self._next_look:
-            self._look_ahead(seconds, memory)
-            self._next_look = self.spent * 1.25
-        before = self.sizes[-1]
-        self._states.advance(next(self._steps))
-        self.sizes.append(size := len(self._states))
-        if not size or len(self.sizes) > len(self._schedule.frontier):
-            return self._states.count(self._schedule.last_state)
-        self.spent += self._cost(max(before, size))
-        self.next_cost = self._cost(size * max(1, size / before))
-        return None
-
-    def _cost(self, size: float) -> float:
-        return self._each * size * (1 + min(1.5, size / _CACHED))
-
-    def _look_ahead(self, seconds: float, memory: float) -> None:
-        done, size = len(self.sizes) - 1, self.sizes[-1]
-        frontier = self._schedule.frontier[max(0, done - 1) :]
-        ahead = sum([count >= frontier[0] for count in frontier[1:]])
-        peak = float(size)
-        if size > _TREND and size >= self.sizes[done * 9 // 10] and (earlier := self.sizes[done // 2]) > 1:
-            # While the frontier grows, log(size) is about a power of the number of steps, and a falling one.
-            power = 0.7 * math.log2(math.log(size) / math.log(earlier))
-            widest = 0.9 * max(frontier)
-            growing = next(i for i, count in enumerate(frontier) if count >= widest)
-            growing = max(growing, min(done, len(frontier)) // 3)
-            peak = max(peak, math.exp(min(99, math.log(size) * (1 + growing / done) ** power)) / _DOUBT)
-        if peak * self._schedule.layout.width / 4 > memory:
-            raise Costly
-        # A step whose frontier is no smaller is taken to cost at least half as much as this one.
-        if (needed := self.spent + self.next_cost + self._cost(peak) * ahead / 2) > seconds:
-            raise Costly(needed)
-
-    def is_worse_than(self, sizes: list[int]) -> bool:
-        """Whether it has many states, and more than another run had at this step or a later one."""
-        return self.sizes[-1] > _TREND and len(self.sizes) <= len(sizes) and self.sizes[-1] >= max(sizes)
+    def forecast(self) -> tuple[float, float]:
+        """The seconds that are still needed, and the largest number of states to come."""
+        if self._forecast is None:
+            scale = min(self.scale, 600 / (1 + max(self.logs)))
+            sizes = [
+                *self.sizes[self.done :],
+                *[math.exp(scale * log) for log in self.logs[len(self.sizes) :]],
+            ]
+            self._forecast = self.each * sum(sizes) + 8 * _PLAN * len(sizes), max(sizes)
+        return self._forecast
 
 
 class Transfer:
-    """The method. Orders are run side by side, until one finishes or time or memory call for a choice.
+    """The method. The most promising order runs, and a share of the time goes to looking for better ones.
 
     Against other methods, its seconds count `handicap` times.
     """
 
-    def __init__(self, problem: Problem, handicap: float = 1) -> None:
+    def __init__(self, problem: Instance, handicap: float = 1) -> None:
         self._problem, self._handicap = problem, handicap
-        self._planning = _PLAN * (problem.size + len(problem.covers) + len(problem.pairs))
+        self._planning = _PLAN * (problem.size + len(problem.poset.covers) + len(problem.pairs))
         self._least = self._planning + _STATE * problem.size * problem.target**2 / 64
         self.seconds = max(self._least, min(1.0, self._least * handicap))
-        self._runs: list[Run] = []
-        self._frontiers: list[list[int]] = []
-        self._failures: list[list[int]] = []
-        self._spent = self._next_order = 0.0
+        self._runs: list[Run] = []  # the first is under way
+        self._search: Search | None = None
+        self._spent = self._searched = 0.0
 
     @cached_property
     def _network(self) -> Network:
         return Network(self._problem)
 
     @cached_property
-    def _orders(self) -> Iterator[tuple[list[int], int]]:
-        return orders(self._problem.poset, self._network.links)
+    def _orders(self) -> Iterator[list[int]]:
+        return orders(self._network)
+
+    @cached_property
+    def _first(self) -> Schedule:
+        return Schedule(self._network, next(self._orders))
 
     def plain(self, seconds: float) -> int:
         if self._least > seconds:
             raise Costly
-        poset = self._problem.poset
-        schedule = Schedule(self._network, depth_first(poset.upper_covers, poset.lower_covers))
-        run = Run(schedule, PlainStates(schedule.layout), _PLAIN_STATE, 1)
-        while (count := run.advance(seconds, math.inf)) is None:
-            pass
-        return count
+        run = Run(self._first, _PLAIN_STATE, 1)
+        while seconds > run.each * run.size:
+            spent, count = run.advance(PlainStates)
+            if count is not None:
+                return count
+            seconds -= spent
+        raise Costly
 
     def compiled(self, seconds: float, budget: Budget) -> int:
+        if self._least > seconds:
+            raise Costly(self._least)
         with budget.off_clock():
-            from homcheck.solvers.lattice.compilation import free_bytes
-            from homcheck.solvers.lattice.transfer_kernel import HashedStates
+            from homcheck.solvers.lattice.states import HashedStates
 
-        runs, needed = self._runs, math.inf
-        trials = _TRIALS * min(budget.seconds, budget.memory / _BYTES_A_SECOND)
+        self._runs = self._runs or [Run(self._first, _STATE, 0.5)]
+        next_look = 0.0
         while True:
-            while (not runs or self._spent >= self._next_order) and (schedule := self._next_schedule()):
-                states = HashedStates(schedule.layout, partial(free_bytes, budget))
-                runs.append(Run(schedule, states, _STATE, len(runs) + 1))
-                del states
-            if not runs:
-                raise Costly(needed)
-            if self._spent > trials:
-                runs[:], self._orders = [max(runs, key=lambda run: len(run.sizes))], iter(())
-            run = min(runs, key=attrgetter("promise"))
-            if (total := (self._spent + run.next_cost) * self._handicap) > seconds < budget.seconds:
-                raise Costly(min(total, budget.seconds))
-            self._spent -= run.spent
-            try:
-                if (count := run.advance(budget.seconds, budget.memory)) is not None:
-                    return count
-                if any(run.is_worse_than(sizes) for sizes in self._failures):
-                    runs.remove(run)
-            except Costly as costly:
-                runs.remove(run)
-                self._failures.append(run.sizes)
-                needed = min(needed, costly.seconds)
-            self._spent += run.spent
+            if self._spent >= next_look:
+                try:
+                    self._plan(seconds, budget)
+                except Costly:
+                    if self._runs[0].size > _TELLING:
+                        self._runs[0].pause()  # the other methods get its memory
+                    raise
+                next_look = self._spent * 1.3 + self._planning / 2
+            spent, count = self._runs[0].advance(lambda layout: HashedStates(layout, budget))
+            if count is not None:
+                return count
+            self._spent += spent
 
-    def _next_schedule(self) -> Schedule | None:
-        """That of the next order, unless its frontiers are those of an earlier one."""
-        for order, wait in self._orders:
-            self._next_order += wait * self._planning
-            if (schedule := Schedule(self._network, order)).frontier not in self._frontiers:
-                self._frontiers.append(schedule.frontier)
-                return schedule
-        return None
+    def _plan(self, seconds: float, budget: Budget) -> None:
+        """Put the run that is to go on first, after a search if that seems to pay; or raise `Costly`."""
+        most = all_seconds(budget)
+        while True:
+            forecasts = [run.forecast() for run in self._runs]
+            best = min(range(len(forecasts)), key=lambda i: forecasts[i][0] * (1.5 if i else 1))
+            if best:
+                self._runs[0].pause()
+                self._runs.insert(0, self._runs.pop(best))
+            run, (needed, peak) = self._runs[0], forecasts[best]
+            # While little is spent, the forecast is uncertain and may be bettered, so little is claimed.
+            used = self._spent + self._searched
+            claim = max(used, min(needed, 8 * used)) * self._handicap
+            if claim > seconds < most:
+                raise Costly(min(claim, most))
+            seen = max(run.sizes, default=1)
+            doubt = 2 * max(1, peak / seen) ** 0.35
+            memory = peak * (run.schedule.layout.width / 4 + 32)
+            excess = max(needed / most, memory / budget.memory) / doubt if seen >= _TELLING else 0
+            effort = max(_FIRST_SEARCH, 2 * self._planning, self._searched)
+            wanted = min(_SEARCH_SHARE * min(needed, most), 64 * self._spent + most * (seen >= _TELLING))
+            if not self._searched and seen >= _TELLING / 4:
+                wanted = effort  # the first search brings a better estimate as well
+            if (
+                self._searched + effort > (min(wanted, 1) if excess > 30 else wanted)
+                or self._problem.target < 2
+            ):
+                break
+            self._searched += effort
+            self._add_runs(effort, budget)
+        if excess > 1:
+            raise Costly(
+                max(needed / doubt, most * 1.01), memory / doubt if memory / doubt > budget.memory else 0
+            )
+        if seen >= _TELLING:
+            budget.forecast(needed)
+
+    def _add_runs(self, effort: float, budget: Budget) -> None:
+        """Spend about so many seconds on finding orders."""
+        found = [next(self._orders) for _ in range(1 if self._searched > 8 * self._planning else 2)]
+        if self._problem.size <= _MOST_ANNEALED:
+            with budget.off_clock():
+                from homcheck.solvers.lattice.annealing import Search
+
+            if self._search is None:
+                self._search = Search(self._network, orders(self._network))
+                for run in self._runs:
+                    run.estimate(self._search.estimates(run.schedule.order), 1)
+            found = [self._search.improved(effort, budget), *found[: len(self._runs) < 6]]
+        leader = self._runs[0]
+        for order in found:
+            if all(order != run.schedule.order for run in self._runs):
+                self._runs.append(run := Run(Schedule(self._network, order), _STATE, leader.scale))
+                if self._search is not None:
+                    run.estimate(self._search.estimates(order), leader.scale)

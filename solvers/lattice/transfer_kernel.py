@@ -1,136 +1,168 @@
-"""The transfer's states as rows of words, merged through a compiled hash table."""
+"""The compiled steps of the transfer. A state is a column: the words of its bits, then the limbs of its count.
 
-from collections.abc import Callable
+Limbs have 64 bits, the lowest first, and every addition carries. A step adds fewer than 2^64 counts, so one
+more limb always holds the result.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from homcheck.solvers.lattice.compilation import Array, from_limbs, kernel
-from homcheck.solvers.lattice.costs import Costly
-from homcheck.solvers.lattice.schedule import Layout, Step
+from homcheck.solvers.lattice.compilation import Integers, Places, WordRows, Words, kernel
 
-_LIMB_BITS = 62
-_BATCH = 256
-_MOST_BYTES = 1 << 35  # keeps the numbers of rows below 2^32
+BATCH = 256
+_MIX = 0x9E3779B97F4A7C15
 
 
-@kernel("UniTuple(i8, 2)(u8[:, ::1], u8[:, ::1], u4[::1], u8[:, ::1], u1[::1], i8, u8[::1], u8[::1])")
-def _advance(
-    rows: Array, new: Array, table: Array, bans: Array, domain: Array, offset: int, ones: Array, guards: Array
-) -> tuple[int, int]:
-    """Fill `new` with the states that follow; return their number, or -1 if it is full, and a bound.
+class Block(NamedTuple):
+    """The states in the columns first..last-1, with so many limbs."""
 
-    A row is a state's words and then its count's limbs, the lowest first; `new` may have one limb more.
-    All but the highest limb are below 2^62. The bound is on the sum of the new counts, in units of the
-    highest limb. `table` has a power of two of entries, each 0 or one more than the number of a row.
+    cells: WordRows
+    first: int
+    last: int
+    limbs: int
+
+
+class Move(NamedTuple):
+    """A `Step` in words. The rows of `tests` and `bans`, and the `gains`, are those of the values from 0."""
+
+    values: Integers
+    tests: WordRows
+    bans: WordRows
+    gains: Words
+    kept: Words
+    heirs: WordRows
+    heir_places: Integers
+    guarded: bool
+    ones: Words
+    guards: Words
+    filler: Words
+
+
+class Scratch(NamedTuple):
+    """Rows of `BATCH` columns. Whole batches go through each stage, which lets the compiler use vectors."""
+
+    old: WordRows
+    base: WordRows
+    new: WordRows
+    work: WordRows
+    """Five rows."""
+
+
+@kernel
+def advance(source: Block, move: Move, scratch: Scratch, cells: WordRows, table: Places) -> int:
+    """Put the states that follow into `cells`, with one limb more, and return their number; -1 if it is full.
+
+    `table` has a power of two of entries, more than `cells` has columns. Each is 0 or 1 + a column.
     """
-    one, bits = np.uint64(1), np.uint64(_LIMB_BITS)
-    target, words = bans.shape
-    old_width, width = rows.shape[1], new.shape[1]
-    kept = ~np.zeros(words, np.uint64)
-    for bit in range(offset, offset + target):
-        kept[bit >> 6] ^= one << np.uint64(bit & 63)
-    table[:] = 0
-    wrap = np.uint64(len(table) - 1)
-    batch = np.empty((_BATCH, words), np.uint64)
-    sources, slots = np.empty(_BATCH, np.uint64), np.empty(_BATCH, np.uint64)
-    count = bound = 0
-    for first in range(0, len(rows), _BATCH):
-        for value in range(target):
-            if not domain[value + 1 >> 3] >> (value + 1 & 7) & 1:
-                continue
-            word, shift = offset + value >> 6, np.uint64(offset + value & 63)
-            # Hashing a batch before any is looked up lets the processor overlap the waits for memory.
-            waiting = 0
-            for source in range(first, min(first + _BATCH, len(rows))):
-                if rows[source, word] >> shift & one:
-                    continue
-                mixed = carry = dead = np.uint64(0)
-                for i in range(words):
-                    part = rows[source, i] & kept[i] | bans[value, i]
-                    batch[waiting, i] = part
-                    total = part + ones[i] + carry
-                    carry = np.uint64(total < part)
-                    dead |= total & guards[i]
-                    mixed = (mixed ^ part) * np.uint64(0x9E3779B97F4A7C15)
-                    mixed ^= mixed >> np.uint64(32)
-                sources[waiting] = source
-                slots[waiting] = mixed * np.uint64(0xD6E8FEB86659FD93) >> np.uint64(32) & wrap
-                waiting += dead == 0
-            for item in range(waiting):
-                slot, origin = slots[item], sources[item]
+    (old, base, new, work), words = scratch, len(move.kept)
+    bad, mixed, carry, origins, columns = work[0], work[1], work[2], work[3], work[4]
+    zero, one, half = np.uint64(0), np.uint64(1), np.uint64(32)
+    count, wrap = zero, np.uint64(len(table) - 1)
+    for slot in range(len(table)):
+        table[slot] = 0
+    for first in range(source.first, source.last, BATCH):
+        size = min(BATCH, source.last - first)
+        for w in range(words):
+            row, kept = source.cells[w, first:], move.kept[w]
+            for i in range(size):
+                old[w, i], base[w, i] = row[i], row[i] & kept
+        for heir in range(len(move.heirs)):
+            word, bit = np.uint64(move.heir_places[heir] >> 6), one << np.uint64(move.heir_places[heir] & 63)
+            for w in range(words):
+                mask = move.heirs[heir, w]
+                if mask != zero:
+                    for i in range(size):
+                        base[word, i] |= bit * np.uint64(old[w, i] & mask != zero)
+        for value in move.values:
+            for i in range(size):
+                bad[i] = mixed[i] = carry[i] = zero
+            for w in range(words):
+                test, bans, gain = (
+                    move.tests[value, w],
+                    move.bans[value, w],
+                    move.gains[value] * np.uint64(w == 0),
+                )
+                for i in range(size):
+                    new[w, i] = part = (base[w, i] | bans) + gain
+                    bad[i] |= old[w, i] & test
+                    part = (mixed[i] ^ part ^ part >> half) * np.uint64(_MIX)
+                    mixed[i] = part ^ part >> half
+                if move.guarded:
+                    ones, guards, filler = move.ones[w], move.guards[w], move.filler[w]
+                    for i in range(size):
+                        part = new[w, i] | filler
+                        total = part + ones + carry[i]
+                        carry[i] = total < part
+                        bad[i] |= total & guards
+            alive = zero
+            for i in range(size):
+                origins[alive] = i
+                alive += np.uint64(bad[i] == zero)
+            if count + alive > np.uint64(cells.shape[1]):
+                return -1
+            before = count
+            for item in range(alive):
+                origin = origins[item]
+                place = mixed[origin] * np.uint64(_MIX) >> half & wrap
                 while True:
-                    if table[slot] == 0:
-                        if count == len(new):
-                            return -1, 0
-                        for i in range(words):
-                            new[count, i] = batch[item, i]
-                        for i in range(words, width):
-                            new[count, i] = 0
-                        count += 1
-                        table[slot] = count
-                    row = np.uint64(table[slot]) - one
-                    difference = np.uint64(0)
-                    for i in range(words):
-                        difference |= new[row, i] ^ batch[item, i]
-                    if difference == 0:
+                    if table[place] == 0:
+                        column = count
+                        for w in range(words):
+                            cells[w, column] = new[w, origin]
+                        count += one
+                        table[place] = count
                         break
-                    slot = slot + one & wrap
-                carry = np.uint64(0)
-                for i in range(words, width - 1):
-                    total = new[row, i] + rows[origin, i] + carry
-                    new[row, i], carry = total & (one << bits) - one, total >> bits
-                highest = rows[origin, width - 1] if width == old_width else np.uint64(0)
-                new[row, width - 1] += highest + carry
-                bound += int(np.int64(highest)) + 1
-    return count, bound
+                    column, difference = np.uint64(table[place]) - one, zero
+                    for w in range(words):
+                        difference |= cells[w, column] ^ new[w, origin]
+                    if difference == zero:
+                        break
+                    place = place + one & wrap
+                columns[item], carry[item] = column, zero
+            for w in range(words, words + source.limbs + 1):
+                for column in range(before, count):
+                    cells[w, column] = zero
+            carried = zero
+            for w in range(words, words + source.limbs):
+                row, sums, carried = source.cells[w, first:], cells[w], zero
+                for item in range(alive):
+                    term = row[origins[item]]
+                    part = sums[columns[item]] + term
+                    sums[columns[item]] = total = part + carry[item]
+                    carry[item] = overflow = np.uint64((part < term) | (total < part))
+                    carried |= overflow
+            for item in range(alive if carried else zero):
+                cells[words + source.limbs, columns[item]] += carry[item]
+    return np.int64(count)  # type: ignore[return-value]
 
 
-def _words(number: int, count: int) -> Array:
-    return np.frombuffer(bytearray(number.to_bytes(8 * count, "little")), "<u8")
+@kernel
+def deal(source: Block, mask: Words, cursors: Integers, cells: WordRows, work: WordRows) -> None:
+    """Count each state in the cursor of its part, which its bits under the mask decide.
 
-
-class HashedStates:
-    """`States` that ask `room` how many bytes are free. Two buffers take turns: fresh memory is slow."""
-
-    def __init__(self, layout: Layout, room: Callable[[], int]) -> None:
-        self._target, self._words, self._room = layout.target, layout.width // 64, room
-        self._reserve(layout.target * layout.width)  # for the bans of a step
-        self._ones = _words(layout.ones, self._words)
-        self._guards = _words(layout.ones << layout.target, self._words)
-        self._buffer, self._spare = _words(1 << layout.width, self._words + 1), np.empty(0, np.uint64)
-        self._rows = self._buffer.reshape(1, -1)
-        self._table = np.empty(0, np.uint32)
-        self._bound = 1
-
-    def __len__(self) -> int:
-        return len(self._rows)
-
-    def advance(self, step: Step) -> None:
-        bans = _words(step.bans, self._target * self._words).reshape(self._target, -1)
-        domain = _words(step.domain, self._target // 64 + 1).view(np.uint8)
-        # A step multiplies the sum of the counts by at most the target.
-        width = self._rows.shape[1] + (self._bound * self._target >> _LIMB_BITS > 0)
-        most = len(self._rows) * 3 // 2 + 16
-        while (result := self._attempt(most, width, bans, domain, step.offset))[0] < 0:
-            most *= 2
-        count, self._bound = result
-        self._buffer, self._spare = self._spare, self._buffer
-        self._rows = self._buffer[: count * width].reshape(count, width)
-
-    def _attempt(self, most: int, width: int, bans: Array, domain: Array, offset: int) -> tuple[int, int]:
-        slots = 1 << (most * 3 // 2).bit_length()
-        if len(self._spare) < most * width or len(self._table) < slots:
-            self._spare, self._table = np.empty(0, np.uint64), np.empty(0, np.uint32)
-            # The end of the other buffer may be untouched so far, and so not yet resident.
-            self._reserve(10 * most * width + 4 * slots + self._buffer.nbytes - self._rows.nbytes)
-            self._spare, self._table = np.empty(most * width * 5 // 4, np.uint64), np.empty(slots, np.uint32)
-        new = self._spare[: most * width].reshape(most, width)
-        return _advance(self._rows, new, self._table[:slots], bans, domain, offset, self._ones, self._guards)
-
-    def _reserve(self, size: int) -> None:
-        if size > 1 << 20 and size > min(self._room(), _MOST_BYTES):
-            raise Costly
-
-    def count(self, state: int) -> int:
-        found = self._rows[(self._rows[:, : self._words] == _words(state, self._words)).all(axis=1)]
-        return sum(from_limbs(row[self._words :], _LIMB_BITS) for row in found)
+    If `cells` has columns, the state is copied to the column of that cursor first.
+    """
+    mixed, half = work[0], np.uint64(32)
+    for first in range(source.first, source.last, BATCH):
+        size = min(BATCH, source.last - first)
+        for i in range(size):
+            mixed[i] = 0
+        for w in range(len(mask)):
+            row, kept = source.cells[w, first:], mask[w]
+            for i in range(size):
+                part = row[i] & kept
+                part = (mixed[i] ^ part ^ part >> np.uint64(29)) * np.uint64(0xD6E8FEB86659FD93)
+                mixed[i] = part ^ part >> half
+        for i in range(size):
+            part = (mixed[i] * np.uint64(0xD6E8FEB86659FD93) >> half) * np.uint64(len(cursors)) >> half
+            mixed[i] = cursors[part]
+            cursors[part] += 1
+        for w in range(len(cells) if cells.shape[1] else 0):
+            if w < len(mask) + source.limbs:
+                row = source.cells[w, first:]
+                for i in range(size):
+                    cells[w, mixed[i]] = row[i]
+            else:
+                for i in range(size):
+                    cells[w, mixed[i]] = 0

@@ -3,19 +3,22 @@
 import math
 import os
 import random
+import re
+import shutil
 import subprocess
 import sys
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
+from pathlib import Path
 
 import pytest
 from oracle import all_posets, brute_force, pair, random_poset, random_problem
 
 from homcheck.model import Budget, Poset, Problem, Unsupported
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.solvers.lattice import costs, engine
-from homcheck.solvers.lattice.engine import count, order_series
+from homcheck.solvers.lattice import compilation, costs, engine
+from homcheck.solvers.lattice.engine import count, order_values
 
 
 @pytest.fixture(params=[1.0, 0.0], ids=["plain", "compiled"])
@@ -64,20 +67,15 @@ def test_strict_maps_with_other_constraints():
     assert counted("C2", 5, "strict", "xi(1) = xi(2)") == 0
 
 
-def order_values(poset):
-    series, base = order_series(Problem.unconstrained(poset), Budget()), poset.size**poset.size + 1
-    return [series // base**m % base for m in range(poset.size + 1)]
-
-
 def test_order_values(both_paths):
     for poset in (poset for size in range(6) for poset in all_posets(size)):
         expected = [brute_force(Problem.unconstrained(poset, m)) for m in range(poset.size + 1)]
-        assert order_values(poset) == expected
+        assert order_values(poset, Budget()) == expected
 
 
 def test_order_values_of_a_poset_whose_own_lattice_is_too_large():
     size = 64
-    values = order_values(parse_poset(f"Fence({size})"))
+    values = order_values(parse_poset(f"Fence({size})"), Budget())
     for target in (1, 2, 31, size):
         ways = [1] * target
         for _ in range(size - 1):
@@ -115,6 +113,7 @@ def test_plane_partitions_across_the_word_sizes(a, b, c):
         ("C9^2", 9, ["xi(i,i) = i"], 2**72),  # A053763
         ("C4 x C5", 15, ["strict"], plane_partitions(4, 5, 7)),
         ("B6", 2, ["xi(a,b,c,d,e,g) + xi(3-a,3-b,3-c,3-d,3-e,3-g) = 3"], 2646),  # A001206
+        ("B8", 2, ["xi(a,b,c,d,e,g,h,i) + xi(3-a,3-b,3-c,3-d,3-e,3-g,3-h,3-i) = 3"], 229809982112),
         (  # A367432
             "C8^2",
             8,
@@ -137,7 +136,7 @@ def test_points_in_any_order():
 
 @pytest.mark.parametrize(("poset", "target"), [("C10^3", 3), ("B8", 3), ("C20^2", 20), ("H(C3, C20)", 9)])
 def test_declines_what_is_far_too_large(poset, target):
-    with pytest.raises((MemoryError, Unsupported), match="too large"):
+    with pytest.raises((MemoryError, Unsupported), match="too large .* by a factor of"):
         count(parse_problem(poset, target), Budget(seconds=5))
 
 
@@ -164,10 +163,55 @@ print([name for name in ("numpy", "numba") if name in sys.modules])
     assert run_python(script).stdout == "[]\n"
 
 
-def test_kernels_compile_where_nothing_can_be_cached():
-    # Numba finds no place for the cache of a function without a source file, as in a read-only install.
-    script = """
-from homcheck.solvers.lattice.compilation import kernel
-print(kernel("i8(i8)")(lambda x: x + 1)(41))
+KERNEL = """
+from homcheck.solvers.lattice import compilation
+compilation._SOURCE += "{edit}"
+@compilation.kernel
+def successor(x: int) -> int:
+    return x + 1
+print(successor(41), sum(successor.stats.cache_hits.values()))
 """
-    assert run_python(script).stdout == "42\n"
+
+
+def test_the_cache_is_used_only_if_whole_and_of_this_source(tmp_path, monkeypatch, capsys):
+    def loads(edit=""):
+        monkeypatch.setattr(compilation, "_SOURCE", "source")
+        exec(KERNEL.format(edit=edit), {"__name__": "sample"})
+        result, hits = capsys.readouterr().out.split()
+        assert result == "42"
+        return hits == "1"
+
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    assert [loads(), loads()] == [False, True]
+    [path] = (tmp_path / "lattice").iterdir()
+    whole = path.read_bytes()
+    for damaged in b"", whole[: len(whole) // 2], whole[:-99] + bytes([whole[-99] ^ 1]) + whole[-98:]:
+        path.write_bytes(damaged)
+        assert [loads(), loads()] == [False, True]
+    assert not loads("edited")
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(path))  # no folder can be made there
+    assert [loads(), loads()] == [False, False]
+
+
+def test_the_cache_is_named_by_content_and_not_by_place(tmp_path):
+    folder = Path(compilation.__file__).parent
+    copy = shutil.copytree(folder, tmp_path / "copy", ignore=shutil.ignore_patterns("__pycache__"))
+    assert compilation.source_digest(copy) == compilation.source_digest(folder)
+    (copy / "costs.py").write_text("")
+    assert compilation.source_digest(copy) != compilation.source_digest(folder)
+
+
+def test_small_cubes_compile_nothing():
+    script = """
+from homcheck.solvers.lattice.engine import count
+print(count(parse_problem("B6", 3), Budget()), "numba" in sys.modules)
+"""
+    assert run_python(script).stdout == "2414682040998 False\n"
+
+
+def test_no_algorithm_of_the_model_is_used():
+    shared = (
+        r"\.(generated|linear_extension|below|above|at_most|accepts)\b|poset\.levels|constructions|\.named"
+    )
+    for path in Path(engine.__file__).parent.glob("*.py"):
+        assert not re.search(shared, path.read_text(encoding="utf-8")), path.name

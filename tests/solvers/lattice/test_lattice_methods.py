@@ -11,16 +11,16 @@ from homcheck.model import Budget, Poset, Problem
 from homcheck.model.constructions import product
 from homcheck.model.named import chain
 from homcheck.notation import parse_poset, parse_problem
+from homcheck.solvers.lattice import intervals
 from homcheck.solvers.lattice.costs import Costly
 from homcheck.solvers.lattice.cube import Cube, without_cube
+from homcheck.solvers.lattice.diagram import components, dual, times, times_chain
 from homcheck.solvers.lattice.engine import count
-from homcheck.solvers.lattice.factors import chain_factors, dual, longest_axis, times_chain
+from homcheck.solvers.lattice.factors import chain_factors, factorisations, longest_axis
+from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.multichains import Multichains, along
-from homcheck.solvers.lattice.orders import orders
-from homcheck.solvers.lattice.reductions import narrowed, summands
-from homcheck.solvers.lattice.schedule import Network, Schedule
 from homcheck.solvers.lattice.symmetries import isomorphisms
-from homcheck.solvers.lattice.transfer import PlainStates, Transfer
+from homcheck.solvers.lattice.transfer import Transfer
 
 AMPLE = 1e6
 
@@ -32,7 +32,7 @@ def shuffled(poset, rng):
 
 
 def connected_posets(size):
-    return [p for p in all_posets(size) if summands(Problem.unconstrained(p)).total() == 1]
+    return [p for p in all_posets(size) if len(components(p)) == 1]
 
 
 def both_counts(method):
@@ -86,7 +86,7 @@ def test_the_target_as_axis():
     for seed in range(500):
         problem = replace(random_problem(seed, most_target=6, most_points=5), pairs=())
         if problem.size and problem.target:
-            assert both_counts(Multichains(problem)) == {brute_force(problem)}, seed
+            assert both_counts(Multichains(Instance.of(problem))) == {brute_force(problem)}, seed
 
 
 def test_a_chain_as_axis_with_pins_bounds_and_holes():
@@ -97,7 +97,9 @@ def test_a_chain_as_axis_with_pins_bounds_and_holes():
         problem = Problem.unconstrained(poset, target)
         for x in rng.sample(range(poset.size), rng.randint(0, 2)):
             problem = problem.restricted(x, rng.randint(1, 2**target - 1) << 1)
-        assert both_counts(along(longest_axis(chain_factors(poset)), problem)) == {brute_force(problem)}, seed
+        assert both_counts(along(longest_axis(chain_factors(poset)), Instance.of(problem))) == {
+            brute_force(problem)
+        }, seed
 
 
 def test_larger_products_with_domains_by_three_methods():
@@ -107,28 +109,12 @@ def test_larger_products_with_domains_by_three_methods():
         problem = Problem.unconstrained(poset, 4)
         for x in rng.sample(range(poset.size), 3):
             problem = problem.restricted(x, rng.choice([0b01010, 0b10010, 0b10110, 0b01100, 0b01110]))
-        methods = along(longest_axis(chain_factors(poset)), problem), Multichains(problem), Transfer(problem)
+        methods = (
+            along(longest_axis(chain_factors(poset)), Instance.of(problem)),
+            Multichains(Instance.of(problem)),
+            Transfer(Instance.of(problem)),
+        )
         assert len({method.compiled(60, Budget()) for method in methods}) == 1, seed
-
-
-def test_the_transfer_in_every_order():
-    from homcheck.solvers.lattice.transfer_kernel import HashedStates
-
-    for seed in range(400):
-        problem = random_problem(seed)
-        if not problem.size or not all(narrowed(problem)):
-            continue
-        network, expected = Network(problem), brute_force(problem)
-        candidates = [order for order, _ in orders(problem.poset, network.links)]
-        for order in (
-            candidates[seed % len(candidates)],
-            random.Random(seed).sample(candidates[0], problem.size),
-        ):
-            schedule = Schedule(network, order)
-            for states in PlainStates(schedule.layout), HashedStates(schedule.layout, lambda: 1 << 30):
-                for step in schedule.steps():
-                    states.advance(step)
-                assert states.count(schedule.last_state) == expected, seed
 
 
 @pytest.mark.parametrize("target", [21, 31, 63, 64, 70])
@@ -136,7 +122,7 @@ def test_fields_that_cross_words(target):
     rng = random.Random(target)
     pairs = tuple(pair(x, y, target, lambda a, b: rng.random() < 0.1) for x, y in [(0, 1), (1, 2), (2, 0)])
     problem = replace(Problem.unconstrained(Poset(range(3), ((0, 1),)), target), pairs=pairs)
-    assert both_counts(Transfer(problem)) == {brute_force(problem)}
+    assert both_counts(Transfer(Instance.of(problem))) == {brute_force(problem)}
 
 
 def test_counts_on_both_sides_of_each_word_boundary():
@@ -144,25 +130,42 @@ def test_counts_on_both_sides_of_each_word_boundary():
     for size in range(1, 280):
         if size > 80 and size % 94 > 84:
             problem = parse_problem(f"Fence({size})", 2)
-            assert Transfer(problem).compiled(60, Budget()) == fibonacci
+            assert Transfer(Instance.of(problem)).compiled(60, Budget()) == fibonacci
         lower, fibonacci = fibonacci, lower + fibonacci
     # One pin keeps these from being extrapolated; the counts run from 2^55 to past 2^128.
     for size in range(30, 72):
         problem = parse_problem(f"C{size + 1}", size + 1, ["xi(1) = 1"])
-        assert both_counts(Multichains(problem)) == {math.comb(2 * size, size)}
+        assert both_counts(Multichains(Instance.of(problem))) == {math.comb(2 * size, size)}
 
 
-def test_the_cube_against_zeta_transforms():
+@pytest.mark.parametrize("most_plain", [0, 38])
+def test_the_cube_against_zeta_transforms(most_plain, monkeypatch):
+    monkeypatch.setattr(intervals, "_MOST_PLAIN", most_plain)
     bases = [poset for size in (1, 2, 3) for poset in connected_posets(size)]
     for base in [*bases, *map(parse_poset, ["N", "Diamond", "C5", "Crown(2)"])]:
-        by_layers = Multichains(Problem.unconstrained(product([base, chain(2), chain(2), chain(2)]), 3))
+        by_layers = Multichains(Instance.unconstrained(product([base, chain(2), chain(2), chain(2)]), 3))
         assert Cube(base).compiled(60, Budget()) == by_layers.compiled(60, Budget())
 
 
-def test_the_cube_past_64_bits():
-    expected = count(parse_problem("B4", 71), Budget())
-    assert expected > 2**64
-    assert Cube(chain(70)).compiled(60, Budget()) == expected
+@pytest.mark.parametrize("members", [38, 39, 71])
+def test_the_cube_at_the_end_of_plain_words_and_past_64_bits(members):
+    expected = count(parse_problem("B4", members), Budget())
+    assert expected > 2**64 or members < 71
+    assert Cube(chain(members - 1)).compiled(60, Budget()) == expected
+
+
+def test_factorisations_are_isomorphisms_also_near_a_product():
+    found = 0
+    for seed in range(300):
+        rng = random.Random(seed)
+        poset = product([rng.choice(connected_posets(rng.randint(2, 4))) for _ in range(2)])
+        covers = rng.sample(poset.covers, len(poset.covers) - seed % 2)
+        poset = shuffled(Poset(range(poset.size), tuple(covers)), rng)
+        for first, second in factorisations(poset):
+            assert first.size * second.size == poset.size
+            assert isomorphisms(times(first, second), poset)
+            found += 1
+    assert found > 250
 
 
 @pytest.mark.parametrize(
@@ -171,7 +174,7 @@ def test_the_cube_past_64_bits():
 )
 def test_the_target_counts_toward_the_cube(text, target, size):
     problem = parse_problem(text, target)
-    base = without_cube(problem, chain_factors(problem.poset))
+    base = without_cube(Instance.of(problem), chain_factors(problem.poset))
     assert (base and base.size) == size
 
 
@@ -183,8 +186,8 @@ def test_symmetries(text, keeping, reversing):
 
 def test_each_method_stops_at_its_allowance():
     problem = parse_problem("C4^3")
-    for method in Multichains(problem), Transfer(problem), Cube(parse_poset("B4")):
+    for method in Multichains(Instance.of(problem)), Transfer(Instance.of(problem)), Cube(parse_poset("B4")):
         with pytest.raises(Costly):
             method.plain(1e-3)
         with pytest.raises(Costly):
-            method.compiled(1e-3, Budget())
+            method.compiled(1e-4, Budget())

@@ -1,0 +1,38 @@
+"""The memory and the threads that a budget leaves."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+import psutil
+from numpy.typing import NDArray
+
+from homcheck.model import Budget
+
+Array = NDArray[Any]
+_Job = TypeVar("_Job")
+_Result = TypeVar("_Result")
+
+_MARGIN = 32 << 20
+_THREAD_SECONDS = 0.002  # less work than this does not pay for starting threads
+
+
+def free_bytes(budget: Budget) -> int:
+    """How much more this process may allocate."""
+    return min(budget.memory, 1 << 60) - psutil.Process().memory_info().rss - _MARGIN
+
+
+def in_parallel(
+    work: Callable[[_Job], _Result], jobs: Sequence[_Job], seconds: float, budget: Budget
+) -> list[_Result]:
+    """The results of independent jobs, in their order. Together they take about `seconds` on one core."""
+    threads = min(len(jobs), budget.cores()) if seconds >= _THREAD_SECONDS else 1
+    if threads < 2:
+        return [work(job) for job in jobs]
+    with ThreadPoolExecutor(threads) as pool:
+        return list(pool.map(work, jobs))
+
+
+def pieces(length: int, most: int) -> list[slice]:
+    """0..length-1 in runs of at most `most`."""
+    return [slice(first, min(first + most, length)) for first in range(0, length, most)]
