@@ -156,4 +156,4 @@ def branching(formula: Formula, budget: Budget, memory: Memory) -> Method:
             for total in search.advance(jobs[:threads]):
                 if total is not None:
                     return total
-            yield outlook.seconds_left(search.seconds, search.team.largest)
+            yield outlook.seconds_left(search.seconds, search.team.largest, search.path(jobs[0]))

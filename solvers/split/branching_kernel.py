@@ -53,6 +53,7 @@ class Search:
         packed = w.pack(masks, words).reshape(-1, _MASKS, words)
         merits = np.array([direct.bit_count() for direct in masks[_DIRECT::_MASKS]], np.int64)
         self.graph = Graph(packed.ravel(), (packed[:, _TRUE] | packed[:, _FALSE]).ravel(), merits)
+        self.frame = _HEAD + 2 * words + 2 * (words + 1 + m.SPARE)
         self.team = m.Team(words, words + 1, hold)
 
     @property
@@ -65,8 +66,13 @@ class Search:
 
     def job(self, queries: Words, turn: int = 0) -> Job:
         """The sum of the counts times their factors, which must not exceed the models of the formula."""
-        length = _HEAD + 2 * self.words + 2 * (self.words + 1 + m.SPARE)
-        return Job(Walker.new((self.size + 3) * length, turn), queries.ravel())
+        return Job(Walker.new((self.size + 3) * self.frame, turn), queries.ravel())
+
+    def path(self, job: Job) -> list[int]:
+        """The sizes of the components on a job's stack."""
+        frames = job.walker.stack[: job.walker.registers[m.FRAME] + self.frame].reshape(-1, self.frame)
+        masks = frames[1:, _HEAD : _HEAD + self.words].view(np.uint64)
+        return list(map(int, np.bitwise_count(masks).sum(axis=1)))
 
     def advance(self, jobs: list[Job]) -> list[int | None]:
         """Take each job a little further, on a thread of its own. Returns the sums that are known."""

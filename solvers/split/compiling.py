@@ -5,6 +5,7 @@ Each entry is one file that starts with its own checksum and is renamed into pla
 missing, damaged or unwritable only means compiling again.
 """
 
+import gc
 import hashlib
 import os
 import pickle
@@ -32,6 +33,7 @@ def fingerprint(folder: Path = Path(__file__).parent) -> str:
 
 
 _SOURCE = fingerprint()
+gc.freeze()  # Numba has made so many lasting objects that a full collection would outlast a small count
 
 
 class _Cache(caching.NullCache):

@@ -4,14 +4,13 @@ from collections.abc import Sequence
 
 from homcheck.solvers.split.formula import Formula, decided_by
 
-_POPULATION = 40
 _MOST_VARIABLES = 900  # so that a float holds the estimate
 
 
-def models(formula: Formula, variables: Sequence[int]) -> float:
+def models(formula: Formula, variables: Sequence[int], effort: int = 30) -> float:
     """About how many assignments of some variables extend to a model.
 
-    Branch on all at once, merge equal remainders, and thin these out evenly when they are too many.
+    Branch on all at once, merge equal remainders, and thin these out evenly to about `effort`.
     """
     variables = variables[:_MOST_VARIABLES]
     fixes = decided_by(formula, variables)
@@ -22,16 +21,16 @@ def models(formula: Formula, variables: Sequence[int]) -> float:
             weight = population.pop(rest)
             for side in sides:
                 population[rest & side] = population.get(rest & side, 0) + weight
-        if len(population) > 2 * _POPULATION:
-            population = _thinned(population, phase=place * 0.618 % 1)
+        if len(population) > 2 * effort:
+            population = _thinned(population, effort, phase=place * 0.618 % 1)
     return sum(population.values())
 
 
-def _thinned(population: dict[int, float], phase: float) -> dict[int, float]:
+def _thinned(population: dict[int, float], size: int, phase: float) -> dict[int, float]:
     """Keep a remainder with a chance that grows with its likely share, and weight it by the inverse."""
     least = min(map(int.bit_count, population))
     shares = [weight * 1.25 ** min(rest.bit_count() - least, 60) for rest, weight in population.items()]
-    unit = sum(shares) / _POPULATION
+    unit = sum(shares) / size
     kept = {}
     for (rest, weight), share in zip(population.items(), shares, strict=True):
         chance = min(share / unit, 1)

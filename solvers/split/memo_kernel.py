@@ -132,6 +132,7 @@ def remember(index: Words, heap: Words, used: int, component: int, words: int, s
     w.store(heap, used, component)
     length = w.get(stack, at) + 1
     for limb in range(length):
+        w.short()
         w.put(heap, used + words + limb, w.get(stack, at + limb))
     code = w.scatter(component)
     slot = code
@@ -170,6 +171,7 @@ def scale(stack: Words, at: int, factor: int) -> None:
     carry = 0
     length = w.get(stack, at)
     for limb in range(at + 1, at + 1 + length):
+        w.short()
         low, carry = w.multiply_add(w.get(stack, limb), factor, carry, 0)
         w.put(stack, limb, low)
     w.put(stack, at + 1 + length, carry)
@@ -184,6 +186,7 @@ def multiply(stack: Words, at: int, heap: Words, other: int) -> None:
         scale(stack, at, w.get(heap, other + 1))
         return
     for limb in range(m, m + n):
+        w.short()
         w.put(stack, at + 1 + limb, 0)
     for p in range(at + m, at, -1):
         factor = w.get(stack, p)
@@ -203,6 +206,7 @@ def add(stack: Words, at: int, other: int) -> None:
     m, n = w.get(stack, at), w.get(stack, other)
     carry, limb = 0, 1
     while limb <= m or limb <= n:
+        w.short()
         a = w.get(stack, at + limb) if limb <= m else 0
         b = w.get(stack, other + limb) if limb <= n else 0
         low, carry = w.multiply_add(a, 1, b, carry)

@@ -3,7 +3,7 @@
 import heapq
 import math
 import sys
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from typing import TypeAlias, TypeVar, cast
@@ -93,12 +93,21 @@ class Outlook:
     def threads(self) -> int:
         return self.budget.cores() if self.spent >= SHARED_AFTER else 1
 
-    def seconds_left(self, spent: float, largest: int) -> float:
-        self.spent = spent
-        ratio = self.size / max(largest, 1)
-        if spent > self.budget.seconds / 30 and spent * ratio**2 > 4 * self.budget.seconds:
-            raise TooWide(spent * ratio**8)
-        needed = min(spent * min(max(ratio**3 / 2, 5), 30), self.budget.seconds)
+    def seconds_left(self, spent: float, largest: int, path: Sequence[int] = ()) -> float:
+        """`path` has the sizes of the components that are being counted, from the outermost."""
+        self.spent, largest = spent, max(largest, 1)
+        ratio = self.size / largest
+        if spent > self.budget.seconds / 400:
+            # The time grows like the sixth power of the size or faster, unless a few branches cut the
+            # problem into pieces: then it grows with those branches.
+            growth = min(
+                1.4**depth * (size / largest) ** 6 * self.size / size
+                for depth, size in enumerate([self.size, *path[:100]])
+                if size >= largest
+            )
+            if spent * growth > 20 * self.budget.seconds:
+                raise TooWide(max(spent * growth, 1e-8 * 10 ** min(math.log10(1e8 * spent) * ratio**0.6, 99)))
+        needed = min(spent * min(max(ratio**5 / 2, 4), 100), self.budget.seconds)
         if spent > SHARED_AFTER:
             self.budget.forecast(needed)
         return needed

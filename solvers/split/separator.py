@@ -18,8 +18,8 @@ from homcheck.solvers.split.race import SHARED_AFTER, Memory, Method, TooWide
 
 FEWEST_SYMMETRIES = 4  # below which a sweep does better
 MOST_VARIABLES = 512
-DELAY = 3e-4  # how long the race must look, for each point, before a separator is sought
-_SECONDS_PER_POINT = 2e-8  # for each orbit, and each point outside the separator
+DELAY = 5e-4  # how long the race must look, for each point, before a separator is sought
+_SECONDS_PER_POINT = 4e-8  # for each orbit, and each point outside the separator
 
 
 def separator_of(poset: Poset) -> list[int]:

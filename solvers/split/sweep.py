@@ -14,10 +14,12 @@ from homcheck.model import Budget, Poset, Problem
 from homcheck.solvers.split.estimates import models
 from homcheck.solvers.split.formula import Formula
 from homcheck.solvers.split.orders import candidates
-from homcheck.solvers.split.race import Memory, Method, TooWide, spare_bytes
+from homcheck.solvers.split.race import SHARED_AFTER, Memory, Method, Steps, TooWide, spare_bytes
 
-UNESTIMATED_STATES = 20_000  # a sweep that stays below this is over before an estimate would pay
-_SECONDS_PER_STATE, _SECONDS_PER_INTERPRETED_STATE = 1.5e-9, 4e-7
+_NARROW = 8  # bits of a window that need no estimate
+_HOPELESS = 1e6  # seconds, by a rough estimate
+_SECONDS_OF_CARE = 6e-6
+_SECONDS_PER_STATE, _SECONDS_PER_INTERPRETED_STATE = 6e-9, 4e-7
 _SAMPLES = 7
 
 Test = tuple[int, bool, int, int]
@@ -113,23 +115,28 @@ def planned(formula: Formula, listed: list[int]) -> Plan:
 
 
 class Forecast:
-    """How many states the steps of a plan will meet."""
+    """How many states the steps of a plan will meet. The longer the sweep looks, the more care is taken."""
 
     def __init__(self, formula: Formula, plan: Plan) -> None:
         self.formula, self.plan = formula, plan
-        self.samples: list[float] = []
+        self.samples = [2.0**plan.bits] if plan.bits <= _NARROW else self._sampled(1, effort=3)
 
-    def states_left(self, step: int, states: int, estimate: bool) -> float:
-        steps = len(self.plan.steps)
-        if not self.samples and not estimate:
-            return states * (steps - step)
-        if not self.samples:
-            count = _SAMPLES if steps < 5000 else 2
-            places = [steps * (2 * k + 1) // (2 * count) for k in range(count)]
-            self.samples = [models(self.formula, window) for window in self.plan.windows(places)]
-        span = steps / len(self.samples)
+    def _sampled(self, count: int, effort: int) -> list[float]:
+        places = [len(self.plan.steps) * (2 * k + 1) // (2 * count) for k in range(count)]
+        return [models(self.formula, window, effort) for window in self.plan.windows(places)]
+
+    def opening(self, per_state: float) -> Steps[None]:
+        """The estimates before the first step."""
+        rough, care = self.seconds_left(0, 1, per_state), _SECONDS_OF_CARE * (self.formula.size + 40 * self.plan.bits)
+        if rough > 20 * care:
+            yield max(rough / 20, 10 * care) if rough < _HOPELESS else rough
+            self.samples = self._sampled(_SAMPLES, effort=24)
+        yield self.seconds_left(0, 1, per_state)
+
+    def seconds_left(self, step: int, states: int, per_state: float) -> float:
+        span = len(self.plan.steps) / len(self.samples)
         left = sum(size * min(max((k + 1) * span - step, 0), span) for k, size in enumerate(self.samples))
-        return left * max(1, states / max(self.samples))
+        return per_state * left * max(1, states / max(self.samples))
 
 
 def sweeps(
@@ -145,7 +152,7 @@ def sweeps(
     orders = cache(lambda: candidates(problem, shape(), formula))
 
     def sweep(place: int) -> Method:
-        yield min((2e-6 if not place else 0.02 / formula.size + 5e-5 * place) * formula.size, budget.seconds)
+        yield min((2e-6 if not place else 1e-4 * (2 + place)) * formula.size, budget.seconds)
         if place >= len(orders()):
             raise TooWide
         plan = planned(formula, orders()[place]())
@@ -154,15 +161,14 @@ def sweeps(
             raise TooWide
         seen.append(outline)
         run = partial(interpreted, shifts=shifts) if shifts else partial(compiled, memory=memory)
-        return (yield from run(plan, Forecast(formula, plan), place > 0, budget))
+        return (yield from run(plan, Forecast(formula, plan), budget))
 
     return map(sweep, range(8))
 
 
-def compiled(plan: Plan, forecast: Forecast, estimate: bool, budget: Budget, memory: Memory) -> Method:
-    per_state = _SECONDS_PER_STATE * (1 + plan.bits // 64 / 2)
-    estimate |= plan.bits > 64
-    yield per_state * forecast.states_left(0, 1, estimate)
+def compiled(plan: Plan, forecast: Forecast, budget: Budget, memory: Memory) -> Method:
+    per_state = _SECONDS_PER_STATE * (1 + plan.bits // 64 / 4)
+    yield from forecast.opening(per_state)
     memory.admit()
     with budget.off_clock():
         from homcheck.solvers.split.sweep_kernel import Layers
@@ -171,24 +177,23 @@ def compiled(plan: Plan, forecast: Forecast, estimate: bool, budget: Budget, mem
     with memory.share() as hold:
         layers = Layers(plan, hold)
         while (total := layers.advance(budget.cores)) is None:
-            large = layers.states > UNESTIMATED_STATES
-            needed = per_state * forecast.states_left(layers.step, layers.states, large)
-            if large:
+            needed = forecast.seconds_left(layers.step, layers.states, per_state)
+            if needed > SHARED_AFTER:
                 budget.forecast(needed)
             yield needed
         return total
 
 
-def interpreted(plan: Plan, forecast: Forecast, estimate: bool, budget: Budget, shifts: list[int]) -> Method:
+def interpreted(plan: Plan, forecast: Forecast, budget: Budget, shifts: list[int]) -> Method:
     """With weights. A number is held as (shift, rest), so a state that stays costs no long arithmetic."""
+    yield from forecast.opening(_SECONDS_PER_INTERPRETED_STATE)
     spare = spare_bytes(budget)
     layer = {0: (0, 1)}
     for place, (bit, literal, tests) in enumerate(plan.steps):
         length = max([rest.bit_length() for _, rest in islice(layer.values(), 0, None, 16)], default=0) // 7
         if 3 * len(layer) * (250 + length) > spare:
             raise MemoryError("too wide to count in the memory allowed")
-        states = forecast.states_left(place, len(layer), estimate or len(layer) > UNESTIMATED_STATES // 100)
-        yield states * (_SECONDS_PER_INTERPRETED_STATE + 1e-10 * length)
+        yield forecast.seconds_left(place, len(layer), _SECONDS_PER_INTERPRETED_STATE + 1e-10 * length)
         following: dict[int, tuple[int, int]] = {}
         for value in 0, 1:
             passing = list(layer)

@@ -48,7 +48,7 @@ class Layer(NamedTuple):
     alive: Words
     """A bit for each row. A dead row stays in the index until the rows are packed."""
     index: NDArray[np.int32]
-    """Open addressing; a slot holds a row plus 1."""
+    """Open addressing. A slot holds a row plus 1, which is below the number of slots, and above it a hash."""
     outbox: Words
     """A copy is a hash, a key and a number."""
     registers: Words
@@ -176,6 +176,7 @@ def _send(program: Program, layer: Layer, thread: int, start: int) -> None:
         for test in range(first, stop):
             at, hits = test * (1 + 2 * words), -1
             for word in range(words):
+                w.short()
                 care = w.get(tests, at + 1 + word)
                 if care:
                     hits &= w.matches(
@@ -193,6 +194,7 @@ def _send(program: Program, layer: Layer, thread: int, start: int) -> None:
             flipping &= flipping - 1
             code = 0
             for word in range(words):
+                w.short()
                 key = w.get(keys, word * capacity + row) ^ (bit if word == own else 0)
                 w.put(outbox, end + 1 + word, key)
                 code = w.stir(code, key)
@@ -212,34 +214,40 @@ def _add(layer: Layer, thread: int, start: int) -> None:
     words, limbs, capacity, keys, numbers, alive, index, outbox, registers = layer
     stride, last = 1 + words + limbs, w.get(registers, _SLOTS) - 1
     end = start + w.get(registers, _SHARE * (thread + 1) + _SENT)
-    at, kept, tops = start, start, 0
+    at, kept, tops, hashed = start, start, 0, 0xFFFFFFFF ^ last
     while at < end:
         if at + 2 * _AHEAD * stride < end:
             w.prefetch(index, w.get(outbox, at + 2 * _AHEAD * stride) & last)
-            row = w.get(index, w.get(outbox, at + _AHEAD * stride) & last) - 1
+            code = w.get(outbox, at + _AHEAD * stride)
+            entry, second = w.get(index, code & last), w.get(index, code + 1 & last)
+            row = ((second if (entry ^ code) & hashed else entry) & last) - 1
             w.prefetch(keys, row)
             w.prefetch(keys, (words - 1) * capacity + row)
             w.prefetch(numbers, row * limbs)
-        slot = w.get(outbox, at)
+        slot = code = w.get(outbox, at)
         while True:
-            row = w.get(index, slot & last) - 1
+            entry = w.get(index, slot & last)
+            row = (entry & last) - 1
             if row < 0:
                 break
-            word = 0
-            while word < words and w.get(keys, word * capacity + row) == w.get(outbox, at + 1 + word):
-                word += 1
-            if word == words and w.get(alive, row >> 6) >> (row & 63) & 1:
-                break
+            if not (entry ^ code) & hashed:
+                word = 0
+                while word < words and w.get(keys, word * capacity + row) == w.get(outbox, at + 1 + word):
+                    word += 1
+                if word == words and w.get(alive, row >> 6) >> (row & 63) & 1:
+                    break
             slot += 1
         if row < 0:
             w.copy(outbox, kept, outbox, at, stride)
             kept += stride
         else:
-            total = carry = 0
-            for limb in range(limbs):
+            total = carry = limb = 0
+            while limb < limbs:
+                w.short()
                 a, b = w.get(numbers, row * limbs + limb), w.get(outbox, at + 1 + words + limb)
                 total, carry = w.multiply_add(a, 1, b, carry)
                 w.put(numbers, row * limbs + limb, total)
+                limb += 1
             tops |= total
         at += stride
     w.put(registers, _SHARE * (thread + 1) + _SENT, kept - start)
@@ -258,6 +266,7 @@ def _admit(layer: Layer, box: int) -> None:
         tops |= w.get(registers, share + _TOPS)
         while at < thread * box + w.get(registers, share + _SENT):
             for word in range(words):
+                w.short()
                 w.put(keys, word * capacity + row, w.get(outbox, at + 1 + word))
             w.copy(numbers, row * limbs, outbox, at + 1 + words, limbs)
             w.put(alive, row >> 6, w.get(alive, row >> 6) | 1 << (row & 63))
@@ -284,6 +293,7 @@ def _enter(layer: Layer, first: int) -> None:
                 old = 64 * block + w.lowest(members)
                 members &= members - 1
                 for word in range(words):
+                    w.short()
                     w.put(keys, word * capacity + row, w.get(keys, word * capacity + old))
                 w.copy(numbers, row * limbs, numbers, old * limbs, limbs)
                 w.put(alive, row >> 6, w.get(alive, row >> 6) | 1 << (row & 63))
@@ -299,11 +309,12 @@ def _enter(layer: Layer, first: int) -> None:
         if row < rows:
             code = 0
             for word in range(words):
+                w.short()
                 code = w.stir(code, w.get(keys, word * capacity + row))
             w.put(outbox, row & 63, code)
             w.prefetch(index, code & slots - 1)
         if row - 2 * _AHEAD >= first:
-            slot = w.get(outbox, row - 2 * _AHEAD & 63)
+            slot = code = w.get(outbox, row - 2 * _AHEAD & 63)
             while w.get(index, slot & slots - 1):
                 slot += 1
-            w.put(index, slot & slots - 1, row - 2 * _AHEAD + 1)
+            w.put(index, slot & slots - 1, code & -slots | row - 2 * _AHEAD + 1)

@@ -264,16 +264,14 @@ def stir(_: Any, code: Any, word: Any) -> Any:
 
 
 @_intrinsic
-def copy(_: Any, target: Any, at: Any, source: Any, start: Any, count: Any) -> Any:
-    """Copy a few words, from the first to the last. Atomic reads keep LLVM from vectorising the loop."""
+def short(_: Any) -> Any:
+    """Marks a loop of one or two turns, which LLVM would slow down by unrolling and vectorising it."""
 
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        into, out = (_address(context, builder, signature, arguments[k:], _WORD) for k in (0, 2))
-        with cast(Any, cgutils).for_range(builder, arguments[4]) as loop:
-            word = builder.load_atomic(builder.gep(out, [loop.index]), "monotonic", 8)
-            builder.store(word, builder.gep(into, [loop.index]))
+    def emit(_context: Any, builder: Any, _signature: Any, _arguments: Any) -> None:
+        nothing = builder.asm(ir.FunctionType(ir.VoidType(), []), "", "", [], side_effect=True)
+        nothing.attributes.add("convergent")
 
-    return types.void(target, types.int64, target, types.int64, types.int64), emit
+    return types.void(), emit
 
 
 @_intrinsic
@@ -302,6 +300,14 @@ def multiply_add(_: Any, a: Any, b: Any, c: Any, d: Any) -> Any:
         return context.make_tuple(builder, signature.return_type, halves)
 
     return _types.UniTuple(types.int64, 2)(*[types.int64] * 4), emit
+
+
+@subroutine
+def copy(target: Words, at: int, source: Words, start: int, count: int) -> None:
+    """A few words, from the first to the last."""
+    for word in range(count):
+        short()
+        put(target, at + word, get(source, start + word))
 
 
 @subroutine

@@ -38,7 +38,7 @@ def sweep_plan(problem, formula, which):
 
 def by_sweeping(problem, which=0, budget=BUDGET):
     plan = sweep_plan(problem, formula := formula_of(problem), which)
-    return race([sweep.compiled(plan, sweep.Forecast(formula, plan), False, budget, Memory(budget))], 60)
+    return race([sweep.compiled(plan, sweep.Forecast(formula, plan), budget, Memory(budget))], 60)
 
 
 def plan_of(problem):
@@ -76,7 +76,7 @@ def test_every_method_against_brute_force(seeds=range(800)):
             assert formula.nogoods or by_branching(problem) == expected
             assert by_sweeping(problem, place) == expected
             plan, (base, literals) = sweep_plan(problem, formula, place), formula.weights(shifts)
-            method = sweep.interpreted(plan, sweep.Forecast(formula, plan), False, BUDGET, literals)
+            method = sweep.interpreted(plan, sweep.Forecast(formula, plan), BUDGET, literals)
             assert shifted(race([method], 60), base) == weighted
 
 
@@ -98,7 +98,7 @@ def test_a_window_of_several_words():
     formula = formula_of(square)
     listed = [2 * point for point in sorted(range(280), key=lambda x: (square.poset.labels[x][0], -x))]
     assert (plan := sweep.planned(formula, listed)).bits == 140
-    method = sweep.compiled(plan, sweep.Forecast(formula, plan), False, BUDGET, Memory(BUDGET))
+    method = sweep.compiled(plan, sweep.Forecast(formula, plan), BUDGET, Memory(BUDGET))
     assert race([method], 60) == 142 * 141 // 2
 
 
@@ -136,7 +136,7 @@ def test_methods_agree_on_larger_problems_with_many_constraints():
 def by_sweeping_hubs_first(problem):
     formula, near = formula_of(problem), neighbours(problem)
     plan = sweep.planned(formula, [2 * x for x in sorted(range(problem.size), key=lambda x: -len(near[x]))])
-    return race([sweep.compiled(plan, sweep.Forecast(formula, plan), False, BUDGET, Memory(BUDGET))], 60)
+    return race([sweep.compiled(plan, sweep.Forecast(formula, plan), BUDGET, Memory(BUDGET))], 60)
 
 
 @pytest.mark.parametrize("method", [by_branching, by_sweeping_hubs_first, by_elimination])
