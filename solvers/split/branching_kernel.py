@@ -18,7 +18,7 @@ _BRANCH, _SECOND, _DEPTH, _HEAD = range(4)
 # A variable has three masks: what each of its values decides, and its direct neighbours.
 _TRUE, _FALSE, _DIRECT, _MASKS = range(4)
 
-_SECONDS_PER_STEP = 8e-9
+_SECONDS_PER_STEP = 1e-8
 _STEPS_PER_COMPONENT = 12
 
 
@@ -27,7 +27,7 @@ class Graph(NamedTuple):
     near: Words
     """For each variable, those that one of its values decides."""
     merits: Words
-    """For each variable, a factor of its score as a pivot."""
+    """For each variable, a factor of its score as a pivot. Without these, the first variable is the pivot."""
 
 
 class Job(NamedTuple):
@@ -41,7 +41,9 @@ class Search:
     def prepare(variables: int) -> None:
         prepare(_search, (0,) * w.words_for(variables), Graph(*[w.NONE] * 3), *m.examples(), w.NONE)
 
-    def __init__(self, implied: list[list[int]], fixes: list[int], hold: Hold) -> None:
+    def __init__(
+        self, implied: list[list[int]], fixes: list[int], hold: Hold, in_order: bool = False
+    ) -> None:
         self.size = len(fixes) // 2
         self.words = words = w.words_for(self.size)
         masks: list[int] = []
@@ -51,7 +53,7 @@ class Search:
                 direct |= 1 << (literal >> 1)
             masks += fixes[true], fixes[true + 1], direct
         packed = w.pack(masks, words).reshape(-1, _MASKS, words)
-        merits = np.array([direct.bit_count() for direct in masks[_DIRECT::_MASKS]], np.int64)
+        merits = np.array([direct.bit_count() for direct in masks[_DIRECT::_MASKS] if not in_order], np.int64)
         self.graph = Graph(packed.ravel(), (packed[:, _TRUE] | packed[:, _FALSE]).ravel(), merits)
         self.frame = _HEAD + 2 * words + 2 * (words + 1 + m.SPARE)
         self.team = m.Team(words, words + 1, hold)
@@ -95,6 +97,8 @@ def _pivot(masks: Words, merits: Words, stack: Words, at: int, width: Width) -> 
         members = w.get(stack, at + word)
         while members:
             variable = 64 * word + w.lowest(members)
+            if not len(merits):
+                return variable
             members &= members - 1
             own = _MASKS * variable * words
             true, false, direct = w.sizes(
@@ -158,7 +162,7 @@ def _search(width: Width, graph: Graph, memo: Memo, walker: Walker, queries: Wor
             steps += _STEPS_PER_COMPONENT
             found = m.recall(index, heap, component, width)
             if not found:
-                steps += size
+                steps += size if len(merits) else _STEPS_PER_COMPONENT
                 depth = w.get(stack, frame + _DEPTH) + 1
                 frame += length
                 w.store(stack, frame + whole, component)

@@ -76,8 +76,13 @@ def kernel(function: _Function) -> _Function:
 
 
 def subroutine(function: _Function) -> _Function:
-    """A function that only kernels call."""
-    return cast(_Function, _numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))
+    """A function that only kernels call. It is compiled once, and not again for each constant argument."""
+    dispatcher = _numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function)
+    template = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda given, named: template(
+        tuple(map(_numba.types.unliteral, given)), named
+    )
+    return cast(_Function, dispatcher)
 
 
 def prepare(function: Any, *examples: object) -> None:

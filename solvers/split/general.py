@@ -97,7 +97,7 @@ class _Counter:
         forest = sum(map(len, near)) == 2 * (problem.size - len(spanning_trees(near)[0]))
         tables = {id(pair.rows): pair.rows for pair in problem.pairs}.values()
         if problem.order is None:
-            as_pairs, direct = problem, forest or all(clauses_of(rows) is not None for rows in tables)
+            as_pairs, direct = problem, forest or not any(clauses_of(rows).holes for rows in tables)
         else:
             pairs = (*problem.pairs, *(Pair(a, b, self.order) for a, b in problem.covers))
             as_pairs = replace(problem, poset=Poset(range(problem.size), ()), pairs=pairs, order=None)

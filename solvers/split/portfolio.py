@@ -4,15 +4,18 @@ from collections import Counter
 from collections.abc import Callable
 from functools import cache, partial
 
-from homcheck.model import Budget, Poset, Problem, Unsupported, bits
+from homcheck.model import Budget, Pair, Poset, Problem, Unsupported, bits
 from homcheck.model.masks import interval
 from homcheck.solvers.split import branching, elimination, intervals, separator
 from homcheck.solvers.split.components import neighbours, parts, simplified, spanning_trees
 from homcheck.solvers.split.forest import Forest, product
 from homcheck.solvers.split.formula import Clauses, Formula, clauses_of, encode, implication_order
+from homcheck.solvers.split.general_network import Network
 from homcheck.solvers.split.hasse import WIDE_CUT, adjacent, induced, summands
 from homcheck.solvers.split.race import Memory, Method, TooWide, first_of, race
+from homcheck.solvers.split.search import Search
 from homcheck.solvers.split.sweep import sweeps
+from homcheck.solvers.split.tables import at_most
 from homcheck.solvers.split.weights import Shifts, shifted
 
 # What is tried in plain Python, before NumPy and Numba are imported.
@@ -77,16 +80,25 @@ def _connected(problem: Problem, shifts: Shifts | None, shape: Callable[[], Pose
         return elimination.count_interpreted(problem, plan.order, shifts)
 
     memory = Memory(budget)
+    arrows = (problem.size + len(problem.covers) + 2 * len(problem.pairs)) * (problem.target - 1)
+    arrows += 4 * sum(len(clauses[id(rows)].holes) for _, _, rows in problem.pairs)
     methods = [
         _by_summands(problem, shifts, budget),
-        _by_formula(problem, shifts, shape, encoded, budget, memory),
+        _by_formula(problem, shifts, shape, encoded, arrows, budget, memory),
         elimination.weighted(problem, near, shifts, budget)
         if shifts
         else elimination.elimination(problem, near, budget, memory),
     ]
     if not clausal:
         methods.append(_by_cases(problem, shifts, clauses, budget))
-    return race(methods, budget.seconds)
+    try:
+        return race(methods, budget.seconds)
+    except Unsupported:
+        if clausal or shifts:
+            raise
+    order = at_most(problem.target)  # a search over values copes best with many pairs such as xi(a) != xi(b)
+    covers = [Pair(lower, upper, order) for lower, upper in problem.covers]
+    return Search(Network(problem, budget), [*problem.pairs, *covers], (), budget).finished().get(0, 0)
 
 
 def _by_formula(
@@ -94,11 +106,11 @@ def _by_formula(
     shifts: Shifts | None,
     shape: Callable[[], Poset],
     encoded: Callable[[], Formula | None],
+    arrows: int,
     budget: Budget,
     memory: Memory,
 ) -> Method:
     """Encode the problem, and race the methods that count the models of its formula."""
-    arrows = (problem.size + len(problem.covers) + 4 * len(problem.pairs)) * (problem.target - 1)
     yield _SECONDS_PER_ARROW * arrows
     with memory.share() as hold:
         if arrows > 10_000:
@@ -123,17 +135,18 @@ def _by_symmetry(formula: Formula, weights: list[int] | None, budget: Budget, me
     """The methods for formulas whose models are the down-sets of a poset with some product structure."""
     oriented = cache(partial(implication_order, formula))
     implied = formula.implied
+    # Nearly every product has three neighbours at each point, and a random poset has some leaves.
+    thick = all(len(implied[true]) + len(implied[true + 1]) > 2 for true in range(0, len(implied), 2))
 
     def squared() -> Method:
-        degrees = (len(implied[literal]) + len(implied[literal + 1]) for literal in range(0, len(implied), 2))
-        if formula.size % 4 or any(degree < 3 for degree in degrees) or not (found := oriented()):
+        if formula.size % 4 or not thick or not (found := oriented()):
             raise TooWide
         poset, literals = found
         sides = weights and [(weights[literal], weights[literal ^ 1]) for literal in literals]
         return (yield from intervals.by_intervals(poset, sides, budget, memory))
 
     def separated() -> Method:
-        yield separator.DELAY * formula.size
+        yield (2e-4 if thick else 1e-2) * formula.size
         if not (found := oriented()):
             raise TooWide
         return (yield from separator.by_separator(found[0], budget, memory))
@@ -145,7 +158,8 @@ def _by_symmetry(formula: Formula, weights: list[int] | None, budget: Budget, me
 def _by_summands(problem: Problem, shifts: Shifts | None, budget: Budget) -> Method:
     """An ordinal sum with wide joints: carry the maps upward by the largest value that they have taken."""
     target = problem.target
-    if problem.pairs or len(pieces := summands(problem.poset, WIDE_CUT)) == 1:
+    joint = max(map(len, problem.poset.lower_covers)) * max(map(len, problem.poset.upper_covers))
+    if problem.pairs or joint < WIDE_CUT or len(pieces := summands(problem.poset, WIDE_CUT)) == 1:
         raise TooWide
     alike = len(set(problem.domains)) == 1 and not shifts  # then only the number of values matters
     yield 1e-6 * problem.size * target * (1 if alike else target) + 1e-6 * len(pieces) * target**2

@@ -12,14 +12,13 @@ from homcheck.solvers.split.branching import closure
 from homcheck.solvers.split.components import spanning_trees
 from homcheck.solvers.split.estimates import models
 from homcheck.solvers.split.formula import of_down_sets
-from homcheck.solvers.split.hasse import adjacent, ascending, down_sets, dual
+from homcheck.solvers.split.hasse import adjacent, ascending, down_sets, dual, induced
 from homcheck.solvers.split.orders import cuts
 from homcheck.solvers.split.race import SHARED_AFTER, Memory, Method, TooWide
 
 FEWEST_SYMMETRIES = 4  # below which a sweep does better
 MOST_VARIABLES = 512
-DELAY = 5e-4  # how long the race must look, for each point, before a separator is sought
-_SECONDS_PER_POINT = 4e-8  # for each orbit, and each point outside the separator
+_SECONDS_PER_POINT = 2.5e-8  # for each orbit, and each point outside the separator
 
 
 def separator_of(poset: Poset) -> list[int]:
@@ -38,10 +37,21 @@ def separator_of(poset: Poset) -> list[int]:
     return min(found, key=len, default=[])
 
 
+def _renumbered(poset: Poset, middle: list[int]) -> tuple[Poset, list[int]]:
+    """Number the points as they are to be branched on: first those with much below and above them.
+
+    Many similar sets are counted, and one fixed order of pivots makes them meet the same components.
+    """
+    below, above = down_sets(poset), down_sets(dual(poset))
+    order = sorted(ascending(poset)[::-1], key=lambda x: -below[x].bit_count() * above[x].bit_count())
+    return induced(poset, order), list(map(order.index, middle))
+
+
 def by_separator(poset: Poset, budget: Budget, memory: Memory) -> Method:
     """The down-sets of a connected poset."""
     if not (middle := separator_of(poset)):
         raise TooWide
+    poset, middle = _renumbered(poset, middle)
     with budget.off_clock():
         from homcheck.solvers.split.symmetry import Symmetries
     symmetries = Symmetries(poset, [point in middle for point in range(poset.size)])
@@ -67,7 +77,7 @@ def by_separator(poset: Poset, budget: Budget, memory: Memory) -> Method:
     remainders = Remainders.of([below[x] for x in middle], [above[x] for x in middle], poset.size, halved)
     total = taken = 0
     with memory.share() as hold:
-        search = Search(formula.implied, closure(formula).fixes, hold)
+        search = Search(formula.implied, closure(formula).fixes, hold, in_order=True)
         jobs: list[Job] = []
         while True:
             threads = budget.cores() if search.seconds >= SHARED_AFTER else 1

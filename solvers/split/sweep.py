@@ -21,6 +21,8 @@ _HOPELESS = 1e6  # seconds, by a rough estimate
 _SECONDS_OF_CARE = 6e-6
 _SECONDS_PER_STATE, _SECONDS_PER_INTERPRETED_STATE = 6e-9, 4e-7
 _SAMPLES = 7
+# For each order: how long the race must look, for each variable, before the order is worth planning.
+_DELAYS = 2e-6, 3e-4, 6e-4, 1e-3, 1.2e-3, 1.4e-3, 1.6e-3, 1.8e-3
 
 Test = tuple[int, bool, int, int]
 """(value, required, care, want): the value needs state & care == want to be `required`."""
@@ -127,7 +129,10 @@ class Forecast:
 
     def opening(self, per_state: float) -> Steps[None]:
         """The estimates before the first step."""
-        rough, care = self.seconds_left(0, 1, per_state), _SECONDS_OF_CARE * (self.formula.size + 40 * self.plan.bits)
+        rough, care = (
+            self.seconds_left(0, 1, per_state),
+            _SECONDS_OF_CARE * (self.formula.size + 40 * self.plan.bits),
+        )
         if rough > 20 * care:
             yield max(rough / 20, 10 * care) if rough < _HOPELESS else rough
             self.samples = self._sampled(_SAMPLES, effort=24)
@@ -152,7 +157,7 @@ def sweeps(
     orders = cache(lambda: candidates(problem, shape(), formula))
 
     def sweep(place: int) -> Method:
-        yield min((2e-6 if not place else 1e-4 * (2 + place)) * formula.size, budget.seconds)
+        yield min(_DELAYS[place] * formula.size, budget.seconds)
         if place >= len(orders()):
             raise TooWide
         plan = planned(formula, orders()[place]())
@@ -163,7 +168,7 @@ def sweeps(
         run = partial(interpreted, shifts=shifts) if shifts else partial(compiled, memory=memory)
         return (yield from run(plan, Forecast(formula, plan), budget))
 
-    return map(sweep, range(8))
+    return map(sweep, range(len(_DELAYS)))
 
 
 def compiled(plan: Plan, forecast: Forecast, budget: Budget, memory: Memory) -> Method:
