@@ -54,10 +54,9 @@ def count(tree: Tree, domains: Sequence[int], budget: Budget) -> int:
             products = products * (table if fits else table.astype(object)).take(places)
         h[y], start = np.zeros(asked, kind), 0
         products = products.astype(kind, copy=False)
-        for term in terms:
-            end = start + int(np.count_nonzero(term))
-            h[y][term] += products[start:end]
-            start = end
+        for columns in map(np.flatnonzero, terms):
+            h[y][columns] += products[start : start + len(columns)]
+            start += len(columns)
     return int(h[len(domains) - 1][0])
 
 
@@ -80,19 +79,18 @@ def _steps(tree: Tree, domains: Sequence[int], budget: Budget) -> list[_Step]:
             raise MemoryError("the sums of coefficients would not fit")
         if monotonic() > deadline:
             raise Unsupported("the sums of coefficients are more than was estimated")
-        lower = []
+        lower, allowing = [], [term.nonzero()[0] for term in terms]
         for child in tree.children[y]:
             span = _span(tree, child)
             part = ceilings[:, span.start - first : span.stop - first] & subtrees[child, span, None]
             cone = (cones[y] & subtrees[child] & exceeding)[:, span, None]
             if part.shape[2] < _MANY or 2 * tree.subtrees[child].bit_count() > tree.subtrees[y].bit_count():
-                blocks = [part.compress(term, 2) for term in terms]
-                waiting[child], places = _lowered(blocks, values, cone)
+                waiting[child], places = _lowered(part, allowing, values, cone)
             else:  # a small component has few ceilings, so its repeats go first
                 few, place = _distinct(part)
-                waiting[child], places = _lowered([few.copy() for _ in values], values, cone)
-                rows = zip(places.reshape(len(values), -1), terms, strict=True)
-                places = np.concatenate([row.take(place[term]) for row, term in rows])
+                waiting[child], places = _lowered(few, [np.arange(few.shape[2])] * len(values), values, cone)
+                rows = zip(places.reshape(len(values), -1), allowing, strict=True)
+                places = np.concatenate([row.take(place.take(columns)) for row, columns in rows])
             lower.append(places)
         steps.append(_Step(ceilings.shape[2], terms, lower))
         stored += sum(array.nbytes for array in terms + lower)
@@ -104,11 +102,13 @@ def _span(tree: Tree, y: int) -> slice:
     return slice((y + 1 - tree.subtrees[y].bit_count()) // 64, y // 64 + 1)
 
 
-def _lowered(blocks: list[Array], values: list[int], cone: Array) -> tuple[Array, Array]:
-    """Each block of ceilings comes down to one value of y on the cone."""
-    for v, block in zip(values, blocks, strict=True):
-        block[v - 1 :] |= cone[v - 1 :]
-    return _distinct(np.concatenate(blocks, 2))
+def _lowered(ceilings: Array, allowing: list[Array], values: list[int], cone: Array) -> tuple[Array, Array]:
+    """For each value of y, the ceilings that allow it come down to it on the cone."""
+    lowered, start = ceilings.take(np.concatenate(allowing), 2), 0
+    for v, columns in zip(values, allowing, strict=True):
+        lowered[v - 1 :, :, start : start + len(columns)] |= cone[v - 1 :]
+        start += len(columns)
+    return _distinct(lowered)
 
 
 def _distinct(ceilings: Array) -> tuple[Array, Array]:
@@ -130,11 +130,13 @@ def _distinct(ceilings: Array) -> tuple[Array, Array]:
         slot = (key >> 63 - len(key).bit_length()).view(np.int64)
         table = np.empty(2 << len(key).bit_length(), np.int32)
         table[slot] = unmatched
-        met = twin[unmatched] = table.take(slot).astype(np.intp)
+        met = table.take(slot).astype(np.intp)
+        twin[slice(None) if unmatched is every else unmatched] = met
         differs = np.zeros(len(key), bool)
         for row in rows:
             differs |= row.take(met) != (row if unmatched is every else row.take(unmatched))
-        unmatched, key = unmatched[differs], key[differs]
+        again = differs.nonzero()[0]
+        unmatched, key = unmatched.take(again), key.take(again)
     first = (twin == every).nonzero()[0]
     places = np.empty(columns, np.min_scalar_type(len(first)))
     places[first] = every[: len(first)]

@@ -1,6 +1,7 @@
 """The choice of the upper parts, which decides the cost of the whole recursion."""
 
 import random
+from bisect import insort
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice, zip_longest
@@ -20,6 +21,7 @@ Way: TypeAlias = Layering | Peeling
 
 _OF_A_KIND = 8  # upper parts from one rule
 _MOST_CANDIDATES = 256
+_TALL = 8  # a poset with longer chains is likely to be dense
 _SHARE = 0.25  # of the work that it plans, planning may take this much
 _PATIENCE = 0.6  # seconds of planning after which a problem with no way in sight is declined
 _FEWEST_TRIED = 6  # layerings that are tried before that
@@ -111,7 +113,9 @@ def peelings(
                 return
             yield Peeling(turned, values, order)
 
-    rules = (sparse, dense) if diagram.size <= LARGEST_POSET else ()
+    if diagram.size > LARGEST_POSET:
+        return []
+    rules = (dense, sparse) if max(diagram.heights) > _TALL else (sparse, dense)
     return [rule(upside_down) for rule in rules for upside_down in (False, True)]
 
 
@@ -131,15 +135,19 @@ def layerings(diagram: Diagram, domains: Sequence[int]) -> Iterator[Layering]:
                 yield Layering(turned, values, upper)
 
     upright = one_way(False)
-    batch = [next(upright)]
-    if batch[0].fewest_cells < 4 * diagram.size + 50:
-        yield batch.pop()  # most small posets need no more
-    others = filter(None, chain.from_iterable(zip_longest(one_way(True), upright)))
-    # A large poset gets smaller batches, since each candidate takes a pass over its edges.
+    candidates = chain(islice(upright, 1), chain.from_iterable(zip_longest(one_way(True), upright)))
+    # The seemingly smallest of a batch go first. Each candidate takes a pass over the edges.
     most = max(1, min(_FEWEST_TRIED, 200_000 // (1 + sum(map(len, diagram.under)))))
-    while batch := batch + list(islice(others, most - len(batch))):
-        yield from sorted(batch, key=lambda layering: layering.fewest_cells)
-        batch = []
+    batch: list[Layering] = []
+    for layering in filter(None, candidates):
+        if layering.fewest_cells < 10 * diagram.size + 50:
+            yield layering  # most small posets need no more
+        else:
+            insort(batch, layering, key=lambda layering: layering.fewest_cells)
+        if len(batch) == most:
+            yield from batch
+            batch = []
+    yield from batch
 
 
 def _upper_parts(diagram: Diagram) -> Iterator[list[int]]:
