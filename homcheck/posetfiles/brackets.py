@@ -15,7 +15,8 @@ from homcheck.posetfiles.cells import Quoted
 
 ARROW = r"-+>|[→\uf3d5\uf522]|\\\[(?:DirectedEdge|Rule)\]"
 LINK = r"<->|\uf3d4|\\\[UndirectedEdge\]"
-_LETTER = r"""(?:[^\s\[\](){},;:"<>=→←≤≥\uf3d4\uf3d5\uf522\\|-]|\\(?!\[)|\|(?!>)|-++(?!>))"""
+_COLON = r"(?<=\w):(?=\w++(?![(\[{]))"  # inside a label, and not after a key
+_LETTER = rf"""(?:[^\s\[\](){{}},;:"<>=→←≤≥\uf3d4\uf3d5\uf522\\|-]|\\(?!\[)|\|(?!>)|-++(?!>)|{_COLON})"""
 _TOKEN = re.compile(
     rf"""(?:\s++|\#[ ][^\n]*+)*+(?:
         (?P<flat>[\[({{][\w\s.,;+/*-]*+[\])}}]) | (?P<open>[\[({{]|<\|) | (?P<close>[\])}}]|\|>)

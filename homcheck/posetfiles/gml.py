@@ -23,6 +23,7 @@ _Entries = list[tuple[str, Any, int]]
 def read_gml(text: str, reading: Reading) -> list[Poset]:
     if len(re.findall(r"\bgraph\s*+\[", text)) == 1:
         limits.POINTS.check(sum(text.count(f"node{gap}[") for gap in ("", " ", "\n  ", "\n\t")))
+        limits.RELATIONS.check(text.count(" source ") + text.count("\tsource"))
         screen(text, ENDS)
     graphs = [(value, line) for key, value, line in _parse(text) if _is_graph(key, value, line)]
     if not graphs:

@@ -13,7 +13,7 @@ from homcheck.posetfiles.cells import Row
 from homcheck.posetfiles.diagram import Diagram, Reading, choice, contradicted, need_direction
 from homcheck.posetfiles.headers import COLUMN_NAMES
 from homcheck.posetfiles.matrices import is_bits, matrix_or_pairs, matrix_poset, not_square
-from homcheck.posetfiles.screening import ARROWS, ENDS, PAIRS, screen, screen_matrix
+from homcheck.posetfiles.screening import screen_lists
 
 _POINT_KEYS = ("elements", "nodes", "points", "vertices")
 _RELATION_KEYS = ("relations", "covers", "cover_relations", "edges", "links", "adjacency", "upper_covers")
@@ -24,7 +24,7 @@ _NUMBER = re.compile("0|[1-9][0-9]{0,17}")
 
 
 def read_json(text: str, reading: Reading) -> list[Poset]:
-    _screen(text)
+    screen_lists(text)
     try:
         # Numbers stay as typed, so that 1.10 is not 1.1.
         document = json.loads(text, parse_int=str, parse_float=str, object_pairs_hook=Entries)
@@ -38,7 +38,7 @@ def read_json(text: str, reading: Reading) -> list[Poset]:
 
 
 def read_printed(text: str, reading: Reading) -> list[Poset]:
-    _screen(text)
+    screen_lists(text)
     text = re.sub(r"(?m)^[ \t]*+(?:#.*|-{4,}[ \t]*$|-- .*)", "", text)
     parser = Parser(text if text.isascii() else "\n".join(map(plain, text.split("\n"))))
     if not (found := parser.values()):
@@ -59,16 +59,6 @@ def read_printed(text: str, reading: Reading) -> list[Poset]:
         return [meaning.poset(values)]
     fix = "Keep one list, or put brackets round a list of pairs."
     raise InputError("unexpected second list", fix, line=found[1][1])
-
-
-def _screen(text: str) -> None:
-    if len(text) < 4 * limits.POINTS.most:
-        return
-    screen_matrix(text)
-    # A pair of labels in brackets has three brackets, and nothing that we read has more for a relation.
-    limits.RELATIONS.check(sum(map(text.count, "([{")) // 3 - limits.POINTS.most)
-    end = text[-2000:]
-    screen(text, ARROWS if "->" in end else ENDS if "source" in end else PAIRS)
 
 
 def _bracket(value: Any) -> str:

@@ -40,3 +40,21 @@ def screen_matrix(text: str) -> None:
         ones = sum(map(text.count, ("1", "True", "TRUE", "true")))
         if rows < limits.POINTS.most:
             limits.RELATIONS.check(ones - 10 * rows)
+
+
+def screen_lists(text: str) -> None:
+    """JSON and printed lists. Counting is quicker still than a pattern, where each mark is a relation."""
+    if len(text) < 4 * limits.POINTS.most:
+        return
+    screen_matrix(text)
+    limits.RELATIONS.check(max(text.count("->"), text.count('"source"')))
+    # A pair of labels in brackets has three brackets, and nothing that we read has more for a relation.
+    limits.RELATIONS.check(sum(map(text.count, "([{")) // 3 - limits.POINTS.most)
+    middle = text[len(text) // 2 :][:20_000]
+    if re.fullmatch(r"[\w\s,:\"'\[\]]*+", middle) and not re.search(r"""\[\s*+\[|["']\w++,""", middle):
+        if re.search(r":\s*+\[", middle) and text.count("[[") == 0:  # upper covers, with plain labels
+            limits.POINTS.check(text.count(":") - _SPARE)
+            limits.RELATIONS.check(text.count(",") - text.count("[]"))
+        else:
+            limits.RELATIONS.check(text.count("[") - _SPARE)
+    screen(text, ARROWS if "->" in middle else ENDS if "source" in middle else PAIRS)

@@ -93,8 +93,10 @@ def _two_sizes(head: list[Row], body: _Body, reading: Reading, spaced: bool) -> 
     exact, fits = len(body.labels) == size, body.points(size) is not None
     if size < len(body.labels) or not (body.edges or reading.header):
         return None
+    if body.numbered and body.points(size) is body.labels and not body.labels.isdisjoint(cells):
+        return None  # the points are not numbered consecutively, and the row names one of them
     if edges != body.edges or not fits:
-        foreign = body.labels.isdisjoint(cells) and not any(map(_NUMBER.fullmatch, body.labels))
+        foreign = body.labels.isdisjoint(cells) and not any(map(str.isdecimal, body.labels))
         stray = len(head) == 2 and exact and edges > size + 1
         if foreign or stray or (reading.header and len(head) == 1):
             raise _disagreement(head[0], shown, body, other)
@@ -182,6 +184,8 @@ def check_last_row(rows: list[Row], reading: Reading) -> None:
         return
     body = _Body(rows, reading)
     related = {cell for row in body.rows if len(set(row.cells)) > 1 for cell in row.cells}
+    if not body.numbered and body.mark in ("0", "-1"):
+        return
     if body.mark not in body.labels and all(related.issuperset(row.cells) for row in body.rows):
         fix = f"Remove an end mark; for a point, say {choice('elements', body.mark or '')}."
         cause = f"{quote(' '.join(rows[-1].cells))} could be an end mark or an isolated point"

@@ -63,6 +63,7 @@ def _screen(text: str) -> None:
     if SIGN.search(outside_labels(text[2000:4000])):
         limits.RELATIONS.check(max(map(text.count, "<>")) - 10)
         return screen(text, ARROWS)
+    limits.POINTS.check(text.partition("\n")[0].count(",") - 1 if "(" not in text and "[" not in text else 0)
     rows, delimiter = split_rows(text[: max(text.rfind("\n", 0, 20_000), 0)])
     place = headers.known_header(rows, Reading())
     if place is None and any(len(row.cells) > 3 for row in rows[-1:]):
@@ -91,6 +92,8 @@ def _edges(table: Table, reading: Reading) -> Diagram:
             [row for row in rows if len(row.cells) != 1 or not isinstance(row.cells[0], Quoted)], reading
         )
         return _diagram([], *_relations(rows, reading), reading)
+    if reading.header is None and len(rows[0].cells) > 2 and not rows[0].cells[0]:
+        raise headers.header_or_edge(rows[0])
     if (pairs := _cells_as_pairs(table, reading)) is not None:
         return _diagram([], *_relations(pairs, reading), reading)
     if reading.header and not sizes.numbers_in(rows[0]):
@@ -177,8 +180,13 @@ def _relations(rows: list[Row], reading: Reading) -> tuple[list[Row], _Chains]:
 def _check_some_edge(rows: list[Row], reading: Reading) -> None:
     """Rows such as a-b or (a,b) throughout are edges that we failed to cut, and not an antichain."""
     if all(len(row.cells) == 1 for row in rows):
+        seen = set()
         for row in rows:
             (cell,) = row.cells
+            if cell in seen:
+                cause = f"{quote(cell)} stands alone twice, and no row has an edge"
+                raise InputError(cause, "Check that no column is missing.", line=row.line)
+            seen.add(cell)
             if (
                 not re.fullmatch(r"-?[\w.']+|[({]\w*(?:,\w+,[\w,]+)?[)}]", cell)
                 and read_label(cell) not in reading.elements

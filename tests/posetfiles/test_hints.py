@@ -113,6 +113,7 @@ def test_hints_in_words(text, hint, mended, poset):
         # No sizes: the numbers do not fit.
         ("1 2\n1 3\n3 4", "1<2 1<3 3<4"),
         ("1\n2\n3\n1 2", "1<2 3"),
+        ("2 1\n3 1", "2<1 3<1"),
         ("1 2\n3\n0", "1<2 0 3"),
     ],
 )
@@ -154,6 +155,8 @@ def test_a_title_is_the_header_if_an_edge_follows():
         ("a,b\nb,c;d\nc,e", ":2: 'c;d' is no label"),
         ("a,b\nb,c # remark", ":2: .* is no label"),
         ("a b\nb: c\na c", ":2: 'b:' is no label"),
+        ("lower,upper\na,\na,\nb,", ":3: 'a' stands alone twice"),
+        ('"","V1","V2"', "header row or an edge"),
         ("a < b\nb c", ":2: 'b c' has no order sign"),
         ("Relations: a < b\na < c", "one label or several"),
         ("1. a < b\n2. b < c", "one label or several"),
