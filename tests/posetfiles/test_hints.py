@@ -156,7 +156,7 @@ def test_a_title_is_the_header_if_an_edge_follows():
         ("a,b\nb,c # remark", ":2: .* is no label"),
         ("a b\nb: c\na c", ":2: 'b:' is no label"),
         ("lower,upper\na,\na,\nb,", ":3: 'a' stands alone twice"),
-        ('"","V1","V2"', "header row or an edge"),
+        ('"","V1","V2"\n"1","a"', "header row or an edge"),
         ("a < b\nb c", ":2: 'b c' has no order sign"),
         ("Relations: a < b\na < c", "one label or several"),
         ("1. a < b\n2. b < c", "one label or several"),
