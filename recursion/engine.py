@@ -51,7 +51,7 @@ class _Counter:
 
 def count(problem: Problem, budget: Budget) -> int:
     if problem.formulas:
-        raise Unsupported("it takes no constraint on more than two points")
+        raise Unsupported("it takes no formulas, only constraints on one or two points")
     if problem.surjective and (problem.order or problem.target > _MOST_VALUES_ONTO):
         raise Unsupported(f"it counts surjective maps only onto chains of up to {_MOST_VALUES_ONTO} values")
     counter = _Counter(budget)

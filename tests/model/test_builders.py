@@ -299,6 +299,13 @@ def test_a_limit_is_met_exactly(limit, text, amount, monkeypatch):
         parse_poset(text)
 
 
+def test_too_many_maps_are_refused_before_they_are_listed(monkeypatch):
+    monkeypatch.setattr(limits, "POINTS", replace(limits.POINTS, most=174))
+    monkeypatch.setattr(constructions, "_monotone_maps", lambda *_: pytest.fail("the maps were listed"))
+    with pytest.raises(InputError, match="over the limit"):
+        parse_poset("H(C3^2, C3)")
+
+
 def test_dead_ends_of_a_search_for_maps_are_limited(monkeypatch):
     monkeypatch.setattr(constructions, "_DEAD_ENDS", 6)
     assert parse_poset("H(Lambda, A3)").size == 3

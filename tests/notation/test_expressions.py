@@ -3,7 +3,7 @@ import pytest
 from homcheck.model import InputError, Poset
 from homcheck.notation import parse_poset
 from homcheck.notation.arithmetic import calculate
-from homcheck.notation.expressions import plan_poset
+from homcheck.notation.expressions import plan_poset, poset_name
 from homcheck.notation.targets import plan_target
 
 
@@ -143,6 +143,22 @@ def test_a_target_is_a_number_if_it_can_be(text, expected):
 def test_a_bad_target_gets_the_error_of_what_was_meant(text, message):
     with pytest.raises(InputError, match=message):
         plan_target(text, {"k": 2}, {})
+
+
+def test_plans_nest_only_so_deep():
+    plan = plan_poset("C1^3", {}, {})
+    for _ in range(99):
+        plan = plan_poset("dual(P)", {}, {"P": plan})
+    assert plan.poset.labels == ((1, 1, 1),)
+    with pytest.raises(InputError, match="nesting"):
+        plan_poset("dual(P)", {}, {"P": plan})
+
+
+@pytest.mark.parametrize("name", ["C3", "B_2", "x", "two words", "3P", ""])
+def test_names_that_a_poset_cannot_have(name):
+    assert poset_name("M3") == "M3"
+    with pytest.raises(InputError, match="cannot name"):
+        poset_name(name)
 
 
 def test_parameters():

@@ -36,6 +36,7 @@ def test_pairs(line, pairs):
         ("a < b, c", "'c' stands alone or shares"),
         ("a, b < c", "'a' stands alone or shares"),
         ("a < b c < d", "'b c' is one label or several"),
+        ("a < b < c d < e", "'c d' is one label or several"),
         ("a<-1", "two readings"),
         ("a <", "ends without a label"),
         ("a < a", "below itself"),
