@@ -1,5 +1,6 @@
-"""The sum of `intervals`, compiled. It floods the components of 16 intervals at a time."""
+"""The sum of `intervals`, compiled. It floods the components of many intervals at a time, one in each lane."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ from homcheck.model import Budget, Poset
 from homcheck.solvers.split import words as w
 from homcheck.solvers.split.branching import closure
 from homcheck.solvers.split.branching_kernel import Search
-from homcheck.solvers.split.compiling import kernel, prepare
+from homcheck.solvers.split.compiling import kernel, prepare, subroutine
 from homcheck.solvers.split.formula import of_down_sets
 from homcheck.solvers.split.hasse import down_sets
 from homcheck.solvers.split.intervals_arrays import images, slides
@@ -20,16 +21,20 @@ from homcheck.solvers.split.words import Words
 # With N down-sets, below(u) and 2^components are at most N. So a doubled term is at most 2^57, and the sums
 # of the upper and of the lower halves of N terms stay below 2^60.
 MOST_DOWN_SETS = 1 << 28
-_LANES = (0,) * 16
-_BATCH, _BRANCHES = 256, 4
+_LANES = (0,) * 32
+_ROOM = 64  # words after the end of a list, for a last vector
+BATCH, CHUNK = 32, 1 << 15  # how many v meet how many u at a time, which stay in the cache
 
 
 class Lowers(NamedTuple):
-    """Down-sets u with below(u). Both arrays have room for a vector after the last."""
+    """Down-sets u with below(u)."""
 
-    count_: int
     sets: Words
     below: Words
+
+    @classmethod
+    def empty(cls, length: int) -> "Lowers":
+        return cls(*np.zeros((2, length + _ROOM), np.int64))
 
 
 class Rule(NamedTuple):
@@ -44,9 +49,8 @@ class Rule(NamedTuple):
 def prepare_all() -> None:
     Search.prepare(64)
     Orbits.prepare()
-    lowers = Lowers(0, w.NONE, w.NONE)
-    prepare(_sift, lowers, 0, lowers)
-    prepare(_sum, Rule(w.NONE, 0, 0), lowers, 0)
+    lowers = Lowers(w.NONE, w.NONE)
+    prepare(_sums, Rule(w.NONE, 0, 0), lowers, 0, w.NONE, w.NONE, lowers, lowers)
 
 
 def interval_sum(poset: Poset, group: list[bytes], self_dual: bool, budget: Budget, hold: Hold) -> Method:
@@ -57,67 +61,52 @@ def interval_sum(poset: Poset, group: list[bytes], self_dual: bool, budget: Budg
         total += int(rows[:, 2].sum())
         if total > MOST_DOWN_SETS:
             raise TooWide
-        hold(held := 40 * total + 150 * sum(map(len, taken)))
+        hold(held := 24 * total + 150 * sum(map(len, taken)))
     rows = np.concatenate(taken)
     sizes = np.bitwise_count(rows[:, 0].view(np.uint64))
     order = np.argsort(sizes, kind="stable")
     chosen, members, sizes = rows[order, 0], rows[order, 2], sizes[order]
     below, above = _below_and_above(poset, chosen, lambda amount: hold(held + amount))
 
-    sets, filled = np.zeros(total + len(_LANES), np.int64), 0
+    lowers, filled = Lowers.empty(total), 0
     for block in images(chosen.view(np.uint64), group):
         block.sort(axis=1)
         distinct = np.ones(block.shape, bool)
         distinct[:, 1:] = block[:, 1:] != block[:, :-1]
         found = block[distinct].view(np.int64)
-        sets[filled : filled + len(found)] = found
+        lowers.sets[filled : filled + len(found)] = found
         filled += len(found)
-    values = np.append(np.repeat(below, members), _LANES)
+    lowers.below[:total] = np.repeat(below, members)
     ends = np.cumsum(members)
     moves = w.pack([number for slide in slides(poset) for number in slide], 1)
     rule = Rule(moves, int(self_dual), poset.size if self_dual else -1)
 
-    def part(lowers: Lowers, batch: range, spaces: list[Lowers], depth: int) -> int:
-        """The terms of some v. Neighbours in the search are alike, so their union rules out most u."""
-        if depth == len(spaces):
-            spaces.append(Lowers(0, np.empty_like(sets), np.empty_like(sets)))
-        union = int(np.bitwise_or.reduce(chosen[batch.start : batch.stop]))
-        lowers = Lowers(_sift(lowers, union, spaces[depth]), *spaces[depth][1:])
-        if len(batch) == 1:
-            low, high = _sum(rule, lowers, union)
-            return (low + (high << 32)) * int(above[batch.start]) * int(members[batch.start])
-        step = -(-len(batch) // _BRANCHES)
-        return sum(
-            part(lowers, batch[at : at + step], spaces, depth + 1) for at in range(0, len(batch), step)
-        )
-
-    batches = []
+    batches = []  # how many u are small enough, and some v of one size
     for size in range(poset.size + 1):
         start, stop = np.searchsorted(sizes, [size, size + 1]).tolist()
         largest = min(size, poset.size - size) if self_dual else size
-        lowers = Lowers(int(ends[np.searchsorted(sizes, largest + 1) - 1]), sets, values)
-        batches += [(lowers, range(at, min(at + _BATCH, stop))) for at in range(start, stop, _BATCH)]
+        small = int(ends[np.searchsorted(sizes, largest + 1) - 1])
+        batches += [(small, slice(at, min(at + BATCH, stop))) for at in range(start, stop, BATCH)]
 
-    def some(spaces: list[Lowers]) -> int:
-        """Batches until the round's are gone. Taking one from a list is atomic."""
-        found = 0
-        while True:
-            try:
-                found += part(*round_.pop(), spaces, 0)
-            except IndexError:
-                return found
+    def work(waiting: Iterator[tuple[int, slice]]) -> int:
+        found, spaces = 0, (Lowers.empty(CHUNK), Lowers.empty(CHUNK))
+        for small, batch in waiting:  # threads share the iterator; taking from one over a list is atomic
+            sums = np.zeros(2 * len(chosen[batch]), np.int64)
+            _sums(rule, lowers, small, chosen[batch], sums, *spaces)
+            factors = zip(
+                sums.reshape(-1, 2).tolist(), above[batch].tolist(), members[batch].tolist(), strict=True
+            )
+            found += sum((low + (high << 32)) * outer * size for (low, high), outer, size in factors)
+        return found
 
-    count, workspaces = 0, list[list[Lowers]]()
-    per_pair = 4e-10 * (2 + len(moves) // 2) * total**-0.2
+    count, per_pair = 0, 2.5e-9 * (2 + len(moves) // 2) * total**-0.2
     while batches:
-        needed = per_pair * sum(lowers.count_ * len(batch) for lowers, batch in batches)
+        needed = per_pair * sum(small * (batch.stop - batch.start) for small, batch in batches)
         budget.forecast(needed)
         yield min(needed, budget.seconds)
-        threads = max(1, min(budget.cores(), (budget.memory // 2 - held) // (40 * total)))
-        workspaces += [[] for _ in range(threads - len(workspaces))]
-        hold(held + 40 * total * len(workspaces))
-        round_, batches = batches[: 6 * threads], batches[6 * threads :]
-        count += sum(together(some, workspaces[:threads]))
+        threads = budget.cores()
+        count += sum(together(work, [iter(batches[: 16 * threads])] * threads))
+        del batches[: 16 * threads]
     return count
 
 
@@ -135,51 +124,89 @@ def _below_and_above(poset: Poset, sets: Words, hold: Hold) -> tuple[Words, Word
 
 
 @kernel
-def _sift(lowers: Lowers, within: int, kept: Lowers) -> int:
+def _sums(
+    rule: Rule, lowers: Lowers, small: int, uppers: Words, sums: Words, near: Lowers, own: Lowers
+) -> None:
+    """For each v, the terms of the first `small` u: the sums of their lower and of their upper halves."""
+    union = 0  # neighbours in the search are alike, so their union rules out most u
+    for place in range(len(uppers)):
+        union |= w.get(uppers, place)
+    chunk = len(near.sets) - _ROOM
+    for start in range(0, small, chunk):
+        candidates = _sift(lowers, start, min(start + chunk, small), union, near)
+        for place in range(len(uppers)):
+            count = _sift(near, 0, candidates, w.get(uppers, place), own)
+            _open(rule, own, count, w.get(uppers, place))
+            low, high = _flood(rule.slides, own, count)
+            w.put(sums, 2 * place, w.get(sums, 2 * place) + low)
+            w.put(sums, 2 * place + 1, w.get(sums, 2 * place + 1) + high)
+
+
+@subroutine
+def _sift(lowers: Lowers, start: int, stop: int, within: int, kept: Lowers) -> int:
     """Copy the subsets of a set, and return how many there are."""
     count = 0
-    for place in range(lowers.count_):
-        subset = w.get(lowers.sets, place)
-        w.put(kept.sets, count, subset)
-        w.put(kept.below, count, w.get(lowers.below, place))
-        count += subset & ~within == 0
+    while start < stop:
+        subsets = w.matches(lowers.sets, start, ~within, 0)
+        if stop - start < 64:
+            subsets &= ~(-1 << stop - start)
+        while subsets:
+            w.put(kept.sets, count, w.get(lowers.sets, start + w.lowest(subsets)))
+            w.put(kept.below, count, w.get(lowers.below, start + w.lowest(subsets)))
+            subsets &= subsets - 1
+            count += 1
+        start += 64
     return count
 
 
-@kernel
-def _sum(rule: Rule, lowers: Lowers, upper: int) -> tuple[int, int]:
-    """The sum of below(u) * 2^components(upper - u), as the sums of the terms' lower and upper halves."""
-    moves = rule.slides
-    for place in range(lowers.count_, lowers.count_ + len(_LANES)):
-        w.put(lowers.sets, place, upper)
-        w.put(lowers.below, place, 0)
-    zero, half = w.spread(0, _LANES), w.spread(32, _LANES)
-    low = high = zero
-    for place in range(0, lowers.count_, len(_LANES)):
+@subroutine
+def _open(rule: Rule, lowers: Lowers, count: int, upper: int) -> None:
+    """Replace each u by v - u without its isolated points, and double below(u) for each of those."""
+    moves, zero = rule.slides, w.spread(0, _LANES)
+    for place in range(0, count, len(_LANES)):
         lower = w.load(lowers.sets, place, _LANES)
-        rest = lower ^ w.spread(upper, _LANES)
-        # `equal` gives -1 where it holds. A point without a cover in the interval is a component.
-        balanced = w.equal(w.lane_sizes(lower), w.spread(rule.balance - w.ones(upper), _LANES))
-        tied = zero
+        rest, tied = lower ^ w.spread(upper, _LANES), zero
         for move in range(len(moves) >> 1):
+            w.short()
             step = w.spread(w.get(moves, 2 * move), _LANES)
             covered = rest & rest >> step & w.spread(w.get(moves, 2 * move + 1), _LANES)
             tied = tied | covered | covered << step
-        count = w.spread(rule.doubled, _LANES) + balanced + w.lane_sizes(rest ^ tied)
-        rest, grown = tied, zero
-        while not w.empty(rest):
-            flooded = grown = grown | rest & zero - rest
-            for move in range(len(moves) >> 1):
-                able = grown & w.spread(w.get(moves, 2 * move + 1), _LANES)
-                grown = grown | able << w.spread(w.get(moves, 2 * move), _LANES)
-            grown = grown & rest
-            for move in range(len(moves) >> 1):
-                moved = grown >> w.spread(w.get(moves, 2 * move), _LANES)
-                grown = grown | moved & w.spread(w.get(moves, 2 * move + 1), _LANES)
-            grown = grown & rest
-            whole = w.equal(grown, flooded) | w.equal(grown, rest)
-            count = count - (whole ^ w.equal(rest, zero))
-            rest, grown = rest ^ (grown & whole), grown ^ (grown & whole)
-        terms = w.load(lowers.below, place, _LANES) << (count & w.spread(63, _LANES))
-        low, high = low + (terms & w.spread(0xFFFFFFFF, _LANES)), high + (terms >> half)
-    return w.lane_sum(low), w.lane_sum(high)
+        balanced = w.equal(w.lane_sizes(lower), w.spread(rule.balance - w.ones(upper), _LANES))  # -1 if so
+        doublings = w.spread(rule.doubled, _LANES) + balanced + w.lane_sizes(rest ^ tied)
+        w.store(lowers.sets, place, tied)
+        w.store(
+            lowers.below, place, w.load(lowers.below, place, _LANES) << (doublings & w.spread(63, _LANES))
+        )
+    w.store(lowers.sets, count, zero)
+    w.store(lowers.below, count, zero)
+
+
+@subroutine
+def _flood(moves: Words, lowers: Lowers, count: int) -> tuple[int, int]:
+    """Double each term for each component of its set. A lane that has finished takes the next set."""
+    zero = w.spread(0, _LANES)
+    low = high = rest = grown = term = zero
+    place = 0
+    while True:
+        idle = w.equal(rest, zero)
+        low = low + (term & idle & w.spread(0xFFFFFFFF, _LANES))
+        high = high + ((term & idle) >> w.spread(32, _LANES))
+        if place == count and w.empty(rest):
+            return w.lane_sum(low), w.lane_sum(high)
+        rest, taken = w.refill(rest, idle, lowers.sets, place)
+        term, _ = w.refill(term, idle, lowers.below, place)
+        place = min(place + taken, count)
+        flooded = grown = grown | rest & zero - rest
+        for move in range(len(moves) >> 1):
+            w.short()
+            able = grown & w.spread(w.get(moves, 2 * move + 1), _LANES)
+            grown = grown | able << w.spread(w.get(moves, 2 * move), _LANES)
+        grown = grown & rest
+        for move in range(len(moves) >> 1):
+            w.short()
+            moved = grown >> w.spread(w.get(moves, 2 * move), _LANES)
+            grown = grown | moved & w.spread(w.get(moves, 2 * move + 1), _LANES)
+        grown = grown & rest
+        whole = w.equal(grown, flooded) | w.equal(grown, rest)
+        term = term + (term & (whole ^ w.equal(rest, zero)))
+        rest, grown = rest ^ (grown & whole), grown ^ (grown & whole)

@@ -107,7 +107,7 @@ class Outlook:
             )
             if spent * growth > 20 * self.budget.seconds:
                 raise TooWide(max(spent * growth, 1e-8 * 10 ** min(math.log10(1e8 * spent) * ratio**0.6, 99)))
-        needed = min(spent * min(max(ratio**5 / 2, 4), 100), self.budget.seconds)
+        needed = min(spent * min(max(ratio**5 / 2, 4), 400), self.budget.seconds)
         if spent > SHARED_AFTER:
             self.budget.forecast(needed)
         return needed

@@ -190,6 +190,21 @@ def equal(_: Any, a: Any, b: Any) -> Any:
 
 
 @_intrinsic
+def refill(_: Any, vector: Any, lanes: Any, array: Any, start: Any) -> Any:
+    """The vector with the words from array[start] on in those lanes that are all ones, and their number."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = builder.gep(context.make_array(array)(context, builder, arguments[2]).data, [arguments[3]])
+        chosen = builder.icmp_signed("<", arguments[1], vector.vector(None))
+        name = f"llvm.masked.expandload.v{vector.words}i64"
+        filled = _call(builder, name, vector.vector, address, chosen, arguments[0])
+        count = builder.ctpop(builder.zext(builder.bitcast(chosen, ir.IntType(vector.words)), _WORD))
+        return context.make_tuple(builder, signature.return_type, [filled, count])
+
+    return _types.Tuple([vector, types.int64])(vector, lanes, array, types.int64), emit
+
+
+@_intrinsic
 def lane_sizes(_: Any, mask: Any) -> Any:
     return mask(mask), lambda _c, builder, _s, masks: _ones(builder, masks[0])
 

@@ -150,8 +150,9 @@ def test_intervals_decline_just_past_the_bound_on_their_words(module, delay, mon
 
 
 def test_the_largest_terms_of_the_compiled_sum():
-    intervals_kernel.prepare_all()
-    terms, below = 1000, intervals_kernel.MOST_DOWN_SETS
-    lowers = intervals_kernel.Lowers(terms, np.zeros(terms + 16, np.int64), np.full(terms + 16, below - 1))
-    low, high = intervals_kernel._sum(intervals_kernel.Rule(np.zeros(0, np.int64), 1, -1), lowers, below - 1)
-    assert low + (high << 32) == terms * 2 * (below - 1) * below
+    terms, most, lowers = 1000, intervals_kernel.MOST_DOWN_SETS, intervals_kernel.Lowers.empty
+    listed, sums = lowers(terms), np.zeros(2, np.int64)
+    listed.below[:terms] = most - 1
+    rule = intervals_kernel.Rule(np.zeros(0, np.int64), 1, -1)
+    intervals_kernel._sums(rule, listed, terms, np.array([most - 1]), sums, lowers(99), lowers(99))
+    assert int(sums[0]) + (int(sums[1]) << 32) == terms * 2 * (most - 1) * most
