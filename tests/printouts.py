@@ -20,6 +20,7 @@ NUMBERS = {
     "commas and semicolons": "1,2;\n1,3;\n3,4;\n5;\n",
     "pairs between semicolons": "1 2; 1 3; 3 4; 5 5\n",
     "pairs in a row": "(1,2) (1,3) (3,4) (5,5)\n",
+    "a tuple of tuples": "((1, 2), (1, 3), (3, 4), (5, 5))",
     "pairs on lines": "[1, 2],\n[1, 3],\n[3, 4],\n[5, 5]\n",
     "pairs on lines without commas": "[1, 2]\n[1, 3]\n[3, 4]\n[5, 5]\n",
     "tuples on lines": "(1, 2), (1, 3),\n(3, 4), (5, 5)\n",

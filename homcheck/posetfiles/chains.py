@@ -6,7 +6,7 @@ from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.notation.relations import SIGN, Relations, read_relations
 from homcheck.notation.spelling import read_label
-from homcheck.posetfiles.cells import Row, outside_labels
+from homcheck.posetfiles.cells import Quoted, Row, outside_labels
 from homcheck.posetfiles.diagram import Diagram, contradicted
 
 _ARROW = re.compile("-|[→⟶←⟵]")
@@ -24,14 +24,37 @@ def read_edges(text: str, direction: str | None) -> Relations:
 
 
 def check_phrases(rows: list[Row], diagram: Diagram) -> None:
-    """In `then a < b` or `2. a < b`, the words beside a point are no part of its name."""
+    """In `then a < b`, `2. a < b` or `a ~> b`, what stands beside a point is no part of its name."""
     for row in rows:
         for cell in row.cells if row.signed else ():
-            words = outside_labels(cell).split() if " " in cell else []
-            if len(words) < 2 or read_label(cell) in diagram.reading.elements:
+            if cell.isalnum() or _is_vouched(cell, row, diagram):
                 continue
-            known = any(read_label(word) in diagram.numbers for word in (words[0], words[-1]))
-            marked = re.search(r"[:.]$|^[-*•]$", words[0]) or words[-2].endswith(":")
-            if (known or marked) and f'"{cell}"' not in row.signed:
+            words = outside_labels(cell).split()
+            ends = (words[0], words[-1]) if len(words) > 1 else ()
+            apart = any(
+                read_label(word) in diagram.numbers or not re.search(r"[^\W_]", word) for word in ends
+            )
+            if apart or re.search(r"[.:] |\w[~|:!]$", outside_labels(cell)):
                 fix = "Keep nothing but relations on the line, or put double quotes round the label."
                 raise InputError(f"{quote(cell)} is one label or several", fix, line=row.line)
+
+
+def check_groups(rows: list[Row], diagram: Diagram) -> None:
+    """In `a -> {b, c}`, the braces hold several points, unless sets are related to one another elsewhere."""
+    first = None
+    for row in rows:
+        groups = [cell for cell in row.cells if cell[0] in "[{" and cell[-1] in "]}"]
+        if len(groups) > 1:
+            return
+        if groups and len(row.cells) > 1 and not first and not _is_vouched(groups[0], row, diagram):
+            inside = groups[0][1:-1].strip()
+            if " " in inside or "," in inside or read_label(inside) in diagram.numbers:
+                first = groups[0], row.line
+    if first:
+        fix = "Write one relation for each point, or put double quotes round the label."
+        raise InputError(f"{quote(first[0])} could be one point or several", fix, line=first[1])
+
+
+def _is_vouched(cell: str, row: Row, diagram: Diagram) -> bool:
+    quoted = isinstance(cell, Quoted) or f'"{cell}"' in row.signed or f"'{cell}'" in row.signed
+    return quoted or read_label(cell) in diagram.reading.elements

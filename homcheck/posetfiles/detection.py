@@ -5,6 +5,7 @@ import re
 
 from homcheck.model import InputError
 from homcheck.posetfiles import adjacency, brackets, dot, igraph, mermaid
+from homcheck.posetfiles.cells import outside_labels
 from homcheck.posetfiles.screening import NAME
 
 _SUFFIXES = {f".{name}": name for name in ("json", "dot", "graphml", "gml", "adjlist", "mermaid")} | {
@@ -50,10 +51,15 @@ def detect(name: str, text: str) -> str:
     found = _SUFFIXES.get(suffix) or next(
         (key for key, sign in _SIGNS.items() if re.match(sign, start)), None
     )
-    return found or ("pairs" if _is_open_list(text) else "csv")
+    return found or ("pairs" if _is_list(text) else "csv")
 
 
-def _is_open_list(text: str) -> bool:
-    """Whether the text is a list without its outer brackets: a comma ends each line but the last."""
+def _is_list(text: str) -> bool:
+    """Whether the text is one list with lists inside, or a list without its outer brackets.
+
+    In the second, a comma ends each line but the last.
+    """
+    if re.match(r"\s*+[\[({][^<>]*?[\[({]", text[:200]) and outside_labels(text[:20_000]).strip() == "_":
+        return True
     begins = re.match(rf"{_REMARKS}[\[({{][^\n]*[\])}}], *+\n\s*+[\[({{]", text[:20_000])
     return bool(begins) and text.rstrip()[-1] != "," and not re.search(r"[\])}] *+\n\s*+[\[({]|[<>]", text)

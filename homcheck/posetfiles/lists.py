@@ -117,7 +117,7 @@ class _Meaning:
         if asked == "matrix" or (square and asked not in ("edges", "pairs")):
             if not square:
                 raise not_square()
-            if len(rows) == 2 and asked != "matrix":
+            if len(rows) == 2 and asked != "matrix" and not rows[0][0].isalpha():
                 raise matrix_or_pairs()
             return matrix_poset([Row(getattr(row, "line", 1), row) for row in rows], self.reading)
         if _is_findstat(rows):

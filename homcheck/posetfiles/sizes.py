@@ -71,6 +71,15 @@ def numbers_in(row: Row) -> list[int]:
     return list(map(int, row.cells)) if plain else []
 
 
+def named_size(row: Row) -> Row | None:
+    """The bare number of a row such as `n = 5` or `5 points`."""
+    words = "points|nodes|vertices|elements"
+    said = re.fullmatch(
+        rf"(?i)(?:n ?[=:]|(?:size|{words}) ?[=: ]) ?([0-9]+)|([0-9]+) (?:{words})", " ".join(row.cells)
+    )
+    return said and Row(row.line, [said[1] or said[2]])
+
+
 def without_sizes(rows: list[Row], reading: Reading, spaced: bool) -> Sized | None:
     """None if the rows do not begin with sizes. `spaced` says that white space separates the cells."""
     first = numbers_in(rows[0])
@@ -107,7 +116,12 @@ def _two_sizes(head: list[Row], body: _Body, reading: Reading, spaced: bool) -> 
         return body.sized(size)
     if len(head) == 1 and body.leads(cells[1], cells[0]) and (exact or size != edges):
         return body.sized(size)  # as an edge it would close a cycle, or say nothing
-    unlikely = len(head) == 2 or not body.numbered or (spaced and edges > 1 and cells[0] not in body.labels)
+    unlikely = (
+        len(head) == 2
+        or body.mark
+        or not body.numbered
+        or (spaced and edges > 1 and cells[0] not in body.labels)
+    )
     if exact and unlikely:
         fix = _say(other)
         warn(f"{shown} is read as the numbers of points and of relations", fix, line)
@@ -134,6 +148,8 @@ def _one_size(row: Row, body: _Body, reading: Reading) -> Sized | None:
                 row.line,
             )
         return body.sized(size)
+    if body.mark and body.mark in body.labels and any(_is_mark(other) for other in body.rows):
+        raise InputError("the file has several end marks", "Keep one poset in it.", line=body.rows[-1].line)
     if row.cells[0] in body.labels and (body.has_lone_rows or size <= len(body.labels)):
         return None
     if not fits and size != body.edges:

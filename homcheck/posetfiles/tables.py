@@ -19,7 +19,7 @@ from homcheck.posetfiles.cells import (
     split_cells,
     split_rows,
 )
-from homcheck.posetfiles.chains import check_phrases, read_edges
+from homcheck.posetfiles.chains import check_groups, check_phrases, read_edges
 from homcheck.posetfiles.diagram import Diagram, Reading, choice, need_direction
 from homcheck.posetfiles.frames import without_index, without_r_frame
 from homcheck.posetfiles.matrices import find_matrix, is_bits, not_square, spread
@@ -79,6 +79,8 @@ def _screen(text: str) -> None:
 
 def _edges(table: Table, reading: Reading) -> Diagram:
     rows = table.rows
+    if reading.header is not False and (size := sizes.named_size(rows[0])):
+        rows, reading = [size, *rows[1:]], reading._replace(header=True)
     if (place := headers.known_header(rows, reading)) is not None:
         titles, rows = rows[:place], headers.under_known_header(rows, place, reading)
         for row in rows:
@@ -94,7 +96,7 @@ def _edges(table: Table, reading: Reading) -> Diagram:
         return _diagram([], *_relations(rows, reading), reading)
     if reading.header is None and len(rows[0].cells) > 2 and not rows[0].cells[0]:
         raise headers.header_or_edge(rows[0])
-    if (pairs := _cells_as_pairs(table, reading)) is not None:
+    if (pairs := _cells_as_pairs(table._replace(rows=rows), reading)) is not None:
         return _diagram([], *_relations(pairs, reading), reading)
     if reading.header and not sizes.numbers_in(rows[0]):
         rows, reading = headers.under_other_header(rows), reading._replace(header=False)
@@ -119,14 +121,7 @@ def _cells_as_pairs(table: Table, reading: Reading) -> list[Row] | None:
     rows = table.rows[bool(reading.header and len(sizes.numbers_in(table.rows[0])) != 1) :]
     for row in rows:
         for cell in row.cells or [""]:
-            bracketed = cell[:1] + cell[-1:] in ("()", "[]", "{}")
-            inner = cell[1:-1] if bracketed else cell
-            ends = (
-                []
-                if isinstance(cell, Quoted)
-                else split_cells(inner, "," if "," in outside_labels(inner) else " ")
-            )
-            if len(ends) != 2 or not all(ends):
+            if len(ends := _ends(cell)) != 2 or not all(ends):
                 return None
             pairs.append(Row(row.line, ends))
     if asked or not rows:
@@ -151,6 +146,15 @@ def _cells_as_pairs(table: Table, reading: Reading) -> list[Row] | None:
         f"Say {choice('format', 'pairs')} for pairs, or {choice('format', 'edges')} for labels.",
         line=rows[0].line,
     )
+
+
+def _ends(cell: str) -> list[str]:
+    if isinstance(cell, Quoted):
+        return []
+    if joined := re.fullmatch(r"(\w+)[-:](\w+)", cell):
+        return list(joined.groups())
+    inner = cell[1:-1] if cell[:1] + cell[-1:] in ("()", "[]", "{}") else cell
+    return split_cells(inner, "," if "," in outside_labels(inner) else " ")
 
 
 _Chains = dict[int, list[tuple[str, str]]]
@@ -224,6 +228,7 @@ def _diagram(points: list[str], rows: list[Row], chains: _Chains, reading: Readi
         else:
             diagram.relate(row.cells[0], row.cells[1], row.line)
     check_phrases(rows, diagram)
+    check_groups(rows, diagram)
     numbered = bool(diagram.numbers) and headers.all_numbers(map(label_text, diagram.numbers))
     for line, (cell, *_), _ in lone:
         label = read_label(cell)
@@ -242,6 +247,9 @@ def _check_width(row: Row, among_chains: bool) -> None:
         raise InputError(
             f"{quote(' '.join(row.cells))} has no order sign, and other lines do", fix, line=row.line
         )
+    if len(row.cells) > 2 and re.fullmatch(r"[^\w({\[]+|\\\w+|covers|le|leq|lt", row.cells[1]):
+        cause = f"{quote(row.cells[1])} is not an order sign that homcheck knows"
+        raise InputError(cause, "Write a < b if a is below b.", line=row.line)
     if len(row.cells) > 2:
         raise InputError(
             f"the row has {len(row.cells)} cells",
