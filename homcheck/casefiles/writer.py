@@ -1,5 +1,6 @@
 """A problem as a case file that gives the same maps back, point for point, and asks the same question."""
 
+import itertools
 import json
 import re
 from collections.abc import Iterator, Sequence
@@ -10,7 +11,7 @@ from homcheck.casefiles.case import PLAIN, Asked
 from homcheck.casefiles.tables_text import is_numbered, one_of, pair_text
 from homcheck.casefiles.terms_text import TermWriter, folded, value_at
 from homcheck.model import Label, Poset, Problem, bits
-from homcheck.model.labels import coordinates, label_text, parse_label
+from homcheck.model.labels import Coordinate, coordinates, from_coordinates, label_text, parse_coordinate
 from homcheck.model.masks import interval
 from homcheck.model.question import HOW_MANY, Coefficients, Count, Polynomial, Question
 from homcheck.notation.arithmetic import Parameters
@@ -51,31 +52,32 @@ def constraints_of(problem: Problem, names: Sequence[str]) -> list[str]:
     return constraints + ["surjective"] * problem.surjective
 
 
-def _is_plain(label: Label) -> bool:
-    text = label_text(label)
-    return bool(re.fullmatch(r"\w+|\([\w,]+\)", text, re.ASCII)) and parse_label(text) == label
-
-
-def _plain_labels(labels: Sequence[Label]) -> Sequence[Label]:
-    """The labels, if all can be written without quotes, and else others with as many coordinates."""
-    if len(set(labels)) < len(labels) or () in labels:
-        return range(len(labels))
-    if all(map(_is_plain, labels)):
-        return labels
-    fresh: dict[Label, int] = {}
-    renamed = ([fresh.setdefault(part, len(fresh)) for part in coordinates(label)] for label in labels)
-    return [parts[0] if len(parts) == 1 else tuple(parts) for parts in renamed]
+def _is_plain(part: Coordinate) -> bool:
+    return bool(re.fullmatch(r"\w+", str(part), re.ASCII)) and parse_coordinate(str(part)) == part
 
 
 def plainly_named(problem: Problem) -> Problem:
-    """The same problem, with labels that need no quotes."""
-    poset = Poset(_plain_labels(problem.poset.labels), problem.covers)
-    names = problem.names if all(map(_is_plain, problem.names)) else ()
-    return replace(problem, poset=poset, names=names, captions=())
+    """The same problem with labels that need no quotes.
+
+    An awkward coordinate gets one word for it in both posets, so that a group acts as before.
+    """
+    parts = dict.fromkeys(
+        part for label in (*problem.poset.labels, *problem.names) for part in coordinates(label)
+    )
+    unused = (word for number in itertools.count(1) if (word := f"p{number}") not in parts)
+    plain = {part: part if _is_plain(part) else next(unused) for part in parts}
+
+    def renamed(labels: Sequence[Label]) -> tuple[Label, ...]:
+        if len(set(labels)) < len(labels) or () in labels:
+            return tuple(range(1, len(labels) + 1))
+        return tuple(from_coordinates(tuple(plain[part] for part in coordinates(label))) for label in labels)
+
+    poset = Poset(renamed(problem.poset.labels), problem.covers)
+    return replace(problem, poset=poset, names=renamed(problem.names), captions=())
 
 
 def point_names(problem: Problem) -> list[str]:
-    return [label_text(label) for label in _plain_labels(problem.poset.labels)]
+    return [label_text(label) for label in plainly_named(problem).poset.labels]
 
 
 def statement_of(problem: Problem, question: Question = HOW_MANY, up_to: tuple[str, ...] = ()) -> Statement:

@@ -2,13 +2,15 @@
 
 import itertools
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from fractions import Fraction
 
-from homcheck.debugging.definitions import Definition, TooLarge
+from homcheck.debugging.definitions import Definition, TooLarge, product
 from homcheck.model.question import Answer, Table
 
 Map = tuple[int, ...]
+_Action = tuple[tuple[int, ...], tuple[int, ...]]
+"""The point whose value each point takes, and what each value then becomes."""
 _MOST_IMAGES = 40_000
 
 
@@ -53,31 +55,73 @@ def mirror(poset: Definition) -> tuple[int, ...] | None:
     return tuple(map(grid.index, mirrored)) if order == poset.order else None
 
 
+def conjugations(poset: Definition, target: Definition) -> list[_Action] | None:
+    """Each automorphism of the target on points and values at once, if the poset is a power of the target."""
+    for times in 1, 2, 3:
+        if len(target.names) ** times == len(poset.names) > 0:
+            power = product(*[target] * times)
+            if set(power.names) == set(poset.names) and power.listed_as(poset.names) == poset:
+                break
+    else:
+        return None
+    tuples = itertools.product(target.places, repeat=times)
+    point = {values: poset.names.index(name) for values, name in zip(tuples, power.names, strict=True)}
+    return [
+        (
+            tuple(point[tuple(s[v] for v in values)] for values in sorted(point, key=point.__getitem__)),
+            _undone(s),
+        )
+        for s in _automorphisms(target)
+    ]
+
+
+def _undone(permutation: Sequence[int]) -> tuple[int, ...]:
+    """The inverse, on the values 1..m."""
+    return 0, *(permutation.index(place) + 1 for place in range(len(permutation)))
+
+
+def _moved(xi: Map, action: _Action) -> Map:
+    return tuple([action[1][xi[x]] for x in action[0]])
+
+
+def _actions(group: str, poset: Definition, target: Definition, maps: Collection[Map]) -> list[_Action]:
+    if group == "conjugation":
+        return conjugations(poset, target) or []
+    if group == "duality":
+        return [(mirror(poset) or (), _undone(target.places[::-1]))]
+    if group == "automorphisms" and len(poset.names) > 9:
+        raise TooLarge
+    every = _automorphisms(poset) if group == "automorphisms" else _coordinate_permutations(poset)
+    images = list(itertools.islice(every, 721))
+    if len(images) > 720 or len(images) * len(maps) > _MOST_IMAGES:
+        raise TooLarge
+    actions = [(image, _undone(target.places)) for image in images]
+    if poset == target and any(_moved(xi, action) not in maps for xi in maps for action in actions):
+        return [(image, _undone(image)) for image in images]
+    return actions
+
+
 def counted(
     maps: Sequence[Map],
     poset: Definition,
-    target: int,
+    target: Definition,
     up_to: Sequence[str],
     statistic: Callable[[Map], int] | None,
 ) -> Answer:
-    """The orbits are told apart by their least members."""
-    group: Iterator[tuple[int, ...]] = iter([tuple(poset.places)])
-    if "automorphisms" in up_to or "coordinates" in up_to:
-        group = _automorphisms(poset) if "automorphisms" in up_to else _coordinate_permutations(poset)
-    images = list(itertools.islice(group, 721))
-    if len(images) > 720 or len(images) * len(maps) > _MOST_IMAGES:
-        raise TooLarge
+    """The orbits are told apart by their canonical forms, which are their least members."""
     value = {xi: statistic(xi) if statistic else 0 for xi in maps}
-    turned = mirror(poset) if "duality" in up_to else None
-    least = set()
-    for xi in maps:
-        orbit = [tuple([xi[x] for x in image]) for image in images]
-        if turned is not None:  # the mirror normalises the other two groups
-            orbit += [tuple([target + 1 - other[x] for x in turned]) for other in orbit]
-        if any(value.get(other) != value[xi] for other in orbit):
-            raise NotInvariant
-        least.add(min(orbit))
-    return Table(Counter(value[xi] for xi in least)) if statistic else len(least)
+    actions = [action for group in up_to for action in _actions(group, poset, target, value)]
+    canonical: dict[Map, Map] = {}
+    for least in sorted(maps):
+        waiting = [least]
+        while waiting:
+            if value.get(xi := waiting.pop()) != value[least]:
+                raise NotInvariant
+            if xi not in canonical:
+                canonical[xi] = least
+                waiting += {_moved(xi, action) for action in actions}
+    forms = set(canonical.values())
+    return Table(Counter(value[xi] for xi in forms)) if statistic else len(forms)
 
 
 def polynomial(counts: Sequence[int]) -> Table:

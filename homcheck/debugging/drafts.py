@@ -161,6 +161,9 @@ def _completed(draft: Draft, rng: random.Random, simple: bool, question: bool) -
             and target.lengths == [1]
         )
     )
+    groups += (
+        ["conjugation"] * 3 * (draft.target is not None and answers.conjugations(source, target) is not None)
+    )
     up_to = tuple(dict.fromkeys(rng.choices(groups, k=rng.choice([0, 1, 1, 2]))))
     by = Phrase("number", "rank") if rng.random() < 0.4 or len(source.names) > 9 else sentences.statistic()
     return replace(draft, asked=Asked(ask, up_to), by=by if rng.random() < (0.3 if up_to else 0.8) else None)
@@ -248,7 +251,7 @@ def _answer(draft: Draft, case: StatedCase, source: Definition, target: Definiti
         )
     if not asked.up_to and not statistic:
         return len(maps)
-    return answers.counted(maps, source, len(names), asked.up_to, statistic)
+    return answers.counted(maps, source, target, asked.up_to, statistic)
 
 
 def _difference(

@@ -24,6 +24,7 @@ from homcheck.runner.verdict import Outcome
 _SHRINKING_SECONDS = 15
 _MOST_ENUMERATED = 1500  # maps; beyond that, one case would cost our enumerators as much as a hundred others
 _MOST_SILENCES = 5
+_SLOW = 0.25  # seconds
 
 
 class Failure(NamedTuple):
@@ -51,7 +52,7 @@ class Campaign:
             self._reach = "basic" if len(self._version_1) == len(settings.gated) else "written"
         self._enumerators = {e.name for e in settings.known if e.maps and e.name not in settings.required}
         self._lost: defaultdict[str, float] = defaultdict(float)
-        """The seconds that each engine has spent on timeouts."""
+        """The seconds that each engine has spent on cases that were slow for it."""
         self._silences: Counter[str] = Counter()
         self._finding: tuple[Draft, Finding] | None = None
         self._started = time.monotonic()
@@ -114,11 +115,11 @@ class Campaign:
         self.complete = True
 
     def _excusing(self, case: Case, heavy: set[str], first: bool) -> Case:
-        """Brute force must not stall the campaign, so an engine that times out gets fewer large problems."""
+        """Brute force must not stall the campaign, so an engine that is slow gets fewer large problems."""
         excused = set() if self._plan.exhaustive else set(heavy)
         if not case.problem.basic:
             excused |= self._version_1
-        if not _is_small(case):
+        if _is_large(case) and tuple(self._plan.kinds) != ("hard",):
             # The law's other problems are given up first: the first one tests the same sizes.
             allowance = (time.monotonic() - self._started) / (5 if first else 10)
             excused.update(name for name, lost in self._lost.items() if lost > allowance)
@@ -130,12 +131,12 @@ class Campaign:
         self.cases += 1
         self.confirmed += bool(outcome)
         self.counted.update(result.name for result in outcome.results if result.count is not None)
-        for result in stopped:
-            self._lost[result.name] += result.seconds
-            self._silences[result.name] += _is_small(case)
+        for result in outcome.results:
+            self._lost[result.name] += result.seconds if result.seconds > _SLOW or result in stopped else 0
+        self._silences.update(result.name for result in stopped if not _is_large(case))
         # A required engine may decline what its method does not cover, but may not hang on it.
         hangs = any(result.name in outcome.absent for result in stopped)
-        optional = not _is_small(case) or not (case.problem.basic or hangs)
+        optional = _is_large(case) or not ((case.problem.basic and case.question == HOW_MANY) or hangs)
         self.gate.record(outcome, optional)
         if outcome.absent and not optional:
             return True
@@ -196,10 +197,10 @@ def _smallest(draft: Draft, finding: Finding) -> Finding:
     return found[-1]
 
 
-def _is_small(case: Case) -> bool:
-    """Whether brute force can do it."""
-    problem = case.problem
-    return problem.size <= MOST_SMALL and log_bound(problem.domains) < 14.5 and case.question == HOW_MANY
+def _is_large(case: Case) -> bool:
+    """Whether brute force may be too slow for it."""
+    problem, most = case.problem, MOST_SMALL if case.question == HOW_MANY else 6
+    return problem.size > most or log_bound(problem.domains) > 14.5
 
 
 def _has_many_maps(case: Case) -> bool:
@@ -208,6 +209,8 @@ def _has_many_maps(case: Case) -> bool:
         return problem.size > 4
     if log_bound(problem.domains) <= most:
         return False
+    if problem.size > 7 and (problem.surjective or problem.formulas):  # the search is long, if not the list
+        return True
     # Without its formulas, since those are dear to follow up and only lower the count.
     weights = [weight for _, weight in sample_maps(replace(problem, formulas=()), random.Random(0), 2)]
     return max(weights) > most if weights else problem.size > MOST_SMALL

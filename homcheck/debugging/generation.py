@@ -1,4 +1,4 @@
-"""Seeded random problems. Those of `random_problem`, `large_problem` and `structured_problem` are `basic`."""
+"""Seeded random problems. All but those of `full_problem` are `basic`."""
 
 import itertools
 import random
@@ -48,6 +48,16 @@ def structured_problem(rng: random.Random, most_points: int) -> Problem:
     poset = shapes.structured_poset(rng, min(most_points, rng.choice([12, 18, 32])))
     problem = Problem.unconstrained(poset, rng.choice([2, 2, 3, 3, 3, 4, 5]))
     return rng.choice([_plain, _plain, constrained, _mirrored, _regular])(problem, rng)
+
+
+def hard_problem(rng: random.Random, most_points: int) -> Problem:
+    """One that takes our engines up to about a second."""
+    if rng.random() < 0.15:
+        poset = shapes.sparse(rng, min(most_points, rng.randint(20, 30)), rng.choice([2, 3, 5]))
+        return replace(Problem.unconstrained(poset, poset.size), surjective=True)
+    poset = shapes.hard_poset(rng, most_points)
+    problem = Problem.unconstrained(poset, rng.choice([2, 2, 3, 3, 3, 4] if poset.size < 45 else [2, 3]))
+    return rng.choice([_plain, _plain, _plain, _plain, constrained, _regular])(problem, rng)
 
 
 def _plain(problem: Problem, rng: random.Random) -> Problem:

@@ -119,6 +119,35 @@ def structured_poset(rng: random.Random, most_points: int) -> Poset:
     return _small(rng, 0, min(most_points, 6))
 
 
+def _tower(rng: random.Random) -> Poset:
+    """A product with small factors, of a poset that often has symmetries."""
+    base = rng.choice([_power, _rotating, _copies, _product, _self_dual])(rng)
+    two, three = named.chain(2), named.chain(3)
+    return constructions.product(
+        [base, *rng.choice([[two], [two, two], [three], [named.SMALL["V"]], [three, two]])]
+    )
+
+
+def _bipartite(rng: random.Random) -> Poset:
+    n = rng.randint(16, 28)
+    return Poset.generated(range(2 * n), [(x, n + y) for x in range(n) for y in rng.sample(range(n), 3)])
+
+
+def sparse(rng: random.Random, size: int, degree: float) -> Poset:
+    pairs = itertools.combinations(range(size), 2)
+    return _shuffled(rng, Poset.generated(range(size), [p for p in pairs if rng.random() * size < degree]))
+
+
+def hard_poset(rng: random.Random, most_points: int) -> Poset:
+    """One that is large enough for the engines to leave plain Python for their compiled methods."""
+    for _ in range(100):
+        kind = rng.random()
+        poset = _tower(rng) if kind < 0.7 else _bipartite(rng) if kind < 0.85 else sparse(rng, 55, 5.5)
+        if 30 <= poset.size <= min(most_points, 81):
+            return _shuffled(rng, poset)
+    return structured_poset(rng, most_points)
+
+
 def random_order(rng: random.Random) -> Poset:
     """A target: any small poset, a distributive lattice, a product or another lattice."""
     kind = rng.random()

@@ -16,15 +16,16 @@ from homcheck.model import Problem
 
 Reach = Literal["basic", "written", "model"]
 """The problems that version 1 can state, those that case files give, or all that the model holds."""
-KINDS = ("problems", "questions", "text")
+KINDS = ("problems", "questions", "text", "hard")
 # One round. Most are small plain problems, which find the faults of most counters soonest.
 _ROUND = [
     *["small"] * 4,
     *["full", "small", "small", "structured", "small", "question", "full", "small", "text"],
     *["small", "small", "structured", "full", "small", "question", "large"],
-    *["small", "full", "small", "small", "asking"],
+    *["small", "full", "small", "small", "asking", "hard"],
 ]
-_KIND = {"question": "questions", "asking": "questions", "text": "text"}
+_KIND = {"question": "questions", "asking": "questions", "text": "text", "hard": "hard"}
+_HARD_EVERY = 25  # rounds
 
 
 class Trial(NamedTuple):
@@ -59,8 +60,12 @@ class Plan:
             rng = random.Random(f"{self.seed} {number}")
             if step in ("text", "asking"):
                 yield from random_drafts(rng, self.most_points, reach == "basic", question=step == "asking")
-            elif step == "question":
-                on = rng.choice(["small", "structured", "full"])
+            elif (
+                step == "hard" and len(steps) > 1 and (reach != "model" or number // len(steps) % _HARD_EVERY)
+            ):
+                continue  # they are dear, and are made for the methods of our own engines
+            elif step == "question" or (step == "hard" and rng.random() < 0.15):
+                on = rng.choice(["small", "structured", "full"]) if step == "question" else step
                 problem, question = generation.random_question(rng, self._problem(on, rng, reach))
                 yield Trial([Case.of("fuzz", problem, question=question)])
             else:
@@ -70,6 +75,7 @@ class Plan:
         generate = {
             "small": generation.random_problem,
             "large": generation.large_problem,
+            "hard": generation.hard_problem,
             "structured": generation.structured_problem,
             "full": generation.random_problem if reach == "basic" else generation.full_problem,
         }

@@ -53,7 +53,7 @@ def test_constraints_mean_what_the_plain_evaluator_says():
 
 
 def test_questions_have_the_plain_answers_and_read_back(write):
-    found = [case for case in cases(range(80), question=True) if case.size <= 4]
+    found = [case for case in cases(range(100), question=True) if case.size <= 4]
     assert {case.asked.ask for case in found} == set(posing.ASKS)
     assert {group for case in found for group in case.asked.up_to} == set(posing.GROUPS)
     texts = [case_text(f"t{n}", case.statement, "as drawn") for n, case in enumerate(found)]
