@@ -241,7 +241,10 @@ class Sentences:
                 ["{{{1}}}", "{{{1}, {2}}}", "{{{1}, {2}}}", "{{{1:9}..{2:9}}}", "{1:9}..{2:9}", "{{}}"]
             )
             word = rng.choice(["in", "in", "not in"])
-            return self._phrase("formula", 5, f"{{0:6}} `{word}` {items}", left, other(), other())
+            low, high = other(), other()
+            if low.written.startswith("{"):  # after `in`, a brace opens a set
+                low = replace(low, template=low.usual)
+            return self._phrase("formula", 5, f"{{0:6}} `{word}` {items}", left, low, high)
 
         return self._pick(
             (6, lambda: self._comparison(left, other(), symbol)),

@@ -28,6 +28,27 @@ def test_explanations(bug, problem, sentences, homcheck):
     assert homcheck("run", "small.yaml", *flags(bug)).code == 1
 
 
+def test_a_question_is_traced_to_a_plain_count(homcheck):
+    ran = homcheck("explain", "C2", "--by", "xi(2)", *flags("ignored_pin"))
+    assert (ran.code, "first at the entry" in ran.out, "every point pinned" in ran.out) == (1, True, True)
+
+
+def test_values_are_named_by_their_labels(homcheck):
+    chosen = "--engines", "cp", "--function", "mine=planted:target_taken_for_a_chain"
+    ran = homcheck("explain", "C2", "--target", "V", *chosen)
+    assert (ran.code, "left and right, which are incomparable" in ran.out) == (1, True)
+
+
+def test_a_slice_keeps_the_target_and_the_formulas(homcheck, write):
+    write(
+        "c.yaml",
+        "cases: [{name: a, poset: Fence(30), target: V, where: count(xi(x) = left for x in points) = 9}]",
+    )
+    ran = homcheck("run", "c.yaml", "--engines", "split", "--spot-checks", "2", "--json", "-")
+    assert "2 of 2 spot checks passed" in ran.err
+    assert all(int(part["count"]) > 0 for part in ran.cases[0]["spot_checks"])
+
+
 def printed_command(ran):
     return shlex.split(ran.out.partition("to find the cause: homcheck ")[2].splitlines()[0])
 
