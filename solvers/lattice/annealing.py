@@ -1,15 +1,16 @@
 """A search for an order with few states, by simulated annealing on an estimate of their number.
 
 A state is known by the values at a set of points that touches every link between the past and the future.
-The set is chosen greedily. A member that is comparable with d members, itself included, is taken to add
-log(C(d + m - 1, d)) / d to the logarithm of the number of states, which is exact for unrelated chains.
+The set is chosen greedily. A member with d members at most it is taken to multiply the number of states by
+(d + m - 1) / d, which is exact for unrelated chains; the same is done from above, and the mean is taken.
 """
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numba.extending import intrinsic
 
 from homcheck.model import Budget
 from homcheck.solvers.lattice.compilation import (
@@ -19,15 +20,14 @@ from homcheck.solvers.lattice.compilation import (
     Places,
     Reals,
     WordRows,
-    Words,
     kernel,
 )
 from homcheck.solvers.lattice.network import Network
 from homcheck.solvers.lattice.resources import Array, in_parallel
 from homcheck.solvers.lattice.schedule import ABOVE, BELOW, PAIRED
 
-_CUT, _LINK = 1.5e-7, 1.5e-9  # seconds to estimate a cut, and more for each link
-_POWER = 0.7  # the search lowers the sum of the numbers of states to this power
+_CUT, _LINK = 3e-7, 3e-9  # seconds to estimate a cut, and more for each link
+_POWER = 0.4  # the search lowers the sum of the numbers of states to this power
 _HOT, _COLD = 1.0, 0.05  # temperatures, in mean terms of that sum
 _KEPT = 4  # orders that are carried from one round to the next
 
@@ -38,11 +38,11 @@ class Graph(NamedTuple):
     links: PlaceRows
     """The units of the two points, and their ends while they are in the future."""
     kin: WordRows
-    """For each point, the mask of those comparable with it."""
+    """Row 2x is the mask of the points at most x, and row 2x + 1 of those at least x."""
     share: Reals
     """For each point, the logarithm of its number of values in units of that of the target."""
     entropy: Reals
-    """What a member adds, by the number of members comparable with it."""
+    """What a member adds, by the number of members on one side of it."""
 
 
 class Cut(NamedTuple):
@@ -52,7 +52,14 @@ class Cut(NamedTuple):
     members: Places
     degree: Places
     chosen: Bytes
-    points: Words
+    points: WordRows
+    """For each side, the mask of the members."""
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def _ones(context: Any, word: Any) -> Any:
+    """The number of bits that are set."""
+    return word(word), lambda context, builder, signature, arguments: builder.ctpop(arguments[0])
 
 
 @kernel
@@ -80,24 +87,21 @@ def _estimate(graph: Graph, cut: Cut) -> float:
             chosen[end] |= taken
             size += np.uint64(taken)
     for i in range(size):
-        points[members[i] >> 8] |= one << np.uint64(members[i] >> 2 & 63)
-    total = 0.0
+        points[members[i] & 3, members[i] >> 8] |= one << np.uint64(members[i] >> 2 & 63)
+    total = entropy[0] * count
     for i in range(size):
-        x, related = np.uint64(members[i] >> 2), np.uint64(0)
-        for word in range(len(points)):
-            mask = kin[x, word] & points[word]
-            mask -= mask >> one & np.uint64(0x5555555555555555)
-            mask = (mask & np.uint64(0x3333333333333333)) + (
-                mask >> np.uint64(2) & np.uint64(0x3333333333333333)
-            )
-            mask = mask + (mask >> np.uint64(4)) & np.uint64(0x0F0F0F0F0F0F0F0F)
-            related += mask * np.uint64(0x0101010101010101) >> np.uint64(56)
-        related += np.uint64(chosen[members[i] ^ 1] & (members[i] & 2 == 0))
-        total += share[x] * entropy[related]
+        x = np.uint64(members[i] >> 2)
+        for side in range(2):
+            # A bound from below says nothing about a bound from above at a lower point.
+            related, opposite = np.uint64(0), np.uint64(0) - np.uint64(members[i] & 3 != side)
+            for w in range(points.shape[1]):
+                mask = points[side, w] | points[2, w] | points[3, w] | points[1 - side, w] & opposite
+                related += _ones(mask & kin[x + x + np.uint64(side), w])
+            total += share[x] * entropy[related]
     for i in range(count):
         degree[crossing[0, i]] = degree[crossing[1, i]] = 0
     for i in range(size):
-        chosen[members[i]] = points[members[i] >> 8] = 0
+        chosen[members[i]] = points[members[i] & 3, members[i] >> 8] = 0
     return total
 
 
@@ -153,7 +157,7 @@ def _anneal(graph: Graph, cut: Cut, walk: Walk, cuts: int, power: float, hot: fl
             order[best] = unit
 
 
-class Search:
+class Annealing:
     """Orders of the points of a network with at least two values, drawn first from `starts`."""
 
     def __init__(self, network: Network, starts: Iterator[list[int]]) -> None:
@@ -167,9 +171,8 @@ class Search:
                     sides = (ABOVE, BELOW) if rows is problem.upward else (PAIRED, PAIRED)
                     links.append((unit_of[x], unit_of[y], 4 * x + sides[0], 4 * y + sides[1]))
         self._words = words = 1 + problem.size // 64
-        kin = b"".join(
-            (a | b).to_bytes(8 * words, "little") for a, b in zip(*network.comparable, strict=True)
-        )
+        masks = [mask for pair in zip(*network.comparable, strict=True) for mask in pair]
+        kin = b"".join(mask.to_bytes(8 * words, "little") for mask in masks)
         related = np.arange(1, problem.size + 2)
         self._graph = Graph(
             np.array(links, np.uint32).reshape(-1, 4).T.copy(),
@@ -180,11 +183,11 @@ class Search:
                     for domain, unit in zip(network.domains, unit_of, strict=True)
                 ]
             ),
-            np.concatenate([[0], np.log1p((problem.target - 1) / related).cumsum() / related]),
+            np.concatenate([[0], np.log1p((problem.target - 1) / related) / 2]),
         )
-        self.cut_seconds = _CUT + _LINK * len(links)
+        self._cut_seconds = _CUT + _LINK * len(links)
 
-    def _walk(self, units: Array, cuts: int, seed: int, hot: float = _HOT) -> Walk:
+    def _walk(self, units: Array, cuts: int, seed: int) -> Walk:
         links, ends = self._graph.links.shape[1] + 1, 4 * self._network.problem.size
         cut = Cut(
             np.zeros(len(units), np.uint8),
@@ -192,13 +195,13 @@ class Search:
             np.zeros(links, np.uint32),
             np.zeros(ends, np.uint32),
             np.zeros(ends, np.uint8),
-            np.zeros(self._words, np.uint64),
+            np.zeros((4, self._words), np.uint64),
         )
         noise = (
             np.random.default_rng(seed).uniform(1e-9, 1, min(2 * cuts + 8, 1 << 17)) if cuts else np.empty(0)
         )
         walk = Walk(units.copy(), np.zeros(len(units) + 1), np.zeros(len(units) + 1), noise)
-        _anneal(self._graph, cut, walk, cuts, _POWER, hot, _COLD)
+        _anneal(self._graph, cut, walk, cuts, _POWER, _HOT, _COLD)
         return walk
 
     def _units(self, order: list[int]) -> Array:
@@ -213,12 +216,14 @@ class Search:
             for _ in units[unit]
         ]
 
-    def improved(self, seconds: float, budget: Budget) -> list[int]:
-        """The best order after one more round of about that many seconds."""
-        cuts = int(seconds / self.cut_seconds)
+    def improved(self, seconds: float, budget: Budget) -> list[list[int]]:
+        """The best few orders after one more round of about that many seconds, the best first."""
+        cuts = int(seconds / self._cut_seconds)
         # Half of a round goes to fresh starts, as far as each can have enough; the rest to the best so far.
         fresh = max(1, min(_KEPT * 2, cuts // (100 * len(self._network.units))))
-        jobs = [(self._units(next(self._starts)), cuts // 2 // fresh) for _ in range(fresh)]
+        jobs = [
+            (self._units(next(self._starts)), cuts // (1 + bool(self._kept)) // fresh) for _ in range(fresh)
+        ]
         jobs += [(units, cuts // 2 // len(self._kept[:fresh])) for *_, units in self._kept[:fresh]]
         seeds = range(self._rounds, self._rounds + len(jobs))
         self._rounds += len(jobs)
@@ -227,4 +232,4 @@ class Search:
         for old, new in zip(range(len(self._kept)), found[fresh:], strict=False):
             self._kept[old] = min(self._kept[old], new)
         self._kept = sorted(self._kept + found[:fresh])[:_KEPT]
-        return [x for unit in self._kept[0][2].tolist() for x in self._network.units[unit]]
+        return [[x for unit in kept.tolist() for x in self._network.units[unit]] for *_, kept in self._kept]

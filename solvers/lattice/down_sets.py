@@ -6,7 +6,7 @@ from homcheck.solvers.lattice.costs import Costly
 from homcheck.solvers.lattice.diagram import rising
 
 # Seconds for a node of a decision diagram, for an entry of its tables, and for a cover in a zeta transform.
-NODE_SECONDS, ENTRY_SECONDS, COVER_SECONDS = 8e-7, 3e-9, 7e-10
+NODE_SECONDS, ENTRY_SECONDS, COVER_SECONDS = 1.2e-6, 6e-9, 8e-10
 TERM_SECONDS = 2e-9  # for each term of the sum for a cube
 
 

@@ -16,7 +16,7 @@ from homcheck.model import Budget, bits
 from homcheck.solvers.lattice.costs import Costly
 from homcheck.solvers.lattice.resources import Array, free_bytes, in_parallel
 from homcheck.solvers.lattice.schedule import Layout, Step
-from homcheck.solvers.lattice.transfer_kernel import BATCH, Block, Move, Scratch, advance, deal
+from homcheck.solvers.lattice.transfer_kernel import BATCH, FULL, Block, Goal, Move, Scratch, advance, deal
 
 _PART = 1 << 13  # states
 _MOST_STEPS = 8  # for one deal
@@ -71,22 +71,26 @@ class _Bench:
     """What one thread needs to make steps. Two buffers take turns."""
 
     def __init__(self, words: int, memory: _Memory) -> None:
-        self._words, self._memory = words, memory
-        self.scratch = Scratch(*(np.empty((rows, BATCH), np.uint64) for rows in (words, words, words, 5)))
+        self._words, self._memory, self._salt = words, memory, 0
+        self.scratch = Scratch(*(np.empty((rows, BATCH), np.uint64) for rows in (words, words, 6)))
         self._buffers, self._table = [np.empty(0, np.uint64)] * 2, np.empty(0, np.uint32)
 
     def advance(self, block: Block, move: Move) -> Block:
         """The result lasts until the next step but one."""
         self._buffers.reverse()
-        height, room = self._words + block.limbs + 1, (block.last - block.first) * 2 + BATCH
+        height, room = self._words + block.limbs + 2, (block.last - block.first) * 2 + BATCH
         while room <= _MOST_COLUMNS:
-            slots = 2 << room.bit_length()
+            slots = 1 << (room * 3 // 2).bit_length()
             self._buffers[0] = self._memory.enlarged(self._buffers[0], height * room)
             self._table = self._memory.enlarged(self._table, slots)
             cells = self._buffers[0][: height * room].reshape(height, room)
-            if (count := advance(block, move, self.scratch, cells, self._table[:slots])) >= 0:
-                return Block(cells, 0, count, block.limbs + bool(np.count_nonzero(cells[-1, :count])))
-            room *= 2
+            count = advance(block, move, self.scratch, Goal(cells, self._table[:slots], self._salt))
+            if count >= 0:
+                return Block(cells, 0, count, block.limbs + bool(np.count_nonzero(cells[-2, :count])))
+            if count == FULL:
+                room *= 2
+            else:
+                self._salt = pow(3, self._salt + 99, 1 << 63)
         raise Costly
 
 

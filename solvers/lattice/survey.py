@@ -31,7 +31,7 @@ class Survey:
         self.fewest = 1 + sum(2.0 ** min(width, 300) - 1 for width in widths)
         self.degree = max(widths) / 2
         """There are about as many covers for each down-set, or more."""
-        self._each = 2 * ENTRY_SECONDS + COVER_SECONDS * work * min(self.degree, 16)
+        self._each = 3 * ENTRY_SECONDS + COVER_SECONDS * work * min(self.degree, 16)
         self.seconds = self.fewest * self._each if poset.size <= MOST_CLOSED else math.inf
 
     @cached_property
@@ -72,7 +72,7 @@ class Survey:
         from homcheck.solvers.lattice.resources import free_bytes
 
         lattice = self.lattice(seconds, budget)
-        needed = ENTRY_SECONDS * lattice.entry_count
+        needed = ENTRY_SECONDS * (lattice.entry_count + lattice.size)
         needed += transforms * COVER_SECONDS * (lattice.cover_count + 4 * lattice.size)
         if (lack := 4 * lattice.entry_count + 8 * rows * lattice.size - free_bytes(budget)) > 0:
             raise Costly(needed, budget.memory + lack)

@@ -8,21 +8,17 @@ the states are a lattice of maps from the frontier, not from the whole poset.
 import math
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 from homcheck.model import Budget, bits
 from homcheck.solvers.lattice.costs import Costly, all_seconds
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.network import Network
-from homcheck.solvers.lattice.orders import orders
 from homcheck.solvers.lattice.schedule import Layout, Schedule, Step
-
-if TYPE_CHECKING:
-    from homcheck.solvers.lattice.annealing import Search
+from homcheck.solvers.lattice.search import Search
 
 # Seconds to plan for a point or a link, and for each state in a step.
-_PLAN, _PLAIN_STATE, _STATE = 3e-6, 3e-7, 1.2e-8
-_MOST_ANNEALED = 1500  # points
+_PLAN, _PLAIN_STATE, _STATE = 3e-6, 3e-7, 2e-8
 _FIRST_SEARCH = 0.004  # seconds; each later round takes as long as all before it
 _SEARCH_SHARE = 0.2  # of the time that the best order would still need
 _TELLING = 1 << 15  # from this many states on, a forecast may end the count
@@ -126,7 +122,6 @@ class Transfer:
         self._least = self._planning + _STATE * problem.size * problem.target**2 / 64
         self.seconds = max(self._least, min(1.0, self._least * handicap))
         self._runs: list[Run] = []  # the first is under way
-        self._search: Search | None = None
         self._spent = self._searched = 0.0
 
     @cached_property
@@ -134,12 +129,12 @@ class Transfer:
         return Network(self._problem)
 
     @cached_property
-    def _orders(self) -> Iterator[list[int]]:
-        return orders(self._network)
+    def _search(self) -> Search:
+        return Search(self._network)
 
     @cached_property
     def _first(self) -> Schedule:
-        return Schedule(self._network, next(self._orders))
+        return Schedule(self._network, next(self._search.simple))
 
     def plain(self, seconds: float) -> int:
         if self._least > seconds:
@@ -213,19 +208,12 @@ class Transfer:
 
     def _add_runs(self, effort: float, budget: Budget) -> None:
         """Spend about so many seconds on finding orders."""
-        found = [next(self._orders) for _ in range(1 if self._searched > 8 * self._planning else 2)]
-        if self._problem.size <= _MOST_ANNEALED:
-            with budget.off_clock():
-                from homcheck.solvers.lattice.annealing import Search
-
-            if self._search is None:
-                self._search = Search(self._network, orders(self._network))
-                for run in self._runs:
-                    run.estimate(self._search.estimates(run.schedule.order), 1)
-            found = [self._search.improved(effort, budget), *found[: len(self._runs) < 6]]
         leader = self._runs[0]
-        for order in found:
+        found, logs = self._search.more(effort, leader.schedule.order, budget)
+        if logs:  # by a closer estimate than before, with which the earlier ones cannot be compared
+            leader.estimate(logs, 1)
+            del self._runs[1:]
+        for order, logs in found:
             if all(order != run.schedule.order for run in self._runs):
-                self._runs.append(run := Run(Schedule(self._network, order), _STATE, leader.scale))
-                if self._search is not None:
-                    run.estimate(self._search.estimates(order), leader.scale)
+                self._runs.append(run := Run(Schedule(self._network, order), _STATE, 1))
+                run.estimate(logs or run.logs, leader.scale)

@@ -1,7 +1,7 @@
-"""The compiled steps of the transfer. A state is a column: the words of its bits, then the limbs of its count.
+"""The compiled steps of the transfer. A state is a column: the words of its bits, then its count's limbs.
 
 Limbs have 64 bits, the lowest first, and every addition carries. A step adds fewer than 2^64 counts, so one
-more limb always holds the result.
+more limb always holds the result. States are looked up by a hash, and then compared in full.
 """
 
 from typing import NamedTuple
@@ -11,6 +11,7 @@ import numpy as np
 from homcheck.solvers.lattice.compilation import Integers, Places, WordRows, Words, kernel
 
 BATCH = 256
+FULL, COLLISION = -1, -2
 _MIX = 0x9E3779B97F4A7C15
 
 
@@ -40,101 +41,129 @@ class Move(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """Rows of `BATCH` columns. Whole batches go through each stage, which lets the compiler use vectors."""
+    """Rows of `BATCH` columns. A whole batch goes through each stage, which lets the compiler use vectors."""
 
-    old: WordRows
     base: WordRows
     new: WordRows
     work: WordRows
-    """Five rows."""
+    """Six rows."""
+
+
+class Goal(NamedTuple):
+    """Where the states that follow go. The last row of `cells` is for their hashes."""
+
+    cells: WordRows
+    table: Places
+    """A power of two of entries, more than `cells` has columns. Each is 0, or 1 + a column."""
+    salt: int
 
 
 @kernel
-def advance(source: Block, move: Move, scratch: Scratch, cells: WordRows, table: Places) -> int:
-    """Put the states that follow into `cells`, with one limb more, and return their number; -1 if it is full.
+def _follow(source: Block, first: int, size: int, move: Move, value: int, scratch: Scratch, salt: int) -> int:
+    """What follows a batch under one value. Lists the states that allow it, and returns their number."""
+    bad, mixed, carry, origins = scratch.work[0], scratch.work[1], scratch.work[2], scratch.work[3]
+    zero, half = np.uint64(0), np.uint64(32)
+    for i in range(size):
+        bad[i], mixed[i], carry[i] = zero, salt, zero
+    for w in range(len(move.kept)):
+        old, base, new = source.cells[w, first:], scratch.base[w], scratch.new[w]
+        test, bans, gain = move.tests[value, w], move.bans[value, w], move.gains[value] * np.uint64(w == 0)
+        for i in range(size):
+            bad[i] |= old[i] & test
+        for i in range(size):
+            part = (base[i] | bans) + gain
+            new[i] = part
+            part ^= mixed[i]
+            part = (part ^ part >> half) * np.uint64(_MIX)
+            mixed[i] = (part ^ part >> half) * np.uint64(_MIX)
+        if move.guarded:
+            ones, guards, filler = move.ones[w], move.guards[w], move.filler[w]
+            for i in range(size):
+                part = new[i] | filler
+                total = part + ones + carry[i]
+                carry[i] = total < part
+                bad[i] |= total & guards
+    alive = zero
+    for i in range(size):
+        origins[alive] = i
+        alive += np.uint64(bad[i] == zero)
+    return np.int64(alive)  # type: ignore[return-value]
 
-    `table` has a power of two of entries, more than `cells` has columns. Each is 0 or 1 + a column.
-    """
-    (old, base, new, work), words = scratch, len(move.kept)
-    bad, mixed, carry, origins, columns = work[0], work[1], work[2], work[3], work[4]
-    zero, one, half = np.uint64(0), np.uint64(1), np.uint64(32)
-    count, wrap = zero, np.uint64(len(table) - 1)
+
+@kernel
+def _place(goal: Goal, before: int, alive: int, scratch: Scratch) -> int:
+    """Give each listed state a column, after the `before` in use. Returns the number in use then."""
+    mixed, origins, columns, leaders = scratch.work[1], scratch.work[3], scratch.work[4], scratch.work[5]
+    table, hashes = goal.table, goal.cells[len(goal.cells) - 1]
+    zero, one, count, wrap = np.uint64(0), np.uint64(1), np.uint64(before), np.uint64(len(table) - 1)
+    for item in range(alive):
+        code = mixed[origins[item]]
+        # The next column is written in any case, so that only a full slot with another hash is a branch.
+        hashes[count], leaders[count - np.uint64(before)] = code, origins[item]
+        slot = code >> np.uint64(32) & wrap
+        while True:
+            fresh = np.uint64(table[slot] == 0)
+            column = np.uint64(table[slot]) - one + (count + one & zero - fresh)
+            if hashes[column] == code:
+                break
+            slot = slot + one & wrap
+        table[slot], columns[item] = column + one, column
+        count += fresh
+    added, difference = np.int64(count) - before, zero
+    for w in range(len(scratch.new)):
+        new, row, rest = scratch.new[w], goal.cells[w], goal.cells[w, before:]
+        for i in range(added):
+            rest[i] = new[leaders[i]]
+        for item in range(alive if len(scratch.new) > 1 else 0):  # the hash of one word is a bijection
+            difference |= row[columns[item]] ^ new[origins[item]]
+    for w in range(len(scratch.new), len(goal.cells) - 1):
+        rest = goal.cells[w, before:]
+        for i in range(added):
+            rest[i] = zero
+    return COLLISION if difference else before + added  # type: ignore[return-value]
+
+
+@kernel
+def advance(source: Block, move: Move, scratch: Scratch, goal: Goal) -> int:
+    """Make a step, with one limb more. Returns the number of states that follow, `FULL` or `COLLISION`."""
+    words, carry, origins, columns = len(move.kept), scratch.work[2], scratch.work[3], scratch.work[4]
+    zero, count, table = np.uint64(0), 0, goal.table
     for slot in range(len(table)):
         table[slot] = 0
     for first in range(source.first, source.last, BATCH):
         size = min(BATCH, source.last - first)
         for w in range(words):
-            row, kept = source.cells[w, first:], move.kept[w]
+            old, base, kept = source.cells[w, first:], scratch.base[w], move.kept[w]
             for i in range(size):
-                old[w, i], base[w, i] = row[i], row[i] & kept
+                base[i] = old[i] & kept
         for heir in range(len(move.heirs)):
-            word, bit = np.uint64(move.heir_places[heir] >> 6), one << np.uint64(move.heir_places[heir] & 63)
+            base, bit = scratch.base[move.heir_places[heir] >> 6], np.uint64(move.heir_places[heir] & 63)
             for w in range(words):
-                mask = move.heirs[heir, w]
-                if mask != zero:
-                    for i in range(size):
-                        base[word, i] |= bit * np.uint64(old[w, i] & mask != zero)
+                old, mask = source.cells[w, first:], move.heirs[heir, w]
+                for i in range(size if mask else 0):
+                    base[i] |= np.uint64(old[i] & mask != zero) << bit
         for value in move.values:
-            for i in range(size):
-                bad[i] = mixed[i] = carry[i] = zero
-            for w in range(words):
-                test, bans, gain = (
-                    move.tests[value, w],
-                    move.bans[value, w],
-                    move.gains[value] * np.uint64(w == 0),
-                )
-                for i in range(size):
-                    new[w, i] = part = (base[w, i] | bans) + gain
-                    bad[i] |= old[w, i] & test
-                    part = (mixed[i] ^ part ^ part >> half) * np.uint64(_MIX)
-                    mixed[i] = part ^ part >> half
-                if move.guarded:
-                    ones, guards, filler = move.ones[w], move.guards[w], move.filler[w]
-                    for i in range(size):
-                        part = new[w, i] | filler
-                        total = part + ones + carry[i]
-                        carry[i] = total < part
-                        bad[i] |= total & guards
-            alive = zero
-            for i in range(size):
-                origins[alive] = i
-                alive += np.uint64(bad[i] == zero)
-            if count + alive > np.uint64(cells.shape[1]):
-                return -1
-            before = count
-            for item in range(alive):
-                origin = origins[item]
-                place = mixed[origin] * np.uint64(_MIX) >> half & wrap
-                while True:
-                    if table[place] == 0:
-                        column = count
-                        for w in range(words):
-                            cells[w, column] = new[w, origin]
-                        count += one
-                        table[place] = count
-                        break
-                    column, difference = np.uint64(table[place]) - one, zero
-                    for w in range(words):
-                        difference |= cells[w, column] ^ new[w, origin]
-                    if difference == zero:
-                        break
-                    place = place + one & wrap
-                columns[item], carry[item] = column, zero
-            for w in range(words, words + source.limbs + 1):
-                for column in range(before, count):
-                    cells[w, column] = zero
+            alive = _follow(source, first, size, move, value, scratch, goal.salt)
+            if count + alive >= goal.cells.shape[1]:
+                return FULL
+            count = _place(goal, count, alive, scratch)
+            if count == COLLISION:
+                return COLLISION
             carried = zero
+            for item in range(alive):
+                carry[item] = zero
             for w in range(words, words + source.limbs):
-                row, sums, carried = source.cells[w, first:], cells[w], zero
+                old, sums, carried = source.cells[w, first:], goal.cells[w], zero
                 for item in range(alive):
-                    term = row[origins[item]]
+                    term = old[origins[item]]
                     part = sums[columns[item]] + term
-                    sums[columns[item]] = total = part + carry[item]
-                    carry[item] = overflow = np.uint64((part < term) | (total < part))
+                    total = part + carry[item]
+                    overflow = np.uint64((part < term) | (total < part))
+                    sums[columns[item]], carry[item] = total, overflow
                     carried |= overflow
-            for item in range(alive if carried else zero):
-                cells[words + source.limbs, columns[item]] += carry[item]
-    return np.int64(count)  # type: ignore[return-value]
+            for item in range(alive if carried else 0):
+                goal.cells[words + source.limbs, columns[item]] += carry[item]
+    return count
 
 
 @kernel
