@@ -19,6 +19,7 @@ _SPECIAL = re.compile(r"""["'“‘()\[\]{}]""")
 _QUOTED = re.compile(r"""[ ]*+(?:"((?:[^"]|"")*+)"|'([^']++)'|“([^”]++)”|‘([^’]++)’)""")
 _LEFTOVER = re.compile(rf"{SIGN.pattern}|[;\t]|^[,:]|[,:]$| (?:#|//) ")
 _BRACKET = re.compile(r"[()\[\]{}]")
+_DASHES = "-" * 200  # the search for an arrow is quadratic in the length of a run
 QUOTE_IT = "Put double quotes round a label that has punctuation."
 
 
@@ -48,6 +49,8 @@ def content_lines(text: str) -> Iterator[tuple[int, str]]:
     limits.RELATIONS.check(text.count("\n") - text.count("\n\n") - 10)
     for number, line in enumerate(text.split("\n"), 1):
         if (stripped := plain(line)).strip(',;\t "') and not _REMARK.match(stripped):
+            if _DASHES in line:
+                raise InputError("the line has a long run of dashes", "Put # before a rule.", line=number)
             yield number, stripped[1:-1] if _BOXED_BITS.fullmatch(stripped) else line
 
 

@@ -163,6 +163,7 @@ def test_a_title_is_the_header_if_an_edge_follows():
         ("a b\nb: c\na c", ":2: 'b:' is no label"),
         ("lower,upper\na,\na,\nb,", ":3: 'a' stands alone twice"),
         ('"","V1","V2"\n"1","a"', "header row or an edge"),
+        ("a b\n" + "-" * 100_000, ":2: the line has a long run"),
         ("a ~> b", "one label or several"),
         ("a -> b [label=x]", "one label or several"),
         ("3\n1 2\n2 3\n0\n2\n1 2\n0", "several end marks"),
