@@ -177,6 +177,9 @@ def _load(
         with errors.caught(name):
             file = read_text(name)
             if is_case_file(file):
+                if reading.direction:
+                    cause = "--direction does not reach the posets of a case file"
+                    raise InputError(cause, "Put `direction` beside each `poset` that needs it.")
                 suite.files[name] = file
                 suite.cases += load_cases(file, engines(name), errors, blank_expect, suite.notes)
             else:

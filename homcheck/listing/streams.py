@@ -1,7 +1,8 @@
 """The maps of a case, with the engines as witnesses that none is missing."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
 from dataclasses import replace
 
 import numpy as np
@@ -30,12 +31,17 @@ class Unconfirmed(Exception):
 class Stream:
     """It raises `Unconfirmed` if a count that it relies on is not confirmed."""
 
-    def __init__(self, case: Case, settings: Settings) -> None:
+    def __init__(
+        self,
+        case: Case,
+        settings: Settings,
+        opener: Callable[[Settings], AbstractContextManager[Runner]] = Runner,
+    ) -> None:
         if case.asked.up_to or case.asked.ask == "polynomial":
             key = "up_to" if case.asked.up_to else "ask: polynomial"
             cause = f"the case has `{key}`, so it does not count one set of maps"
             raise InputError(cause, "Use a case without it.", case.file or None, case.line or None)
-        self.case, self._settings = case, settings
+        self.case, self._settings, self._opener = case, settings, opener
         # Engines that the user has named are checked even where no count is needed.
         self._named = bool(
             settings.gated or settings.require or settings.flags.engines or settings.flags.quorum
@@ -64,7 +70,7 @@ class Stream:
                 self._count_all()
             yield from checked(self.case, coupling.samples(number, rng))
             return
-        with Runner(self._settings) as runner:
+        with self._opener(self._settings) as runner:
             if not (size := self._count_all(runner)):
                 raise InputError("there is no map to draw", "Loosen the constraints, or use a larger target.")
 
@@ -81,7 +87,7 @@ class Stream:
     def _count_all(self, runner: Runner | None = None) -> int:
         if self.outcome is None:
             if runner is None:
-                with Runner(self._settings) as own:
+                with self._opener(self._settings) as own:
                     return self._count_all(own)
             case = self.case
             whole = Case.of(case.name, case.problem, None if case.asked.wants_table else case.expect)

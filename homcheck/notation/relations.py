@@ -15,10 +15,11 @@ from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import quote, warn
 from homcheck.model.labels import parse_label
 
-_RISING = r"-+>|<=?(?!-+(?![0-9]))|[≤⩽⋖≺⪯→⟶]"  # a<-1 could be either way, and is refused below
+# A run of dashes is tried as an arrow from its start only, or a long one would take quadratic time.
+_RISING = r"(?<!-)-++>|<=?(?!-+(?![0-9]))|[≤⩽⋖≺⪯→⟶]"  # a<-1 could be either way, and is refused below
 _FALLING = r"<-+|>=?|[≥⩾⋗≻⪰←⟵]"
 SIGN = re.compile(f"{_RISING}|{_FALLING}")
-_WORD = r"""(?:(?!-+>)[^\s<>=≤⩽⋖≺⪯→⟶≥⩾⋗≻⪰←⟵,;()\[\]{}"\\])++"""
+_WORD = r"""(?:(?!(?<!-)-++>)[^\s<>=≤⩽⋖≺⪯→⟶≥⩾⋗≻⪰←⟵,;()\[\]{}"\\])++"""
 _INSIDE = r"[^<>()\[\]{};]"
 _GROUP = rf"[(\[{{](?:{_INSIDE}|[(\[{{]{_INSIDE}*+[)\]}}])*+[)\]}}]"
 _TOKEN = re.compile(

@@ -129,3 +129,9 @@ def test_a_mismatch_names_the_first_entry(homcheck, write):
 def test_bad_questions(keys, message, homcheck, write):
     ran = homcheck("validate", write("a.yaml", f"cases:\n  - {{name: a, poset: C2, {keys}}}"))
     assert ran.code == 2 and "a.yaml:2:" in ran.err and message in ran.err, ran.err
+
+
+def test_a_direction_is_never_ignored(homcheck, square):
+    for subject in square, "V":
+        ran = homcheck("count", subject, "--direction", "down")
+        assert ran.code == 2 and "--direction" in ran.err
