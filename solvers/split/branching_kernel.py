@@ -96,7 +96,7 @@ def _pivot(masks: Words, merits: Words, stack: Words, at: int, width: Width) -> 
     for word in range(words):
         members = w.get(stack, at + word)
         while members:
-            variable = 64 * word + w.lowest(members)
+            variable: int = 64 * word + w.lowest(members)
             if not len(merits):
                 return variable
             members &= members - 1

@@ -1,8 +1,11 @@
 """Estimates of counts. They choose among methods and orders, and never enter a count."""
 
+import math
 from collections.abc import Sequence
 
-from homcheck.solvers.split.formula import Formula, decided_by
+from homcheck.model import Poset
+from homcheck.solvers.split.formula import Formula, decided_by, of_down_sets
+from homcheck.solvers.split.hasse import ascending, layers
 
 _MOST_VARIABLES = 900  # so that a float holds the estimate
 
@@ -39,3 +42,12 @@ def _thinned(population: dict[int, float], size: int, phase: float) -> dict[int,
             phase -= 1
             kept[rest] = weight / chance
     return kept
+
+
+def down_set_moves(poset: Poset) -> float:
+    """About how many covers the lattice of down-sets has; 0 if no level is wide enough to be worth a look."""
+    width = max(map(len, layers(poset)), default=0)
+    if width < 8:
+        return 0
+    sets = models(of_down_sets(poset), ascending(poset), effort=10)
+    return max(sets * math.log2(sets), width * 2.0 ** min(width, 900)) / 2

@@ -8,6 +8,7 @@ from math import comb, factorial
 from homcheck.model import Budget, Poset, Problem, bits
 from homcheck.model.masks import interval
 from homcheck.solvers.split.components import spanning_trees
+from homcheck.solvers.split.estimates import down_set_moves
 from homcheck.solvers.split.forest import product
 from homcheck.solvers.split.hasse import (
     adjacent,
@@ -23,7 +24,7 @@ from homcheck.solvers.split.tables import Rows, compares_only, transposed
 from homcheck.solvers.split.weights import Shifts
 
 COMPILED_DELAY = 0.1  # the seconds of plain Python that loading a kernel is worth
-_SECONDS_PER_MOVE = 1e-6
+_SECONDS_PER_MOVE, _SECONDS_PER_LOOKUP = 1e-6, 2e-7
 _MOST_POINTS = 512  # of the compiled search
 
 
@@ -99,17 +100,20 @@ def of_tree(poset: Poset) -> Method:
 def by_components(poset: Poset, budget: Budget, memory: Memory) -> Method:
     """Remove a minimal point, shuffle the components that remain, and remember each component's count.
 
+    Components that a verified automorphism maps to one another share their entry. The search is that of
     Kangas, Hankala, Niinimäki and Koivisto, Counting linear extensions of sparse posets (IJCAI 2016).
     """
     yield COMPILED_DELAY
     memory.admit()
     with budget.off_clock():
         from homcheck.solvers.split.extensions_kernel import Removal
+        from homcheck.solvers.split.symmetry import Symmetries
 
         Removal.prepare(poset.size)
-    outlook = Outlook(poset.size, budget)
+    outlook = Outlook(poset.size, budget, power=10, ceiling=_SECONDS_PER_LOOKUP * down_set_moves(poset))
+    group = Symmetries(poset, [0] * poset.size).group(range(poset.size)) if poset.size <= 64 else []
     with memory.share() as hold:
-        search = Removal(down_sets(poset), down_sets(dual(poset)), extension_bits(poset), hold)
+        search = Removal(down_sets(poset), down_sets(dual(poset)), extension_bits(poset), group, hold)
         while (total := search.advance(outlook.threads)) is None:
             yield outlook.seconds_left(search.seconds, search.team.largest)
         return total
@@ -136,6 +140,7 @@ def in_turn(problem: Problem, budget: Budget, shifts: Shifts | None = None) -> M
     layer = {sum(1 << point for point, lowers in enumerate(poset.lower_covers) if not lowers): 1}
     most = spare // (400 + size * (1 + len(field) // 7) + (sum(map(max, shifts)) // 7 if shifts else 0))
     free = len(set(problem.domains)) == 1 and not problem.pairs
+    yield _SECONDS_PER_MOVE * down_set_moves(poset) if free else 0
     for value in range(1, size + 1):
         widths = [(state & points).bit_count() for state in layer]
         # Without constraints, all subsets of a set of minimal points turn up.

@@ -2,11 +2,14 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from homcheck.solvers.split import memo_kernel as m
 from homcheck.solvers.split import words as w
-from homcheck.solvers.split.compiling import kernel, prepare
+from homcheck.solvers.split.compiling import kernel, prepare, subroutine
 from homcheck.solvers.split.memo_kernel import Memo, Walker
 from homcheck.solvers.split.race import Hold
+from homcheck.solvers.split.symmetry import byte_images
 from homcheck.solvers.split.words import Width, Words
 
 # A frame is these words, then two masks (the component, and the points still to be shuffled in after one
@@ -27,14 +30,16 @@ class Order(NamedTuple):
     """For each point, those that are comparable with it."""
     binomials: Words
     """The number C(n, k) is at (n * (n + 1) / 2 + k) * (size // 64 + 2)."""
+    moves: Words
+    """Nothing, or for at most 64 points the `byte_images` of a group of automorphisms."""
 
 
 class Removal:
     @staticmethod
     def prepare(size: int) -> None:
-        prepare(_search, (0,) * w.words_for(size), Order(0, 0, *[w.NONE] * 4), *m.examples())
+        prepare(_search, (0,) * w.words_for(size), Order(0, 0, *[w.NONE] * 5), *m.examples())
 
-    def __init__(self, below: list[int], above: list[int], bits: int, hold: Hold) -> None:
+    def __init__(self, below: list[int], above: list[int], bits: int, group: list[bytes], hold: Hold) -> None:
         size = len(below)
         self.words = words = w.words_for(size)
         binomials, row = [], [1]
@@ -43,7 +48,9 @@ class Removal:
             row = list(map(int.__add__, [0, *row], [*row, 0]))
         masks = [1 << point for point in range(size)], below, list(map(int.__or__, below, above))
         tables = [w.pack(table, words) for table in masks]
-        self.order = Order(size, (bits + 63) // 64, *tables, w.pack(binomials, size // 64 + 2))
+        moves = byte_images(group).view(np.int64).ravel() if len(group) > 1 else w.NONE
+        tables += w.pack(binomials, size // 64 + 2), moves
+        self.order = Order(size, (bits + 63) // 64, *tables)
         self.team = m.Team(words, self.order.limbs, hold)
         self.walkers: list[Walker] = []
 
@@ -67,10 +74,21 @@ class Removal:
         return self.walkers[finished.index(True)].number(total) if any(finished) else None
 
 
+@subroutine
+def _least_image(moves: Words, members: int) -> int:
+    order, least = len(moves) >> 11, members
+    for element in range(order):
+        image = 0
+        for byte in range(8):
+            image |= w.get(moves, (256 * byte + (members >> 8 * byte & 255)) * order + element)
+        least = min(least, image)
+    return least
+
+
 @kernel
 def _search(width: Width, order: Order, memo: Memo, walker: Walker) -> bool:
     """Run until the count is in the first frame (True), or until a pause (False)."""
-    size, limbs, points, below, near, binomials = order
+    size, limbs, points, below, near, binomials, moves = order
     index, heap, halt = memo
     stack, registers = walker
     words = len(width)
@@ -95,7 +113,11 @@ def _search(width: Width, order: Order, memo: Memo, walker: Walker) -> bool:
                 m.multiply(stack, frame + product, binomials, shuffles)
             if count < 3:
                 continue
-            steps += _STEPS_PER_COMPONENT
+            steps += _STEPS_PER_COMPONENT + (len(moves) >> 14)
+            if len(moves):
+                w.store(stack, len(stack) - words, component)
+                w.put(stack, len(stack) - words, _least_image(moves, w.get(stack, len(stack) - words)))
+                component = w.load(stack, len(stack) - words, width)
             found = m.recall(index, heap, component, width)
             if not found:
                 frame += length

@@ -162,7 +162,7 @@ def implication_order(formula: Formula) -> tuple[Poset, list[int]] | None:
     if len(reached) < formula.size or formula.size < 2:
         return None
     poset = reduced(formula.size, [(a >> 1, b >> 1) for a in literals for b in implied[a]])
-    return poset and (poset, literals)
+    return (poset, literals) if poset else None
 
 
 def decided_by(formula: Formula, variables: Sequence[int]) -> list[int]:

@@ -5,9 +5,9 @@ one of the two, and the outer copies hold any down-set above v and any below u. 
 below(u) * 2^components(v - u) * above(v) over all u <= v, and v is needed only up to symmetry.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping
 
-from homcheck.model import Budget, Poset
+from homcheck.model import Budget, Label, Poset
 from homcheck.solvers.split.estimates import models
 from homcheck.solvers.split.formula import of_down_sets
 from homcheck.solvers.split.hasse import adjacent, distances, induced
@@ -18,8 +18,8 @@ MOST_POINTS = 64  # of W, so that a down-set is one word
 COMPILED_DELAY = 0.15  # the seconds of NumPy that loading the kernels is worth
 
 
-def halved(poset: Poset, colours: Sequence[Hashable]) -> Poset | None:
-    """W, if a connected poset is W x C2 with the same colours on both copies. A label indexes `colours`."""
+def halved(poset: Poset, colours: Mapping[Label, Hashable]) -> Poset | None:
+    """W, if a connected poset is W x C2 with the same colours on both copies."""
     near, labels, covers = adjacent(poset), poset.labels, set(poset.covers)
     corner = min(range(poset.size), key=lambda x: (len(poset.lower_covers[x]), len(near[x])))
     from_corner = distances(near, [corner])
@@ -40,11 +40,11 @@ def by_intervals(
     poset: Poset, shifts: list[tuple[int, int]] | None, budget: Budget, memory: Memory
 ) -> Method:
     """The down-sets of a connected poset. `shifts` has each point's weights outside and inside one."""
-    weights = shifts or [(0, 0)] * poset.size
-    if not (half := halved(poset, weights)) or not (base := halved(half, weights)) or base.size > MOST_POINTS:
+    colours = dict(zip(poset.labels, shifts or [(0, 0)] * poset.size, strict=True))
+    if not (half := halved(poset, colours)) or not (base := halved(half, colours)) or base.size > MOST_POINTS:
         raise TooWide
     base = induced(base, [point for layer in layers_of(base, dual=False) for point in layer])
-    weights = [weights[label] for label in base.labels]
+    weights = [colours[label] for label in base.labels]
     with budget.off_clock():
         from homcheck.solvers.split import intervals_arrays
         from homcheck.solvers.split.symmetry import Symmetries
@@ -53,7 +53,7 @@ def by_intervals(
     down_sets = models(of_down_sets(base), range(base.size))
     plain = (1e-7 if shifts else 2e-8) * down_sets**2 / len(group)
     if shifts or plain < COMPILED_DELAY:
-        yield plain
+        yield 0 if plain < COMPILED_DELAY else plain
         return intervals_arrays.interval_sum(base, group, weights, spare_bytes(budget))
 
     self_dual = symmetries.has_duality()

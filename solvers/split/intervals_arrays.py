@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from homcheck.model import Poset
 from homcheck.model.masks import mask_of
 from homcheck.solvers.split.race import TooWide
+from homcheck.solvers.split.symmetry import byte_images
 
 Sets = NDArray[Any]
 """Sets of points, each one unsigned word."""
@@ -28,12 +29,7 @@ def slides(poset: Poset) -> list[tuple[int, int]]:
 
 def images(sets: Sets, group: list[bytes]) -> Iterator[Sets]:
     """For a few sets at a time, a row with the image of each under every element."""
-    moved = sets.dtype.type(1) << np.frombuffer(b"".join(group), np.uint8).reshape(len(group), -1).T
-    tables = []  # the images of each value of a byte
-    for start in range(0, len(moved), 8):
-        tables.append(np.zeros((1, len(group)), sets.dtype))
-        for row in moved[start : start + 8]:
-            tables[-1] = np.concatenate([tables[-1], tables[-1] | row])
+    tables = byte_images(group)[: (len(group[0]) + 7) // 8].astype(sets.dtype)
     for some in np.array_split(sets, 1 + len(sets) * len(group) // _CELLS):
         rows = tables[0][some & 255]
         for byte, table in enumerate(tables[1:], 1):
@@ -47,7 +43,7 @@ def components(sets: Sets, poset: Poset) -> NDArray[np.int64]:
     counts = np.zeros(len(sets), np.int64)
     places = np.flatnonzero(sets)
     rest = sets[places]
-    flooded = rest & -rest
+    flooded: Sets = rest & -rest
     while len(rest):
         grown = flooded.copy()
         for step, lowers in moves:
@@ -66,7 +62,7 @@ def components(sets: Sets, poset: Poset) -> NDArray[np.int64]:
 
 
 def interval_sum(poset: Poset, group: list[bytes], shifts: list[tuple[int, int]], spare: int) -> int:
-    sets = np.zeros(1, np.uint32 if poset.size <= 32 else np.uint64)
+    sets: Sets = np.zeros(1, np.uint32 if poset.size <= 32 else np.uint64)
     for point, lowers in enumerate(poset.lower_covers):
         sets = np.concatenate([sets, sets[sets & mask_of(lowers) == mask_of(lowers)] | 1 << point])
         if len(sets) > MOST_DOWN_SETS:

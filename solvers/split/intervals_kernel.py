@@ -1,4 +1,4 @@
-"""The sum of `intervals`, compiled. It floods the components of many intervals at a time, one in each lane."""
+"""The sum of `intervals`, compiled. It floods the components of many intervals at once, one a lane."""
 
 from collections.abc import Iterator
 from typing import NamedTuple

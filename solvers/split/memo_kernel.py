@@ -24,8 +24,8 @@ FIRST_STRIDE = 50_000  # steps
 
 
 class Memo(NamedTuple):
-    index: Words
-    """Open addressing. A slot holds a hash in its upper half, and an entry's offset plus 1 in its lower."""
+    slots: Words
+    """The index. A slot holds a hash in its upper half, and an entry's offset plus 1 in its lower."""
     heap: Words
     """Entries: the whole mask of a component, and then its number."""
     halt: Words
@@ -90,7 +90,7 @@ class Team:
             slots = (4 if entries < 1 << 20 else 2) << entries.bit_length()
             self.hold(8 * (self.end + len(index) + slots))
             index = np.zeros(slots, np.int64)
-            _rehash(self.memo.index, index)
+            _rehash(self.memo.slots, index)
             self.memo = Memo(index, heap, halt)
         if self.end > len(heap):  # pages become resident only when they are written
             self.hold(8 * (2 * kept + len(index)))
@@ -122,7 +122,8 @@ def recall(index: Words, heap: Words, component: int, width: Width) -> int:
             return 0
         offset = (entry & 0xFFFFFFFF) - 1
         if entry >> 32 == code and w.empty(w.load(heap, offset, width) ^ component):
-            return offset + len(width)
+            found: int = offset + len(width)
+            return found
         slot += 1
 
 
@@ -130,7 +131,7 @@ def recall(index: Words, heap: Words, component: int, width: Width) -> int:
 def remember(index: Words, heap: Words, used: int, component: int, words: int, stack: Words, at: int) -> int:
     """Enter a component with the number at stack[at]. Returns the end of the entry."""
     w.store(heap, used, component)
-    length = w.get(stack, at) + 1
+    length: int = w.get(stack, at) + 1
     for limb in range(length):
         w.short()
         w.put(heap, used + words + limb, w.get(stack, at + limb))
@@ -151,7 +152,8 @@ def first_component(stack: Words, at: int, near: Words, width: Width) -> int:
     word = 0
     while not w.get(stack, at + word):
         word += 1
-    component = wave = rest & w.load(near, (64 * word + w.lowest(w.get(stack, at + word))) * words, width)
+    component: int = rest & w.load(near, (64 * word + w.lowest(w.get(stack, at + word))) * words, width)
+    wave = component
     while not w.empty(wave) and not w.empty(component ^ rest):
         w.store(stack, scratch, wave)
         grown = component

@@ -6,6 +6,7 @@ from operator import mul
 
 from homcheck.model import Budget, Poset, Problem, bits
 from homcheck.solvers.split.components import spanning_trees
+from homcheck.solvers.split.estimates import down_set_moves
 from homcheck.solvers.split.hasse import adjacent, ascending, down_sets, extension_bits, induced
 from homcheck.solvers.split.race import Steps, race, spare_bytes
 from homcheck.solvers.split.surjections import effort_by_counts
@@ -50,6 +51,7 @@ def by_descents(poset: Poset, budget: Budget) -> Steps[list[int]]:
     poset = induced(poset, ascending(poset))
     size, below, uppers = poset.size, down_sets(poset), poset.upper_covers
     slot = extension_bits(poset)  # W is held as its value at 2^slot, above any of its coefficients
+    yield down_set_moves(poset) * (1e-6 + 1e-10 * size * slot)
     spare = spare_bytes(budget) if size > 10 else 1 << 30
     layer = {sum(1 << point for point in range(size) if not poset.lower_covers[point]): [(-1, 1)]}
     for placed in range(size):

@@ -142,7 +142,7 @@ def _by_symmetry(formula: Formula, weights: list[int] | None, budget: Budget, me
         if formula.size % 4 or not thick or not (found := oriented()):
             raise TooWide
         poset, literals = found
-        sides = weights and [(weights[literal], weights[literal ^ 1]) for literal in literals]
+        sides = [(weights[literal], weights[literal ^ 1]) for literal in literals] if weights else None
         return (yield from intervals.by_intervals(poset, sides, budget, memory))
 
     def separated() -> Method:

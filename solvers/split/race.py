@@ -4,7 +4,7 @@ import heapq
 import math
 import sys
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from functools import cached_property
 from typing import TypeAlias, TypeVar, cast
 
@@ -32,9 +32,9 @@ class TooWide(Unsupported):
 
     def __init__(self, seconds: float = math.inf) -> None:
         self.seconds = seconds
-        super().__init__(
-            TOO_WIDE if seconds == math.inf else f"{TOO_WIDE}: it would take {_roughly(seconds)}"
-        )
+        advice = "a longer --timeout" if seconds < 1e4 else "a smaller poset or target"
+        distance = f": it might take {_roughly(seconds)}; try {advice}" if seconds < math.inf else ""
+        super().__init__(TOO_WIDE + distance)
 
 
 def _roughly(seconds: float) -> str:
@@ -85,8 +85,9 @@ class Memory:
 class Outlook:
     """Estimates for a search that cannot see its end, from the largest component that it has counted."""
 
-    def __init__(self, size: int, budget: Budget) -> None:
-        self.size, self.budget = size, budget
+    def __init__(self, size: int, budget: Budget, power: int = 6, ceiling: float = math.inf) -> None:
+        """The time grows with this `power` of the size or faster, but should stay under `ceiling` seconds."""
+        self.size, self.budget, self.power, self.ceiling = size, budget, power, ceiling
         self.spent = 0.0
 
     @property
@@ -97,20 +98,30 @@ class Outlook:
         """`path` has the sizes of the components that are being counted, from the outermost."""
         self.spent, largest = spent, max(largest, 1)
         ratio = self.size / largest
-        if spent > self.budget.seconds / 400:
-            # The time grows like the sixth power of the size or faster, unless a few branches cut the
-            # problem into pieces: then it grows with those branches.
+        if spent > self.budget.seconds / 400 and self.ceiling > 2 * self.budget.seconds:
+            # If a few branches cut the problem into pieces, the time grows with those branches instead.
             growth = min(
-                1.4**depth * (size / largest) ** 6 * self.size / size
+                2**depth * (size / largest) ** self.power * self.size / size
                 for depth, size in enumerate([self.size, *path[:100]])
                 if size >= largest
             )
-            if spent * growth > 20 * self.budget.seconds:
+            if spent * growth > 10 * self.budget.seconds:
                 raise TooWide(max(spent * growth, 1e-8 * 10 ** min(math.log10(1e8 * spent) * ratio**0.6, 99)))
-        needed = min(spent * min(max(ratio**5 / 2, 4), 400), self.budget.seconds)
+        needed = min(spent * min(max(ratio**5 / 2, 4), 12 + 500 * spent, 400), self.budget.seconds)
         if spent > SHARED_AFTER:
             self.budget.forecast(needed)
         return needed
+
+
+def favoured(method: Method, seconds: float) -> Method:
+    """The method, with a far lower estimate whenever it needs under `seconds`."""
+    with closing(method):
+        while True:
+            try:
+                needed = next(method)
+            except StopIteration as finish:
+                return int(finish.value)
+            yield needed / 200 if needed < seconds else needed
 
 
 def first_of(methods: Iterable[Steps[_Answer]], seconds: float) -> Steps[_Answer]:

@@ -43,7 +43,7 @@ def _renumbered(poset: Poset, middle: list[int]) -> tuple[Poset, list[int]]:
     Many similar sets are counted, and one fixed order of pivots makes them meet the same components.
     """
     below, above = down_sets(poset), down_sets(dual(poset))
-    order = sorted(ascending(poset)[::-1], key=lambda x: -below[x].bit_count() * above[x].bit_count())
+    order = sorted(ascending(poset), key=lambda x: below[x].bit_count() * above[x].bit_count())[::-1]
     return induced(poset, order), list(map(order.index, middle))
 
 

@@ -14,12 +14,13 @@ from homcheck.model import Budget, Poset, Problem
 from homcheck.solvers.split.estimates import models
 from homcheck.solvers.split.formula import Formula
 from homcheck.solvers.split.orders import candidates
-from homcheck.solvers.split.race import SHARED_AFTER, Memory, Method, Steps, TooWide, spare_bytes
+from homcheck.solvers.split.race import SHARED_AFTER, Memory, Method, Steps, TooWide, favoured, spare_bytes
 
 _NARROW = 8  # bits of a window that need no estimate
 _HOPELESS = 1e6  # seconds, by a rough estimate
+_LARGE, _BEYOND_ORDERS = 5000, 1e9  # with more variables, two orders that need more seconds end the search
 _SECONDS_OF_CARE = 6e-6
-_SECONDS_PER_STATE, _SECONDS_PER_INTERPRETED_STATE = 6e-9, 4e-7
+_SECONDS_PER_STATE, _SECONDS_PER_INTERPRETED_STATE = 6e-9, 3e-7
 _SAMPLES = 7
 # For each order: how long the race must look, for each variable, before the order is worth planning.
 _DELAYS = 2e-6, 3e-4, 6e-4, 1e-3, 1.2e-3, 1.4e-3, 1.6e-3, 1.8e-3
@@ -82,7 +83,7 @@ def planned(formula: Formula, listed: list[int]) -> Plan:
     # A literal of the window holds where its bit in `ones` is set, or its bit in `zeros` is not.
     ones, zeros = [0] * len(implied), [0] * len(implied)
     leaving: dict[int, list[int]] = {}
-    steps, unused, bits = [], [], 0
+    steps, unused, bits = [], list[int](), 0
     for turn, literal in enumerate(literals):
         tests: list[Test] = []
         for value, own in (0, literal ^ 1), (1, literal):
@@ -127,14 +128,14 @@ class Forecast:
         places = [len(self.plan.steps) * (2 * k + 1) // (2 * count) for k in range(count)]
         return [models(self.formula, window, effort) for window in self.plan.windows(places)]
 
-    def opening(self, per_state: float) -> Steps[None]:
+    def opening(self, per_state: float, seconds: float) -> Steps[None]:
         """The estimates before the first step."""
         rough, care = (
             self.seconds_left(0, 1, per_state),
             _SECONDS_OF_CARE * (self.formula.size + 40 * self.plan.bits),
         )
         if rough > 20 * care:
-            yield max(rough / 20, 10 * care) if rough < _HOPELESS else rough
+            yield min(max(rough / 20, 10 * care), 300 * care, seconds) if rough < _HOPELESS else rough
             self.samples = self._sampled(_SAMPLES, effort=24)
         yield self.seconds_left(0, 1, per_state)
 
@@ -154,11 +155,12 @@ def sweeps(
 ) -> Iterator[Method]:
     """Sweeps in several orders, the likeliest first. `shifts` has the weight of each literal, if any."""
     seen: list[list[int]] = []
+    roughs: list[float] = []
     orders = cache(lambda: candidates(problem, shape(), formula))
 
     def sweep(place: int) -> Method:
         yield min(_DELAYS[place] * formula.size, budget.seconds)
-        if place >= len(orders()):
+        if place >= len(orders()) or (len(roughs) > 1 and min(roughs) > _BEYOND_ORDERS):
             raise TooWide
         plan = planned(formula, orders()[place]())
         outline = [step.bit for step in plan.steps]
@@ -166,14 +168,19 @@ def sweeps(
             raise TooWide
         seen.append(outline)
         run = partial(interpreted, shifts=shifts) if shifts else partial(compiled, memory=memory)
-        return (yield from run(plan, Forecast(formula, plan), budget))
+        forecast = Forecast(formula, plan)
+        if formula.size > _LARGE:
+            roughs.append(forecast.seconds_left(0, 1, _SECONDS_PER_STATE))
+        method = run(plan, forecast, budget)
+        # Branching seldom beats a short sweep of a long poset, so its kernel is not even compiled.
+        return (yield from favoured(method, 1.0) if 4 * plan.bits <= formula.size else method)
 
     return map(sweep, range(len(_DELAYS)))
 
 
 def compiled(plan: Plan, forecast: Forecast, budget: Budget, memory: Memory) -> Method:
     per_state = _SECONDS_PER_STATE * (1 + plan.bits // 64 / 4)
-    yield from forecast.opening(per_state)
+    yield from forecast.opening(per_state, budget.seconds)
     memory.admit()
     with budget.off_clock():
         from homcheck.solvers.split.sweep_kernel import Layers
@@ -190,32 +197,44 @@ def compiled(plan: Plan, forecast: Forecast, budget: Budget, memory: Memory) -> 
 
 
 def interpreted(plan: Plan, forecast: Forecast, budget: Budget, shifts: list[int]) -> Method:
-    """With weights. A number is held as (shift, rest), so a state that stays costs no long arithmetic."""
-    yield from forecast.opening(_SECONDS_PER_INTERPRETED_STATE)
+    """With weights. A number is held as (shift, rest), and a state that stays is not touched at all.
+
+    For that, `owed[bit][value]` sums the weights that a bit would have got by always having that value.
+    A state's true shift is its own plus what each of its bits is owed.
+    """
+    yield from forecast.opening(_SECONDS_PER_INTERPRETED_STATE, budget.seconds)
     spare = spare_bytes(budget)
     layer = {0: (0, 1)}
+    owed = [[0, 0] for _ in range(plan.bits)]
     for place, (bit, literal, tests) in enumerate(plan.steps):
         length = max([rest.bit_length() for _, rest in islice(layer.values(), 0, None, 16)], default=0) // 7
         if 3 * len(layer) * (250 + length) > spare:
             raise MemoryError("too wide to count in the memory allowed")
         yield forecast.seconds_left(place, len(layer), _SECONDS_PER_INTERPRETED_STATE + 1e-10 * length)
-        following: dict[int, tuple[int, int]] = {}
+        own = 1 << bit
+        having = [state for state in layer if not state & own], [state for state in layer if state & own]
+        copies, failing = [], set()
         for value in 0, 1:
-            passing = list(layer)
+            flipping, change = having[1 - value], owed[bit][1 - value] - owed[bit][value]
             for side, required, care, want in tests:
                 if side == value:
-                    passing = [state for state in passing if (state & care == want) is required]
-            weight = shifts[literal ^ 1 ^ value] if literal >= 0 else 0
-            keep, own = ~(1 << bit), value << bit
-            for state in passing:
-                shift, rest = layer[state]
-                shift += weight
-                state = state & keep | own
-                if state in following:
-                    low, other = following[state]
-                    if low < shift:
-                        shift, rest, low, other = low, other, shift, rest
-                    rest += other << low - shift
-                following[state] = shift, rest
-        layer = following
-    return sum(rest << shift for shift, rest in layer.values())
+                    flipping = [state for state in flipping if (state & care == want) is required]
+                    failing.update(
+                        [state for state in having[value] if (state & care == want) is not required]
+                    )
+            copies += [(state ^ own, change, layer[state]) for state in flipping]
+        for state in failing:
+            del layer[state]
+        for state, change, (shift, rest) in copies:
+            shift += change
+            if state in layer:
+                low, other = layer[state]
+                shift, rest = (
+                    (low, other + (rest << shift - low))
+                    if low < shift
+                    else (shift, rest + (other << low - shift))
+                )
+            layer[state] = shift, rest
+        if literal >= 0:
+            owed[bit] = [owed[bit][0] + shifts[literal ^ 1], owed[bit][1] + shifts[literal]]
+    return sum(rest << shift + sum(zero for zero, _ in owed) for shift, rest in layer.values())

@@ -47,8 +47,8 @@ class Layer(NamedTuple):
     numbers: Words
     alive: Words
     """A bit for each row. A dead row stays in the index until the rows are packed."""
-    index: NDArray[np.int32]
-    """Open addressing. A slot holds a row plus 1, which is below the number of slots, and above it a hash."""
+    slots: NDArray[np.int32]
+    """The index. A slot holds a row plus 1, which is less than the number of slots, and above that a hash."""
     outbox: Words
     """A copy is a hash, a key and a number."""
     registers: Words
@@ -124,13 +124,13 @@ class Layers:
         numbers = np.empty((capacity, limbs), np.int64)
         numbers[:rows, : old.limbs] = old.numbers.reshape(-1, old.limbs)[:rows]
         numbers[:rows, old.limbs :] = 0
-        keys, alive, index = old.keys, old.alive, old.index
+        keys, alive, index = old.keys, old.alive, old.slots
         if capacity > old.capacity:
             keys, alive = np.empty(words * capacity, np.int64), np.zeros(capacity // 64, np.int64)
             keys.reshape(words, -1)[:, :rows] = old.keys.reshape(words, -1)[:, :rows]
             alive[: len(old.alive)] = old.alive
             index = np.empty(4 << capacity.bit_length(), np.int32)
-            index[:slots] = old.index[:slots]
+            index[:slots] = old.slots[:slots]
         outbox = np.empty(capacity * (1 + words + limbs), np.int64)
         self.layer = Layer(words, limbs, capacity, keys, numbers.ravel(), alive, index, outbox, registers)
         registers[_CROWDED] = 0

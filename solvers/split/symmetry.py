@@ -19,6 +19,18 @@ _MOST_ELEMENTS = 1500
 _UP, _DOWN, _STIR = map(np.uint64, (0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0xD6E8FEB86659FD93))
 
 
+def byte_images(group: list[bytes]) -> NDArray[np.uint64]:
+    """For each byte of a set of at most 64 points, each value of it and each element: its image."""
+    moved = np.zeros((64, len(group)), np.uint64)
+    moved[: len(group[0])] = (
+        np.uint64(1) << np.frombuffer(b"".join(group), np.uint8).reshape(len(group), -1).T
+    )
+    tables = np.zeros((8, 256, len(group)), np.uint64)
+    for bit in range(8):
+        tables[:, 1 << bit : 2 << bit] = tables[:, : 1 << bit] | moved[bit::8, None]
+    return tables
+
+
 class Symmetries:
     """Of a poset with coloured points."""
 
@@ -95,7 +107,8 @@ class Symmetries:
     def _refined(self, colouring: Colouring, single: int = -1, reverse: bool = False) -> Colouring:
         """Mix each point's colour with those of its covers, until no more points are told apart."""
         self.effort += 1
-        colouring = colouring + (np.arange(len(colouring)) == single)
+        colouring = colouring.copy()
+        colouring[single : single + 1] += np.uint64(1)
         classes = 0
         while classes < (classes := len(set(colouring.tolist()))):
             colouring = colouring * _STIR

@@ -145,21 +145,49 @@ def test_a_table_that_is_no_set_of_implications_on_a_wide_poset():
 
 def test_declines():
     with pytest.raises(Unsupported, match="too wide"):
-        count(Problem.unconstrained(box(30, 30, 30)), seconds=0.05)
+        count(Problem.unconstrained(box(12, 12, 12)), seconds=0.05)
     with pytest.raises(Unsupported, match="too wide"):
-        count(Problem.unconstrained(non_crossing(7), 2), seconds=0.2)
+        count(Problem.unconstrained(non_crossing(7), 2), seconds=1)
     with pytest.raises(Unsupported, match="too wide"):
         count(replace(Problem.unconstrained(boolean(8), 256), surjective=True), seconds=0.05)
     with pytest.raises(Unsupported, match="too many points"):
         count(Problem.unconstrained(chain(5000), 10_000), seconds=1)
     with pytest.raises(MemoryError, match="300 MB"):
-        count(Problem.unconstrained(boolean(6)), memory=1 << 20)
+        count(Problem.unconstrained(box(5, 5, 5)), memory=1 << 20)
 
 
 def test_declines_what_outgrows_the_memory():
     resident = psutil.Process().memory_info().rss
     with pytest.raises(MemoryError, match="too wide"):
         count(Problem.unconstrained(box(20, 20), 1000), memory=resident + (250 << 20))
+
+
+def test_a_hopeless_problem_is_declined_with_its_distance():
+    with pytest.raises(Unsupported, match=r"might take .* years"):
+        count(Problem.unconstrained(boolean(8)))
+
+
+def test_a_table_with_holes_between_mirrored_points():
+    square = box(8, 8)
+    links = [(x, (9 - x[0], 9 - x[1])) for x in square.labels]
+    assert count(constrained(square, 4, int.__ne__, links)) == 1329283324  # elimination agrees
+
+
+def test_pairs_that_the_race_gives_up_go_to_the_search_over_values(monkeypatch):
+    def give_up(methods, seconds):
+        raise Unsupported
+
+    monkeypatch.setattr(portfolio, "race", give_up)
+    links = itertools.combinations(box(2, 4).labels, 2)
+    assert count(constrained(box(2, 4), 10, int.__ne__, links)) == 14 * math.comb(10, 8)  # Catalan
+
+
+def test_ordinal_sums_with_wide_joints():
+    width, inner = 600, 2**600 - 1
+    layers = ordinal_sum([antichain(width)] * 2)
+    assert maps(layers) == 3**width + inner * 2**width + 3**width - 2**width
+    pinned = Problem.unconstrained(ordinal_sum([antichain(300)] * 2)).restricted(0, 1 << 2)
+    assert count(pinned) == 2**299 * 2**300 + 3**299 - 2**299
 
 
 def test_small_cases_import_no_arrays():
@@ -176,5 +204,7 @@ for problem in cube, cube.restricted(13, 4), replace(cube, surjective=True):
 for poset in fence(500), crown(2000):
     count(Problem.unconstrained(poset), Budget())
 print({"numpy", "numba"} & set(sys.modules))
+count(Problem.unconstrained(product([chain(2)] * 6)), Budget())
+print("numba" in sys.modules)
 """
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).split() == ["set()", "False"]

@@ -5,7 +5,7 @@ import random
 from dataclasses import replace
 
 import pytest
-from oracle import all_maps, brute_force, pair, random_poset, random_problem
+from oracle import all_maps, pair, random_poset, random_problem
 
 from homcheck.model import Budget, Poset, Problem, Unsupported
 from homcheck.model.constructions import induced, ordinal_sum, product
@@ -97,7 +97,8 @@ def test_a_window_of_several_words():
     square = Problem.unconstrained(product([chain(2), chain(140)]), 2)
     formula = formula_of(square)
     listed = [2 * point for point in sorted(range(280), key=lambda x: (square.poset.labels[x][0], -x))]
-    assert (plan := sweep.planned(formula, listed)).bits == 140
+    plan = sweep.planned(formula, listed)
+    assert plan.bits == 140
     method = sweep.compiled(plan, sweep.Forecast(formula, plan), BUDGET, Memory(BUDGET))
     assert race([method], 60) == 142 * 141 // 2
 
