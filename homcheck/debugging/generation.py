@@ -1,6 +1,5 @@
 """Seeded random problems. All but those of `full_problem` are `basic`."""
 
-import itertools
 import random
 from collections.abc import Callable
 from dataclasses import replace
@@ -40,14 +39,16 @@ def large_problem(rng: random.Random, most_points: int) -> Problem:
 
 
 def structured_problem(rng: random.Random, most_points: int) -> Problem:
-    """On a product, or a poset with symmetries; in one of five, the maps are bijections."""
+    """On a product, or a poset with symmetries; in some, the maps are bijections."""
+    if rng.random() < 0.15:
+        return _mirrored_problem(rng, most_points)
     if rng.random() < 0.2:
         poset = shapes.structured_poset(rng, min(most_points, rng.choice([6, 9, 12])))
         problem = replace(Problem.unconstrained(poset, poset.size), surjective=True)
         return problem if rng.random() < 0.7 else constrained(problem, rng)
     poset = shapes.structured_poset(rng, min(most_points, rng.choice([12, 18, 32])))
     problem = Problem.unconstrained(poset, rng.choice([2, 2, 3, 3, 3, 4, 5]))
-    return rng.choice([_plain, _plain, constrained, _mirrored, _regular])(problem, rng)
+    return rng.choice([_plain, _plain, constrained, _glued, _regular])(problem, rng)
 
 
 def hard_problem(rng: random.Random, most_points: int) -> Problem:
@@ -64,16 +65,23 @@ def _plain(problem: Problem, rng: random.Random) -> Problem:
     return problem
 
 
-def _mirrored(problem: Problem, rng: random.Random) -> Problem:
-    """Pairs of points with equal or with mirrored values, as in the maps that one symmetry fixes."""
-    order, values = problem.poset.linear_extension, range(1, problem.target + 1)
-    if rng.random() < 0.5:
-        ends, rows = zip(order, order[::-1], strict=True), (0, *(1 << v for v in reversed(values)))
-    else:
-        ends, rows = zip(order[::2], order[1::2], strict=False), (0, *(1 << v for v in values))
-    return replace(
-        problem, pairs=tuple(Pair(a, b, rows) for a, b in itertools.islice(ends, problem.size // 2))
-    )
+def _mirrored_problem(rng: random.Random, most_points: int) -> Problem:
+    """The maps that duality fixes."""
+    onto = rng.random() < 0.2
+    poset = shapes.mirrored_poset(rng, min(most_points, 12 if onto else 32))
+    size, target = poset.size, poset.size if onto else rng.choice([2, 2, 3, 3, 4])
+    rows = (0, *(1 << v for v in range(target, 0, -1)))
+    pairs = tuple(Pair(x, size - 1 - x, rows) for x in range(size // 2))
+    problem = replace(Problem.unconstrained(poset, target), pairs=pairs, surjective=onto)
+    problem = problem.restricted(size // 2, target % 2 << (target + 1) // 2) if size % 2 else problem
+    return transforms.induced(problem, rng.sample(range(size), size))
+
+
+def _glued(problem: Problem, rng: random.Random) -> Problem:
+    """Pairs of points with equal values, as in the maps that a permutation fixes."""
+    order, rows = problem.poset.linear_extension, (0, *(1 << v for v in range(1, problem.target + 1)))
+    ends = zip(order[::2], order[1::2], strict=False)
+    return replace(problem, pairs=tuple(Pair(a, b, rows) for a, b in ends if rng.random() < 0.7))
 
 
 def _regular(problem: Problem, rng: random.Random) -> Problem:

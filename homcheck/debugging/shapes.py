@@ -1,6 +1,7 @@
 """Seeded random posets, and all posets up to a size."""
 
 import itertools
+import math
 import random
 from collections.abc import Callable, Iterator
 
@@ -97,13 +98,22 @@ def _rotating(rng: random.Random) -> Poset:
 
 
 def _self_dual(rng: random.Random) -> Poset:
-    """A poset under its mirror image."""
+    """A poset under its mirror image. The last point is the image of the first, and so on."""
     half = _small(rng, 2, 7)
     n = half.size
     links = [(rng.randrange(n), rng.randrange(n)) for _ in range(n)]
-    upper = [(n + b, n + a) for a, b in half.covers]
-    across = [pair for a, b in links for pair in ((a, n + b), (b, n + a))]
+    upper = [(2 * n - 1 - b, 2 * n - 1 - a) for a, b in half.covers]
+    across = [pair for a, b in links for pair in ((a, 2 * n - 1 - b), (b, 2 * n - 1 - a))]
     return Poset.generated(range(2 * n), [*half.covers, *upper, *across])
+
+
+def mirrored_poset(rng: random.Random, most_points: int) -> Poset:
+    """One that x -> size - 1 - x turns over."""
+    factors = [_self_dual(rng)] * (rng.random() < 0.4)
+    factors += [named.chain(rng.choice([2, 2, 2, 3, 4])) for _ in range(rng.randint(not factors, 5))]
+    while factors and math.prod(factor.size for factor in factors) > most_points:
+        factors.pop()
+    return constructions.product(factors or [named.chain(min(most_points, 2))])
 
 
 def _wide(rng: random.Random) -> Poset:

@@ -86,10 +86,16 @@ class Evaluator:
         return constraint
 
     def accepts(self, values: Sequence[int]) -> bool:
-        return self.objection(values) is None
+        return self._objection(values) is None
 
     def objection(self, values: Sequence[int]) -> str | None:
         """Why this is not one of the maps, or None if it is."""
+        try:
+            return self._objection(values)
+        except Undefined as error:
+            return f"the constraints have no meaning for it: {error}"
+
+    def _objection(self, values: Sequence[int]) -> str | None:
         points = self._plain.source.elements
         if len(values) != len(points) or not all(map(self._values.__contains__, values)):
             return "it does not give each point one value of the target"

@@ -183,7 +183,8 @@ class Interpreter:
             return self._read(bound, home) if home else bound
         if _IN_POINT in scope:
             for argument, thing in zip(node.arguments, things, strict=True):
-                if isinstance(argument, str) and isinstance(getattr(thing, "label", thing), str):
+                word = thing.label if isinstance(thing, Element) and thing.order is self.source else thing
+                if isinstance(argument, str) and isinstance(word, str):
                     raise Missing
         numbers = [self.number(thing) for thing in things]
         try:

@@ -33,6 +33,7 @@ def evaluator(poset, target, *where):
         ("A1", "C1 ++ C1 ++ C1", ["xi(1) + 1 < top"], 1),
         ("C2", "Diamond", ["xi(2) covers xi(1)"], 4),
         ("C2", 2, ["any(all(xi(i) = T(i) for i in 1..2) for T in maps(C2, 2, T(1) = 1))"], 2),
+        ("C2", "D(C1)", ["xi(v+0) = v for v in values"], 1),
         ("C0", 0, ["xi(i) = 1"], 1),
     ],
 )
@@ -59,6 +60,7 @@ def test_objections():
 def test_what_has_no_meaning_is_never_decided(text):
     with pytest.raises(Undefined):
         list(evaluator("A2", "V", text).maps())
+    assert "no meaning" in evaluator("A2", "V", text).objection([2, 3])
 
 
 def test_statistics():
