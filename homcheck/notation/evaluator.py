@@ -12,8 +12,9 @@ from homcheck.model.errors import collecting
 from homcheck.model.labels import label_text
 from homcheck.notation.arithmetic import Parameters
 from homcheck.notation.constraints import parse_constraints, parse_term
-from homcheck.notation.interpreter import Interpreter, Missing, Scope, chain, order_preserving, parts
-from homcheck.notation.plain_order import Element, Undefined
+from homcheck.notation.interpreter import Interpreter, Missing, Scope, parts
+from homcheck.notation.plain_keywords import written_out
+from homcheck.notation.plain_order import Element, Undefined, chain, order_preserving
 from homcheck.notation.points import PointNames
 from homcheck.notation.syntax import Aggregate, Keyword, Reference
 
@@ -65,7 +66,7 @@ class Evaluator:
 
     def _instances_of(self, text: str, constraint: Aggregate) -> list[_Instance]:
         if isinstance(constraint.body, Keyword) and not constraint.binders and not constraint.guards:
-            constraint = self._plain.written_out(constraint.body) or constraint
+            constraint = written_out(constraint.body, self._plain.source, self._plain.target) or constraint
         scopes = self._plain.assignments(self._narrowed(constraint), self._plain.parameters)
         return [_Instance(text, constraint, scope) for scope in scopes]
 

@@ -9,7 +9,16 @@ from typing import Any, NamedTuple
 
 from homcheck.model import Label, Poset
 from homcheck.notation import syntax
-from homcheck.notation.plain_order import Element, Name, PlainOrder, Undefined, name_of
+from homcheck.notation.plain_keywords import is_met, written_out
+from homcheck.notation.plain_order import (
+    Element,
+    Name,
+    PlainOrder,
+    Undefined,
+    chain,
+    name_of,
+    order_preserving,
+)
 from homcheck.notation.syntax import LENGTH, Aggregate, Binder, Comparison, Constant, Node, Reference, Span
 
 Scope = dict[str, Any]
@@ -258,46 +267,10 @@ class Interpreter:
         return _CONNECTIVES[node.symbol]([self.holds(argument, scope) for argument in node.arguments])
 
     def _keyword(self, node: syntax.Keyword, scope: Scope) -> bool:
-        if written := self.written_out(node):
+        if written := written_out(node, self.source, self.target):
             return self.holds(written, {})
-        points, xi = self.source.elements, self.xi
-        self.read.update(range(len(points)))
-        if node.name == "surjective":
-            return len(set(xi)) == len(self.target.elements)
-        if node.name == "injective":
-            return len(set(xi)) == len(points)
-        if node.name == "strict":
-            ends = ((xi[x.number], xi[y.number]) for x in points for y in x.upper)
-            return all(a is not b and self.target.at_most(a, b) for a, b in ends)
-        first: dict[tuple[str, ...], Element] = {}
-        return all(
-            first.setdefault(tuple(sorted(map(repr, x.name))), xi[x.number]) is xi[x.number] for x in points
-        )
-
-    def written_out(self, node: syntax.Keyword) -> Aggregate | None:
-        """The law of an operation that the keyword stands for, if it is one."""
-
-        def xi(*arguments: Node) -> Reference:
-            return Reference(arguments)
-
-        values, points = self.target.named, self.source.named
-        width = max(self.target.lengths, default=0)
-        several = width > 1 and len(self.source.lengths) == 1
-        if several:
-            times, rest = divmod(self.source.lengths[0], width)
-            several = not rest and len(values) ** times == len(points)
-            several &= all(
-                name[k * width : (k + 1) * width] in values for name in points for k in range(times)
-            )
-        a, b, c = (Binder((name,), "values" if several else "coordinates") for name in "abc")
-        if node.name == "associative":
-            return Aggregate("all", Comparison("=", xi(xi("a", "b"), "c"), xi("a", xi("b", "c"))), (a, b, c))
-        if node.name == "commutative" and not any(length % 2 for length in self.source.lengths):
-            return Aggregate("all", Comparison("=", xi("a", "b"), xi("b", "a")), (a, b))
-        if node.name == "idempotent":
-            lengths = Binder((LENGTH,), (Span(1, max(self.source.lengths, default=0)),))
-            return Aggregate("all", Comparison("=", Reference(("a",), repeated=True), "a"), (a, lengths))
-        return None
+        self.read.update(range(len(self.xi)))
+        return is_met(node, self.source, self.target, self.xi)
 
     # Variables.
 
@@ -373,22 +346,3 @@ class Interpreter:
                     found.append({x.name: inner.xi[x.number].number + 1 for x in inner.source.elements})
             self._further[id(node)] = node, found
         return self._further[id(node)][1]
-
-
-def chain(size: int) -> Poset:
-    return Poset(range(1, size + 1), tuple((n, n + 1) for n in range(size - 1)))
-
-
-def order_preserving(source: PlainOrder, target: PlainOrder) -> Iterator[list[Element]]:
-    """Every order-preserving map, in lexicographic order. The time is that of brute force."""
-    waiting: list[list[Element]] = [[]]
-    while waiting:
-        if len(xi := waiting.pop()) == len(source.elements):
-            yield xi
-            continue
-        point = source.elements[len(xi)]
-        below = [xi[x.number] for x in point.lower if x.number < point.number]
-        above = [xi[y.number] for y in point.upper if y.number < point.number]
-        for value in reversed(target.elements):
-            if all(value in v.up_set for v in below) and value.up_set.issuperset(above):
-                waiting.append([*xi, value])

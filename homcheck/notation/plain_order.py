@@ -1,6 +1,6 @@
 """A poset as the plain evaluator sees it: labels and covers, with all else found by walking the covers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from homcheck.model import Label, Poset
@@ -114,3 +114,22 @@ class PlainOrder:
                 raise Undefined(f"{[x.label for x in elements]} have no {function}")
             self._bounds[key] = best
         return self._bounds[key]
+
+
+def chain(size: int) -> Poset:
+    return Poset(range(1, size + 1), tuple((n, n + 1) for n in range(size - 1)))
+
+
+def order_preserving(source: PlainOrder, target: PlainOrder) -> Iterator[list[Element]]:
+    """Every order-preserving map, in lexicographic order. The time is that of brute force."""
+    waiting: list[list[Element]] = [[]]
+    while waiting:
+        if len(xi := waiting.pop()) == len(source.elements):
+            yield xi
+            continue
+        point = source.elements[len(xi)]
+        below = [xi[x.number] for x in point.lower if x.number < point.number]
+        above = [xi[y.number] for y in point.upper if y.number < point.number]
+        for value in reversed(target.elements):
+            if all(value in v.up_set for v in below) and value.up_set.issuperset(above):
+                waiting.append([*xi, value])

@@ -12,8 +12,6 @@ from homcheck.model import Problem, bits
 from homcheck.model.masks import interval
 from homcheck.runner.propagation import Propagator
 
-__all__ = ["Propagator", "log_bound", "log_estimate", "sample_maps", "some_maps"]
-
 _Probe = tuple[list[int], float]
 _ESTIMATE_WORK, _SEARCH_WORK = 100_000, 600_000  # in the steps of `Propagator.work`
 _MOST_FORMULAS = 20_000
