@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from homcheck.model import InputError
 from homcheck.model.errors import quote
+from homcheck.model.labels import coordinates
 from homcheck.notation.arithmetic import OPERATIONS
 from homcheck.notation.elements import Sides
 from homcheck.notation.keywords import permutes
-from homcheck.notation.points import EXTREMES, PointNames, quoted
+from homcheck.notation.points import EXTREMES, Name, PointNames, quoted
 from homcheck.notation.syntax import (
     LENGTH,
     Aggregate,
@@ -22,6 +23,7 @@ from homcheck.notation.syntax import (
     Node,
     Reference,
     Span,
+    Tuple,
     children,
     ends,
     mentions_map,
@@ -87,6 +89,47 @@ def doubts(constraint: Aggregate, sides: Sides, in_series: bool) -> Iterator[tup
         elif isinstance(node, Comparison | Membership):
             yield from _foreign_values(node, sides, in_series)
     yield from _numbers_for_points(constraint, nodes, sides)
+    if sides.points.captioned or sides.values.captioned:
+        yield from _captions_of_others(nodes, sides)
+
+
+def _captions_of_others(nodes: list[Node], sides: Sides) -> Iterator[tuple[str, str]]:
+    """NetworkX's GML numbers the nodes from 0, and displays their names, which may be numbers too."""
+    for side, name in _written_names(nodes, sides):
+        own = side.numbers.get(name)
+        # Nothing is in doubt if the element of that identifier is displayed under it too.
+        if own is not None and name in side.captioned and own not in side.captioned[name]:
+            word, other = side.text(own), side.text(side.captioned[name][0])
+            yield (
+                f"{word} is the identifier of one {side.noun}, which is taken,"
+                f" and the displayed name of the {side.noun} {other}",
+                f"To say which you mean, write v with `for v in {{{word}}}` or `for v in {{{other}}}`.",
+            )
+
+
+def _written_names(nodes: list[Node], sides: Sides) -> Iterator[tuple[PointNames, Name]]:
+    """Each point or value that is named in so many words, with its poset."""
+    binders = [binder for node in nodes if isinstance(node, Aggregate) for binder in node.binders]
+    ranges: dict[object, PointNames] = {"points": sides.points, "values": sides.values}
+    homes: dict[object, PointNames] = {b.names: ranges[b.over] for b in binders if b.over in ranges}
+    for node in nodes:
+        parts = children(node)
+        if isinstance(node, Reference):
+            yield from ((sides.points, name) for name in [_spelled(Tuple(parts))] if name)
+        elif isinstance(node, Comparison | Membership) or getattr(node, "function", "") in ("join", "meet"):
+            beside = [sides.values if isinstance(x, Reference) else homes.get((x,)) for x in parts]
+            if side := next(filter(None, beside), None):
+                yield from ((side, name) for name in map(_spelled, parts) if name)
+
+
+def _spelled(node: Node) -> Name | None:
+    """The coordinates of a label that is written out."""
+    if isinstance(node, Tuple):
+        names = [name for name in map(_spelled, node.parts) if name]
+        return sum(names, ()) if len(names) == len(node.parts) else None
+    if isinstance(node, Constant):
+        return coordinates(node.label)
+    return None if (number := _literal(node)) is None else (number,)
 
 
 def doubts_of_symmetric(points: PointNames, in_series: bool) -> dict[str, tuple[str, str]]:
