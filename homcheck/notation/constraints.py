@@ -62,7 +62,8 @@ def parse_term(text: str, parameters: Parameters, points: PointNames, values: Po
 
 
 def _names(*nodes: Node) -> set[str]:
-    return {part for node in nodes for part in walk(node) if isinstance(part, str)}
+    parts = (part.variable if isinstance(part, Apply) else part for node in nodes for part in walk(node))
+    return {part for part in parts if isinstance(part, str)}
 
 
 def _repeats(node: Node) -> bool:
@@ -72,8 +73,7 @@ def _repeats(node: Node) -> bool:
 def _closed(body: Node, closing: Aggregate) -> Aggregate:
     """The body under those clauses of `closing` that bear on it."""
     needed = _names(whole := replace(closing, body=body))
-    binders = tuple(b for b in closing.binders if needed & set(b.names) or isinstance(b.over, MapsText))
-    return replace(whole, binders=binders)
+    return replace(whole, binders=tuple(binder for binder in closing.binders if needed & set(binder.names)))
 
 
 def _sharing_clauses(parts: list[Part], scope: "_Scope") -> list[Aggregate]:
