@@ -13,7 +13,7 @@ from homcheck.solvers.split import search
 from homcheck.solvers.split.components import spanning_trees
 from homcheck.solvers.split.elimination import least_degree
 from homcheck.solvers.split.formula import clauses_of
-from homcheck.solvers.split.general_bits import as_bits
+from homcheck.solvers.split.general_bits import Bits, as_bits
 from homcheck.solvers.split.general_network import Network
 from homcheck.solvers.split.general_sums import MOST_ENTRIES, by_sums, is_tight
 from homcheck.solvers.split.hasse import down_sets, dual
@@ -26,7 +26,8 @@ Basic = Callable[[Problem, Weights], Tally]
 
 _FEW_VALUES = 8  # up to which the values that a map misses are taken by inclusion and exclusion
 _CHEAP_ELIMINATION = 2e8
-_TIGHT_SECONDS = 3.0
+_FEW_BITS = 96
+_BRIEF_SECONDS = 3.0
 
 
 def count(problem: Problem, budget: Budget, basic: Basic) -> int:
@@ -80,11 +81,11 @@ class _Counter:
             return found
         if is_tight(network):
             with suppress(Unsupported, MemoryError):
-                return searching.finished(_TIGHT_SECONDS)
+                return searching.finished(_BRIEF_SECONDS)
         with suppress(Unsupported, MemoryError):
             if (found := by_sums(network, weights, partial(self._binary, rest))) is not None:
                 return found
-        return _to_the_end(searching)
+        return searching.finished()
 
     def _search(self, network: Network, weights: Weights) -> Search:
         problem = network.problem
@@ -105,12 +106,17 @@ class _Counter:
         with suppress(Unsupported, MemoryError) if problem.surjective else nullcontext():
             if direct:
                 return self.basic(as_pairs, weights)
-        if problem.order and not problem.surjective and (found := as_bits(problem, self.order, weights)):
-            with suppress(Unsupported, MemoryError) if found[0].pairs else nullcontext():
-                return _product(self.basic(found[0], found[1]), {found[2]: 1})
+        binary = as_bits(problem, self.order, weights) if problem.order and not problem.surjective else None
+        if binary and (binary.distributive or binary.problem.size <= _FEW_BITS):
+            return self._by_bits(binary)
         searching = self._search(Network(problem, self.budget), weights)
         if (tally := searching.interpreted(search.INTERPRETED_STEPS // 4)) is not None:
             return tally
+        if binary:  # the bits find the factors of a product, and the search does better on one factor
+            with suppress(Unsupported, MemoryError):
+                return searching.finished(_BRIEF_SECONDS)
+            with suppress(Unsupported, MemoryError):
+                return self._by_bits(binary)
         if problem.surjective and problem.target <= _FEW_VALUES and problem.size > problem.target + 2:
             return self._onto(problem, weights)
         sizes = [domain.bit_count() for domain in problem.domains]
@@ -118,7 +124,10 @@ class _Counter:
         if not searching.compilable or least_degree(near, sizes, most).entries <= most:
             with suppress(Unsupported, MemoryError):
                 return self.basic(as_pairs, weights)
-        return _to_the_end(searching)
+        return searching.finished()
+
+    def _by_bits(self, binary: Bits) -> Tally:
+        return _product(self.basic(binary.problem, binary.weights), {binary.offset: 1})
 
     def _onto(self, problem: Problem, weights: Weights) -> Tally:
         """Inclusion and exclusion over the values that a map misses."""
@@ -130,12 +139,6 @@ class _Counter:
             ).items():
                 total[weight] += (-1) ** missed.bit_count() * maps
         return dict(+total)
-
-
-def _to_the_end(searching: Search) -> Tally:
-    """Loading the kernel takes longer than some more steps in Python."""
-    found = searching.interpreted(search.INTERPRETED_STEPS) if searching.compilable else None
-    return searching.finished() if found is None else found
 
 
 def _neighbours(problem: Problem) -> list[list[int]]:

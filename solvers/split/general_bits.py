@@ -6,6 +6,7 @@ from each point's bits to the chain of 2, under pairs: a basic problem.
 
 from collections.abc import Sequence
 from itertools import combinations, product
+from typing import NamedTuple
 
 from homcheck.model import Pair, Poset, Problem, bits
 from homcheck.model.masks import mask_of
@@ -15,8 +16,17 @@ from homcheck.solvers.split.tables import Rows, least, transposed
 _MOST_BITS, _MOST_RELATIONS = 128, 2_000_000
 
 
-def as_bits(problem: Problem, order: Rows, weights: Weights) -> tuple[Problem, Weights, int] | None:
-    """The basic problem, its weights and what to add to their sum; or None. `order` is the target's table.
+class Bits(NamedTuple):
+    problem: Problem
+    weights: Weights
+    offset: int
+    """What to add to the weight of each map."""
+    distributive: bool
+    """Whether the target needs no pair."""
+
+
+def as_bits(problem: Problem, order: Rows, weights: Weights) -> Bits | None:
+    """The problem on bits, if it has that form. `order` is the target's table.
 
     The problem has no formula, is not surjective, and has no empty domain.
     """
@@ -44,7 +54,7 @@ def _holders(values: int, up: Rows, down: Rows) -> list[int]:
     Each value is a join of these, so one value is below another exactly if each mask with it has the other.
     """
     holders: list[int] = []
-    found = []
+    found: list[int] = []
     for value in sorted(bits(values), key=lambda value: down[value].bit_count()):
         bounds = values
         for lower, mask in zip(found, holders, strict=True):
@@ -75,7 +85,7 @@ def _pairwise(values: int, holders: list[int]) -> bool:
 
 def _rewritten(
     problem: Problem, domains: list[int], values: int, holders: list[int], weights: Weights
-) -> tuple[Problem, Weights, int] | None:
+) -> Bits | None:
     width = len(holders)
     sides = [(values & ~mask, mask) for mask in holders]
     pinned = {}
@@ -119,11 +129,8 @@ def _rewritten(
     for base, gains in filter(None, (shares[tuple(row)] for row in weights)):
         offset += base + sum(min(gain, 0) for gain in gains)
         bit_weights += [(0, max(-gain, 0), max(gain, 0)) for gain in gains]
-    return (
-        Problem(Poset(range(len(allowed_bits)), tuple(covers)), 2, allowed_bits, tuple(pairs)),
-        bit_weights,
-        offset,
-    )
+    basic = Problem(Poset(range(len(allowed_bits)), tuple(covers)), 2, allowed_bits, tuple(pairs))
+    return Bits(basic, bit_weights, offset, not links)
 
 
 def _shared(row: Sequence[int], values: int, holders: list[int]) -> tuple[int, list[int]] | None:

@@ -91,7 +91,7 @@ def by_sums(network: Network, weights: Weights, rest: Callable[[Weights], Tally]
 
 
 def _statistics(network: Network, alone: set[int]) -> dict[Parts, range]:
-    """The values of some points, and the rest of each linear constraint's sum over points, with their ranges."""
+    """The values of some points, and what each linear constraint adds up over the others, with ranges."""
     itself = tuple(range(network.problem.target + 1))
     sums: list[Parts] = [((point, itself),) for point in sorted(alone) if point < network.problem.size]
     for linear in network.linears:

@@ -1,6 +1,7 @@
 """Run the search of `search_tree`: in plain Python while that is quick, and compiled after that."""
 
 import math
+import sys
 from functools import cached_property
 
 from homcheck.model import Budget, Pair
@@ -10,9 +11,7 @@ from homcheck.solvers.split.general_network import Network
 from homcheck.solvers.split.hasse import ascending
 from homcheck.solvers.split.race import Memory, TooWide, spare_bytes
 from homcheck.solvers.split.search_layout import Layout, Weights, begin
-from homcheck.solvers.split.search_propagation import (
-    WORK,
-)
+from homcheck.solvers.split.search_propagation import WORK, State
 from homcheck.solvers.split.search_tree import Plan
 
 Tally = dict[int, int]
@@ -47,11 +46,10 @@ class Search:
         return small and self.layout.numbers <= 64
 
     def interpreted(self, steps: float = math.inf) -> Tally | None:
-        """The answer, or None if it takes more steps."""
+        """The answer, or None if it takes more steps. A later call carries on."""
         if not all(self.layout.domains):
             return {}
-        state, plan = self.layout.state(), Plan(self.remembers)
-        begin(state, self.layout.domains, self._orders[0])
+        state, plan = self._lists, Plan(self.remembers)
         # Long polynomials slow every step down.
         steps = min(steps / (1 + self.words / 2000), 2 * self.budget.seconds / _SECONDS_PER_INTERPRETED_STEP)
         while not search_tree.advance(self.tables, state, plan, int(min(steps, state.at[WORK] + 300_000))):
@@ -65,6 +63,12 @@ class Search:
         """The answer by the fastest means. It declines after about `seconds`."""
         if not all(self.layout.domains):
             return {}
+        # Loading the kernel, and the first time compiling it, takes longer than some more steps in Python.
+        if (
+            f"{__name__}_runs" not in sys.modules
+            and (tally := self.interpreted(INTERPRETED_STEPS)) is not None
+        ):
+            return tally
         if not self.compilable:
             if (tally := self.interpreted(seconds / _SECONDS_PER_INTERPRETED_STEP)) is None:
                 raise TooWide
@@ -79,6 +83,11 @@ class Search:
         if self.remembers:
             return self._tally(runs.remembering(self._orders, self.budget, seconds))
         return self._tally(runs.enumerating(self._orders[0], self.budget, seconds))
+
+    @cached_property
+    def _lists(self) -> State:
+        begin(state := self.layout.state(), self.layout.domains, self._orders[0])
+        return state
 
     def _tally(self, number: int) -> Tally:
         size = 8 * self.digit

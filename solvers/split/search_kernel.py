@@ -6,9 +6,8 @@ An entry of the memo is: the next entry in its bucket, the place of its count or
 key's length. Keys are compared in full.
 """
 
-from collections.abc import Callable
 from types import FunctionType
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple
 
 from numba.core import types
 from numba.extending import intrinsic
@@ -19,22 +18,14 @@ from homcheck.solvers.split.search_propagation import BUCKETS, FULL, LIMBS, ROOM
 from homcheck.solvers.split.search_tree import Plan
 from homcheck.solvers.split.words import lowest, multiply_add
 
-_Function = TypeVar("_Function", bound=Callable[..., Any])
+_types: Any = types
 _intrinsic: Any = intrinsic
-
-
-def _subroutine(function: _Function) -> _Function:
-    """Compiled once, where Numba would compile it again for each constant that it is called with."""
-    dispatcher: Any = subroutine(function)
-    template = dispatcher.get_call_template
-    dispatcher.get_call_template = lambda given, named: template(tuple(map(types.unliteral, given)), named)
-    return cast(_Function, dispatcher)
 
 
 @_intrinsic  # type: ignore[untyped-decorator]
 def _addresses(_: Any, arrays: Any) -> Any:
     """The same named tuple with a bare address for each array, which compiles several times as fast."""
-    result = types.NamedUniTuple(types.CPointer(types.int64), len(arrays), arrays.instance_class)
+    result = _types.NamedUniTuple(_types.CPointer(types.int64), len(arrays), arrays.instance_class)
 
     def emit(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         parts = (builder.extract_value(arguments[0], place) for place in range(len(arrays)))
@@ -44,23 +35,23 @@ def _addresses(_: Any, arrays: Any) -> Any:
     return result(arrays), emit
 
 
-@_subroutine
+@subroutine
 def clear(state: State, slot: int) -> None:
     state.numbers[slot * state.at[LIMBS]] = 0
 
 
-@_subroutine
+@subroutine
 def is_zero(state: State, slot: int) -> bool:
     return not state.numbers[slot * state.at[LIMBS]]
 
 
-@_subroutine
+@subroutine
 def _copy(source: Any, start: int, target: Any, row: int) -> None:
     for limb in range(source[start] + 1):
         target[row + limb] = source[start + limb]
 
 
-@_subroutine
+@subroutine
 def _carry(numbers: Any, row: int, limb: int, carry: int) -> None:
     """Add a word to a limb, counted from 1."""
     while carry:
@@ -71,7 +62,7 @@ def _carry(numbers: Any, row: int, limb: int, carry: int) -> None:
         limb += 1
 
 
-@_subroutine
+@subroutine
 def _add_multiple(numbers: Any, row: int, shift: int, factor: int, other: int) -> None:
     """Add factor * 2^(64 * shift) times another row. Neither is 0."""
     length, carry = numbers[other], 0
@@ -84,18 +75,18 @@ def _add_multiple(numbers: Any, row: int, shift: int, factor: int, other: int) -
     _carry(numbers, row, shift + length + 1, carry)
 
 
-@_subroutine
+@subroutine
 def add_power(state: State, slot: int, words: int) -> None:
     _carry(state.numbers, slot * state.at[LIMBS], words + 1, 1)
 
 
-@_subroutine
+@subroutine
 def add(state: State, slot: int, other: int) -> None:
     if not is_zero(state, other):
         _add_multiple(state.numbers, slot * state.at[LIMBS], 0, 1, other * state.at[LIMBS])
 
 
-@_subroutine
+@subroutine
 def multiply(state: State, slot: int, other: int) -> None:
     numbers, row, second = state.numbers, slot * state.at[LIMBS], other * state.at[LIMBS]
     numbers[0] = 0
@@ -107,7 +98,7 @@ def multiply(state: State, slot: int, other: int) -> None:
     _copy(numbers, 0, numbers, row)
 
 
-@_subroutine
+@subroutine
 def recall(state: State, length: int, slot: int) -> int:
     memo, entry = state.memo, state.at[USED]
     if entry + 5 + 2 * length > state.at[ROOM]:
@@ -146,7 +137,7 @@ def recall(state: State, length: int, slot: int) -> int:
     return int(entry)
 
 
-@_subroutine
+@subroutine
 def keep(state: State, entry: int, slot: int) -> None:
     count, row = state.at[USED], slot * state.at[LIMBS]
     if count + state.at[LIMBS] > state.at[ROOM]:
@@ -161,7 +152,7 @@ def _compiled(name: str) -> Any:
     names = vars(search_propagation) | vars(search_tree)
     for key, function in list(names.items()):
         if isinstance(function, FunctionType) and function is not NamedTuple:
-            names[key] = _subroutine(FunctionType(function.__code__, names))
+            names[key] = subroutine(FunctionType(function.__code__, names))
     store = clear, is_zero, add_power, add, multiply, recall, keep
     names.update({function.__name__: function for function in store}, lowest=lowest)
     return names[name]

@@ -117,7 +117,7 @@ class Layout:
         return State(**{name: zeros(length) for name, length in lengths.items()}, **large)
 
 
-def begin(state: State, domains: Sequence[int], order: Sequence[int]) -> None:
+def begin(state: State, domains: Any, order: Sequence[int]) -> None:
     """Set a state at the root, where it has one branch. The memo is left as it is."""
     state.domains[:] = domains
     state.at[:RING] = [0] * RING

@@ -176,7 +176,7 @@ def revise_element(tables: Tables, state: State, element: int) -> None:
         common = domains[code[element + 4 + number]] & wanted
         if common:
             choices, results, option = choices | 1 << number, results | common, code[element + 4 + number]
-    state.at[WORK] += 4
+    state.at[WORK] += 4 + code[element + 1] // 2
     narrow(state, choice, choices)
     narrow(state, result, results)
     if choices and fixed(choices):

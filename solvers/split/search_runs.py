@@ -28,7 +28,7 @@ from homcheck.solvers.split.words import Words, pack, unpack
 
 SLICE = 20_000_000  # steps between two looks at the cores and the memory
 _SECONDS_PER_STEP = 5e-9
-_SHARES, _PROBE, _LEAVES_PER_SHARE = 64, 1024, 16
+_SHARES, LEAST_BRANCHES = 32, 2048
 _SIDE_ORDER = 5  # an order that is not the first gets this part of the first one's steps, on one core
 
 
@@ -110,35 +110,36 @@ class Runs:
             return self._count(states[0])
         limit = min(seconds, budget.seconds) * budget.cores()
 
-        def run(job: tuple[State, Plan], seconds: float) -> tuple[int, float]:
-            """A share's count and its seconds."""
-            state, plan = job
+        def run(state: State, plan: Plan, seconds: float) -> tuple[int | None, float]:
+            """A share's count, unless it takes longer, and its seconds."""
             begin(state, self.domains, order)
-            if not advance(self.tables, state, plan, int(min(seconds / _SECONDS_PER_STEP, 1 << 62))):
+            done = advance(self.tables, state, plan, int(min(seconds / _SECONDS_PER_STEP, 1 << 62)))
+            return self._count(state) if done else None, _SECONDS_PER_STEP * int(state.at[WORK])
+
+        for cut in range(2, len(order) + 3):  # the first depth with enough branches to deal out
+            reached, top = run(states[0], Plan(False, -1, 1, cut), 2 * limit)
+            if reached is None:
                 raise TooWide
-            return self._count(state), _SECONDS_PER_STEP * int(state.at[WORK])
-
-        def deepened(cut: int, shares: int) -> tuple[int, float]:
-            """A depth with enough branches for the shares, and the seconds that it takes to reach them."""
-            while True:
-                _, spent = run((states[0], Plan(False, -1, 1, cut)), 4 * limit)
-                if states[0].at[LEAVES] >= _LEAVES_PER_SHARE * shares or cut > len(order):
-                    return cut, spent
-                cut += 1 if spent > 0.01 else 2
-
-        cut, _ = deepened(2, _SHARES)
-        deeper, top = deepened(cut, _PROBE)
-        # One thin share is a rough guide, good enough to decline what is far out of reach.
-        _, probe = run((states[0], Plan(False, _PROBE // 2, _PROBE, deeper)), top + 40 * limit / _PROBE)
-        budget.forecast((probe - top) * _PROBE)
+            if states[0].at[LEAVES] >= LEAST_BRANCHES:
+                break
+        # Single branches are a first sample. Each is cut off, so that no rare large one decides alone.
+        leaves, sampled = max(int(states[0].at[LEAVES]), 1), 0.0
+        for share in range(0, leaves, leaves // _SHARES + 1):
+            _, took = run(states[0], Plan(False, share, leaves, cut), top + _SHARES * limit / leaves)
+            sampled += (took - top) * leaves / _SHARES
+            if sampled > 4 * limit:
+                raise TooWide
+        budget.forecast(sampled)
         total, spent, done = 0, 0.0, 0
         while done < _SHARES:
             cores = min(budget.cores(), _SHARES - done)
             states += [self._state(order) for _ in range(cores - len(states))]
             jobs = [(states[k], Plan(False, done + k, _SHARES, cut)) for k in range(cores)]
-            for maps, took in together(lambda job: run(job, 4 * limit), jobs):
+            for maps, took in together(lambda job: run(*job, 2 * limit), jobs):
+                if maps is None:
+                    raise TooWide
                 total, spent, done = total + maps, spent + took, done + 1
             budget.forecast(remaining := spent / done * (_SHARES - done))
-            if remaining > (4 + 16 / done) * limit:
+            if remaining > (2 + 4 / done) * limit:
                 raise TooWide(spent + remaining)
         return total

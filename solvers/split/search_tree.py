@@ -39,7 +39,7 @@ class Plan(NamedTuple):
     share: int = 0
     shares: int = 1
     cut: int = 0
-    """The branches at this depth, and the solutions above it, are dealt to the shares in turn."""
+    """The branches at this depth are dealt to the shares in turn. Share 0 has the solutions above it."""
 
 
 def binds(tables: Tables, state: State, variable: int, arc: int) -> bool:
@@ -227,13 +227,15 @@ def advance(tables: Tables, state: State, plan: Plan, work: int) -> bool:
         if frames[frame + UNTRIED]:
             chosen = 1 << lowest(frames[frame + UNTRIED])
             frames[frame + UNTRIED] ^= chosen
+            if depth == plan.cut:
+                at[LEAVES] += 1
+                if at[LEAVES] % plan.shares != plan.share:
+                    continue
             narrow(state, frames[frame + VARIABLE], chosen)
             if propagate(tables, state):
                 divide(tables, state, depth, plan.remembers)
-                if depth == plan.cut or (depth < plan.cut and frames[frame + CHILD] == frames[frame + STOP]):
-                    if at[LEAVES] % plan.shares != plan.share:
-                        clear(state, total + 1)
-                    at[LEAVES] += 1
+                if depth < plan.cut and plan.share and frames[frame + CHILD] == frames[frame + STOP]:
+                    clear(state, total + 1)
         elif depth == 1:
             return True
         else:
