@@ -16,14 +16,14 @@ cases:
     tags: [oeis]
 
   - name: t-norms-large
-    for: {n: 6..10}
+    for: {n: 6..11}
     poset: C(n)^2
     target: n
     where:
       - associative
       - commutative
       - xi(i,top) = i
-    expect: [94, 451, 2386, 13775, 86417]
+    expect: [94, 451, 2386, 13775, 86417, 590489]
     source: OEIS A030453, Bernard De Baets
     tags: [oeis, slow]
     engines: [split, cp]
@@ -41,13 +41,13 @@ cases:
     tags: [oeis]
 
   - name: negative-monoids-large
-    for: {n: 6..8}
+    for: {n: 6..9}
     poset: C(n)^2
     target: n
     where:
       - associative
       - xi(i,top) = i = xi(top,i)
-    expect: [308, 2641, 27120]
+    expect: [308, 2641, 27120, 332507]
     source: OEIS A253950, Milan Petrík
     tags: [oeis, slow]
     engines: [split, cp]
@@ -80,24 +80,24 @@ cases:
     engines: [split, cp]
 
   - name: ordered-monoids
-    for: {n: 1..3}
+    for: {n: 1..4}
     poset: C(n)^2
     target: n
     where:
       - associative
       - any(all(xi(e,i) = i = xi(i,e) for i in 1..n) for e in 1..n)
-    expect: [1, 2, 8]
+    expect: [1, 2, 8, 34]
     source: OEIS A346413, Bianca Newell
     tags: [oeis]
 
   - name: ordered-monoids-large
-    for: {n: 4..7}
+    for: {n: 5..8}
     poset: C(n)^2
     target: n
     where:
       - associative
       - any(all(xi(e,i) = i = xi(i,e) for i in 1..n) for e in 1..n)
-    expect: [34, 184, 1218, 9742]
+    expect: [184, 1218, 9742, 92882]
     source: OEIS A346413, Bianca Newell
     tags: [oeis, slow]
     engines: [split, cp]
@@ -113,12 +113,12 @@ cases:
     tags: [oeis]
 
   - name: ordered-semigroups-large
-    for: {n: 4..6}
+    for: {n: 4..7}
     poset: C(n)^2
     target: n
     where:
       - associative
-    expect: [386, 3852, 42640]
+    expect: [386, 3852, 42640, 516791]
     source: OEIS A084965, Michael Somos
     tags: [oeis, slow]
     engines: [split, cp]
@@ -149,24 +149,24 @@ cases:
 
   # The rank of the subset x is xi(x) - 1.
   - name: matroids
-    for: {n: 0..3}
+    for: {n: 0..4}
     poset: B(n)
     target: n + 1
     where:
       - xi(x) - 1 <= rank(x) for x in points
       - xi(join(x,y)) + xi(meet(x,y)) <= xi(x) + xi(y) for x, y in points
-    expect: [1, 2, 5, 16]
+    expect: [1, 2, 5, 16, 68]
     source: OEIS A058673, N. J. A. Sloane, after W. M. B. Dukes
     tags: [oeis]
 
   - name: matroids-large
-    for: {n: 4..6}
+    for: {n: 5..6}
     poset: B(n)
     target: n + 1
     where:
       - xi(x) - 1 <= rank(x) for x in points
       - xi(join(x,y)) + xi(meet(x,y)) <= xi(x) + xi(y) for x, y in points
-    expect: [68, 406, 3807]
+    expect: [406, 3807]
     source: OEIS A058673, N. J. A. Sloane, after W. M. B. Dukes
     tags: [oeis, slow]
     engines: [split, cp]
@@ -218,7 +218,7 @@ cases:
 
   # Implications with I(x,y) = I(N(y),N(x)) for some negation N. The literature's chain 0..n is 1..n+1 here.
   - name: contrapositive-implications
-    for: {n: 1..2}
+    for: {n: 1..3}
     poset: dual(C(n+1)) x C(n+1)
     target: n + 1
     where:
@@ -226,12 +226,12 @@ cases:
       - xi(n+1,1) = 1
       - any(all(xi(x,y) = xi(N(y),N(x)) for x, y in 1..n+1)
             for N in maps(dual(C(n+1)), n + 1, N(1) = n + 1, N(n+1) = 1))
-    expect: [1, 8]
+    expect: [1, 8, 99]
     source: OEIS A367445, Marc Munar
     tags: [oeis]
 
   - name: contrapositive-implications-large
-    for: {n: 3..4}
+    for: {n: 4}
     poset: dual(C(n+1)) x C(n+1)
     target: n + 1
     where:
@@ -239,7 +239,7 @@ cases:
       - xi(n+1,1) = 1
       - any(all(xi(x,y) = xi(N(y),N(x)) for x, y in 1..n+1)
             for N in maps(dual(C(n+1)), n + 1, N(1) = n + 1, N(n+1) = 1))
-    expect: [99, 2828]
+    expect: [2828]
     source: OEIS A367445, Marc Munar
     tags: [oeis, slow]
     engines: [split, cp]

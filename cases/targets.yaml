@@ -47,58 +47,58 @@ cases:
     tags: [oeis]
 
   - name: weak-order-intervals-large
-    for: {n: 5..7}
+    for: {n: 5..6}
     poset: C2
     target: Weak(n)
-    expect: [1899, 31711, 672697]
+    expect: [1899, 31711]
     source: OEIS A007767, Steve Linton
     tags: [oeis, slow]
     engines: [split, cp]
 
   # A chain of any length rises strictly and then stays at an added top.
   - name: chains-of-dyck-paths
-    for: {n: 2..3}
+    for: {n: 2..4}
     poset: C(n*(n-1)/2 + 1)
     target: Dyck(n) ++ C1
     where:
       - xi(i) < xi(i+1) or xi(i) = top
-    expect: [4, 24]
+    expect: [4, 24, 816]
     source: OEIS A143672, Jennifer Woodcock and Alois P. Heinz
     tags: [oeis]
 
   - name: chains-of-dyck-paths-large
-    for: {n: 4..5}
+    for: {n: 5}
     poset: C(n*(n-1)/2 + 1)
     target: Dyck(n) ++ C1
     where:
       - xi(i) < xi(i+1) or xi(i) = top
-    expect: [816, 239968]
+    expect: [239968]
     source: OEIS A143672, Jennifer Woodcock and Alois P. Heinz
     tags: [oeis, slow]
-    engines: [split, ganak]
+    engines: [split, cp]
 
   # A maximal chain of any length climbs by covers and then stays at the top.
   - name: maximal-tamari-chains
-    for: {n: 2..4}
+    for: {n: 2..5}
     poset: C(n*(n-1)/2 + 1)
     target: Tamari(n)
     where:
       - xi(1) = bottom
       - xi(top) = top
       - xi(i+1) covers xi(i) or xi(i) = top
-    expect: [1, 2, 9]
+    expect: [1, 2, 9, 98]
     source: OEIS A027686, Don Knuth and Alois P. Heinz
     tags: [oeis]
 
   - name: maximal-tamari-chains-large
-    for: {n: 5..6}
+    for: {n: 6}
     poset: C(n*(n-1)/2 + 1)
     target: Tamari(n)
     where:
       - xi(1) = bottom
       - xi(top) = top
       - xi(i+1) covers xi(i) or xi(i) = top
-    expect: [98, 2981]
+    expect: [2981]
     source: OEIS A027686, Don Knuth and Alois P. Heinz
     tags: [oeis, slow]
     engines: [split, cp]

@@ -61,11 +61,8 @@ def _posted(problem: Problem, model: Model, solver: Any) -> list[Any]:
     for variables, tuples in model.tables:
         solver.Add(solver.AllowedAssignments([xi[v] for v in variables], tuples))
     for index, offset, options, result in model.elements:
-        if all(len(model.domains[option]) == 1 for option in options):
-            chosen = solver.Element([model.domains[option][0] for option in options], xi[index] + -offset)
-        else:
-            chosen = solver.Element([xi[option] for option in options], xi[index] + -offset)
-        solver.Add(chosen == xi[result])
+        place = (xi[index] + -offset).Var()
+        solver.Add(solver.ElementEquality([xi[option] for option in options], place, xi[result]))
     for variables, factors, symbol, bound, truth in model.linears:
         total = solver.ScalProd([xi[v] for v in variables], list(factors))
         comparison = total <= bound if symbol == "<=" else total == bound if symbol == "=" else total != bound
@@ -78,5 +75,10 @@ def _posted(problem: Problem, model: Model, solver: Any) -> list[Any]:
 
 def _search(problem: Problem, model: Model, solver: Any, xi: list[Any]) -> Any:
     """The points first, then the helpers: each constraint is decided, however little it propagates."""
-    order = dict.fromkeys([*(model.points[point] for point in rising(problem.poset)), *range(len(xi))])
+    points = list(dict.fromkeys(model.points[point] for point in rising(problem.poset)))
+    if len(model.elements) > len(points):  # from the middle outward, where a value bounds the most others
+        points = [
+            point for _, point in sorted(enumerate(points), key=lambda at: abs(2 * at[0] - len(points)))
+        ]
+    order = dict.fromkeys([*points, *range(len(xi))])
     return solver.Phase([xi[v] for v in order], solver.CHOOSE_FIRST_UNBOUND, solver.ASSIGN_MIN_VALUE)

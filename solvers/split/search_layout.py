@@ -17,9 +17,10 @@ from homcheck.solvers.split.search_propagation import (
     OPERATION,
     REGISTERS,
     RING,
+    VARIABLES,
     State,
     Tables,
-    wake,
+    enqueue,
 )
 from homcheck.solvers.split.search_tree import FRAME, LIST, STOP, UNTRIED, VARIABLE
 from homcheck.solvers.split.tables import Rows, transposed
@@ -110,8 +111,9 @@ class Layout:
         """A state in lists, unless `zeros` makes arrays and `large` has those whose size the caller sets."""
         variables, code = len(self.domains), len(self.code)
         lengths = dict.fromkeys(["domains", "queued", "labels", "sizes", "reached"], variables)
-        lengths |= dict.fromkeys(["pending", "waits", "stamps", "residues"], code)
-        lengths |= {"at": REGISTERS, "queue": variables + 1, "key": 2 * variables + code}
+        lengths |= dict.fromkeys(["waits", "stamps", "residues"], code)
+        lengths |= {"at": REGISTERS, "key": 2 * variables + code}
+        lengths |= dict.fromkeys(["queue", "pending"], max(variables, len(self.scopes)) + 1)
         lengths |= {"frames": FRAME * (variables + 2)}
         large = large or {name: defaultdict(int) for name in ("trail", "pool", "numbers", "memo", "heads")}
         return State(**{name: zeros(length) for name, length in lengths.items()}, **large)
@@ -132,7 +134,7 @@ def begin(state: State, domains: Any, order: Sequence[int]) -> None:
         state.pool[place] = variable
     state.queued[:] = [0] * len(domains)
     for variable in range(len(domains)):
-        wake(state, variable)
+        enqueue(state.at, VARIABLES, state.queue, state.queued, variable)
 
 
 def _appended(words: list[int], more: Sequence[int]) -> int:

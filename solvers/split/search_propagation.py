@@ -14,9 +14,9 @@ from homcheck.solvers.split.search_store import lowest
 LINEAR, OPERATION, ELEMENT = range(3)
 NO, YES = 1, 2
 """The domains of a truth that is known."""
-FAILED, TRAIL, HEAD, TAIL, PENDING, WORK, DEPTH, STAMP, LEAVES = range(9)
-RING, USED, FULL, ROOM, BUCKETS, LIMBS, REGISTERS = range(9, 16)
-"""Registers. Those from RING on outlast a search: the queue's length, and those of the compiled store."""
+FAILED, TRAIL, WORK, DEPTH, STAMP, LEAVES, VARIABLES, _, CONSTRAINTS, _ = range(10)
+RING, USED, FULL, ROOM, BUCKETS, LIMBS, REGISTERS = range(10, 17)
+"""Registers. A queue has two: its head and tail. Those from RING, a queue's length, outlast a search."""
 
 
 class Tables(NamedTuple):
@@ -53,7 +53,7 @@ class State(NamedTuple):
     """A ring of the variables that have changed, and a flag for each."""
     pending: Any
     waits: Any
-    """A stack of the constraints to be revised, and a flag for each."""
+    """A ring of the constraints to be revised, and a flag for each."""
     frames: Any
     pool: Any
     """Lists of variables, each after its length and in the order of branching."""
@@ -72,12 +72,16 @@ def fixed(domain: int) -> bool:
     return domain == 1 << lowest(domain)
 
 
-def wake(state: State, variable: int) -> None:
-    if not state.queued[variable]:
-        state.queued[variable] = 1
-        tail = state.at[TAIL]
-        state.queue[tail] = variable
-        state.at[TAIL] = tail + 1 if tail + 1 < state.at[RING] else 0
+def enqueue(at: Any, head: int, ring: Any, flags: Any, item: int) -> None:
+    if not flags[item]:
+        tail = at[head + 1]
+        flags[item], ring[tail], at[head + 1] = 1, item, tail + 1 if tail + 1 < at[RING] else 0
+
+
+def dequeue(at: Any, head: int, ring: Any, flags: Any) -> int:
+    item: int = ring[at[head]]
+    flags[item], at[head] = 0, at[head] + 1 if at[head] + 1 < at[RING] else 0
+    return item
 
 
 def narrow(state: State, variable: int, mask: int) -> None:
@@ -90,7 +94,7 @@ def narrow(state: State, variable: int, mask: int) -> None:
         state.trail[top], state.trail[top + 1] = variable, domain
         state.at[TRAIL] = top + 2
         state.domains[variable] = domain & mask
-        wake(state, variable)
+        enqueue(state.at, VARIABLES, state.queue, state.queued, variable)
 
 
 def undo(state: State, mark: int) -> None:
@@ -208,26 +212,19 @@ def spread(tables: Tables, state: State, variable: int) -> None:
             wanted = domains[tables.code[constraint + 3]]
             if not wanted & ~domains[variable] or (choices != 1 << number and wanted & domains[variable]):
                 continue
-        if not state.waits[constraint]:
-            state.waits[constraint] = 1
-            state.pending[at[PENDING]] = constraint
-            at[PENDING] += 1
+        enqueue(at, CONSTRAINTS, state.pending, state.waits, constraint)
 
 
 def propagate(tables: Tables, state: State) -> bool:
     """Whether every variable keeps a number. Both queues end empty."""
     at = state.at
-    while at[HEAD] != at[TAIL] or at[PENDING]:
-        if at[HEAD] != at[TAIL]:
-            variable = state.queue[at[HEAD]]
-            at[HEAD] = at[HEAD] + 1 if at[HEAD] + 1 < state.at[RING] else 0
-            state.queued[variable] = 0
+    while at[VARIABLES] != at[VARIABLES + 1] or at[CONSTRAINTS] != at[CONSTRAINTS + 1]:
+        if at[VARIABLES] != at[VARIABLES + 1]:
+            variable = dequeue(at, VARIABLES, state.queue, state.queued)
             if not at[FAILED]:
                 spread(tables, state, variable)
             continue
-        at[PENDING] -= 1
-        constraint = state.pending[at[PENDING]]
-        state.waits[constraint] = 0
+        constraint = dequeue(at, CONSTRAINTS, state.pending, state.waits)
         if at[FAILED]:
             continue
         if tables.code[constraint] == ELEMENT:

@@ -116,11 +116,11 @@ class Runs:
             done = advance(self.tables, state, plan, int(min(seconds / _SECONDS_PER_STEP, 1 << 62)))
             return self._count(state) if done else None, _SECONDS_PER_STEP * int(state.at[WORK])
 
-        for cut in range(2, len(order) + 3):  # the first depth with enough branches to deal out
+        for cut in range(2, len(order) + 3):  # a depth with enough branches, unless it is dear to reach
             reached, top = run(states[0], Plan(False, -1, 1, cut), 2 * limit)
             if reached is None:
                 raise TooWide
-            if states[0].at[LEAVES] >= LEAST_BRANCHES:
+            if states[0].at[LEAVES] >= LEAST_BRANCHES or top > limit / 256:
                 break
         # Single branches are a first sample. Each is cut off, so that no rare large one decides alone.
         leaves, sampled = max(int(states[0].at[LEAVES]), 1), 0.0
