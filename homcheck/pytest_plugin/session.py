@@ -78,7 +78,16 @@ class Session:
         if not is_wanted(file_path, parent.session):
             return None
         self._collected.add(file_path.resolve())
-        return CaseFile.from_parent(parent, path=file_path, plugin=self)
+        # pytest prints the name and the id, and makes both of the path.
+        usual = CaseFile.from_parent(parent, path=file_path, plugin=self)
+        if _plain(usual.nodeid + usual.name) == usual.nodeid + usual.name:
+            return usual
+        names: dict[str, Any] = {"name": _plain(usual.name), "nodeid": _plain(usual.nodeid)}
+        return CaseFile.from_parent(parent, path=file_path, plugin=self, **names)
+
+    def pytest_collectstart(self, collector: pytest.Collector) -> None:
+        if isinstance(collector, getattr(pytest, "Directory", ())):  # which came with pytest 8
+            collector.name = _plain(collector.name)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_collection_modifyitems(self, session: pytest.Session, items: list[pytest.Item]) -> None:
@@ -106,6 +115,7 @@ class Session:
         """This runs before --junitxml is written, so that the file and the last line are red as well."""
         if hasattr(self._config, "workerinput") or self._config.option.collectonly:
             return
+        self._record_warnings()
         if session.exitstatus not in (0, 1, pytest.ExitCode.NO_TESTS_COLLECTED):
             return
         gaps = [gap for gate in self._gates.values() for gap in gate.gaps]
@@ -118,6 +128,13 @@ class Session:
                 )
             self._lines |= dict.fromkeys(github.annotations([], [gap]) if github.active() else ())
             session.exitstatus = session.exitstatus or pytest.ExitCode.TESTS_FAILED
+
+    def _record_warnings(self) -> None:
+        """As properties of the suite in --junitxml. pytest's fixture for those does nothing under xdist."""
+        for plugin in self._config.pluginmanager.get_plugins():
+            for line in self._lines if hasattr(type(plugin), "add_global_property") else ():
+                if line.startswith("warning: "):
+                    plugin.add_global_property("homcheck-warning", line)
 
     def pytest_terminal_summary(self, terminalreporter: Any) -> None:
         for line in self._lines:
@@ -155,4 +172,4 @@ class CaseTest(pytest.Item):
             pytest.fail("\n".join(map(_plain, text.failure(self.outcome))), pytrace=False)
 
     def reportinfo(self) -> tuple[Path, int, str]:
-        return self.path, self._case.line - 1, self.name
+        return Path(_plain(str(self.path))), self._case.line - 1, self.name

@@ -60,11 +60,22 @@ def test_it_has_the_cases_and_the_project_that_run_has(session, write, homcheck)
 
 def test_a_warning_is_shown_once_and_can_be_an_error(session, write):
     write("cases/c.yaml", "cases:\n  - {name: a, for: {n: 1..3}, poset: C(n), where: xi(1) = 0}")
-    code, output = session(*ON, "-n", "1")
+    code, output = session(*ON, "-n", "1", "--junitxml=r.xml")
+    (recorded,) = ElementTree.parse("r.xml").findall("testsuite/properties/property")
+    assert recorded.get("value").startswith("warning: cases/c.yaml:2: ")
     assert (code, output.count("warning: cases/c.yaml:2: ")) == (0, 1)
     assert session(*ON, "--homcheck-strict")[0] == 2
     write("pyproject.toml", "[tool.homcheck]\nwarnings-as-errors = true")
     assert session(*ON)[0] == 2
+
+
+def test_a_path_puts_no_command_into_the_log(session, write):
+    write("odd/##[group]a/##[error]b.yaml", "cases: [{name: bad, poset: C2, expect: 7}]")
+    code, output = session(*ON, "odd", "-vvv")
+    assert (code, "[error]b.yaml::bad" in output, "##[" in output) == (1, True, False)
+    write("odd/##[error]c.yaml", "case: []")
+    code, output = session(*ON, "odd", "--co", "-v")
+    assert (code, "[group]a" in output, "[error]c.yaml" in output, "##[" in output) == (2, True, True, False)
 
 
 def test_an_old_pytest_hears_of_it_only_when_it_is_switched_on(monkeypatch):
