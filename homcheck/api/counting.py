@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Any, TypeAlias, TypedDict, Unpack
 
 from homcheck import model
+from homcheck.api.display import ShownOutcome, ShownOutcomes, ShownPolynomial
 from homcheck.casefiles.case import PLAIN, Case, written_case
 from homcheck.casefiles.suite import load_suite
 from homcheck.model import InputError, Label
@@ -90,7 +91,7 @@ def _asked(ask: str, up_to: Texts = (), by: str | None = None, upper: Iterable[L
 
 def _outcomes(cases: list[Case], settings: Settings) -> list[Outcome]:
     with Runner(settings) as runner:
-        return judged(runner.check(cases), settings)
+        return ShownOutcomes(map(ShownOutcome.of, judged(runner.check(cases), settings)))
 
 
 def confirmed(case: Case, engine: str | None, options: Options) -> Outcome:
@@ -162,7 +163,7 @@ def order_polynomial(
     ['0', '1/2', '1/2']
     """
     terms = confirmed(case_of(poset, None, where, _asked("polynomial")), engine, options).table or {}
-    return list(map(Fraction, dense(Table(terms))))
+    return ShownPolynomial(map(Fraction, dense(Table(terms))))
 
 
 def coefficients(

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Unpack
 
 from homcheck.api.counting import NotConfirmed, Options, PosetLike, Target, Texts, case_of, settings_of
+from homcheck.api.display import ShownMap, ShownMaps, ShownOutcome
 from homcheck.model import InputError, Label
 
 if TYPE_CHECKING:
@@ -22,13 +23,14 @@ def _stream(poset: PosetLike, target: Target, where: Texts, options: Options) ->
 def _labelled(stream: "Stream", blocks: Iterator["Block"]) -> Iterator[dict[Label, Label]]:
     from homcheck.listing.streams import Unconfirmed
 
-    points, values = stream.case.problem.poset.labels, [0, *stream.case.problem.value_labels]
+    problem = stream.case.problem
+    points, values = problem.poset.labels, [0, *problem.value_labels]
     try:
         for block in blocks:
             for row in block.tolist():
-                yield dict(zip(points, map(values.__getitem__, row), strict=True))
+                yield ShownMap.of(zip(points, map(values.__getitem__, row), strict=True), problem)
     except Unconfirmed as failure:
-        raise NotConfirmed(failure.outcome) from None
+        raise NotConfirmed(ShownOutcome.of(failure.outcome)) from None
 
 
 def _natural(number: int, name: str) -> int:
@@ -70,4 +72,4 @@ def sample(
     """
     stream = _stream(poset, target, where, options)
     seed = random.getrandbits(64) if seed is None else operator.index(seed)
-    return list(_labelled(stream, stream.sampled(_natural(n, "n"), seed)))
+    return ShownMaps(_labelled(stream, stream.sampled(_natural(n, "n"), seed)))

@@ -1,5 +1,6 @@
 """What a diagram says about each point."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from homcheck.model import Problem, bits
@@ -24,14 +25,18 @@ def _values(problem: Problem, domain: int) -> str:
     return "∈ {" + ",".join(names) + "}"
 
 
-def marks(problem: Problem) -> list[Mark]:
+def marks(problem: Problem, values: Sequence[int] = ()) -> list[Mark]:
+    """With the `values` of a map, each point has its value in place of those that it may take."""
     paired = {point for pair in problem.pairs for point in pair.points}
     paired.update(*map(points_of, problem.formulas))
     everything, found = interval(1, problem.target), []
     allowed = {domain: f" {_values(problem, domain)}" for domain in set(problem.domains) - {everything}}
     for point, (label, domain) in enumerate(zip(problem.poset.labels, problem.domains, strict=True)):
         name = (problem.poset.captions[point] if problem.poset.captions else "") or label_text(label)
-        text = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in name + allowed.get(domain, ""))
+        name += (
+            f" ↦ {label_text(problem.value_labels[values[point] - 1])}" if values else allowed.get(domain, "")
+        )
+        text = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in name)
         found.append(
             Mark(text, "restricted" if domain in allowed else "paired" if point in paired else "free")
         )

@@ -1,5 +1,6 @@
 """A Hasse diagram as SVG."""
 
+from collections.abc import Sequence
 from html import escape
 
 from homcheck.drawing.layout import lay_out
@@ -10,8 +11,20 @@ _LETTER, _HEIGHT, _GAP, _MARGIN = 7.3, 22, 14, 10
 _MOST_LETTERS = 28
 
 
-def hasse_svg(problem: Problem) -> str:
-    points = marks(problem)
+def _shades(problem: Problem, values: Sequence[int]) -> list[str]:
+    """The higher a value lies in the target, the deeper its blue."""
+    levels = problem.order.levels if problem.order else range(problem.target)
+    top = max(1, max(levels))
+    depths = (levels[value - 1] / top for value in values)
+    return [f"#{round(246 - 140 * depth):02x}{round(250 - 80 * depth):02x}ff" for depth in depths]
+
+
+def hasse_svg(problem: Problem, values: Sequence[int] = ()) -> str:
+    """With the `values` of a map, the colours show those, and a constrained point has a heavy outline."""
+    points = marks(problem, values)
+    fills = _shades(problem, values) if values else [FILLS[kind] for _, kind in points]
+    heavy, light = 'stroke="#d98200" stroke-width="2"', 'stroke="#57606a"'
+    outlines = [heavy if values and kind != "free" else light for _, kind in points]
     texts = [text if len(text) <= _MOST_LETTERS else f"{text[:12]}…{text[-15:]}" for text, _ in points]
     widths = [max(_HEIGHT, _LETTER * len(text) + 12) for text in texts]
     places, layer, routes = lay_out(problem.poset, widths, _GAP)
@@ -29,14 +42,14 @@ def hasse_svg(problem: Problem) -> str:
         edges += "M" + "L".join(f"{a:.0f} {b:.0f}" for a, b in stops)
     nodes = "".join(
         f'<g><title>{escape(whole)}</title><rect x="{x[n] - w / 2:.0f}" y="{y[n] - _HEIGHT / 2:.0f}" '
-        f'width="{w:.0f}" height="{_HEIGHT}" rx="{_HEIGHT // 2}" fill="{FILLS[kind]}" stroke="#57606a"/>'
+        f'width="{w:.0f}" height="{_HEIGHT}" rx="{_HEIGHT // 2}" fill="{fills[n]}" {outlines[n]}/>'
         f'<text x="{x[n]:.0f}" y="{y[n] + 4:.0f}">{escape(text)}</text></g>\n'
-        for n, ((whole, kind), text, w) in enumerate(zip(points, texts, widths, strict=True))
+        for n, ((whole, _), text, w) in enumerate(zip(points, texts, widths, strict=True))
     )
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="Hasse diagram" width="{width:.0f}" '
-        f'height="{height:.0f}" viewBox="0 0 {width:.0f} {height:.0f}" font-family="monospace" '
-        f'font-size="12" text-anchor="middle" fill="#1f2328">\n'
+        f'<svg xmlns="http://www.w3.org/2000/svg" class="hasse" role="img" aria-label="Hasse diagram" '
+        f'width="{width:.0f}" height="{height:.0f}" viewBox="0 0 {width:.0f} {height:.0f}" '
+        'font-family="monospace" font-size="12" text-anchor="middle" fill="#1f2328">\n'
         '<rect width="100%" height="100%" fill="#fff"/>\n'
         f'<path d="{edges}" fill="none" stroke="#8c959f"/>\n{nodes}</svg>\n'
     )

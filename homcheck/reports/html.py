@@ -1,88 +1,73 @@
-"""One self-contained page, without scripts: cases against engines, failures first."""
+"""One self-contained page, failures first. It reads without its script, which filters, sorts and pages."""
 
-import html
+import base64
+import hashlib
+from collections import Counter
 
 from homcheck import __version__
-from homcheck.drawing.svg import hasse_svg
-from homcheck.reports import wording
+from homcheck.reports import tallies, wording
+from homcheck.reports.fragments import Cards, asset, column_heads, escaped, grid, note
 from homcheck.reports.github import inert_markup
 from homcheck.reports.report import Report
-from homcheck.runner.verdict import Outcome
 
-_MOST_POINTS, _MOST_DRAWN = 130, 20_000  # in one diagram, and in all of them
-_STYLE = """
-:root { color-scheme: light dark; --good: #1a7f37; --bad: #cf222e; --open: #9a6700; --line: #8884; }
-@media (prefers-color-scheme: dark) { :root { --good: #3fb950; --bad: #ff7b72; --open: #d29922; } }
-body { font: 15px/1.45 system-ui, sans-serif; margin: 2rem auto; max-width: 80rem; padding: 0 1rem; }
-h1 { font-size: 1.4rem; }
-main { overflow-x: auto; }
-table { border-collapse: collapse; width: 100%; }
-th, td { border-bottom: 1px solid var(--line); padding: .3rem .6rem; text-align: left; vertical-align: top; }
-.number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
-.confirmed { color: var(--good); }
-.mismatch, .error, .crashed, .disputed { color: var(--bad); font-weight: 600; }
-.unconfirmed, .timeout, .out-of-memory { color: var(--open); font-weight: 600; }
-.skipped, .unsupported, .note { color: GrayText; }
-summary { cursor: pointer; overflow-wrap: anywhere; }
-details p, pre { margin: .5rem 0; max-width: 38rem; overflow-wrap: anywhere; white-space: pre-wrap; }
-svg { max-width: min(100%, 38rem); max-height: 32rem; height: auto; border-radius: 6px; }
-"""
-_CELLS = (
-    "An engine's cell holds its seconds. ≠ marks a count that differs, - a problem it does not support, "
-    "skip too many maps to enumerate, and * a reused result. Click a case for its details."
-)
+_MOST_OPEN, _FIRST_PAGE = 20, 200
+_MOST_OPEN_WARNINGS = 5
 
 
-def _text(text: str) -> str:
-    return html.escape(wording.printable(text))
+def _controls(report: Report, files: list[str]) -> str:
+    tally = Counter(outcome.verdict for outcome in report.failures_first)
+    verdicts = {"": "every verdict"}
+    if failed := tally.total() - tally["confirmed"]:
+        verdicts["failed"] = f"failures ({failed:,})"
+    verdicts |= {verdict: f"{verdict} ({number:,})" for verdict, number in tally.items()}
 
+    def menu(name: str, options: dict[str, str]) -> str:
+        items = "".join(f'<option value="{escaped(k)}">{escaped(v)}</option>' for k, v in options.items())
+        return f'<select id="{name}" aria-label="Filter by {name}">{items}</select>'
 
-def _row(outcome: Outcome, engines: list[str], drawn: bool) -> str:
-    case = outcome.case
-    facts = [
-        f"{case.file}:{case.line}",
-        f"{wording.plural(case.size, 'point')}, {wording.target_text(case.problem)}",
-        *wording.question_lines(case),
-        *case.where,
-        *([f"source: {case.source}"] if case.source else []),
-        *([f"spot checks passed: {wording.passed_slices(outcome)}"] if outcome.slices else []),
-    ]
-    body = "" if outcome else f'<p class="{outcome.verdict}">{_text(wording.headline(outcome))}</p>'
-    body += "<pre>" + _text("\n".join(wording.details(outcome))) + "</pre>"
-    body += '<p class="note">' + _text("\n".join(facts)) + "</p>"
-    body += hasse_svg(case.problem) if drawn else '<p class="note">Not drawn: too many points.</p>'
-    results = {result.name: result for result in outcome.results}
-    cells = ""
-    for result in map(results.get, engines):
-        kind = result and ("disputed" if wording.is_disputed(outcome, result) else result.status)
-        reason = f' title="{_text(result.reason)}"' if result and result.reason else ""
-        cells += f'<td class="number {kind or ""}"{reason}>{_text(wording.cell(outcome, result))}</td>'
-    count = wording.brief(outcome, 24)
     return (
-        f'<tr><td class="{outcome.verdict}">{outcome.verdict}</td><td><details{"" if outcome else " open"}>'
-        f"<summary>{_text(outcome.name)}</summary>{body}</details></td>"
-        f'<td class="number">{count}</td>{cells}</tr>\n'
+        '<div class="controls scripted"><input id="search" type="search" aria-label="Filter the cases" '
+        'placeholder="Filter by name, tag, source or constraint">'
+        f"{menu('verdict', verdicts)}{menu('file', {'': 'every file'} | {f: f for f in files if f})}</div>"
+    )
+
+
+def _cases(report: Report) -> str:
+    cards, files = Cards(), tallies.file_names(report.outcomes)
+    rows = ""
+    for place, outcome in enumerate(report.failures_first):
+        is_open = (not outcome and place < _MOST_OPEN) or len(report.outcomes) == 1
+        rows += cards.card(outcome, is_open, files[outcome.case.file], deferred=place >= _FIRST_PAGE)
+    sums = (tally(report.outcomes) for tally in (tallies.by_file, tallies.by_family))
+    return (
+        '<details class="tallies"><summary>By file and by family</summary><div class="pictures">'
+        f"{''.join(grid(head, body) for head, *body in sums)}</div></details>"
+        f'{_controls(report, list(files.values()))}{column_heads("button")}<main id="cases">\n{rows}</main>'
+        '<p class="scripted"><span id="shown" role="status"></span> <button id="more">Show more</button></p>'
     )
 
 
 def render(report: Report) -> str:
-    engines, rows, room = report.engines, [], _MOST_DRAWN
-    for outcome in report.failures_first:
-        if drawn := outcome.case.size <= min(_MOST_POINTS, room):
-            room -= outcome.case.size
-        rows.append(_row(outcome, engines, drawn))
-    title = _text(f"homcheck: {wording.conclusion(report)}")
+    title = escaped(f"homcheck: {wording.conclusion(report)}")
     worst = "error" if report.faults else report.failures_first[0].verdict
-    notes = "".join(f'<p class="error">{_text(fault)}</p>' for fault in report.faults)
-    notes += "".join(f'<p class="unconfirmed">{_text(wording.warning_line(w))}</p>' for w in report.warnings)
-    heads = "".join(f'<th class="number">{_text(name)}</th>' for name in ("count", *engines))
+    notes = "".join(f'<p class="headline">{escaped(fault)}</p>' for fault in report.faults)
+    if warnings := report.warnings:
+        notes += (
+            f"<details{' open' * (len(warnings) <= _MOST_OPEN_WARNINGS)}>"
+            f"<summary>{wording.plural(len(warnings), 'warning')}</summary>"
+            f"{''.join(note(wording.warning_line(warning)) for warning in warnings)}</details>"
+        )
+    # The browser is told to load nothing, and to run no script but this one.
+    script = asset("page.js")
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
     page = f"""<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="generator" content="homcheck {__version__}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{title}</title><style>{_STYLE}</style></head>
-<body><h1 class="{worst}">{title}</h1>{notes}<p class="note">{_CELLS}</p>
-<main><table><thead><tr><th>verdict</th><th>case</th>{heads}</tr></thead><tbody>
-{"".join(rows)}</tbody></table></main><p class="note">homcheck {__version__}</p></body></html>
+<meta http-equiv="Content-Security-Policy" content="{policy}">
+<title>{title}</title><style>{asset("page.css")}{asset("fragments.css")}</style><script>{script}</script></head>
+<body class="homcheck"><h1 class="{worst}">{title}</h1>{notes}{_cases(report) if report.outcomes else ""}
+{note(f"homcheck {__version__}")}</body></html>
 """
     return inert_markup(page)

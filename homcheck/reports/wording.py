@@ -120,20 +120,25 @@ def headline(outcome: Outcome) -> str:
     return f"{plural(len(outcome.families), 'family')} counted, and the quorum is {outcome.quorum}"
 
 
-def details(outcome: Outcome) -> list[str]:
-    """What each engine said, with equal answers on one line."""
+def answers_given(outcome: Outcome) -> list[tuple[str, Answer]]:
+    """`expect`, and each distinct answer with the engines that gave it."""
     names: dict[Answer, list[str]] = {}
     for result in outcome.results:
         if result.answer is not None:
             names.setdefault(result.answer, []).append(result.name)
     said = [] if outcome.expect is None else [("expect", outcome.expect)]
-    said += [(", ".join(engines), answer) for answer, engines in names.items()]
+    return said + [(", ".join(engines), answer) for answer, engines in names.items()]
+
+
+def details(outcome: Outcome, reasons: bool = True) -> list[str]:
+    """What each engine said, with equal answers on one line, and the `reasons` of those that gave none."""
+    said = answers_given(outcome)
     lines = [f"{who}: {answer_text(outcome.case, answer)}" for who, answer in said]
     if (key := first_difference(outcome)) is not None:
         entries = (f"{who}: {number_text(a.get(key, 0))}" for who, a in said if isinstance(a, Table))
         lines.append(f"at the entry {one_line(outcome.case.key_text(key))}: {'; '.join(entries)}")
     for result in outcome.results:
-        if result.count is None:
+        if result.count is None and reasons:
             lines += f"{result.name}: {result.status}: {result.reason}".split("\n")
     for part in outcome.slices:
         if part.verdict in ("mismatch", "error"):

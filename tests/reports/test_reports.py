@@ -66,7 +66,8 @@ def test_html_is_self_contained_with_failures_first(ran):
     parser.handle_starttag = lambda tag, attributes: tags.append((tag, dict(attributes)))
     parser.feed(page)
     names = [tag for tag, _ in tags]
-    assert ({"script", "img", "link", "b"} & set(names), names.count("svg")) == (set(), 2)
+    assert ({"img", "link"} & set(names), names.count("script"), names.count("svg")) == (set(), 1, 2)
+    assert ("<b>" in page, "&lt;/text&gt;&lt;img src=x&gt; ↦ " in page) == (False, True)
     assert not any({"src", "href"} & attributes.keys() for _, attributes in tags)
     assert page.index("&lt;script&gt;") < page.index("lonely") < page.index(">good<")
 

@@ -1,0 +1,86 @@
+"""What to try next on an unconfirmed case. Each sentence rests on something that the outcome shows."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from homcheck.adapters.registry import BUILT_IN
+from homcheck.reports.wording import one_line, plural
+from homcheck.runner.task import Result
+from homcheck.runner.verdict import Outcome, is_beyond
+
+_OURS = {engine.name for engine in BUILT_IN}
+_FAR_OFF = re.compile(r"Try a smaller|10\^([6-9]|[0-9]{2})")  # in the reason of an engine that declines
+_LAST_RESORT = "No flag is likely to help. Try a smaller instance, or fewer constraints."
+
+
+def next_steps(outcome: Outcome, alone: bool = False) -> list[str]:
+    """With `alone`, the user asked for the word of one engine by `--engine`."""
+    if outcome.verdict != "unconfirmed":
+        return []
+    short = len(outcome.families) < outcome.quorum
+    # More time or memory is of use only to an engine whose count would change the verdict.
+    wanted = [
+        result
+        for result in outcome.results
+        if result.count is None
+        and (result.name in outcome.absent or (short and result.family not in outcome.families))
+    ]
+    steps = list(_limits([r for r in wanted if not (r.name in _OURS and _FAR_OFF.search(r.reason))]))
+    if alone:
+        steps.append("Leave out --engine, so that the other engines can try.")
+    else:
+        steps += [*(_other_families(outcome) if short else ()), *_lower_demands(outcome)]
+    return [one_line(step) for step in steps or [_LAST_RESORT]]
+
+
+def _names(results: Iterable[Result]) -> str:
+    return ", ".join(result.name for result in results)
+
+
+def _foresees_timeout(result: Result) -> bool:
+    ours = result.status == "unsupported" and result.name in _OURS
+    return ours and bool(re.search(r"\btime(out)?\b", result.reason))
+
+
+def _limits(results: list[Result]) -> Iterator[str]:
+    if names := _names(r for r in results if r.status == "timeout"):
+        yield f"Raise --timeout: {names} ran out of time."
+    if names := _names(filter(_foresees_timeout, results)):
+        yield f"A larger --timeout may let in {names}, which did not expect to finish."
+    if names := _names(r for r in results if r.status == "out-of-memory"):
+        yield f"Raise --memory, if the machine has more: it was too little for {names}."
+    for result in results:
+        if result.name in _OURS and (fix := re.fullmatch(r"not installed.*\((.*)\)", result.reason)):
+            yield f"Install {result.name}: {fix[1]}"
+        elif is_beyond(result):
+            yield f"Give {result.name} the full problem, with {{json2}} or @homcheck.full_model."
+
+
+def _other_families(outcome: Outcome) -> Iterator[str]:
+    tried = {result.family for result in outcome.results}
+    untried = [
+        engine.name
+        for engine in BUILT_IN
+        if engine.default
+        and not engine.missing
+        and engine.family not in tried
+        and engine.name not in outcome.case.excused
+    ]
+    if untried:
+        counted = [result.name for result in outcome.results if result.count is not None]
+        yield f"Let other families try: --engines {','.join(counted + untried)}"
+    elif outcome.quorum > len(tried):
+        yield f"Lower --quorum: only {plural(len(tried), 'family')} can take part."
+
+
+def _lower_demands(outcome: Outcome) -> Iterator[str]:
+    for name in outcome.absent:
+        if name not in outcome.required:
+            yield f"If {name} need not be checked here, leave it out: --without {name}"
+        elif name not in _OURS:
+            yield f"If {name} need not count this case, do not require it. It must still count some case."
+        elif (name, outcome.case.asked.ask) != ("recursion", "coefficients"):  # that command requires it
+            yield f"If {name} need not count this case, do not require it."
+    if 0 < (families := len(outcome.families)) < outcome.quorum and not outcome.absent:
+        whose = f"{outcome.families[0]}, with no cross-check" if families == 1 else f"{families} families"
+        yield f"To accept the word of {whose}: --quorum {families}"
