@@ -1,16 +1,23 @@
 """The command line: thin callers of the runner, each in a module that is imported when it is used."""
 
+from __future__ import annotations
+
+import functools
 import importlib
+import inspect
 import signal
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
 import click
+from click.shell_completion import CompletionItem
 
 from homcheck import __version__
 from homcheck.cli import doubts
-from homcheck.model.errors import InputError
+from homcheck.cli.completion import offer_values
+from homcheck.cli.examples import with_examples
+from homcheck.model.errors import InputError, quote, suggest
 
 _COMMANDS = {
     "run": "Count the cases of files or folders, and cross-check them.",
@@ -30,36 +37,60 @@ _COMMANDS = {
 }
 
 
+_ABOUT = """Count order-preserving maps between finite posets, confirmed by independent engines.
+
+Exit codes: 0 confirmed, 1 mismatch or crash, 2 bad input, 3 unconfirmed, 130 interrupted."""
+_COMPLETION = """\b
+For completion with the Tab key, add a line to your shell's start-up file:
+  bash  eval "$(_HOMCHECK_COMPLETE=bash_source homcheck)"
+  zsh   eval "$(_HOMCHECK_COMPLETE=zsh_source homcheck)"
+  fish  _HOMCHECK_COMPLETE=fish_source homcheck | source"""
+
+
+@functools.cache
+def _command(name: str) -> click.Command:
+    """The command of that module, with what every command has."""
+    command: click.Command = getattr(importlib.import_module(f"homcheck.cli.{name}"), name)
+    command.help = with_examples(name, inspect.cleandoc(command.help or ""))
+    if name not in ("engines", "schema"):
+        command.params.append(doubts.strict_option())
+    offer_values(command)
+    return command
+
+
 class _Commands(click.Group):
+    """It lists and completes the commands without importing any."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
+        return [*_COMMANDS]  # in this package, `list` is the module of that command once it is imported
 
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
-        if cmd_name not in _COMMANDS:
-            from homcheck.model.errors import quote, suggest
-
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in _COMMANDS:
+            return _command(cmd_name)
+        if not ctx.resilient_parsing:
             ctx.fail(f"No such command {quote(cmd_name)}. {suggest(cmd_name, _COMMANDS)}")
-        command: click.Command = getattr(importlib.import_module(f"homcheck.cli.{cmd_name}"), cmd_name)
-        if cmd_name not in ("engines", "schema") and all(
-            option.name != "strict" for option in command.params
-        ):
-            command.params.append(doubts.strict_option())
-        return command
+        return None
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
+        names = [
+            CompletionItem(name, help=use) for name, use in _COMMANDS.items() if name.startswith(incomplete)
+        ]
+        return names + click.Command.shell_complete(self, ctx, incomplete)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
-            formatter.write_dl(list(_COMMANDS.items()))
+            formatter.write_dl([*_COMMANDS.items()])
 
 
 @click.group(
-    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+    cls=_Commands,
+    help=with_examples("", _ABOUT),
+    epilog=_COMPLETION,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="homcheck", message="%(prog)s %(version)s")
 def group() -> None:
-    """Count order-preserving maps between finite posets, confirmed by independent engines.
-
-    Exit codes: 0 confirmed, 1 mismatch or crash, 2 bad input, 3 unconfirmed, 130 interrupted.
-    """
+    pass
 
 
 def invoke(arguments: Sequence[str] | None = None) -> int:

@@ -1,15 +1,17 @@
 """What the commands that answer one question share: getting the answer, and saying how sure it is."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import click
 
 from homcheck.casefiles.case import Case
 from homcheck.cli import doubts
-from homcheck.cli.output import has_colour, note, progress, say
+from homcheck.cli.output import has_colour, note, say, say_fitted, watching
 from homcheck.model.question import Table, number_text
 from homcheck.reports import json_report, text
+from homcheck.reports.advice import next_steps
 from homcheck.reports.wording import one_line
 from homcheck.runner.gate import Gate, judged
 from homcheck.runner.runner import Runner
@@ -22,8 +24,14 @@ json_option = click.option(
 )
 
 
+@contextmanager
+def watched_runner(settings: Settings) -> Iterator[Runner]:
+    with Runner(settings) as runner, watching(runner):
+        yield runner
+
+
 def outcomes_of(cases: Sequence[Case], settings: Settings) -> list[Outcome]:
-    with Runner(settings) as runner, progress("counting", None):
+    with watched_runner(settings) as runner:
         return runner.check(cases)
 
 
@@ -32,7 +40,9 @@ def exit_code(outcomes: Sequence[Outcome], settings: Settings) -> int:
     gate = Gate(settings, outcomes)
     if failed := [outcome for outcome in outcomes if not outcome]:
         worst = min(failed, key=lambda outcome: VERDICTS.index(outcome.verdict))
-        say(text.failure(worst, has_colour(err=True)), err=True)
+        say_fitted(text.failure(worst, has_colour(err=True)))
+        if steps := next_steps(worst, alone=bool(click.get_current_context().params.get("engine"))):
+            say_fitted(["what to try next:", *(f"  {step}" for step in steps)])
     for gap in () if failed else gate.gaps:
         note(f"FAILED {gap}")
     return gate.exit_code

@@ -2,6 +2,7 @@
 
 import click
 
+from homcheck.cli.asking import watched_runner
 from homcheck.cli.options import counting_options
 from homcheck.cli.streaming import format_option, print_maps
 from homcheck.cli.subject import Subject, problem_argument
@@ -20,5 +21,5 @@ def list(subject: Subject, reading: Reading, limit: int | None, style: str, sett
 
     Each is checked against the definition, and two families must confirm the length of a complete list.
     """
-    stream = Stream(subject.case(reading, settings.known), settings.for_answer())
+    stream = Stream(subject.case(reading, settings.known), settings.for_answer(), watched_runner)
     return print_maps(stream, stream.listed(limit), style, settings)

@@ -21,7 +21,7 @@ def parsed(*names: str, by: Callable[[Any], object], **attributes: Any) -> Calla
 
     def callback(context: click.Context, option: click.Parameter, value: Any) -> object:
         try:
-            return value if value is None or value == () else by(value)
+            return value if value is None or value == () or context.resilient_parsing else by(value)
         except InputError as error:
             raise InputError(f"{names[0]}: {error.cause}", error.fix, error.file, error.line) from None
 
@@ -71,7 +71,9 @@ _ENGINES = [
     parsed("--quorum", by=parse_positive, metavar="N", help="Families that must count.  [default: 2]"),
     parsed("--timeout", by=parse_seconds, metavar="SECONDS", help="For each engine and case.  [default: 60]"),
     parsed("--memory", by=parse_memory, metavar="SIZE", help="For each engine.  [default: 4G]"),
-    parsed("--jobs", "-j", by=parse_positive, metavar="N", help="Engines at a time.  [default: all cores]"),
+    parsed(
+        "--jobs", "-j", by=parse_positive, metavar="N", help="Cores for all engines.  [default: all cores]"
+    ),
     click.option(
         "--command", multiple=True, metavar="NAME=LINE", help="Add a program of {cnf}, {json} or {json2}."
     ),

@@ -1,14 +1,19 @@
-"""Printing: lines, errors, and a progress bar on a terminal."""
+"""Printing: lines, errors, and progress on a terminal."""
 
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 from homcheck.casefiles.fields import errors_in
 from homcheck.model.errors import InputError, InputWarning
 from homcheck.reports import github
 from homcheck.reports.wording import one_line, plural, warning_line
+from homcheck.runner.verdict import Outcome
+
+if TYPE_CHECKING:
+    from homcheck.runner.runner import Runner
 
 
 def say(lines: Iterable[str], err: bool = False) -> None:
@@ -27,8 +32,26 @@ def has_colour(err: bool) -> bool:
     return terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
 
+def terminal_width(err: bool) -> int | None:
+    """None for a pipe or a file."""
+    stream = sys.stderr if err else sys.stdout
+    if not stream.isatty():
+        return None
+    stated = os.environ.get("COLUMNS", "")
+    return (int(stated) if stated.isdecimal() else 0) or os.get_terminal_size(stream.fileno()).columns or 80
+
+
+def say_fitted(lines: Iterable[str]) -> None:
+    """To standard error, broken to the width of a terminal."""
+    if width := terminal_width(err=True):
+        from homcheck.reports.terminal import wrapped
+
+        lines = [part for line in lines for part in wrapped(line, width)]
+    say(lines, err=True)
+
+
 def caution(warning: InputWarning) -> None:
-    say([warning_line(warning)], err=True)
+    say_fitted([warning_line(warning)])
     if github.active() and warning.file:
         print(github.of_input(warning), file=sys.stderr)
 
@@ -56,3 +79,16 @@ def progress(noun: str, total: int | None) -> Iterator[Callable[[], None]]:
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
         task = bar.add_task(noun, total=total)
         yield lambda: bar.advance(task)
+
+
+@contextmanager
+def watching(runner: "Runner", total: int | None = None) -> Iterator[Callable[[Outcome], None]]:
+    """Show the runner's work. With a `total` of cases, call what this yields on each outcome."""
+    if not sys.stderr.isatty():
+        yield lambda outcome: None
+        return
+    from homcheck.cli.watching import Watch
+
+    watch = Watch(runner, total)
+    with watch.live:
+        yield watch.record

@@ -4,8 +4,6 @@ import contextlib
 import itertools
 import os
 import re
-import shlex
-import shutil
 import sys
 import time
 from collections.abc import Iterator, Sequence
@@ -20,7 +18,7 @@ from homcheck.casefiles.suite import SUFFIXES, Selection, Suite, load_suite
 from homcheck.casefiles.update import fill_in
 from homcheck.cli import doubts
 from homcheck.cli.options import ENGINE_FLAGS, given_flags, noting_versions, parsed, project_options
-from homcheck.cli.output import has_colour, note, progress, say
+from homcheck.cli.output import has_colour, note, say, say_fitted, terminal_width, watching
 from homcheck.cli.reading import reading_options
 from homcheck.debugging.spot_checks import spot_checked
 from homcheck.files import check_outputs
@@ -36,6 +34,7 @@ from homcheck.runner.settings import Settings
 from homcheck.runner.verdict import Outcome
 
 _UNFINISHED = Report([], None, gaps=["the run did not finish"])
+_MOST_NOTES = 2
 
 
 class _Run(click.Command):
@@ -93,6 +92,7 @@ def _shard(text: str) -> tuple[int, int]:
 @click.option("-k", "keyword", metavar="TEXT", help="Only cases with TEXT in their name; =NAME for one case.")
 @click.option("--tag", "tags", multiple=True, metavar="TAG", help="Only cases with one of these tags.")
 @parsed("--shard", by=_shard, metavar="I/N", help="Only the I-th of N stable parts of the cases.")
+@click.option("-v", "--verbose", is_flag=True, help="On a terminal too, print a row for each case.")
 @project_options
 @click.option("--quick", is_flag=True, help="Stop each case at its quorum; added engines still run.")
 @click.option(
@@ -113,6 +113,7 @@ def run(
     keyword: str | None,
     tags: tuple[str, ...],
     shard: tuple[int, int] | None,
+    verbose: bool,
     projects: Projects,
     quick: bool,
     spot_checks: int,
@@ -140,8 +141,7 @@ def run(
         if file.lower().endswith(SUFFIXES):  # `run --json cases.yaml` has forgotten the report's name
             raise InputError("a report would replace a case file", "Name the report first.", file)
     check_outputs([*files.values(), *filter(None, [groups[0][0].resume])], [*suite.files, *suite.notes])
-    for line in suite.notes.values():
-        note(line)
+    _print_notes(list(suite.notes.values()), verbose)
     by_case, gates = dict[Case, Outcome](), list[Gate]()
     for settings, cases in groups:
         outcomes = _check(cases, replace(noting_versions(settings), quick=quick), spot_checks, seed)
@@ -150,34 +150,49 @@ def run(
     report = Report.of([by_case[case] for case in suite.cases], gates, doubts.shown)
     click.get_current_context().meta["homcheck.report"] = report
     destinations.write(files, report)
-    _print(report, "-" in files.values(), time.monotonic() - started)
+    _print(report, "-" in files.values(), verbose, time.monotonic() - started)
     if update:
         _update(suite, report.outcomes, projects)
     return report.exit_code or 0
 
 
 def _check(cases: list[Case], settings: Settings, spot_checks: int, seed: int) -> list[Outcome]:
-    with Runner(settings) as runner, progress("cases", len(cases)) as advance:
+    with Runner(settings) as runner, watching(runner, len(cases)) as record:
         by_case = {}
         for outcome in runner.run(cases):
             by_case[outcome.case] = outcome
-            advance()
+            record(outcome)
         return [spot_checked(by_case[case], runner, spot_checks, seed) for case in cases]
 
 
-def _explain_command(outcome: Outcome) -> str:
+def _explain_command(outcome: Outcome) -> list[str]:
     spot_checks = given_flags("spot-checks", "seed") if outcome.slices else []
     flags = given_flags(*ENGINE_FLAGS, "read-as", "header", "elements", "direction")
-    return shlex.join(["homcheck", "explain", outcome.case.file, "-k", outcome.name, *flags, *spot_checks])
+    return ["homcheck", "explain", outcome.case.file, "-k", outcome.name, *flags, *spot_checks]
 
 
-def _print(report: Report, err: bool, seconds: float) -> None:
-    stream, colour = sys.stderr if err else sys.stdout, has_colour(err)
-    say(text.table(report, shutil.get_terminal_size().columns if stream.isatty() else None, colour), err)
-    say(text.failures(report, colour, _explain_command), err)
+def _print_notes(notes: list[str], verbose: bool) -> None:
+    """What was read from each poset file."""
+    if len(notes) > _MOST_NOTES + 1 and not verbose and sys.stdout.isatty() and sys.stderr.isatty():
+        notes[_MOST_NOTES:] = [f"… {len(notes) - _MOST_NOTES:,} more poset files; -v lists them"]
+    say_fitted(map(wording.one_line, notes))
+
+
+def _print(report: Report, err: bool, verbose: bool, seconds: float) -> None:
+    width, colour = terminal_width(err), has_colour(err)
+    if width and not verbose:
+        from homcheck.reports import terminal
+
+        *lines, last = terminal.render(report, seconds, width, colour, _explain_command)
+        ending = [last]
+    else:
+        lines = [*text.table(report, width, colour), *text.failures(report, colour, _explain_command)]
+        ending = ["", f"{wording.conclusion(report)} ({seconds:.1f} s)"]
+    say(lines, err)
     if github.active():
+        stream = sys.stderr if err else sys.stdout
         stream.writelines(f"{line}\n" for line in github.annotations(report.failures_first, report.gaps))
-    say(["", f"{wording.conclusion(report)} ({seconds:.1f} s)"], err)
+    say(ending, err)
 
 
 def _update(suite: Suite, outcomes: Sequence[Outcome], projects: Projects) -> None:

@@ -4,6 +4,7 @@ import random
 
 import click
 
+from homcheck.cli.asking import watched_runner
 from homcheck.cli.options import counting_options
 from homcheck.cli.output import note
 from homcheck.cli.streaming import format_option, print_maps
@@ -25,7 +26,7 @@ def sample(
     subject: Subject, reading: Reading, number: int, seed: int | None, style: str, settings: Settings
 ) -> int:
     """Print maps that are drawn independently and exactly uniformly, one on each line."""
-    stream = Stream(subject.case(reading, settings.known), settings.for_answer())
+    stream = Stream(subject.case(reading, settings.known), settings.for_answer(), watched_runner)
     if seed is None:
         note(f"to draw the same maps again: --seed {(seed := random.randrange(10**9))}")
     return print_maps(stream, stream.sampled(number, seed), style, settings)

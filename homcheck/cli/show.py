@@ -24,11 +24,6 @@ def show(subject: Subject, reading: Reading, output: str | None, whole: bool) ->
     """Describe a poset or a case as the engines will get it.
 
     POSET is an expression, a poset file, or a case file.
-
-    \b
-    Examples:
-      homcheck show 'C3 x C3' --where commutative --where 'xi(i,top) = i'
-      homcheck show Diamond --target V -o diamond.svg
     """
     if output is None:
         cases = subject.cases(reading)

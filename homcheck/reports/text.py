@@ -1,18 +1,19 @@
 """The table of cases against engines, and the failures spelled out."""
 
+import shlex
 from collections.abc import Callable, Iterator
 
 from homcheck.reports import github, wording
 from homcheck.reports.report import Report
 from homcheck.runner.verdict import Outcome
 
-_COLOURS = {"mismatch": 31, "error": 31, "unconfirmed": 33, "confirmed": 32}
+_COLOURS = {"mismatch": 31, "error": 31, "unconfirmed": 33, "confirmed": 32, "heading": 1}
 _LEGEND = {"-": "unsupported", "skip": "too many maps", "time": "timeout", "mem": "out of memory"}
 _MARKS = {"≠": "differs", "*": "reused"}
 
 
-def _paint(text: str, verdict: str, colour: bool) -> str:
-    return f"\x1b[{_COLOURS[verdict]}m{text}\x1b[0m" if colour else text
+def paint(text: str, style: str, colour: bool) -> str:
+    return f"\x1b[{_COLOURS[style]}m{text}\x1b[0m" if colour else text
 
 
 def table(report: Report, width: int | None, colour: bool) -> Iterator[str]:
@@ -40,7 +41,7 @@ def table(report: Report, width: int | None, colour: bool) -> Iterator[str]:
     yield line("verdict".ljust(verdict_width), "case", engines, "count")
     for outcome, name, row in zip(outcomes, names, cells, strict=True):
         count = wording.brief(outcome, width and max(11, room - name_width))
-        yield line(_paint(outcome.verdict.ljust(verdict_width), outcome.verdict, colour), name, row, count)
+        yield line(paint(outcome.verdict.ljust(verdict_width), outcome.verdict, colour), name, row, count)
     used = {text for row in cells for text in row}
     legend = [f"{word} = {meaning}" for word, meaning in _LEGEND.items() if {word, f"{word}*"} & used]
     legend += [
@@ -53,17 +54,21 @@ def failure(outcome: Outcome, colour: bool = False) -> Iterator[str]:
     case = outcome.case
     place = f" ({case.file}:{case.line})" if case.file else ""
     about = wording.one_line(f"{outcome.name}{place}: {wording.headline(outcome)}")
-    yield f"{_paint(outcome.verdict.upper(), outcome.verdict, colour)} {about}"
+    yield f"{paint(outcome.verdict.upper(), outcome.verdict, colour)} {about}"
     yield from (f"  {line}" for line in wording.details(outcome))
 
 
-def failures(report: Report, colour: bool, explain_command: Callable[[Outcome], str]) -> Iterator[str]:
-    """The worst come last, where the eye is."""
-    for outcome in sorted((o for o in report.outcomes if not o), key=lambda o: -_COLOURS[o.verdict]):
+def worst_last(report: Report) -> list[Outcome]:
+    """The failures, with the worst where the eye is."""
+    return sorted((o for o in report.outcomes if not o), key=lambda o: o.verdict != "unconfirmed")
+
+
+def failures(report: Report, colour: bool, explain_command: Callable[[Outcome], list[str]]) -> Iterator[str]:
+    for outcome in worst_last(report):
         yield ""
         yield from failure(outcome, colour)
         if outcome.verdict == "mismatch":
-            yield f"  to find the cause: {wording.one_line(explain_command(outcome))}"
+            yield f"  to find the cause: {wording.one_line(shlex.join(explain_command(outcome)))}"
     for gap in report.gaps:
         yield ""
-        yield f"{_paint('FAILED', 'error', colour)} {gap}"
+        yield f"{paint('FAILED', 'error', colour)} {gap}"

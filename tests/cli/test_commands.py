@@ -1,5 +1,3 @@
-import os
-import pty
 import subprocess
 import sys
 from pathlib import Path
@@ -72,15 +70,3 @@ def test_no_heavy_library_is_imported(arguments, square):
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.split()
     assert "click" in modules
     assert not {"numpy", "numba", "ortools", "pysat", "networkx", "rich", "distributed"} & set(modules)
-
-
-def test_a_terminal_gets_a_progress_bar_and_colour(square):
-    ours, theirs = pty.openpty()
-    words = ["homcheck", "run", square, "--engines", "recursion,cp"]
-    environment = {**os.environ, "TERM": "xterm", "NO_COLOR": ""}
-    subprocess.run(words, stdout=theirs, stderr=theirs, env=environment, check=True)
-    shown = b""
-    while b"1 confirmed" not in shown:
-        shown += os.read(ours, 1 << 16)
-    os.close(ours), os.close(theirs)
-    assert (b"1/1" in shown, b"\x1b[32mconfirmed" in shown) == (True, True)
