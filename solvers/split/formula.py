@@ -6,6 +6,7 @@ variable v is true, and 2v + 1 that it is false.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate, pairwise
 from operator import or_
 from typing import NamedTuple
@@ -45,6 +46,14 @@ class Formula:
     @property
     def size(self) -> int:
         return len(self.implied) // 2
+
+    @cached_property
+    def thick(self) -> bool:
+        """Whether every variable has three neighbours, as in most products and in few random posets."""
+        return all(
+            len(true) + len(false) > 2
+            for true, false in zip(self.implied[::2], self.implied[1::2], strict=True)
+        )
 
     def weights(self, shifts: Shifts) -> tuple[int, list[int]]:
         """A map's weight as a constant, which may be negative, plus the weights of the literals that hold."""

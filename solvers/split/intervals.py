@@ -10,7 +10,7 @@ from collections.abc import Hashable, Mapping
 from homcheck.model import Budget, Label, Poset
 from homcheck.solvers.split.estimates import models
 from homcheck.solvers.split.formula import of_down_sets
-from homcheck.solvers.split.hasse import adjacent, distances, induced
+from homcheck.solvers.split.hasse import adjacent, distances, induced, layers
 from homcheck.solvers.split.orders import layers_of
 from homcheck.solvers.split.race import Memory, Method, TooWide, spare_bytes
 
@@ -51,15 +51,16 @@ def by_intervals(
     symmetries = Symmetries(base, weights)
     group = symmetries.group(range(base.size))
     down_sets = models(of_down_sets(base), range(base.size))
-    plain = (1e-7 if shifts else 2e-8) * down_sets**2 / len(group)
+    # In a long poset more down-sets are comparable, and a flood takes more rounds.
+    length = max(1, 4 * len(list(layers(base))) / base.size) ** 2
+    plain = (1e-7 if shifts else 2e-8) * length * down_sets**2 / len(group)
     if shifts or plain < COMPILED_DELAY:
-        yield 0 if plain < COMPILED_DELAY else plain
+        yield 0 if plain < COMPILED_DELAY and length == 1 else plain
         return intervals_arrays.interval_sum(base, group, weights, spare_bytes(budget))
 
     self_dual = symmetries.has_duality()
-    yield 1e-7 * down_sets + 1.5e-9 * (2 + len(intervals_arrays.slides(base))) * down_sets**1.8 / (
-        len(group) << self_dual
-    )
+    per_pair = 1.5e-9 * length * (2 + len(intervals_arrays.slides(base)))
+    yield COMPILED_DELAY / 2 + 1e-7 * down_sets + per_pair * down_sets**1.8 / (len(group) << self_dual)
     memory.admit()
     with budget.off_clock():
         from homcheck.solvers.split import intervals_kernel

@@ -120,8 +120,9 @@ def candidates(problem: Problem, shape: Poset, formula: Formula) -> list[Callabl
         lambda: by_point(list(chain.from_iterable(layers(False))), -1),
     ]
     if problem.target > 2:
-        found.insert(0 if problem.target - 1 > len(layers(False)) else 2, partial(by_value, False))
+        widest = max(sum([len(literals[point]) for point in layer]) for layer in layers(False))
+        found.insert(0 if formula.size < widest * (problem.target - 1) else 2, partial(by_value, False))
         found.append(partial(by_value, True))
     if problem.pairs:
-        found.insert(0 if formula.nogoods else 1, folded)
+        found.insert(0 if formula.nogoods else 3, folded)
     return found

@@ -134,19 +134,16 @@ def _by_formula(
 def _by_symmetry(formula: Formula, weights: list[int] | None, budget: Budget, memory: Memory) -> list[Method]:
     """The methods for formulas whose models are the down-sets of a poset with some product structure."""
     oriented = cache(partial(implication_order, formula))
-    implied = formula.implied
-    # Nearly every product has three neighbours at each point, and a random poset has some leaves.
-    thick = all(len(implied[true]) + len(implied[true + 1]) > 2 for true in range(0, len(implied), 2))
 
     def squared() -> Method:
-        if formula.size % 4 or not thick or not (found := oriented()):
+        if formula.size % 4 or not formula.thick or not (found := oriented()):
             raise TooWide
         poset, literals = found
         sides = [(weights[literal], weights[literal ^ 1]) for literal in literals] if weights else None
         return (yield from intervals.by_intervals(poset, sides, budget, memory))
 
     def separated() -> Method:
-        yield (2e-4 if thick else 1e-2) * formula.size
+        yield (2e-4 if formula.thick else 1e-2) * formula.size
         if not (found := oriented()):
             raise TooWide
         return (yield from separator.by_separator(found[0], budget, memory))

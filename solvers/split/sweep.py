@@ -23,7 +23,7 @@ _SECONDS_OF_CARE = 6e-6
 _SECONDS_PER_STATE, _SECONDS_PER_INTERPRETED_STATE = 6e-9, 3e-7
 _SAMPLES = 7
 # For each order: how long the race must look, for each variable, before the order is worth planning.
-_DELAYS = 2e-6, 3e-4, 6e-4, 1e-3, 1.2e-3, 1.4e-3, 1.6e-3, 1.8e-3
+_DELAYS = 2e-6, 2e-4, 3e-4, 4e-4, 5e-4, 6e-4, 7e-4, 8e-4
 
 Test = tuple[int, bool, int, int]
 """(value, required, care, want): the value needs state & care == want to be `required`."""
@@ -159,7 +159,9 @@ def sweeps(
     orders = cache(lambda: candidates(problem, shape(), formula))
 
     def sweep(place: int) -> Method:
-        yield min(_DELAYS[place] * formula.size, budget.seconds)
+        yield min(delay := _DELAYS[place] * formula.size, budget.seconds)
+        if place > 1 and not formula.thick and 4 * max(map(max, seen), default=0) > formula.size:
+            yield min(12 * delay, budget.seconds)  # it looks like a random poset, which no order suits
         if place >= len(orders()) or (len(roughs) > 1 and min(roughs) > _BEYOND_ORDERS):
             raise TooWide
         plan = planned(formula, orders()[place]())

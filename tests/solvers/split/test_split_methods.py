@@ -10,7 +10,7 @@ from oracle import all_maps, pair, random_poset, random_problem
 from homcheck.model import Budget, Poset, Problem, Unsupported
 from homcheck.model.constructions import induced, ordinal_sum, product
 from homcheck.model.named import antichain, chain, crown
-from homcheck.solvers.split import branching, elimination, memo_kernel, sweep, sweep_kernel
+from homcheck.solvers.split import branching, elimination, memo_kernel, portfolio, sweep, sweep_kernel
 from homcheck.solvers.split import race as racing
 from homcheck.solvers.split.components import neighbours, parts, simplified, spanning_trees
 from homcheck.solvers.split.estimates import models
@@ -242,3 +242,21 @@ def test_a_race_goes_on_when_a_method_gives_up():
         race([method(1, None)], 10)
     with pytest.raises(Unsupported):
         race([method(100, 1)], 10)
+
+
+def test_ordinal_sums_against_brute_force(monkeypatch, seeds=range(150)):
+    monkeypatch.setattr(portfolio, "WIDE_CUT", 1)
+    for seed in seeds:
+        rng = random.Random(seed)
+        poset = ordinal_sum([random_poset(rng, rng.randint(1, 2)) for _ in range(3)])
+        domains = [rng.getrandbits(4) << 1 or 30 for _ in range(poset.size)]
+        problem = Problem(poset, 4, tuple(domains[:1] * poset.size if seed % 2 else domains))
+        shifts = [[rng.randrange(9) * (seed % 3 == 0) for _ in range(5)] for _ in domains]
+        expected = sum(1 << sum(map(list.__getitem__, shifts, xi)) for xi in all_maps(problem))
+        assert race([portfolio._by_summands(problem, None if seed % 3 else shifts, BUDGET)], 60) == expected
+
+
+def test_a_search_is_not_given_up_while_a_few_branches_cut_it_into_pieces():
+    assert racing.Outlook(1500, BUDGET).seconds_left(1, 200, path=[1500, 1480, 1470, 290, 250]) <= 60
+    with pytest.raises(Unsupported, match="might take"):
+        racing.Outlook(1500, BUDGET).seconds_left(1, 200, path=range(1500, 200, -30))
