@@ -100,10 +100,10 @@ class Outlook:
         ratio = self.size / largest
         if spent > self.budget.seconds / 400 and self.ceiling > 2 * self.budget.seconds:
             # If a few branches cut the problem into pieces, the time grows with those branches instead.
+            sizes = [max(size, largest) for size in path[:100] or [self.size]]
             growth = min(
                 2**depth * (size / largest) ** self.power * self.size / size
-                for depth, size in enumerate([self.size, *path[:100]])
-                if size >= largest
+                for depth, size in enumerate(sizes)
             )
             if spent * growth > 10 * self.budget.seconds:
                 raise TooWide(max(spent * growth, 1e-8 * 10 ** min(math.log10(1e8 * spent) * ratio**0.6, 99)))
