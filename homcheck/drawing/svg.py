@@ -49,6 +49,7 @@ def hasse_svg(problem: Problem, values: Sequence[int] = ()) -> str:
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="hasse" role="img" aria-label="Hasse diagram" '
         f'width="{width:.0f}" height="{height:.0f}" viewBox="0 0 {width:.0f} {height:.0f}" '
+        f'style="min-width:{0.6 * width:.0f}px" '  # a page may shrink it this far, and then has to scroll
         'font-family="monospace" font-size="12" text-anchor="middle" fill="#1f2328">\n'
         '<rect width="100%" height="100%" fill="#fff"/>\n'
         f'<path d="{edges}" fill="none" stroke="#8c959f"/>\n{nodes}</svg>\n'
