@@ -40,6 +40,7 @@ _SPELLINGS = {
     "surjective": ["onto", "Surjective"],
 }
 _NAMES = {"point": "xyz", "value": "uvw", "number": "stpq", "map": "TU"}
+_MOST_ASSIGNMENTS = 64
 _ORDER = ["=", "=", "!=", "!=", "<", "<=", "<=", "<=", ">", ">=", ">="]
 
 
@@ -52,6 +53,8 @@ class Sentences:
         """The kind of each variable that a `for` states."""
         self._free: list[str] = []
         """The variables that no `for` states, once they have occurred in a point."""
+        self._assignments = self._most_assignments = 1
+        """About how many the stated variables have: here, and in the deepest place so far."""
 
     # Choosing and spelling.
 
@@ -85,14 +88,23 @@ class Sentences:
 
     def constraint(self) -> Phrase:
         if self._rng.random() < 0.06:
-            first, second = self._constraint(), self._constraint()
+            first, second = self._modest(self._constraint), self._modest(self._constraint)
             comma = first.level and second.level and self._rng.random() < 0.5
             return Phrase("formula", "{0}, {1}" if comma else "{0}; {1}", (first, second), 0, "{0}; {1}")
-        whole = self._constraint()
+        whole = self._modest(self._constraint)
         return Phrase("formula", "${0}$", (whole,), 0, "{0}") if self._rng.random() < 0.02 else whole
 
+    def _modest(self, draw: Callable[[], Phrase]) -> Phrase:
+        """One with few assignments to its variables: a few with many would take most of a campaign's time."""
+        coordinates = len({part for name in self._source.names for part in name})
+        while True:
+            self._free, self._most_assignments = [], 1
+            phrase = draw()
+            if self._most_assignments * coordinates ** len(self._free) <= _MOST_ASSIGNMENTS:
+                return phrase
+
     def _constraint(self) -> Phrase:
-        rng, self._free = self._rng, []
+        rng = self._rng
         if rng.random() < 0.1:
             return self._keyword()
         depth = 0 if self._simple else rng.choice([0, 1, 1, 1, 2, 2])
@@ -112,8 +124,7 @@ class Sentences:
     def statistic(self) -> Phrase:
         """A term with no variable that is not stated."""
         while True:
-            self._free = []
-            term = self._value(1) if self._rng.random() < 0.3 else self._varying(2)
+            term = self._modest(lambda: self._value(1) if self._rng.random() < 0.3 else self._varying(2))
             if not self._free:
                 return term
 
@@ -159,8 +170,11 @@ class Sentences:
             span = rng.choice(["{0:9}..{1:9}", "{0:9}..{1:9}", "{{{0}, {1}}}", "{{{0}..{1}, 3}}"])
             clause = self._phrase("clause", ATOM, f"for {', '.join(names)} `in` {span}", *ends)
         self._bound |= dict.fromkeys(names, kind)
+        outer, sizes = self._assignments, {"point": len(self._source.names), "value": len(self._target.names)}
+        self._assignments *= sizes.get(kind, 3) ** len(names)
+        self._most_assignments = max(self._most_assignments, self._assignments)
         yield clause
-        self._bound = before
+        self._bound, self._assignments = before, outer
 
     def _under(self, clause: Phrase, body: Callable[[], Phrase]) -> tuple[Phrase, Phrase]:
         """A body, and the clause with perhaps a guard or another `for`."""

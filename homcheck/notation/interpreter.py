@@ -211,6 +211,8 @@ class Interpreter:
 
     def _other_reading(self, node: Reference, arguments: Sequence[Node], name: Name, scope: Scope) -> Element:
         source, found = self.source, None
+        if not source.captions and not any(isinstance(part, str) for part in name):
+            raise Missing
         variables = (p for p in parts(node.arguments) if isinstance(p, str) and p not in self.parameters)
         if not node.repeated and not any(variables) and not any(map(self.about_map, arguments)):
             found = source.captioned(name) or (source.extreme(name[0]) if len(name) == 1 else None)

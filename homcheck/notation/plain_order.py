@@ -50,7 +50,7 @@ class PlainOrder:
             self.elements[lower].upper.append(self.elements[upper])
             self.elements[upper].lower.append(self.elements[lower])
         self.named = {element.name: element for element in self.elements}
-        self._captions = poset.captions
+        self.captions = poset.captions
         self._bounds: dict[tuple[str, frozenset[Element]], Element] = {}
 
     @cached_property
@@ -94,7 +94,7 @@ class PlainOrder:
         return found[0] if len(found) == 1 else None
 
     def captioned(self, name: Name) -> Element | None:
-        pairs = zip(self.elements, self._captions, strict=False)
+        pairs = zip(self.elements, self.captions, strict=False)
         found = [element for element, caption in pairs if caption and name_of(parse_label(caption)) == name]
         return found[0] if len(found) == 1 else None
 
