@@ -217,11 +217,13 @@ class Interpreter:
         if not node.repeated and not any(variables) and not any(map(self.about_map, arguments)):
             found = source.captioned(name) or (source.extreme(name[0]) if len(name) == 1 else None)
         if found is None and (node.repeated or len(arguments) > 1):
-            name = ()
+            length, name = len(name), ()
             for argument in arguments:
                 own, place = self._joined([argument], scope), slice(len(name), len(name) + 1)
                 extreme = source.extreme(argument.label) if isinstance(argument, Constant) else None
-                name += extreme.name[place] if extreme and all(n[place] != own for n in source.named) else own
+                if extreme and len(extreme.name) == length and all(n[place] != own for n in source.named):
+                    own = extreme.name[place]
+                name += own
             found = source.named.get(name)
         if found is None:
             raise Missing

@@ -63,6 +63,12 @@ def test_what_has_no_meaning_is_never_decided(text):
     assert "no meaning" in evaluator("A2", "V", text).objection([2, 3])
 
 
+def test_top_stands_for_a_coordinate_only_in_a_name_of_its_length():
+    assert len(list(evaluator("C2^2", 2, "xi(1,top) = 2").maps())) == 3
+    with pytest.raises(Undefined):
+        list(evaluator("C2", 2, "xi(2,top) = 2").maps())
+
+
 def test_statistics():
     assert evaluator("A3", 4).statistic("rank")([1, 4, 2]) == 4
     assert evaluator("V", 4).statistic("xi(right) - xi(bottom)")([2, 2, 4]) == 2
