@@ -158,8 +158,8 @@ def elimination(problem: Problem, near: list[list[int]], budget: Budget, memory:
             search.advance()
             if search.entries < entries:
                 order, entries = plan.order[: plan.easy] + search.order, search.entries
-            if _SECONDS_PER_ENTRY * entries > 1000 * budget.seconds:
-                break
+            if _SECONDS_PER_ENTRY * entries > 40 * budget.seconds:
+                raise TooWide(_SECONDS_PER_ENTRY * entries)
             yield max(10 * search.seconds, _SECONDS_PER_ENTRY * entries / 20)
     yield overhead + _SECONDS_PER_ENTRY * entries
     if len(order) < problem.size:

@@ -33,7 +33,7 @@ class TooWide(Unsupported):
     def __init__(self, seconds: float = math.inf) -> None:
         self.seconds = seconds
         advice = "a longer --timeout" if seconds < 1e4 else "a smaller poset or target"
-        distance = f": it might take {_roughly(seconds)}; try {advice}" if seconds < math.inf else ""
+        distance = f": it might take {_roughly(seconds)} or more; try {advice}" if seconds < math.inf else ""
         super().__init__(TOO_WIDE + distance)
 
 

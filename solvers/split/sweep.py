@@ -140,6 +140,8 @@ class Forecast:
         yield self.seconds_left(0, 1, per_state)
 
     def seconds_left(self, step: int, states: int, per_state: float) -> float:
+        if len(self.samples) == 1 and states > 10 * self.samples[0] + 10_000:  # the middle was not typical
+            self.samples = self._sampled(_SAMPLES, effort=24)
         span = len(self.plan.steps) / len(self.samples)
         left = sum(size * min(max((k + 1) * span - step, 0), span) for k, size in enumerate(self.samples))
         return per_state * left * max(1, states / max(self.samples))
