@@ -81,6 +81,8 @@ class _Calls:
         from homcheck.runner.sampling import log_bound, log_estimate
 
         cost = max(1.0, problem.size * (problem.target - 1) / 60)
+        if not problem.basic:  # measured: a CNF pays for every value and more, a CP model only for the points
+            cost = 4 * cost if self._task.engine.family == "sat" else max(1.0, problem.size / 60)
         most = int(self._task.engine.maps * max(1.0, self._task.timeout / 60) / cost) + 100
         if self._visited > 2 * most:
             raise Skipped(f"more than {2 * most:,} maps")

@@ -71,7 +71,7 @@ def test_a_poset_file_is_relative_to_the_case_file(write):
         ("[a, b, c, d, é]", "[a b c d é]", ":4: 'a b c d é' looks like several elements"),
         ("b < d]", "b < e]", ":5: 'e' is not among the elements"),
         ("b < d]", "d < b, c < a]", ":5: the relations form a cycle: a < c < a"),
-        ("Bowtie x", "Bowty x", ":13: unknown poset 'Bowty'.*Did you mean 'Bowtie'"),
+        ("Bowtie x", "Bowty x", ":13: unknown poset 'Bowty'.*Did you mean 'Bowtie x C"),
         ("[cp, sat]", "[cp, satt]", ":18: unknown engine 'satt'.*Did you mean 'sat'"),
         ("1..2", "2..1", ":12: the range '2..1' is empty"),
         ("version: 1", "version: 2", ":1: the format version is '2'.*Upgrade"),
