@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from oracle import pair, random_poset, random_problem
 
+from homcheck.model import Poset, Problem
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Value, ValueAt
 
 
@@ -104,3 +105,21 @@ def random_weights(seed, problem):
 
 def by_weight(maps, weights):
     return dict(Counter(sum(row[value] for row, value in zip(weights, xi, strict=True)) for xi in maps))
+
+
+def random_sparse(seed, count):
+    """Too many points for brute force, and few enough constraints for components to recur."""
+    rng = random.Random(f"sparse {seed}")
+    size, target = rng.randint(7, 11), rng.choice([2, 3, 3, 4])
+    relations = [(a, b) for a in range(size) for b in range(a + 1, min(a + 4, size)) if rng.random() < 0.45]
+    problem = Problem.unconstrained(Poset.generated(range(size), relations), target)
+    problem = replace(problem, order=random_poset(rng, target) if rng.random() < 0.4 else None)
+    problem = replace(problem, surjective=rng.random() < 0.15)
+    terms = Terms(rng, size, target)
+    total = Sum(tuple(rng.choice([1, 1, 2, -1]) for _ in range(size)), tuple(map(Value, range(size))))
+    formulas = [terms.formula(rng.randint(1, 2)) for _ in range(rng.randint(1, 5))]
+    formulas += [Compare(rng.choice(["=", "!=", "<="]), (total, size + rng.randrange(4)))] * rng.randrange(2)
+    for formula in formulas:
+        if count(stricter := replace(problem, formulas=(*problem.formulas, formula))):
+            problem = stricter
+    return problem

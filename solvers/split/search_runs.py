@@ -28,7 +28,7 @@ from homcheck.solvers.split.words import Words, pack, unpack
 
 SLICE = 20_000_000  # steps between two looks at the cores and the memory
 _SECONDS_PER_STEP = 5e-9
-_SHARES, LEAST_BRANCHES = 32, 2048
+SHARES, LEAST_BRANCHES = 32, 2048
 _SIDE_ORDER = 5  # an order that is not the first gets this part of the first one's steps, on one core
 
 
@@ -124,22 +124,22 @@ class Runs:
                 break
         # Single branches are a first sample. Each is cut off, so that no rare large one decides alone.
         leaves, sampled = max(int(states[0].at[LEAVES]), 1), 0.0
-        for share in range(0, leaves, leaves // _SHARES + 1):
-            _, took = run(states[0], Plan(False, share, leaves, cut), top + _SHARES * limit / leaves)
-            sampled += (took - top) * leaves / _SHARES
+        for share in range(0, leaves, leaves // SHARES + 1):
+            _, took = run(states[0], Plan(False, share, leaves, cut), top + SHARES * limit / leaves)
+            sampled += (took - top) * leaves / SHARES
             if sampled > 4 * limit:
                 raise TooWide
         budget.forecast(sampled)
         total, spent, done = 0, 0.0, 0
-        while done < _SHARES:
-            cores = min(budget.cores(), _SHARES - done)
+        while done < SHARES:
+            cores = min(budget.cores(), SHARES - done)
             states += [self._state(order) for _ in range(cores - len(states))]
-            jobs = [(states[k], Plan(False, done + k, _SHARES, cut)) for k in range(cores)]
+            jobs = [(states[k], Plan(False, done + k, SHARES, cut)) for k in range(cores)]
             for maps, took in together(lambda job: run(*job, 2 * limit), jobs):
                 if maps is None:
                     raise TooWide
                 total, spent, done = total + maps, spent + took, done + 1
-            budget.forecast(remaining := spent / done * (_SHARES - done))
+            budget.forecast(remaining := spent / done * (SHARES - done))
             if remaining > (2 + 4 / done) * limit:
                 raise TooWide(spent + remaining)
         return total

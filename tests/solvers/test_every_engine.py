@@ -2,6 +2,7 @@
 
 import pytest
 from oracle import all_posets, brute_force, random_problem
+from random_logic import accepted, random_general
 
 from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.case import Case
@@ -49,6 +50,16 @@ def test_random_constraints_and_library_traps(name):
         answers = [(problem, result) for problem, result in answers if result.status != "unsupported"]
     assert len(answers) > 80
     assert [result.count for _, result in answers] == [brute_force(problem) for problem, _ in answers]
+
+
+@pytest.mark.parametrize("name", ENGINES)
+def test_any_target_and_formulas(name):
+    problems = list(map(random_general, range(2000, 2060)))
+    answers = list(zip(problems, results(name, problems), strict=True))
+    if name in ("recursion", "lattice"):
+        answers = [(problem, result) for problem, result in answers if result.status != "unsupported"]
+    assert len(answers) > 5
+    assert [result.count for _, result in answers] == [len(accepted(problem)) for problem, _ in answers]
 
 
 @pytest.mark.parametrize("name", [e for e in ENGINES if e.values[0] not in ("sat", "cp", "cpsat")])
