@@ -7,7 +7,7 @@ The set is chosen greedily. A member with d members at most it is taken to multi
 
 import math
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numba.extending import intrinsic
@@ -56,10 +56,12 @@ class Cut(NamedTuple):
     """For each side, the mask of the members."""
 
 
-@intrinsic  # type: ignore[untyped-decorator]
-def _ones(context: Any, word: Any) -> Any:
-    """The number of bits that are set."""
+def _population(context: Any, word: Any) -> Any:
     return word(word), lambda context, builder, signature, arguments: builder.ctpop(arguments[0])
+
+
+_ones: Any = cast(Any, intrinsic)(_population)
+"""The number of bits that are set in a word."""
 
 
 @kernel
@@ -88,15 +90,15 @@ def _estimate(graph: Graph, cut: Cut) -> float:
             size += np.uint64(taken)
     for i in range(size):
         points[members[i] & 3, members[i] >> 8] |= one << np.uint64(members[i] >> 2 & 63)
-    total = entropy[0] * count
+    total = 0.0
     for i in range(size):
         x = np.uint64(members[i] >> 2)
-        for side in range(2):
+        for way in range(2):
             # A bound from below says nothing about a bound from above at a lower point.
-            related, opposite = np.uint64(0), np.uint64(0) - np.uint64(members[i] & 3 != side)
+            related, opposite = np.uint64(0), np.uint64(0) - np.uint64(members[i] & 3 != way)
             for w in range(points.shape[1]):
-                mask = points[side, w] | points[2, w] | points[3, w] | points[1 - side, w] & opposite
-                related += _ones(mask & kin[x + x + np.uint64(side), w])
+                mask = points[way, w] | points[2, w] | points[3, w] | points[1 - way, w] & opposite
+                related += _ones(mask & kin[x + x + np.uint64(way), w])
             total += share[x] * entropy[related]
     for i in range(count):
         degree[crossing[0, i]] = degree[crossing[1, i]] = 0

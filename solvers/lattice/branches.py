@@ -1,8 +1,8 @@
 """The maps from T x W, where the Hasse diagram of T is a tree.
 
-They are the order-preserving maps from T to the lattice of down-sets of dual(W) x C_(m-1). Hang T from a root.
-A point's vector counts the maps of its branch for each of its own images: it is the product, entry by entry,
-of the zeta transforms of its children's vectors.
+They are the order-preserving maps from T to the lattice of down-sets of dual(W) x C_(m-1). Hang T from a
+root. A point's vector counts the maps of its branch for each of its own images: it is the product, entry by
+entry, of the zeta transforms of its children's vectors.
 """
 
 from homcheck.model import Budget, Poset
@@ -29,7 +29,7 @@ class Branches:
 
         upper, lower = self._tree.upper_covers, self._tree.lower_covers
         width, everything = min(FACTOR_BITS, limb_bits(lattice.size)), bytearray([1]) * self._layer.size
-        # An entry counts maps from the other points of T to the lattice. Vectors of disjoint branches are held.
+        # An entry counts maps from other points of T to the lattice, and only disjoint branches are held.
         limbs = 1 + (self._tree.size - 1) * lattice.size.bit_length() // width
         self._survey.afford(self._tree.size * limbs / 2, 2 * limbs + self._tree.size - 2, seconds, budget)
         points = sorted(range(self._tree.size), key=lambda x: -len(upper[x]) - len(lower[x]))

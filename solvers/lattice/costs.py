@@ -76,6 +76,8 @@ def _refusal(failures: list[tuple[float, float]], budget: Budget) -> Exception:
     else:
         factor, limit, flag = seconds / max(budget.seconds, 1e-9), f"{budget.seconds:g} s", "--timeout"
     times = f"{max(2, math.ceil(factor)):,}" if factor < 1e4 else f"10^{math.log10(factor):.0f}"
-    advice = f"Raise {flag}" if factor < 100 else "Try a smaller poset or target"
-    reason = f"every lattice of down-sets is too large for {limit}, by a factor of {times} or more. {advice}"
+    advice = f"Raise {flag}" if factor < 10 else "Try a smaller poset or target"
+    reason = (
+        f"every lattice of down-sets is too large for {limit}, by a factor of about {times} or more. {advice}"
+    )
     return MemoryError(reason) if flag == "--memory" else Unsupported(reason)

@@ -1,13 +1,20 @@
 """The lattice of down-sets of a poset: as a list where it is small, and otherwise as a decision diagram."""
 
+from collections import Counter
+
 from homcheck.model import Poset
 from homcheck.model.masks import mask_of
 from homcheck.solvers.lattice.costs import Costly
-from homcheck.solvers.lattice.diagram import rising
+from homcheck.solvers.lattice.diagram import heights, rising
 
 # Seconds for a node of a decision diagram, for an entry of its tables, and for a cover in a zeta transform.
 NODE_SECONDS, ENTRY_SECONDS, COVER_SECONDS = 1.2e-6, 6e-9, 8e-10
 TERM_SECONDS = 2e-9  # for each term of the sum for a cube
+
+
+def fewest_down_sets(poset: Poset) -> float:
+    """A lower bound: each non-empty subset of a level generates a down-set of its own."""
+    return 1 + sum(2.0 ** min(width, 300) - 1 for width in Counter(heights(poset)).values())
 
 
 def down_sets(poset: Poset, most: float) -> tuple[list[int], list[list[int]]]:
@@ -73,3 +80,29 @@ class Decisions:
             # Unfolded, the diagram is a binary tree, which has one more leaf than it has branchings.
             self.size += sum([paths[node] for node in nodes.values()])
         return True
+
+    def unfolded(self) -> tuple[list[int], dict[int, tuple[list[int], list[int]]]]:
+        """The masks of all down-sets; and for each point x in order, the numbers of each D and D ∪ {x}."""
+        without, within, size = self.without, self.within, [1] * len(self.within)
+        for level in reversed(self.levels):
+            for node in level:
+                size[node] = size[without[node]] + size[within[node]]
+        masks, smaller = [0] * self.size, {}
+        starts: list[list[int]] = [[] for _ in size]  # where the runs of a node's down-sets begin
+        starts[1].append(0)
+        for x, level in zip(self.order, self.levels, strict=True):
+            bit, lacking = 1 << x, []
+            for node in level:
+                half, firsts = size[without[node]], starts[node]
+                starts[without[node]] += firsts
+                starts[within[node]] += [first + half for first in firsts]
+                for first in firsts:
+                    masks[first + half] = masks[first] | bit
+                lacking += firsts if half == 1 else [first + i for i in range(half) for first in firsts]
+            smaller[x] = lacking
+        number = dict(zip(masks, range(self.size), strict=True))
+        covers = {}
+        for x, lacking in smaller.items():
+            bit = 1 << x
+            covers[x] = lacking, [number[masks[place] | bit] for place in lacking]
+        return masks, covers

@@ -12,7 +12,7 @@ from homcheck.solvers.lattice.cube import Cube, without_cube
 from homcheck.solvers.lattice.diagram import dual
 from homcheck.solvers.lattice.extensions import Paths, among_bijections, tree_extensions
 from homcheck.solvers.lattice.factors import chain_factors, factorisations, longest_axis
-from homcheck.solvers.lattice.forest import count_tree, is_tree
+from homcheck.solvers.lattice.forest import count_tree, is_tree, tree_seconds
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.mirror import mirrored_cube
 from homcheck.solvers.lattice.multichains import Multichains, along
@@ -138,7 +138,9 @@ def _connected(problem: Instance, budget: Budget) -> int:
         return 1
     if problem.free and problem.target > problem.size:
         return _order_values(problem.poset, range(problem.target, problem.target + 1), budget)[0]
-    if is_tree(problem) and (problem.size * problem.target < 1 << 20 or not chain_factors(problem.poset)):
+    # A long chain into a long chain has a quicker way, and a tree that is too large is declined below.
+    seconds = tree_seconds(problem)
+    if seconds < budget.seconds and (seconds < 0.1 or not chain_factors(problem.poset)):
         return count_tree(problem)
     if (factors := factors_by_target(problem)) is not None:
         return math.prod(_count(factor, budget) for factor in factors)

@@ -17,13 +17,14 @@ from typing import NamedTuple
 
 from homcheck.model import Budget, Pair, Poset
 from homcheck.model.masks import interval, mask_of
-from homcheck.solvers.lattice.costs import Costly
+from homcheck.solvers.lattice.costs import Costly, all_seconds
 from homcheck.solvers.lattice.diagram import MOST_CLOSED, chain_lengths, reached, restriction, rising
-from homcheck.solvers.lattice.down_sets import NODE_SECONDS, Decisions
+from homcheck.solvers.lattice.down_sets import Decisions, fewest_down_sets
 from homcheck.solvers.lattice.instance import Instance
 
 _PLAIN_STEP = 1.5e-7  # seconds for each down-set and point
 _LEVEL, _STEP, _LANE = 1e-5, 3e-9, 2e-8  # with NumPy: for a level and point; a down-set and point, or prime
+_SHARING = 200  # a large decision diagram is taken to have this many down-sets for each node
 
 
 class Core(NamedTuple):
@@ -96,7 +97,7 @@ class Paths:
         )
 
     def plain(self, seconds: float) -> int:
-        each = _PLAIN_STEP * len(self._lower)
+        each = _PLAIN_STEP * (len(self._lower) + self._poset.size**2 / 4000)  # the second for factorials
         if each * len(self._members) > seconds:
             raise Costly
         needs, places, tails, size = self._core()
@@ -131,13 +132,18 @@ class Paths:
         lanes, words = 1 + bound.bit_length() // 30, 1 + len(self._members) // 64
         each = _STEP * len(self._lower) + _LANE * (lanes + 6 * words) * min(len(lengths), 16) / 8
         fixed = _LEVEL * len(self._members) * (len(self._lower) + lanes)
-        decisions = self._decisions = self._decisions or Decisions(restriction(self._poset, self._members))
-        done = decisions.extend(min(seconds / NODE_SECONDS / 4, budget.memory / 400), 4 * seconds / each)
-        size = min(decisions.size, 1 << 300)
-        if (needed := fixed + size * each) > seconds or not done:
-            # Domains may leave only few of the down-sets, so then the attempt is made.
-            if set(self._places) == {-1} or seconds < budget.seconds:
-                raise Costly(max(needed, 4 * NODE_SECONDS * len(decisions.within)))
+        core = restriction(self._poset, self._members)
+        decisions = self._decisions = self._decisions or Decisions(core)
+        size, done = fewest_down_sets(core), False
+        if size * each <= seconds:
+            done = decisions.extend(20 * core.size + seconds / each / _SHARING, all_seconds(budget) / each)
+            size = min(
+                decisions.size if done else max(decisions.size, _SHARING * len(decisions.within)), 1 << 300
+            )
+        needed = fixed + size * each
+        # Domains may leave only few of the down-sets, so with them the attempt is made in the end.
+        if (needed > seconds or not done) and (set(self._places) == {-1} or seconds < all_seconds(budget)):
+            raise Costly(needed)
         with budget.off_clock():
             from homcheck.solvers.lattice.levels import count_paths
 

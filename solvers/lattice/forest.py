@@ -1,5 +1,6 @@
 """Problems whose covers and pairs form a tree. Each leaf in turn is summed into its neighbour."""
 
+import math
 from itertools import accumulate
 from operator import mul
 
@@ -15,6 +16,14 @@ def is_tree(problem: Instance) -> bool:
     return len(covers) < problem.size and problem.size - 1 == (
         len({frozenset(link[:2]) for link in (*covers, *problem.pairs)}) if problem.pairs else len(covers)
     )
+
+
+def tree_seconds(problem: Instance) -> float:
+    """About what `count_tree` takes at least; infinite if it does not apply."""
+    if not is_tree(problem):
+        return math.inf
+    sums = problem.target / 16 if problem.pairs or problem.order is not None else 0
+    return 1e-7 * problem.size * problem.target * (1 + sums)
 
 
 def count_tree(problem: Instance) -> int:

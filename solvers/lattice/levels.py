@@ -58,7 +58,7 @@ def count_paths(core: Core, hooks: int, bound: int, most: float, budget: Budget)
         steps = [np.flatnonzero(_holding(sets, core.needs[x], 1 << x)) for x in points]
         if not (count := sum(map(len, steps))):
             return 0
-        if (seen := seen + sets.shape[1]) > 2 * most:
+        if (seen := seen + sets.shape[1]) > most:
             raise Costly(2 * budget.seconds)
         if count > 1 << 16 and (lack := count * (40 + 16 * words + len(primes)) - free_bytes(budget)) > 0:
             raise Costly(0, budget.memory + lack)

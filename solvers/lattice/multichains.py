@@ -11,17 +11,16 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from homcheck.model import Budget, Poset, bits
-from homcheck.model.masks import interval
-from homcheck.solvers.lattice.costs import Costly
-from homcheck.solvers.lattice.diagram import count_bits, dual, rising, times_chain
-from homcheck.solvers.lattice.down_sets import down_sets
+from homcheck.model import Budget, bits
+from homcheck.model.masks import interval, mask_of
+from homcheck.solvers.lattice.diagram import count_bits, dual, times_chain
+from homcheck.solvers.lattice.down_sets import Decisions
 from homcheck.solvers.lattice.factors import Axis
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.order_polynomial import Reciprocity
 from homcheck.solvers.lattice.survey import Survey
 
-_PLAIN_BUILD, _PLAIN_ADD = 9e-7, 4e-8  # seconds for each down-set, and for each cover in each pass
+_PLAIN_BUILD, _PLAIN_ADD = 6e-7, 4e-8  # seconds for each down-set, and for each cover in each pass
 _WINDOW_WORDS = 1 << 25
 
 
@@ -59,23 +58,17 @@ class Vector(Protocol):
 
 
 class PlainVector:
-    """A `Vector` of Python integers, on a lattice of at most `most` down-sets."""
+    """A `Vector` of Python integers."""
 
-    def __init__(self, poset: Poset, most: float, digit: int) -> None:
-        masks, maximal = down_sets(poset, most)
-        self._masks, self._digit = masks, digit
-        self._covers: dict[int, list[tuple[int, int]]] = {x: [] for x in rising(poset)}
-        number = {mask: place for place, mask in enumerate(masks)}
-        for place, mask in enumerate(masks):
-            for x in maximal[place]:
-                self._covers[x].append((number[mask ^ 1 << x], place))
-        self._counts = [1] + [0] * (len(masks) - 1)
+    def __init__(self, decisions: Decisions, digit: int) -> None:
+        (self._masks, self._covers), self._digit = decisions.unfolded(), digit
+        self._counts = [1] + [0] * (decisions.size - 1)
 
     def zeta(self, active: bytearray, strictly: bool) -> None:
         counts = self._counts.copy()
         for x, covers in self._covers.items():
             if active[x]:
-                for smaller, larger in covers:
+                for smaller, larger in zip(*covers, strict=True):
                     counts[larger] += counts[smaller]
         self._counts = [a - b for a, b in zip(counts, self._counts, strict=True)] if strictly else counts
 
@@ -87,7 +80,7 @@ class PlainVector:
     def weigh(self, gains: dict[int, int], window: range | None) -> int:
         sums = [0] * len(self._masks)
         for x, covers in self._covers.items():
-            for smaller, larger in covers:
+            for smaller, larger in zip(*covers, strict=True):
                 sums[larger] = sums[smaller] + gains.get(x, 0)
         lowest = min(sums)
         self._counts = [n << self._digit * (s - lowest) for n, s in zip(self._counts, sums, strict=True)]
@@ -97,8 +90,8 @@ class PlainVector:
         return self._counts[-1]
 
     def total(self, active: bytearray) -> int:
-        self.zeta(active, False)
-        return self.top()
+        needed = mask_of(x for x, flag in enumerate(active) if not flag)
+        return sum([n for n, mask in zip(self._counts, self._masks, strict=True) if mask & needed == needed])
 
 
 class Multichains:
@@ -109,7 +102,7 @@ class Multichains:
 
     def __init__(self, problem: Instance, layers: Layers | None = None) -> None:
         self.problem, self._layers = problem, (layers := layers or _layers(problem))
-        free = problem.free and not (problem.surjective or layers.ties or layers.gains)
+        free = problem.free and not (problem.surjective or layers.ties or layers.gains or layers.weight)
         self._reciprocity = Reciprocity(problem.poset) if free and problem.target > 4 else None
         self._passes = min(problem.target, self._reciprocity.last) if self._reciprocity else problem.target
         # The powers that a vector holds in each pass but the first and the last, which need no transform.
@@ -125,9 +118,8 @@ class Multichains:
     def plain(self, seconds: float) -> int:
         work = self._passes + self._work / (16 if self._layers.gains else self._passes)
         most = seconds / (_PLAIN_BUILD + _PLAIN_ADD * work * min(self._survey.degree, 3))
-        if self._survey.fewest > most:
-            raise Costly
-        return self._count(lambda: PlainVector(self.problem.poset, most, self.problem.digit))
+        decisions = self._survey.small(most)
+        return self._count(lambda: PlainVector(decisions, self.problem.digit))
 
     def compiled(self, seconds: float, budget: Budget) -> int:
         lattice = self._survey.lattice(seconds, budget)

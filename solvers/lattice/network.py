@@ -32,7 +32,9 @@ class Network:
         for x, links in enumerate(() if problem.unrestricted else self.links):
             for y, rows in list(links.items()):
                 apart = domains[x].bit_length() <= (domains[y] & -domains[y]).bit_length()
-                if domains[x].bit_count() == 1 or (apart and rows is problem.upward and not problem.order):
+                if domains[x].bit_count() == 1 or (
+                    apart and rows is problem.upward and problem.order is None
+                ):
                     del links[y], self.links[y][x]
         self.units = [[x] for x in range(problem.size)]
         """Sets of points whose values determine one another, and which the transfer keeps together."""

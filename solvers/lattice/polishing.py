@@ -82,7 +82,7 @@ class Walk(NamedTuple):
 
 @kernel
 def _slide(shelves: Shelves, walk: Walk, work: int, power: float, hot: float, cold: float) -> None:
-    """Slide one point after another through the order, and leave it where the sum plus some noise is least."""
+    """Slide one point after another along the order, and leave it where the sum plus noise is least."""
     (order, shelf, trial, noise), sizes = walk, shelves.sizes
     size, spent, draw = len(order), 0, 0
     while spent < work:
@@ -116,11 +116,11 @@ def _slide(shelves: Shelves, walk: Walk, work: int, power: float, hot: float, co
 
 
 def polished(
-    network: Network, order: list[int], seconds: float, seed: int
+    network: Network, order: list[int], seconds: float, seed: int, memory: int
 ) -> tuple[list[int], list[float]] | None:
     """An order after about so many seconds, and the logarithm of its estimate after each point.
 
-    None if even a target of 2 has too many states.
+    None if even a target of 2 has too many states, or more than fit in `memory` bytes.
     """
     size, half = len(order), 1 + (len(order) - 1) // 64
     masks = [
@@ -128,7 +128,13 @@ def polished(
     ]
     forces = np.frombuffer(bytearray().join(mask.to_bytes(16 * half, "little") for mask in masks), "<u8")
     # Only the front of each shelf is ever touched, and memory from `mmap` is not resident before that.
-    room = np.frombuffer(mmap.mmap(-1, 32 * (size + 1) * half * _MOST_STATES, mmap.MAP_PRIVATE), np.uint64)
+    each = 32 * (size + 1) * half
+    try:
+        room = np.frombuffer(
+            mmap.mmap(-1, each * min(_MOST_STATES, 1 + memory // each), mmap.MAP_PRIVATE), np.uint64
+        )
+    except OSError:
+        return None
     sizes, table = np.ones(2 * size + 2, np.int64), np.empty(8 * _MOST_STATES, np.uint64)
     future = ~np.zeros((len(sizes), 2 * half), np.uint64)
     shelves = Shelves(

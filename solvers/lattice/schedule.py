@@ -2,8 +2,8 @@
 
 A state is an integer, in which a point of the frontier has up to three fields. Bit v - 1 of a field bans the
 value v. One field is for bans from points below, and one for bans from points above. These pass along the
-order: what is banned from below at z is banned at every point above z. A field is thus complete from its first
-step on, and partial maps with the same future have the same state. The third field is for pairs.
+order: what is banned from below at z is banned at every point above z. A field is thus complete from its
+first step on, and partial maps with the same future have the same state. The third field is for pairs.
 
 A field that could ban everything has one more bit, which stays 0, so that adding 1 shows whether it does.
 The lowest bits of a state hold its sum of weights, and for surjections the next hold the values taken.
@@ -51,7 +51,7 @@ class Layout(NamedTuple):
 
 
 class Schedule:
-    """The steps for one order of the points. The place of a field is used again once its point has a value."""
+    """The steps for one order of the points. A field's place is used again once its point has a value."""
 
     def __init__(self, network: Network, order: list[int]) -> None:
         self._network, self.order = network, order

@@ -61,7 +61,9 @@ class Search:
 
         def each(starts: list[list[int]], effort: float) -> list[Found]:
             def work(seed: int) -> Found | None:
-                return polished(self._network, starts[seed], effort, self._rounds * 8 + seed)
+                return polished(
+                    self._network, starts[seed], effort, self._rounds * 8 + seed, budget.memory // 6
+                )
 
             return [found for found in in_parallel(work, range(len(starts)), seconds, budget) if found]
 
@@ -70,9 +72,8 @@ class Search:
             if not (measured := each([leader], 0)):
                 return None
             logs, self._polished = measured[0][1], measured
-        starts = sorted(self._polished + each(annealed, 0), key=_cost)
-        starts = list({tuple(order): (order, logs) for order, logs in starts}.values())[:_KEPT]
-        starts += [starts[0]] * (_KEPT - len(starts))
+        distinct = {tuple(found[0]): found for found in self._polished + each(annealed, 0)}
+        starts = (sorted(distinct.values(), key=_cost) * _KEPT)[:_KEPT]
         self._polished = sorted(each([order for order, _ in starts], seconds * 0.75 / _KEPT), key=_cost)
         self._polished = sorted([*self._polished, starts[0]], key=_cost)[:_KEPT]
         return self._polished[:1], logs

@@ -1,14 +1,19 @@
 """How large a lattice of down-sets is, found out only as far as an allowance of time justifies."""
 
 import math
-from collections import Counter
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from homcheck.model import Budget, Poset
 from homcheck.solvers.lattice.costs import Costly, all_seconds
-from homcheck.solvers.lattice.diagram import MOST_CLOSED, heights
-from homcheck.solvers.lattice.down_sets import COVER_SECONDS, ENTRY_SECONDS, NODE_SECONDS, Decisions
+from homcheck.solvers.lattice.diagram import MOST_CLOSED
+from homcheck.solvers.lattice.down_sets import (
+    COVER_SECONDS,
+    ENTRY_SECONDS,
+    NODE_SECONDS,
+    Decisions,
+    fewest_down_sets,
+)
 
 if TYPE_CHECKING:
     from homcheck.solvers.lattice.zeta_kernel import Lattice
@@ -26,10 +31,8 @@ class Survey:
     def __init__(self, poset: Poset, work: float) -> None:
         self._poset = poset
         self._lattice: Lattice | None = None
-        # Each non-empty subset of a level generates a down-set of its own.
-        widths = Counter(heights(poset)).values()
-        self.fewest = 1 + sum(2.0 ** min(width, 300) - 1 for width in widths)
-        self.degree = max(widths) / 2
+        self.fewest = fewest_down_sets(poset)
+        self.degree = math.log2(self.fewest) / 2
         """There are about as many covers for each down-set, or more."""
         self._each = 3 * ENTRY_SECONDS + COVER_SECONDS * work * min(self.degree, 16)
         self.seconds = self.fewest * self._each if poset.size <= MOST_CLOSED else math.inf
@@ -37,6 +40,12 @@ class Survey:
     @cached_property
     def _decisions(self) -> Decisions:
         return Decisions(self._poset)
+
+    def small(self, down_sets: float) -> Decisions:
+        """The whole diagram, or `Costly` if there are more down-sets than that."""
+        if self.fewest > down_sets or not self._decisions.extend(math.inf, down_sets):
+            raise Costly
+        return self._decisions
 
     def lattice(self, seconds: float, budget: Budget) -> "Lattice":
         """The lattice, or `Costly` if it is seen to be too large for the time or the memory."""
@@ -64,7 +73,7 @@ class Survey:
             from homcheck.solvers.lattice.zeta_kernel import Lattice
 
         self._lattice = Lattice(decisions, budget)
-        del self._decisions
+        del self._decisions  # it can take much memory
         return self._lattice
 
     def afford(self, transforms: float, rows: int, seconds: float, budget: Budget) -> None:

@@ -12,7 +12,7 @@ from homcheck.solvers.lattice.down_sets import down_sets
 from homcheck.solvers.lattice.factors import factorisations
 from homcheck.solvers.lattice.instance import Instance
 
-_MOST_POINTS = 200_000
+_MOST_IRREDUCIBLE, _MOST_POINTS = 1000, 200_000
 
 
 def factors_by_target(problem: Instance) -> list[Instance] | None:
@@ -32,7 +32,7 @@ def _by_irreducibles(problem: Instance, order: Poset) -> list[Instance] | None:
     A map xi into it is the map (x, r) -> [r <= xi(x)] from P x dual(R) to C2. A domain must be an interval.
     """
     irreducible = [t for t, lower in enumerate(order.lower_covers) if len(lower) == 1]
-    if not irreducible or problem.size * len(irreducible) > _MOST_POINTS:
+    if not 0 < len(irreducible) <= _MOST_IRREDUCIBLE or problem.size * len(irreducible) > _MOST_POINTS:
         return None
     number, wanted = {t: place for place, t in enumerate(irreducible)}, mask_of(irreducible)
     below = [mask_of(number[t] for t in bits(mask & wanted)) for mask in ideals(order)]

@@ -21,6 +21,7 @@ from homcheck.solvers.lattice.search import Search
 _PLAN, _PLAIN_STATE, _STATE = 3e-6, 3e-7, 2e-8
 _FIRST_SEARCH = 0.004  # seconds; each later round takes as long as all before it
 _SEARCH_SHARE = 0.2  # of the time that the best order would still need
+_HOPELESS, _HOPELESS_SEARCH = 30, 0.6  # so many times over the budget, the search gets only these seconds
 _TELLING = 1 << 15  # from this many states on, a forecast may end the count
 
 
@@ -155,19 +156,19 @@ class Transfer:
 
         self._runs = self._runs or [Run(self._first, _STATE, 0.5)]
         next_look = 0.0
-        while True:
-            if self._spent >= next_look:
-                try:
+        try:
+            while True:
+                if self._spent >= next_look:
                     self._plan(seconds, budget)
-                except Costly:
-                    if self._runs[0].size > _TELLING:
-                        self._runs[0].pause()  # the other methods get its memory
-                    raise
-                next_look = self._spent * 1.3 + self._planning / 2
-            spent, count = self._runs[0].advance(lambda layout: HashedStates(layout, budget))
-            if count is not None:
-                return count
-            self._spent += spent
+                    next_look = self._spent * 1.3 + self._planning / 2
+                spent, count = self._runs[0].advance(lambda layout: HashedStates(layout, budget))
+                if count is not None:
+                    return count
+                self._spent += spent
+        except Costly as costly:
+            if costly.memory or self._runs[0].size > _TELLING:
+                self._runs[0].pause()  # the other methods get its memory
+            raise
 
     def _plan(self, seconds: float, budget: Budget) -> None:
         """Put the run that is to go on first, after a search if that seems to pay; or raise `Costly`."""
@@ -184,25 +185,24 @@ class Transfer:
             claim = max(used, min(needed, 8 * used)) * self._handicap
             if claim > seconds < most:
                 raise Costly(min(claim, most))
-            seen = max(run.sizes, default=1)
-            doubt = 2 * max(1, peak / seen) ** 0.35
+            seen = max(max(other.sizes, default=1) for other in self._runs)
             memory = peak * (run.schedule.layout.width / 4 + 32)
-            excess = max(needed / most, memory / budget.memory) / doubt if seen >= _TELLING else 0
+            excess = max(needed / most, memory / budget.memory) if seen >= _TELLING else 0
             effort = max(_FIRST_SEARCH, 2 * self._planning, self._searched)
-            wanted = min(_SEARCH_SHARE * min(needed, most), 64 * self._spent + most * (seen >= _TELLING))
+            wanted = _SEARCH_SHARE * min(needed, most)
+            if seen < _TELLING:
+                wanted = min(wanted, 64 * self._spent, _HOPELESS_SEARCH)
+            elif excess > _HOPELESS:
+                wanted = min(wanted, _HOPELESS_SEARCH)
             if not self._searched and seen >= _TELLING / 4:
-                wanted = effort  # the first search brings a better estimate as well
-            if (
-                self._searched + effort > (min(wanted, 1) if excess > 30 else wanted)
-                or self._problem.target < 2
-            ):
+                wanted = effort  # the first round brings a closer estimate as well
+            if self._searched + effort > wanted or self._problem.target < 2:
                 break
             self._searched += effort
             self._add_runs(effort, budget)
-        if excess > 1:
-            raise Costly(
-                max(needed / doubt, most * 1.01), memory / doubt if memory / doubt > budget.memory else 0
-            )
+        # The further a forecast reaches past what has been seen, the more it may be too high.
+        if excess > 1.5 * max(1, peak / seen) ** 0.3:
+            raise Costly(needed, memory if memory > budget.memory else 0)
         if seen >= _TELLING:
             budget.forecast(needed)
 

@@ -132,7 +132,7 @@ class LimbVector:
             self._rows *= self._lattice.sums(inactive) == len(inactive)
         (limbs, powers, _), raises, lock = self._rows.shape, self._raises, Lock()
         spread = 1 if raises is None else 1 + int(raises.max())
-        # The words' two halves are summed apart: a lattice has fewer than 2^32 down-sets, so neither overflows.
+        # The halves of the words are summed apart. With fewer than 2^32 down-sets, neither sum overflows.
         halves = np.zeros((2, limbs, powers, spread), np.uint64)
 
         def add(columns: slice) -> None:

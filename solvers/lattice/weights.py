@@ -18,7 +18,7 @@ _COMPARISONS = {"=": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": ope
 def distribution(
     problem: Instance, weights: Sequence[Sequence[int]], count: Callable[[Instance], int]
 ) -> dict[int, int] | None:
-    """The counts by the sum of weights[x][xi(x)], which may be negative. None if the sums lie too far apart."""
+    """The counts by the sum of weights[x][xi(x)], of either sign. None if the sums lie too far apart."""
     if not all(problem.domains):
         return {}
     rows, offset = [], 0

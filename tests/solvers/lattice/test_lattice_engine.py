@@ -136,7 +136,7 @@ def test_points_in_any_order():
 
 @pytest.mark.parametrize(("poset", "target"), [("C10^3", 3), ("B8", 3), ("C20^2", 20), ("H(C3, C20)", 9)])
 def test_declines_what_is_far_too_large(poset, target):
-    with pytest.raises((MemoryError, Unsupported), match="too large .* by a factor of"):
+    with pytest.raises((MemoryError, Unsupported), match=r"too large .* by a factor of"):
         count(parse_problem(poset, target), Budget(seconds=5))
 
 

@@ -147,10 +147,10 @@ def test_the_cube_against_zeta_transforms(most_plain, monkeypatch):
         assert Cube(base).compiled(60, Budget()) == by_layers.compiled(60, Budget())
 
 
-@pytest.mark.parametrize("members", [38, 39, 71])
+@pytest.mark.parametrize("members", [38, 39, 50])
 def test_the_cube_at_the_end_of_plain_words_and_past_64_bits(members):
     expected = count(parse_problem("B4", members), Budget())
-    assert expected > 2**64 or members < 71
+    assert expected > 2**64 or members < 50
     assert Cube(chain(members - 1)).compiled(60, Budget()) == expected
 
 

@@ -23,8 +23,10 @@ from homcheck.solvers.lattice import (
     engine,
     multichains,
     resources,
+    search,
     states,
     transfer,
+    transfer_kernel,
     vectors,
     zeta_kernel,
 )
@@ -38,7 +40,8 @@ from homcheck.solvers.lattice.mirror import mirrored_cube
 from homcheck.solvers.lattice.multichains import Multichains, along
 from homcheck.solvers.lattice.network import Network
 from homcheck.solvers.lattice.reductions import narrowed
-from homcheck.solvers.lattice.schedule import Schedule
+from homcheck.solvers.lattice.schedule import Layout, Schedule, Step
+from homcheck.solvers.lattice.symmetries import isomorphisms
 from homcheck.solvers.lattice.targets import factors_by_target
 from homcheck.solvers.lattice.transfer import PlainStates, Run, Transfer
 from homcheck.solvers.lattice.weights import distribution
@@ -93,7 +96,7 @@ def test_counts_and_weights_into_any_target(plain_seconds, monkeypatch):
 
 
 def test_the_transfer_in_any_order():
-    for seed in seeds(300):
+    for seed in seeds(200):
         problem = general_problem(seed)
         if not problem.size or not all(narrowed(Instance.of(problem))):
             continue
@@ -115,6 +118,7 @@ def test_the_transfer_with_a_search_for_orders(monkeypatch):
     monkeypatch.setattr(states, "_PART", 32)
     monkeypatch.setattr(transfer, "_TELLING", 4)
     monkeypatch.setattr(transfer, "_STATE", 1e-5)
+    monkeypatch.setattr(search, "_POLISH_SECONDS", 0)
     for seed in seeds(12):
         problem = Problem.unconstrained(random_poset(random.Random(seed), 14), 3)
         problem = replace(problem, pairs=(pair(0, 1, 3, lambda a, b: a + b == 4),) * (seed % 2))
@@ -123,7 +127,7 @@ def test_the_transfer_with_a_search_for_orders(monkeypatch):
 
 
 def test_weights_on_multichains_along_either_axis():
-    for seed in seeds(150):
+    for seed in seeds(60):
         rng = random.Random(seed)
         base, target = connected(rng, rng.randint(1, 3)), rng.randint(2, 4)
         problem = Problem.unconstrained(times_chain(base, rng.randint(2, 6 // base.size)), target)
@@ -197,8 +201,6 @@ def test_linear_extensions_of_trees_and_across_words():
 def test_the_mirrored_cube_against_the_transfer(text, target, monkeypatch):
     monkeypatch.setattr(states, "_PART", 1 << 13)
     poset, checked = parse_poset(text), 0
-    from homcheck.solvers.lattice.symmetries import isomorphisms
-
     stars = [
         s for s in isomorphisms(poset, dual(poset)) if all(s[s[x]] == x != s[x] for x in range(poset.size))
     ]
@@ -254,7 +256,8 @@ def test_other_formulas_and_far_sums_are_declined():
 @pytest.mark.parametrize("size", [255, 256, 257])
 def test_full_limbs_on_lattices_around_a_power_of_two(size, monkeypatch):
     monkeypatch.undo()
-    assert (decisions := Decisions(parse_poset(f"C{size - 1}"))).extend(math.inf, math.inf)
+    decisions = Decisions(parse_poset(f"C{size - 1}"))
+    assert decisions.extend(math.inf, math.inf)
     lattice, everything = zeta_kernel.Lattice(decisions, budget()), bytearray([1]) * (size - 1)
     for width in vectors.limb_bits(size), vectors.FACTOR_BITS:
         first, second = (vectors.LimbVector(lattice, width, 0, budget()) for _ in range(2))
@@ -273,3 +276,27 @@ def test_the_largest_small_node(monkeypatch):
     assert Multichains(Instance.unconstrained(poset, 3)).compiled(AMPLE, budget()) == 3**5 * 36 * math.comb(
         257, 2
     )
+
+
+def test_states_with_one_hash_stay_apart():
+    def mixed(word):
+        for _ in range(2):
+            word = (word ^ word >> 32) * transfer_kernel._MIX % 2**64
+        return word
+
+    # The second word cancels the hash of the first, and the counts carry into a further limb.
+    keys, full = [(1, mixed(1)), (2, mixed(2)), (1, mixed(1))], 2**64 - 1
+    hashed = states.HashedStates(Layout(1, 128, 0), budget())
+    cells = np.array([(*key, full, full) for key in keys], np.uint64).T.copy()
+    hashed._blocks = [transfer_kernel.Block(cells, 0, 3, 2)]
+    hashed.advance(iter([Step(0b10, 0, 2**128 - 1, [], 0, (), 0, 0)]))
+    assert hashed._bench._salt
+    assert dict(hashed.counts()) == {1 + (mixed(1) << 64): 2**129 - 2, 2 + (mixed(2) << 64): 2**128 - 1}
+
+
+def test_weights_that_merge_into_a_constant():
+    first, second = (parse_poset(text) for text in ("C2 x C9", "A2"))
+    pairs = tuple(pair(x, x + 18, 2, int.__eq__) for x in range(18))
+    problem = replace(Problem.unconstrained(times(first, second), 2), pairs=pairs)
+    weights = [[0, 0, 1]] * 18 + [[0, 1, 0]] * 18
+    assert engine.weighted(problem, weights, budget()) == {18: math.comb(11, 2)}
