@@ -34,7 +34,8 @@ def known():
     ]
 
 
-def searching(problem, weights=(), budget=Budget()):
+def searching(problem, weights=(), budget=None):
+    budget = budget or Budget()
     network = Network(problem, budget)
     if network.impossible or (problem.surjective and problem.target > problem.size):
         return None
