@@ -14,7 +14,7 @@ import numpy as np
 from homcheck.solvers.lattice.compilation import Integers, Reals, WordRows, Words, kernel
 from homcheck.solvers.lattice.network import Network
 
-_MOST_STATES = 1 << 16
+_MOST_STATES = 1 << 15
 _STATE, _WORD = 1.5e-8, 3e-9  # seconds for a state in a step, and more for each word
 _POWER = 0.6  # the search lowers the sum of the estimates to this power
 _HOT, _COLD = 1.2, 0.15  # temperatures, in mean terms of that sum

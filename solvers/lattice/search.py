@@ -28,7 +28,9 @@ class Search:
         self._annealing: Annealing | None = None
         self._polished: list[Found] = []
         problem = network.problem
-        self._polishing = problem.size <= _MOST_POLISHED and problem.target > 2 and not problem.pairs
+        # On a poset of two levels the estimate of the annealing is close already.
+        deep = any(problem.poset.lower_covers[x] for x, _ in problem.poset.covers)
+        self._polishing = deep and problem.size <= _MOST_POLISHED and problem.target > 2 and not problem.pairs
 
     def more(self, seconds: float, leader: list[int], budget: Budget) -> tuple[list[Found], list[float]]:
         """One round. If it moves on to a closer kind of estimate, the leader's is returned as well."""

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from homcheck.model import Problem, bits
-from homcheck.model.terms import Compare, Sum, Term, points_of, value_of
+from homcheck.model.terms import Compare, Logic, Lookup, Sum, Term, Value
 from homcheck.solvers.lattice.diagram import count_bits
 from homcheck.solvers.lattice.instance import Instance
 
@@ -69,7 +69,6 @@ def linear(problem: Problem) -> Linear | None:
 def _parts(problem: Problem, whole: Term) -> tuple[list[list[int]], int] | None:
     """A term as the weights of each point's values and a constant, if it is such a sum."""
     weights, constant = [[0] * (problem.target + 1) for _ in range(problem.size)], 0
-    constant_maps = [[value] * problem.size for value in range(1, problem.target + 1)]
     waiting = [(1, whole)]
     for factor, term in waiting:
         if isinstance(term, Sum):
@@ -77,12 +76,39 @@ def _parts(problem: Problem, whole: Term) -> tuple[list[list[int]], int] | None:
             waiting += [
                 (factor * inner, part) for inner, part in zip(term.factors, term.arguments, strict=True)
             ]
-        elif len(points := points_of(term)) > 1:
+            continue
+        points: set[int] = set()
+        # Without a point, the empty target has a map, and so the constant is needed even then.
+        if (column := _column(term, problem.target if problem.size else 1, points)) is None:
             return None
-        elif points:
-            row = weights[points.pop()]
-            for value, values in enumerate(constant_maps, 1):
-                row[value] += factor * value_of(term, values)
-        else:
-            constant += factor * value_of(term, ())
+        for x in points:
+            weights[x][1:] = [old + factor * new for old, new in zip(weights[x][1:], column, strict=True)]
+        constant += factor * column[0] if column and not points else 0
     return weights, constant
+
+
+def _column(term: Term, target: int, points: set[int]) -> list[int] | None:
+    """A term for each value of its point, which is added to `points`. None if that makes them several."""
+    if isinstance(term, int):
+        return [term] * target
+    if isinstance(term, Value):
+        points.add(term.point)
+        return list(range(1, target + 1)) if len(points) == 1 else None
+    columns = []
+    for argument in term.arguments:
+        if (column := _column(argument, target, points)) is None:
+            return None
+        columns.append(column)
+    rows = [[column[value] for column in columns] for value in range(target)]
+    match term:
+        case Sum():
+            return [term.constant + sum(map(operator.mul, term.factors, row)) for row in rows]
+        case Compare():
+            return [int(_COMPARISONS[term.symbol](*row)) for row in rows]
+        case Logic():
+            return [
+                int(all(row) if term.symbol == "and" else any(row) == (term.symbol == "or")) for row in rows
+            ]
+        case Lookup():
+            return [term.function(*row) for row in rows]
+    return None

@@ -210,8 +210,7 @@ print(count(parse_problem("B6", 3), Budget()), "numba" in sys.modules)
 
 
 def test_no_algorithm_of_the_model_is_used():
-    shared = (
-        r"\.(generated|linear_extension|below|above|at_most|accepts)\b|poset\.levels|constructions|\.named"
-    )
+    shared = r"\.(generated|linear_extension|below|above|at_most|accepts|named)\b"
+    shared += r"|value_of|poset\.levels|constructions"
     for path in Path(engine.__file__).parent.glob("*.py"):
         assert not re.search(shared, path.read_text(encoding="utf-8")), path.name

@@ -3,6 +3,7 @@
 `LATTICE_ROUNDS=20 pytest tests/solvers/lattice` draws twenty times as many problems.
 """
 
+import contextlib
 import itertools
 import math
 import os
@@ -13,7 +14,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from oracle import all_posets, pair, random_poset, random_problem
-from random_logic import accepted, by_weight, random_weights
+from random_logic import Terms, accepted, by_weight, random_general, random_weights
 
 from homcheck.model import Budget, Poset, Problem, Unsupported
 from homcheck.model.terms import Compare, Sum, Value
@@ -242,6 +243,20 @@ def test_formulas_on_one_sum():
         )
         problem = replace(problem, formulas=formulas)
         assert engine.count(problem, budget()) == len(accepted(problem)), seed
+
+
+def test_every_kind_of_term_is_counted_or_declined():
+    counted = 0
+    for seed in seeds(300):
+        problem = random_general(seed, most_points=3)
+        formula = Compare(
+            "<=", (Terms(random.Random(seed), min(1, problem.size), problem.target).term(3)[0], 1)
+        )
+        for drawn in problem, replace(problem, formulas=(formula,)):
+            with contextlib.suppress(Unsupported):
+                assert engine.count(drawn, budget()) == len(accepted(drawn)), seed
+                counted += bool(drawn.formulas)
+    assert counted > 150
 
 
 def test_other_formulas_and_far_sums_are_declined():
