@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from homcheck.solvers.split import words as w
+from homcheck.solvers.split.compiling import kernel, prepare, subroutine
 from homcheck.solvers.split.race import Hold
 from homcheck.solvers.split.words import Words
 
-_ARRAY = np.zeros(1, np.int64)
 _BLOCK = 256  # entries whose offsets are listed in advance
 
 
@@ -26,12 +26,25 @@ class Table(NamedTuple):
         return w.unpack(self.data[: self.stride])
 
 
+class Walk(NamedTuple):
+    """The way through the entries of a product of two tables."""
+
+    shape: Words
+    """For each axis, its size and its strides in both tables."""
+    listed: int
+    """The offsets along this many axes are listed in advance, which makes `block` entries."""
+    block: int
+    terms: int
+    """The products in one entry of the result."""
+    scratch: Words
+
+
 class Tables:
     """Makes tables, and accounts for the memory of those that are not yet used up."""
 
     @staticmethod
     def prepare() -> None:
-        w.prepare(_contract, _ARRAY, 0, 0, _ARRAY, 0, 0, _ARRAY, 0, _ARRAY, 0, 0, 0, _ARRAY)
+        prepare(_contract, Table(w.NONE, 0, 0), Table(w.NONE, 0, 0), w.NONE, 0, Walk(w.NONE, 0, 0, 0, w.NONE))
 
     def __init__(self, hold: Hold) -> None:
         self.hold = hold
@@ -58,30 +71,32 @@ class Tables:
         data = np.zeros(length * limbs, np.int64)
         scratch = np.zeros(2 * block + len(axes) + limbs, np.int64)
         shape = np.fromiter(chain.from_iterable(axes), np.int64, 3 * len(axes))
-        left, right = (a.data, a.stride, (a.bits + 63) // 64), (b.data, b.stride, (b.bits + 63) // 64)
-        bits = _contract(*left, *right, data, limbs, shape, listed, block, terms, scratch)
+        bits = _contract(a, b, data, limbs, Walk(shape, listed, block, terms, scratch))
         self.held -= self.live.pop(id(a.data), 0) + self.live.pop(id(b.data), 0)
         self.live[id(data)] = data.nbytes
         return Table(data, limbs, bits)
 
 
-@w.kernel
-def _contract(
-    a: Words,
-    a_stride: int,
-    a_limbs: int,
-    b: Words,
-    b_stride: int,
-    b_limbs: int,
-    out: Words,
-    limbs: int,
-    shape: Words,
-    listed: int,
-    block: int,
-    terms: int,
-    scratch: Words,
-) -> int:
+@subroutine
+def _add_product(
+    total: Words, at: int, limbs: int, a: Words, i: int, m: int, b: Words, j: int, n: int
+) -> None:
+    """total[at : at + limbs] += a[i : i + m] * b[j : j + n]. The caller knows that the sum fits."""
+    for p in range(min(m, limbs)):
+        carry = 0
+        for q in range(limbs - p):
+            if q >= n and carry == 0:
+                break
+            factor = b[j + q] if q < n else 0
+            total[at + p + q], carry = w.multiply_add(a[i + p], factor, total[at + p + q], carry)
+
+
+@kernel
+def _contract(left: Table, right: Table, out: Words, limbs: int, walk: Walk) -> int:
     """Add each run of `terms` products to one entry of `out`, and return a bound on the entries' bits."""
+    a, a_stride, a_limbs = left.data, left.stride, left.bits + 63 >> 6
+    b, b_stride, b_limbs = right.data, right.stride, right.bits + 63 >> 6
+    shape, listed, block, terms, scratch = walk
     # The scratch holds the offsets of a block in both tables, then a counter for each of the other axes.
     filled = 1
     for axis in range(listed):
@@ -113,7 +128,7 @@ def _contract(
             else:
                 for place in range(start, start + run):
                     x, y = i + scratch[2 * place], j + scratch[2 * place + 1]
-                    w.add_product(out, at, limbs, a, x, a_limbs, b, y, b_limbs)
+                    _add_product(out, at, limbs, a, x, a_limbs, b, y, b_limbs)
             taken += run
             if taken == terms:
                 at, taken = at + limbs, 0
@@ -137,6 +152,19 @@ def _contract(
     return 1
 
 
+class Tries(NamedTuple):
+    start: Words
+    """For each point, the mask of its neighbours."""
+    sizes: Words
+    best: Words
+    cost: NDArray[np.float64]
+    """The entries that the best order needs."""
+    graph: Words
+    """The neighbours in the current try, which also has its `order` and the `fills` of its points."""
+    order: Words
+    fills: Words
+
+
 class OrderSearch:
     """Greedy orders by least fill, with noise; each try keeps the start of the best order so far."""
 
@@ -144,11 +172,10 @@ class OrderSearch:
         self.points = list(graph)
         number = {point: place for place, point in enumerate(graph)}
         rows = [sum(1 << number[other] for other in others) for others in graph.values()]
-        self.graph = w.pack(rows, (len(rows) + 63) // 64)
-        self.sizes = np.array([sizes[point] for point in graph], np.int64)
-        self.best = np.zeros(len(rows), np.int64)
-        self.scratch = np.empty_like(self.graph), np.empty_like(self.best), np.empty_like(self.best)
-        self.cost = np.array([math.inf])
+        start = w.pack(rows, (len(rows) + 63) // 64)
+        own = np.array([sizes[point] for point in graph], np.int64)
+        best, order, fills = np.zeros((3, len(rows)), np.int64)
+        self.tries = Tries(start, own, best, np.array([math.inf]), start.copy(), order, fills)
         self.steps = 0
 
     @property
@@ -157,31 +184,20 @@ class OrderSearch:
 
     @property
     def entries(self) -> float:
-        return float(self.cost[0])
+        return float(self.tries.cost[0])
 
     @property
     def order(self) -> list[int]:
-        return [self.points[place] for place in self.best.tolist()]
+        return [self.points[place] for place in self.tries.best.tolist()]
 
     def advance(self) -> None:
         pause = self.steps + 50_000 + self.steps // 4
-        self.steps = _least_fill(
-            self.graph, self.sizes, self.best, self.cost, *self.scratch, self.steps, pause
-        )
+        self.steps = _least_fill(self.tries, self.steps, pause)
 
 
-@w.kernel
-def _least_fill(
-    start: Words,
-    sizes: Words,
-    best: Words,
-    cost: NDArray[np.float64],
-    graph: Words,
-    order: Words,
-    fills: Words,
-    steps: int,
-    pause: int,
-) -> int:
+@kernel
+def _least_fill(tries: Tries, steps: int, pause: int) -> int:
+    start, sizes, best, cost, graph, order, fills = tries
     count = len(sizes)
     words = len(start) // count
     stale, gone = -1, -2
@@ -244,4 +260,4 @@ def _least_fill(
     return steps
 
 
-w.prepare(_least_fill, _ARRAY, _ARRAY, _ARRAY, np.zeros(1), _ARRAY, _ARRAY, _ARRAY, 0, 0)
+prepare(_least_fill, Tries(w.NONE, w.NONE, w.NONE, np.zeros(0), w.NONE, w.NONE, w.NONE), 0, 0)

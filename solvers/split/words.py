@@ -15,9 +15,7 @@ from numba.core import cgutils, types
 from numba.extending import intrinsic, models, overload, register_model
 from numpy.typing import NDArray
 
-from homcheck.solvers.split.compiling import kernel as kernel
-from homcheck.solvers.split.compiling import prepare as prepare
-from homcheck.solvers.split.compiling import subroutine as subroutine
+from homcheck.solvers.split.compiling import subroutine
 
 Words = NDArray[np.int64]
 Width = tuple[int, ...]
@@ -323,17 +321,3 @@ def copy(target: Words, at: int, source: Words, start: int, count: int) -> None:
     for word in range(count):
         short()
         put(target, at + word, get(source, start + word))
-
-
-@subroutine
-def add_product(
-    total: Words, at: int, limbs: int, a: Words, i: int, m: int, b: Words, j: int, n: int
-) -> None:
-    """total[at : at + limbs] += a[i : i + m] * b[j : j + n]. The caller knows that the sum fits."""
-    for p in range(min(m, limbs)):
-        carry = 0
-        for q in range(limbs - p):
-            if q >= n and carry == 0:
-                break
-            factor = b[j + q] if q < n else 0
-            total[at + p + q], carry = multiply_add(a[i + p], factor, total[at + p + q], carry)
