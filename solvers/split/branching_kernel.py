@@ -1,5 +1,6 @@
 """The search of `branching`, compiled. It counts the models on each of a list of sets of variables."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -76,13 +77,19 @@ class Search:
         masks = frames[1:, _HEAD : _HEAD + self.words].view(np.uint64)
         return list(map(int, np.bitwise_count(masks).sum(axis=1)))
 
-    def advance(self, jobs: list[Job]) -> list[int | None]:
-        """Take each job a little further, on a thread of its own. Returns the sums that are known."""
+    def advance(self, jobs: list[Job], chore: Callable[[], None] = lambda: None) -> list[int | None]:
+        """Take each job a little further, on a thread of its own. Returns the sums that are known.
+
+        The first thread does the `chore` beforehand, while the others are already at work.
+        """
         queries = {id(job.walker): job.queries for job in jobs}
-        finished = self.team.advance(
-            lambda memo, walker: _search((0,) * self.words, self.graph, memo, walker, queries[id(walker)]),
-            [job.walker for job in jobs],
-        )
+
+        def search(memo: Memo, walker: Walker) -> bool:
+            if walker is jobs[0].walker:
+                chore()
+            return _search((0,) * self.words, self.graph, memo, walker, queries[id(walker)])
+
+        finished = self.team.advance(search, [job.walker for job in jobs])
         total = _HEAD + 2 * self.words
         return [job.walker.number(total) if done else None for job, done in zip(jobs, finished, strict=True)]
 

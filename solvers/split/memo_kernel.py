@@ -73,7 +73,7 @@ class Team:
                 registers[LIMIT] = self.end = self.end + longest + stride // 32 * (self.words + 2)
             coming += int(registers[LIMIT] - registers[USED]) // (self.words + 2)
             registers[STEPS], registers[ENTRIES], registers[PAUSE] = 0, 0, stride
-        self._reserve(kept, self.entries + coming)
+        self._reserve(kept, self.entries + coming, len(walkers))
         self.memo.halt[0] = 0
         finished = together(lambda walker: search(self.memo, walker), walkers)
         for _, registers in walkers:
@@ -82,7 +82,7 @@ class Team:
             self.largest = max(self.largest, int(registers[LARGEST]))
         return finished
 
-    def _reserve(self, kept: int, entries: int) -> None:
+    def _reserve(self, kept: int, entries: int, threads: int) -> None:
         index, heap, halt = self.memo
         if self.end >= 1 << 32:  # an offset would not fit its half of a slot
             raise MemoryError("too many components to remember")
@@ -90,12 +90,14 @@ class Team:
             slots = (4 if entries < 1 << 20 else 2) << entries.bit_length()
             self.hold(8 * (self.end + len(index) + slots))
             index = np.zeros(slots, np.int64)
-            _rehash(self.memo.slots, index)
+            together(lambda part: _rehash(part, index), np.array_split(self.memo.slots, threads))
             self.memo = Memo(index, heap, halt)
         if self.end > len(heap):  # pages become resident only when they are written
             self.hold(8 * (2 * kept + len(index)))
             heap = np.empty(max(8 * len(heap), self.end), np.int64)
-            heap[:kept] = self.memo.heap[:kept]
+            old = self.memo.heap
+            spans = [slice(kept * k // threads, kept * (k + 1) // threads) for k in range(threads)]
+            together(lambda span: np.copyto(heap[span], old[span]), spans)
             self.memo = Memo(index, heap, halt)
         self.hold(8 * (self.end + len(index)))
 
@@ -106,9 +108,9 @@ def _rehash(index: Words, larger: Words) -> None:
     for entry in index:
         if entry:
             slot = entry >> 32 & last
-            while larger[slot]:
+            while w.observe(larger, slot):
                 slot = slot + 1 & last
-            larger[slot] = entry
+            w.publish(larger, slot, entry)
 
 
 @subroutine

@@ -79,16 +79,22 @@ def by_separator(poset: Poset, budget: Budget, memory: Memory) -> Method:
     with memory.share() as hold:
         search = Search(formula.implied, closure(formula).fixes, hold, in_order=True)
         jobs: list[Job] = []
-        while True:
-            threads = budget.cores() if search.seconds >= SHARED_AFTER else 1
-            while len(jobs) < threads and len(rows := orbits.take(min(500 + taken // 4, 10_000))):
+        threads = 1
+
+        def list_more() -> None:
+            nonlocal taken
+            while len(jobs) < 2 * threads and len(rows := orbits.take(min(500 + taken // 4, 10_000))):
                 jobs.append(search.job(remainders.queries(rows)))
                 taken += len(rows)
-            if not jobs:
-                return total
-            sums = search.advance(jobs[:threads])
+
+        list_more()
+        while jobs:  # `list_more` leaves a job waiting as long as there is an orbit
+            threads = budget.cores() if search.seconds >= SHARED_AFTER else 1
+            running = jobs[:threads]
+            sums = search.advance(running, list_more)
             total += sum(filter(None, sums))
-            jobs[:threads] = [job for job, found in zip(jobs, sums, strict=False) if found is None]
+            jobs[: len(running)] = [job for job, found in zip(running, sums, strict=True) if found is None]
             needed = max(orbits_left - taken, taken / 4) * max(per_orbit / 2, search.seconds / (taken + 5000))
             budget.forecast(needed)
             yield needed
+        return total
