@@ -73,7 +73,7 @@ class _Calls:
     def _budget(self, problem: Problem | None) -> Budget:
         task, line = self._task, self._line
         maps = self._map_budget(problem) if problem and task.engine.maps else Budget.maps
-        seconds = max(task.timeout - line.charged, 1e-3)
+        seconds = max(task.timeout - round(line.charged, 1), 1e-3)
         return Budget(seconds, task.memory, maps, line.stopped, line.cores, line.forecast)
 
     def _map_budget(self, problem: Problem) -> int:
