@@ -74,7 +74,11 @@ def _refusal(failures: list[tuple[float, float]], budget: Budget) -> Exception:
     if memory and memory / budget.memory > seconds / all_seconds(budget) / 10:
         factor, limit, flag = memory / budget.memory, f"{budget.memory >> 20:,} MB", "--memory"
     else:
-        factor, limit, flag = seconds / max(budget.seconds, 1e-9), f"{budget.seconds:g} s", "--timeout"
+        factor, limit, flag = (
+            seconds / max(budget.seconds, 1e-9),
+            f"{round(budget.seconds, 3 if budget.seconds < 1 else 1):g} s",
+            "--timeout",
+        )
     times = f"{max(2, math.ceil(factor)):,}" if factor < 1e4 else f"10^{math.log10(factor):.0f}"
     advice = f"Raise {flag}" if factor < 10 else "Try a smaller poset or target"
     reason = (
