@@ -3,43 +3,45 @@ version: 1
 cases:
   - name: box-7x7x7
     expect: 26629590362563105889356661700241
-    source: SOURCE
+    source: the families lattice and split agree
     target: 3
     poset: C7^3
 
   - name: ternary-4-to-4
     expect: 2001281064834388864
-    source: SOURCE
+    source: the families lattice and split agree
     target: 4
     poset: C3^4
 
   - name: boolean-7
     expect: 56130437228687557907788
-    source: SOURCE
+    source: the families lattice and split agree
     target: 3
     poset: B7
 
   - name: idempotent-5x5x5
     expect: 24144998711798147642151885
-    source: SOURCE
+    source: the families lattice and split agree
     target: 5
     where: xi(i,i,i) = i
     poset: C5^3
 
   - name: self-dual-8
     expect: 229809982112
-    source: SOURCE
+    source: the families lattice and split agree
     target: 2
     where: xi(a,b,c,d,e,g,h,i) + xi(3-a,3-b,3-c,3-d,3-e,3-g,3-h,3-i) = 3
     poset: B8
 
   - name: partitions-5-to-4
+    expect: 948827717839465072
+    source: the families lattice and split agree
     target: 4
     poset: Partitions(5)
 
   - name: non-crossing-5-to-5
     expect: 341367203404885921
-    source: SOURCE
+    source: the families lattice and split agree
     target: 5
     poset: NonCrossing(5)
 
@@ -49,20 +51,20 @@ cases:
 
   - name: lambda-4
     expect: 10139099544119522547
-    source: SOURCE
+    source: the families lattice and split agree
     target: 3
     poset: Lambda^4
 
   - name: unequal-8x8
     expect: 1329283324
-    source: SOURCE
+    source: the families lattice and split agree
     target: 4
     where: xi(i,j) != xi(9-i,9-j)
     poset: C8^2
 
   - name: random-120
     expect: 214906270541205006173936490
-    source: SOURCE
+    source: the families lattice and split agree
     target: 3
     poset:
       elements: [
@@ -94,7 +96,7 @@ cases:
 
   - name: random-100-to-4
     expect: 1272082908781202770250
-    source: SOURCE
+    source: the families lattice and split agree
     target: 4
     poset:
       elements: [
@@ -122,7 +124,7 @@ cases:
 
   - name: bipartite-130
     expect: 144852855465294865365319218571307370255036348
-    source: SOURCE
+    source: the families lattice and split agree
     target: 3
     poset:
       elements: [
@@ -151,7 +153,7 @@ cases:
 
   - name: extensions-random-40
     expect: 10973415351597021119845947583016760
-    source: SOURCE
+    source: the families lattice and split agree
     target: 40
     where: surjective
     poset:
@@ -166,7 +168,7 @@ cases:
 
   - name: extensions-bipartite-32
     expect: 57254493058518393656659944960
-    source: SOURCE
+    source: the families lattice and split agree
     target: 32
     where: surjective
     poset:
@@ -181,7 +183,7 @@ cases:
 
   - name: extensions-tree-60
     expect: 302325949467078604768271017309591245263545170990858240000000000
-    source: SOURCE
+    source: the families lattice and split agree
     target: 60
     where: surjective
     poset:

@@ -72,7 +72,7 @@ def test_the_gate_calls_the_readmes_test_command():
 
 def test_the_size_of_the_corpus():
     published = [case for case in load_suite([bundled_folder()], BUILT_IN).cases if "oeis" in case.tags]
-    sequences = {case.source for case in published}
+    sequences = {re.search(r"A\d{6}", case.source)[0] for case in published}
     text = " ".join((ROOT / "docs/published-counts.md").read_text().split())
     assert f"{len(published)} terms of {len(sequences)} OEIS sequences" in text
 
