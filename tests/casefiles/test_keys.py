@@ -1,5 +1,6 @@
 """Each key of a case file, as docs/case-files.md and docs/questions.md define it."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -199,6 +200,14 @@ def test_a_named_poset_hides_a_built_in_one_and_is_built_once(load):
         ("poset: {elements: [a, b], relations: ['a < b; c']}", ["3: 'c' is not among the elements"]),
         ("direction: up | poset: {elements: [a], direction: down}", ["3: the direction is given as both"]),
         ("poset: {elements: [a, b], relations: [a < b]} | direction: down", ["3: ", "contradicts it"]),
+        ("poset: {elements: [a], relations: [{a: a}]}", ["3: this is not a relation"]),
+        ("poset: C1 | source: a | Source: b: c", ["5: this is not valid YAML", "Check the indentation"]),
+        (
+            "poset: C1 | for: {k: 1..2} | where: xi(k + 1) = 1",
+            ["5: 'xi(k + 1) = 1' matches no point (for k=1). "],
+        ),
+        ("poset: C1 | by: xi(k) | for: {k: 2..3}", ["4: 'xi(k)' matches no point (for k=2). "]),
+        ("poset: C1 | where: |   xi(1) |   = 1 |   -xi(1) <= 1", ["7: the dash in"]),
         ("poset: {file: none.csv}", ["3: there is no file 'none.csv'"]),
         ("poset: {file: p.csv, header: perhaps}", ["3: `header` is neither yes nor no"]),
         ("poset: C1 | source: a\x07", ["4: the control character '\\x07'"]),
@@ -295,3 +304,15 @@ def test_cases_from_a_call():
         written_case("a", parse_poset("C2"), asked=Asked(by="xi(3)"))
     assert len({case, case, Case.of("a", parse_problem("C1"))}) == 2
     assert Case.of("a", parse_problem("C1"), question=Polynomial()).question == Polynomial()
+
+
+def test_only_so_many_faulty_relations_are_listed(load):
+    with pytest.raises(InputError) as caught:
+        load(f"poset: {{elements: [a], relations: [{', '.join(f'[a, {n}]' for n in range(60))}]}}")
+    assert len(caught.value.errors) == 50
+
+
+def test_an_error_of_a_question_has_its_file_outside_a_run(load):
+    (case,) = load("poset: C1 | by: rank")
+    with pytest.raises(InputError, match=r"^c\.yaml:4: "):
+        _ = replace(case, asked=Asked(by="xi(2)")).question

@@ -35,3 +35,10 @@ def test_the_bundled_cases_fit(schema):
 def test_both_refuse(case, schema, write, homcheck):
     assert not jsonschema.Draft7Validator(schema).is_valid(yaml.safe_load(f"cases: [{case}]"))
     assert homcheck("validate", write("c.yaml", f"cases: [{case}]")).code == 2
+
+
+def test_the_bounds_and_defaults_are_the_manuals(schema):
+    cases, explicit = schema["properties"]["cases"], schema["definitions"]["poset"]["anyOf"][1]
+    keys, pair = cases["items"]["properties"], explicit["properties"]["relations"]["items"]["anyOf"][1]
+    assert [keys[key]["default"] for key in ("target", "quorum", "timeout")] == [3, 2, 60]
+    assert (cases["minItems"], keys["quorum"]["minimum"], pair["minItems"], pair["maxItems"]) == (1, 1, 2, 2)

@@ -47,20 +47,22 @@ ARITHMETIC = [
     *(f"a {sign} a" for sign in ("==", "!=", "<", "<=", ">", ">=")),
     *(f"a*a {sign} 2*b" for sign in ("==", "<", ">=")),
     *("a - a < 1", "a - a < 0", "0*a + b == 2", "2*a <= 20", "2*a >= -20", "-a >= 0", "a + 2 == 2*a"),
-    *("a*b == 4", "a*b*a > 8", "a*b*c*2 > 12", "(a + b)*(a - b) == 3", "a*(5 - a) == 6", "4 == a*a", "2*a*b == 8"),
-    *("a**2 == 9", "2**a == 4*b", "a**0 + b**1 == 3", "-a**2 == -4", "a // 2 == 1", "(a - 3) // 2 == -1"),
-    *("a % 2 == b % 3", "12 // a // 2 == 3", "12 // a * 2 == 8", "abs(a - 3) == 1", "abs(2*a - 2*b) == 2"),
-    *("min(a, 2) == b", "max(a, b, c) == 2", "min(a, b, c, 3, 4) == 3", "max(a + b, 2*c) == 4", "max(2, 3) == a"),
-    *("binomial(a, b) == 3", "binomial(3, a - 2) == 0", "binomial(a - 1, a - 1) == b", "factorial(a - 1) == b"),
-    *("a + b + c == 3", "a + b + c < 12", "a + b - c <= -2", "2*(a + b + 1) == 3*c", "a + b + c >= 13"),
-    *("-a - b - c == -5", "a + b + 1 == c", "a + b == c + 1", "a - b == b - c", "a + b + c != a + b + c"),
-    *("(a == 1) + (b == 2) + (c < 3) == 2", "(a < b) * c == 2", "(a == 1 or b == 1) * 3 == a + b"),
-    *("abs((a < 3 and a > 1) - 1) == a", "abs(a - (not a*a % 3 == 1)) == 2", "abs((a < 2 or a > 3) - a) == 3"),
-    *("12 // (2*a - 2*b + 1) == 4", "12 // (3 - 2*a - 2*(b > 2)) < 0", "max(a, b) + 1 == min(a, b) * 2"),
-    *("not a < b", "not a <= b", "not a == 2", "not a != b", "not (not a*b == 4)", "not (a < 2 or b > 2 and c == 1)"),
-    *("a == 1 or 1 == 2", "a == 1 or 1 == 1", "not (a == 1 and 1 == 2)", "a < 1 or b > 4", "a <= 1 or b >= 4"),
-    *("a < 4 and (a > 1 or b == 2) or a*b == 16", "a == 4 or a != b", "a >= 1 or b == 1", "a + b > 8 or a - b > 2"),
-]  # fmt: skip
+    *("a*b == 4", "a*b*a > 8", "a*b*c*2 > 12", "(a + b)*(a - b) == 3", "a*(5 - a) == 6", "4 == a*a"),
+    *("2*a*b == 8", "a**2 == 9", "2**a == 4*b", "a**0 + b**1 == 3", "-a**2 == -4", "a // 2 == 1"),
+    *("(a - 3) // 2 == -1", "a % 2 == b % 3", "12 // a // 2 == 3", "12 // a * 2 == 8", "abs(a - 3) == 1"),
+    *("abs(2*a - 2*b) == 2", "min(a, 2) == b", "max(a, b, c) == 2", "min(a, b, c, 3, 4) == 3"),
+    *("max(a + b, 2*c) == 4", "max(2, 3) == a", "binomial(a, b) == 3", "binomial(3, a - 2) == 0"),
+    *("binomial(a - 1, a - 1) == b", "factorial(a - 1) == b", "a + b + c == 3", "a + b + c < 12"),
+    *("a + b - c <= -2", "2*(a + b + 1) == 3*c", "a + b + c >= 13", "-a - b - c == -5", "a + b + 1 == c"),
+    *("a + b == c + 1", "a - b == b - c", "a + b + c != a + b + c", "(a == 1) + (b == 2) + (c < 3) == 2"),
+    *("(a < b) * c == 2", "(a == 1 or b == 1) * 3 == a + b", "abs((a < 3 and a > 1) - 1) == a"),
+    *("abs(a - (not a*a % 3 == 1)) == 2", "abs((a < 2 or a > 3) - a) == 3", "12 // (2*a - 2*b + 1) == 4"),
+    *("12 // (3 - 2*a - 2*(b > 2)) < 0", "max(a, b) + 1 == min(a, b) * 2", "not a < b", "not a <= b"),
+    *("not a == 2", "not a != b", "not (not a*b == 4)", "not (a < 2 or b > 2 and c == 1)"),
+    *("a == 1 or 1 == 2", "a == 1 or 1 == 1", "not (a == 1 and 1 == 2)", "a < 1 or b > 4"),
+    *("a <= 1 or b >= 4", "a < 4 and (a > 1 or b == 2) or a*b == 16", "a == 4 or a != b", "a >= 1 or b == 1"),
+    "a + b > 8 or a - b > 2",
+]
 
 
 @pytest.mark.parametrize("python", ARITHMETIC)
@@ -82,6 +84,7 @@ def words(text):
 
 MIXED, SHORT = apart((1, 1), (1, 2), (2, 1)), apart(1, 2, (1, 1))
 CAPTIONED = apart("p", "q", captions=("7", "(1,2)"))
+SEMIGROUPS = "1111", "2222", "1112", "1222", "1221", "2112", "1122", "1212"
 CORNERS = [
     # Sets.
     ("A1", 5, "2*xi(1) - 1 in {1, 5..7}", lambda a: a in (1, 3, 4)),
@@ -98,6 +101,11 @@ CORNERS = [
     ("A2", 3, "xi(1) = 1 or xi(2) not in {1, 2..2}", lambda a, b: a == 1 or b == 3),
     ("A2", 2, "xi(i) = 1 or xi(i+1) in {}", lambda a, b: a == 1),
     ("A2", 2, "xi(1) = 1 or xi(1) in {xi(2), 2} and xi(2) = 1", lambda a, b: 1 in (a, b)),
+    ("A1", 5, "xi(1)^2 in {1, 9, 25, 36}", lambda a: a in (1, 3, 5)),
+    ("A1", 3, "1 in {xi(1) - 2, 2..3}", lambda a: a == 3),
+    ("A1", 3, "xi(1)^2 > 0", lambda a: True),
+    ("A1", "V", "xi(1) < xi(1)", lambda a: False),
+    ("A2", "V", "not xi(1) <= xi(2)", lambda a, b: a not in ("bottom", b)),
     # Spellings.
     ("A2", 3, r"2\xi(1) \geq \max(\xi(2), 3) \land \neg \xi(2) = 1", lambda a, b: a > 1 and b > 1),
     ("A2", 2, r"\(\xi(1) = 1 \Leftrightarrow \xi(2) = 2\)", lambda a, b: a != b),
@@ -142,7 +150,21 @@ CORNERS = [
     (apart("a", "b"), chain("a", "b"), "xi(p) = p for p in {a, b}", lambda *f: f == ("a", "b")),
     ("A1", "B2", "xi(1) != (i,j) for (i,j) in values if i < j", lambda a: a != (1, 2)),
     ("A2", 3, "xi(1) != v for v in values if v > 1", lambda a, b: a == 1),
+    ("A3", 2, "xi(i) = 1 if i > 1 if i < 3", lambda a, b, c: b == 1),
+    ("A2", 2, "xi(1) = 1 if xi(2) = 1 if n = 2", lambda a, b: a <= b),
+    ("A2", 2, "n = 3 if xi(1) = 1", lambda a, b: a == 2),
+    ("A2", 2, "xi(i) = 1, For All i", lambda a, b: a == b == 1),
+    ("A2", 2, "xi(1) = 1 and n = 2 or xi(2) = 1", lambda a, b: 1 in (a, b)),
+    ("A2", 3, "xi(1) = 6 / n and xi(2) = 3 / 3", lambda a, b: (a, b) == (3, 1)),
+    ("A2", 2, "xi(i) = 1 for i in {(1, 2)[1], ((), 2)}", lambda a, b: a == b == 1),
+    (SHORT, 2, "xi(i,…,i) = 1 for i in 1..1", lambda a, b, c: a == c == 1),
+    (MIXED, 2, "xi(x) = 1 for x in {(1,2), (2,1)}", lambda a, b, c: b == c == 1),
+    (apart("a", "b"), 2, "xi(x) = 1 for all x if x != a", lambda a, b: b == 1),
+    (MIXED, 2, "xi(1,1) = rank(x) + 1 or xi(x[1], 1) = 1 for all x", lambda a, b, c: a == 1),
     # Aggregates.
+    ("A2", 3, "max(xi(i) for i in 1..2) = 2", lambda a, b: max(a, b) == 2),
+    ("A2", 3, "min(xi(i) for i in 1..2) = 2", lambda a, b: min(a, b) == 2),
+    ("A5", 2, "max(xi(i) for i in 1..5) = 1", lambda *f: max(f) == 1),
     ("A3", 2, "min(xi(i) + i for i in 1..3 if i > 1) = 3", lambda a, b, c: b == 1),
     ("A2", 3, "xi(1) = max(i for i in 1..2) * min(i for i in 1..2)", lambda a, b: a == 2),
     ("A2", 3, "all(xi(i) = 3 for i in 1..2 if xi(i) > 1)", lambda *f: 2 not in f),
@@ -162,6 +184,9 @@ CORNERS = [
     (apart((1, 1, 2), (2, 1, 1), (1, 2, 2)), 2, "commutative", lambda a, b, c: a == b),
     (apart(("a", "b"), ("b", "a")), 2, "symmetric", lambda a, b: a == b),
     ("A2^2", 2, "not idempotent", lambda a, b, c, d: (a, d) != (1, 2)),
+    ("A2^2", 2, "associative", lambda *f: "".join(map(str, f)) in SEMIGROUPS),
+    ("dual(V)", 3, "injective", lambda *f: len({*f}) == 3),
+    (apart((1, 1), (2, 2, 2)), 2, "idempotent", lambda *f: f == (1, 2)),
     ("A1^3", 2, "idempotent", lambda a: a == 1),
     (apart((1, 2) * 3), apart((1, 2)), "idempotent", lambda a: True),
     (apart((1, 2) * 2), apart((1, 2)), "idempotent, associative, commutative", lambda a: True),
@@ -180,7 +205,7 @@ CORNERS = [
     ("V", 2, "xi(x) = 2 for x in points if x > bottom", lambda a, b, c: b == c == 2),
     ("V", 2, "xi(meet(left, right)) = rank(left)", lambda a, b, c: a == 1),
     ("V", 2, "xi(x) = 2 for x in points if x = meet(left, right)", lambda a, b, c: a == 2),
-    ("V", "V", "xi(xi(meet(left, right))) = left", lambda a, b, c: a != "right" and (a, b, c)[a == "left"] == "left"),
+    ("V", "V", "xi(xi(meet(left, right))) = left", lambda a, b, c: a == "left"),
     ("A1", "Diamond", "xi(1) >= join(left, bottom)", lambda a: a in ("left", "top")),
     ("A1", "Diamond", "xi(1) > bottom", lambda a: a != "bottom"),
     ("A1", "Diamond", "left < xi(1)", lambda a: a == "top"),
@@ -189,6 +214,9 @@ CORNERS = [
     ("A2", "V", "xi(1) != xi(2)", lambda a, b: a != b),
     ("A2", "V", "xi(1) = xi(2)", lambda a, b: a == b),
     ("A2", "V", "not (not xi(1) < xi(2) or xi(2) = left)", lambda *f: f == ("bottom", "right")),
+    ("A1", "dual(Diamond)", "xi(1) = join(left, top)", lambda a: a == "left"),
+    ("A1", "dual(Diamond)", "xi(1) = join(top, top)", lambda a: a == "top"),
+    ("A1", "Diamond", "xi(1) = meet(left, top)", lambda a: a == "left"),
     ("A1", 3, "xi(1) = join(1, 2)", lambda a: a == 2),
     ("A1", chain(0, 2, 5), "xi(1) + 1 > join(xi(1), 2)", lambda a: a >= 2),
     ("A1", chain(0, 2, 5), "xi(1) < top, xi(1) >= 1", lambda a: a == 2),
@@ -214,7 +242,8 @@ CORNERS = [
     (apart("a", "b"), apart("b", "a"), "xi(x) != x for x in points", lambda *f: f == ("b", "a")),
     # Further maps.
     ("A2", 3, "any(xi(1) = T(1) and xi(2) = T(2) for T in maps(C2, 3))", lambda a, b: a <= b),
-    ("A2", 3, "any(xi(1) = T(1) and xi(2) = T(2) for T in maps(dual(C(n)), n + 1, strict))", lambda a, b: a > b),
+    ("A2", 3, "any(xi(1) = T(1) > T(n) = xi(2) for T in maps(dual(C(n)), 3, strict))", lambda a, b: a > b),
+    ("A1", 9, "xi(1) = count(T(1) > 0 for T in maps(A2, 3, T(1) != 2 * T(2)))", lambda a: a == 8),
     ("A2", 3, "xi(1) != T(1) for T in maps(C2, 3, T(2) <= 2)", lambda a, b: a == 3),
     ("A2", 2, "xi(1) != T(1), xi(2) != T(1) for T in maps(C2, 2, onto)", lambda a, b: a == b == 2),
     ("A1", 9, "xi(1) = count(T(1) > 0 for T in maps(A3, 2, T(1) + T(2) + T(3) = 4))", lambda a: a == 3),
@@ -222,7 +251,7 @@ CORNERS = [
     ("A1", 9, "xi(1) = count(T(1) > 0 for T in maps(A2, 3, T(1) < T(2)))", lambda a: a == 3),
     ("A1", 9, "xi(1) = sum(T(2) for T in maps(C3, 2))", lambda a: a == 6),
     ("A1", 2, "any(xi(1) = T(1) for T in maps(C1, 1)) and all(xi(T) > 0 for T in 1..1)", lambda a: a == 1),
-]  # fmt: skip
+]
 
 
 @pytest.mark.parametrize(("poset", "target", "text", "holds"), CORNERS, ids=[row[2] for row in CORNERS])
