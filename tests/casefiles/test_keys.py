@@ -208,6 +208,8 @@ def test_a_named_poset_hides_a_built_in_one_and_is_built_once(load):
         ),
         ("poset: C1 | by: xi(k) | for: {k: 2..3}", ["4: 'xi(k)' matches no point (for k=2). "]),
         ("poset: C1 | where: |   xi(1) |   = 1 |   -xi(1) <= 1", ["7: the dash in"]),
+        ("poset: C1 | expect:", ["4: `expect` is empty"]),
+        ("poset: C2 | ask: polynomial | expect: min(m, 6)", ["5: `expect` is no polynomial"]),
         ("poset: {file: none.csv}", ["3: there is no file 'none.csv'"]),
         ("poset: {file: p.csv, header: perhaps}", ["3: `header` is neither yes nor no"]),
         ("poset: C1 | source: a\x07", ["4: the control character '\\x07'"]),
@@ -316,3 +318,8 @@ def test_an_error_of_a_question_has_its_file_outside_a_run(load):
     (case,) = load("poset: C1 | by: rank")
     with pytest.raises(InputError, match=r"^c\.yaml:4: "):
         _ = replace(case, asked=Asked(by="xi(2)")).question
+
+
+def test_a_file_that_is_named_like_standard_input(load, write):
+    write("-", "a < b")
+    assert load("poset: {file: '-'}")[0].size == 2

@@ -35,6 +35,8 @@ def data(node):
         ("[xi(x) = 1 for all x]", ["xi(x) = 1 for all x"]),
         ("[xi(x) = 1, y]", ["xi(x) = 1", "y"]),
         ("{a: xi(x) = 1 for x, y in points, b: c}", {"a": "xi(x) = 1 for x,y in points", "b": "c"}),
+        ("{a: b, c: d, (e: f, g: h}", {"a": "b", "c": "d", "(e": "f", "g": "h"}),
+        ("{a: (1, b: 2, c: (3), d: 4}", {"a": "(1", "b": "2", "c": "(3)", "d": "4"}),
         ("- (a\n- b)", ["(a", "b)"]),
         ("a: |\n  b\n  - c\n", {"a": "b\n- c\n"}),
         ("- a\n  b\n- c", ["a b", "c"]),

@@ -9,7 +9,14 @@ from oracle import pair
 from homcheck.casefiles.case import Asked
 from homcheck.casefiles.tables_text import literal, membership, one_of, pair_text
 from homcheck.casefiles.terms_text import TermWriter, folded
-from homcheck.casefiles.writer import Statement, case_text, constraints_of, point_names, statement_of
+from homcheck.casefiles.writer import (
+    Statement,
+    case_text,
+    constraints_of,
+    file_text,
+    point_names,
+    statement_of,
+)
 from homcheck.model import Poset, Problem
 from homcheck.model.errors import collecting
 from homcheck.model.question import Coefficients, Count, Polynomial
@@ -150,6 +157,7 @@ FORMULAS = [
     ("3", Logic("or", (Logic("not", (LESS,)), ONE)), "xi(1) < xi(2) implies xi(3) = 1"),
     ("3", Logic("and", (Logic("or", (LESS, ONE)), ONE)), "(xi(1) < xi(2) or xi(3) = 1) and xi(3) = 1"),
     ("3", Logic("not", (Logic("and", (LESS, ONE)),)), "not (xi(1) < xi(2) and xi(3) = 1)"),
+    ("3", Logic("and", (table(lambda a, b: a == 1 or (a, b) == (3, 3), X, Y), ONE)), None),
     ("3", Compare("<", (2, X)), "xi(1) > 2"),
     ("3", Compare("<=", (4, Sum((1, 1), (X, Y)))), "xi(1) + xi(2) >= 4"),
     ("3", Compare("<", (X, 7)), "xi(1) in {1..3}"),
@@ -189,6 +197,7 @@ def test_a_formula(target, formula, text):
     ("poset", "target", "text"),
     [
         ("C1 x C2", 2, "xi(1,xi(1,2))"),
+        ("C1 x C1 x C2", 2, "xi(1,1,xi(1,1,2))"),
         ("C2 x C1", 2, "xi(xi(1,1),1)"),
         ("B2", 2, "xi(xi(1,2),xi(1,1))"),
         ("V x C1", "V", "xi(xi(left,1),1)"),
@@ -256,3 +265,5 @@ def test_the_text_of_a_case():
     assert case_text("a", Statement("C1"), "b") == "  - name: a\n    source: b\n    poset: C1\n"
     asking = Statement("C1", asked=Asked("coefficients", upper=("é",)))
     assert case_text("a", asking, "b").endswith('    ask: coefficients\n    upper: ["é"]\n')
+    assert file_text(["  - a\n", "  - b\n"]) == "version: 1\ncases:\n  - a\n  - b\n"
+    assert statement_of(Problem.unconstrained(Poset(("a b",), ()))).poset.labels == ("p1",)

@@ -110,3 +110,15 @@ def test_errors_come_by_file_and_line_and_before_any_selection(write):
 def test_a_warning_as_an_error():
     error = refusal(InputWarning("cause", "Fix.", "a", 1))
     assert (type(error), str(error)) == (InputError, "a:1: cause (warnings are errors here). Fix.")
+
+
+def test_an_entry_is_built_up_to_its_first_fault(write):
+    path = write("c.yaml", one("a", "for: {k: 1..3}, where: xi(k) = 1"))
+    with pytest.raises(InputError, match="for k=2") as caught:
+        names(path)
+    assert len(caught.value.errors) == 1
+
+
+def test_different_doubts_on_one_line_are_all_kept():
+    doubts = [InputWarning(cause, "", "a", 1) for cause in ("one (for k=1)", "one (for k=2)", "other")]
+    assert suite.distinct(doubts) == doubts[::2]

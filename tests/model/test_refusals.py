@@ -81,3 +81,4 @@ def test_small_things_by_hand():
         onto.accepts([1])
     with pytest.raises(ValueError, match="longer"):
         Function((range(2),), (5, 6))(0, 1)
+    assert Poset.generated(range(4), [(0, 3), (1, 2), (2, 3)]).covers == ((0, 3), (1, 2), (2, 3))

@@ -8,8 +8,11 @@ from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import collecting
 from homcheck.model.terms import Value
 from homcheck.notation import parse_poset, parse_problem, points
+from homcheck.notation.constraints import parse_constraints
 from homcheck.notation.evaluator import Evaluator
+from homcheck.notation.expressions import Plan, plan_poset
 from homcheck.notation.grounding import ProblemBuilder
+from homcheck.notation.points import PointNames
 
 
 def chain(*labels):
@@ -83,6 +86,14 @@ REFUSED = [
     ("C2", 2, "xi(1) = 1 for (S,T) in maps(C1, 2)", "'S,T' cannot name a further map"),
     ("C2", 2, "xi(1) = T(1) for T in maps(C1 x V, 2)", "cannot take the poset"),
     ("C2", 2, "xi(1) = T(1) for T in maps(C1)", "expected a poset and a target"),
+    ("C2", 2, "xi(1) = T(q) for T in maps(C2, 2)", "'q' is a stray name"),
+    ("C2", 2, "xi(1) = 1 xi(2) = 1", "expected the end"),
+    ("C2", 2, "xi(1) = 1 if 1 < top - 1", "'top' is used as a number"),
+    ("C2", 2, "xi(1) = 1 or 1 < top - 1", "'top' is used as a number"),
+    ("C2", -1, "xi(1) = 1", "the target is negative"),
+    ("C2", 10_001, "xi(1) = 1", "10,000 values"),
+    (Poset("pqr", (), ("", "s", "s")), 2, "xi(s) = 1", "q and r are both displayed as 's'"),
+    ("A3", 2, "xi(top) = 1", "no top: 1 and 2 are both maximal"),
     # Terms with no meaning.
     ("B1", 2, "xi(x) <= |x| for x in points", "a point has no absolute value"),
     ("V", 2, "xi(x) = 1 for x in left..right", "is not one of numbers"),
@@ -138,6 +149,11 @@ WARNED = [
     ("C2", 2, "xi(1) = T(1) for T in maps(C1, 1)", None),
     ("B2", 2, "xi(i,1) = 1 for (i,j) in points", None),
     ("B2", 2, "xi(1,1) = 1 for (i,j) in points", "the variable i is stated and never used"),
+    ("C2", 2, "xi(1) > 1 for i in 1..1, j in 1..i", "j is stated and never used"),
+    ("C2", 2, "xi(1) <= xi(i) for i in 1..2; xi(2) < 3", None),
+    ("C2", chain(1, 2, 4), "xi(1) != 4", None),
+    (Poset((1, (1, 1)), ()), 2, "symmetric", None),
+    (DOWNWARD, 2, "xi(i) = xi(1) if i > 1 and xi(i) > 1", "drawn downward"),
     ("C2", 2, "xi(1) > -1", "'-1' is no value: values run from 1"),
     ("C2", 2, "xi(1) > '0'", "'0' is no value"),
     ("C2", 2, "xi(1) != 3", "'3' is no value: values end at 2"),
@@ -280,6 +296,7 @@ def test_what_only_compares_values(text, compares_only):
         ("C2 ^ V", "'H(V, C2)'"),
         ("a<-1", "'< -1' for a negative number, or '<- 1' for an arrow"),
         ("a < b c < d", "'b c' is one label or several"),
+        ("a < b < b", "'b' is below itself"),
         ("C2 x", "reached the end"),
         ("C2 ; 12345678901234567890", "found '; 12345678901234567…'"),
     ],
@@ -305,3 +322,20 @@ def test_slips_in_a_poset(text, message):
 )
 def test_spellings_of_a_poset(text, meant):
     assert parse_poset(text) == parse_poset(meant)
+
+
+def test_a_variable_is_stated_or_not():
+    sides = PointNames(parse_poset("B2")), PointNames(chain(1, 2))
+    first, second = parse_constraints("xi(i,…,i) = 1 for j in 1..1; xi(1,1) = 1", {}, *sides)
+    assert [(*binder.names, binder.stated) for binder in first.binders] == [
+        ("i", False),
+        ("…", False),
+        ("j", True),
+    ]
+    assert second.binders == ()
+
+
+def test_an_own_name_wins_unless_a_longer_one_is_built_in():
+    own = {"V": Plan.of(chain(1)), "Dia": Plan.of(chain(1)), "M": Plan.of(chain(1))}
+    assert [plan_poset(text, {}, own).size for text in ("V", "M", "M(2)", "Diamond")] == [1, 1, 4, 4]
+    assert parse_poset("a₁ < b").labels == ("a₁", "b")
