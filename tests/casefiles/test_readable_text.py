@@ -26,7 +26,9 @@ from homcheck.notation.grounding import ProblemBuilder
 
 X, Y, Z = Value(0), Value(1), Value(2)
 R, LESS, ONE = range(1, 4), Compare("<", (X, Y)), Compare("=", (Z, 1))
-TARGETS = {name: parse_problem("A3", name) for name in ("3", "V", "dual(C3)", "Divisors(4)", "Diamond")}
+TARGETS = {
+    name: parse_problem("A3", name) for name in ("3", "V", "dual(C3)", "Divisors(4)", "Diamond", "1 < a < 2")
+}
 
 
 def table(rule, *arguments, over=R, kind=Lookup):
@@ -137,6 +139,7 @@ NUMBERS = [
     ("dual(C3)", table(lambda a: a, X), None),
     ("dual(C3)", table(lambda a: 3 - a, X, kind=ValueAt), "xi(xi(1))"),
     ("dual(C3)", table(lambda a, b: a * b, X, LESS, over=(R, range(2))), None),
+    ("1 < a < 2", Sum((1,), (table(lambda a: a * a, X),), 1), None),
     ("Divisors(4)", Sum((1,), (table(lambda a: 2 ** (a - 1), X),), 1), "xi(1) + 1"),
 ]
 

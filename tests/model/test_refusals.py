@@ -82,3 +82,10 @@ def test_small_things_by_hand():
     with pytest.raises(ValueError, match="longer"):
         Function((range(2),), (5, 6))(0, 1)
     assert Poset.generated(range(4), [(0, 3), (1, 2), (2, 3)]).covers == ((0, 3), (1, 2), (2, 3))
+
+
+@pytest.mark.parametrize(
+    ("kind", "rank", "coxeter_number"), [("E", 6, 12), ("E", 7, 18), ("E", 8, 30), ("F", 4, 12), ("G", 2, 6)]
+)
+def test_the_size_of_an_exceptional_root_poset(kind, rank, coxeter_number):
+    assert coxeter.roots_size(kind, rank) == rank * coxeter_number // 2

@@ -6,7 +6,7 @@ import pytest
 
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import collecting
-from homcheck.model.terms import Value
+from homcheck.model.terms import Sum, Value
 from homcheck.notation import parse_poset, parse_problem, points
 from homcheck.notation.constraints import parse_constraints
 from homcheck.notation.evaluator import Evaluator
@@ -94,6 +94,11 @@ REFUSED = [
     ("C2", 10_001, "xi(1) = 1", "10,000 values"),
     (Poset("pqr", (), ("", "s", "s")), 2, "xi(s) = 1", "q and r are both displayed as 's'"),
     ("A3", 2, "xi(top) = 1", "no top: 1 and 2 are both maximal"),
+    ("C2", 2, "xi(1) = T(1) for T in maps(C(1), 2, T(1) in {1, 2)", "expected a poset and a target"),
+    ("C2", 2, "xi(1) = 1 or i = top - 1 for i in 1..1", "'top' is used as a number"),
+    (chain("a", "b"), 2, "xi(x) = 1 for x in points if x < 1", "the point 'a' is used as a number"),
+    (chain((1, 1), (1, 2)), 2, "xi(x) = 1 for x in points if x < 1", "the point '(1,1)' is used as a number"),
+    ("C1 x C2 x C1 x C2 x C1", "C1 x C2", "associative", "needs a map of two arguments"),
     # Terms with no meaning.
     ("B1", 2, "xi(x) <= |x| for x in points", "a point has no absolute value"),
     ("V", 2, "xi(x) = 1 for x in left..right", "is not one of numbers"),
@@ -297,6 +302,9 @@ def test_what_only_compares_values(text, compares_only):
         ("a<-1", "'< -1' for a negative number, or '<- 1' for an arrow"),
         ("a < b c < d", "'b c' is one label or several"),
         ("a < b < b", "'b' is below itself"),
+        ("a<b c<", "ends without a label"),
+        ("a<b c d<e", "one label or several"),
+        ("a < b c < d < e", "'b c' is one label or several"),
         ("C2 x", "reached the end"),
         ("C2 ; 12345678901234567890", "found '; 12345678901234567…'"),
     ],
@@ -339,3 +347,7 @@ def test_an_own_name_wins_unless_a_longer_one_is_built_in():
     own = {"V": Plan.of(chain(1)), "Dia": Plan.of(chain(1)), "M": Plan.of(chain(1))}
     assert [plan_poset(text, {}, own).size for text in ("V", "M", "M(2)", "Diamond")] == [1, 1, 4, 4]
     assert parse_poset("a₁ < b").labels == ("a₁", "b")
+
+
+def test_a_word_of_the_target_is_a_number_in_a_statistic():
+    assert builder("C1", 3).statistic("top - xi(1)", {}).term == Sum((-1,), (Value(0),), 3)
