@@ -136,8 +136,6 @@ class Folder:
         limits.TABLE_ENTRIES.check(self._entries)
 
     def bounds(self, term: Term) -> tuple[int, int]:
-        if isinstance(term, int):
-            return term, term
         if not isinstance(term, Sum):
             possible = self.possible(term)
             return possible[0], possible[-1]

@@ -37,7 +37,8 @@ def check(poset, target, text, holds):
     wanted = [xi for xi in maps if holds(*(labels[value - 1] for value in xi))]
     assert list(filter(problem.accepts, maps)) == wanted
     assert list(Evaluator.of(problem, [text], {"n": 2}).maps()) == wanted
-    assert all(domain >> 1 < 1 << problem.target and not domain & 1 for domain in problem.domains)
+    masks = *problem.domains, *(row for pair in problem.pairs for row in pair.rows)
+    assert all(mask >> 1 < 1 << problem.target and not mask & 1 for mask in masks)
     assert all(rows[0] == 0 and len(rows) == problem.target + 1 for _, _, rows in problem.pairs)
 
 
@@ -185,6 +186,9 @@ CORNERS = [
     (apart("a b", "ab"), 2, "xi(a b) < xi(ab)", lambda a, b: a < b),
     ("A1", 3, r"xi(1) = 1\max(2, 1)", lambda a: a == 2),
     ("A1", 3, "xi(1) = abs(-2)", lambda a: a == 2),
+    ("A2", 2, "xi(i) < xi(j) for all i < j", lambda a, b: a < b),
+    ("A2", 3, "xi(2) + 1 in {xi(1)..xi(1)}", lambda a, b: a == b + 1),
+    ("A2", 3, "xi(2) - xi(1) in {1, 2}", lambda a, b: a < b),
     # Aggregates.
     ("A2", 3, "max(xi(i) for i in 1..2) = 2", lambda a, b: max(a, b) == 2),
     ("A2", 3, "min(xi(i) for i in 1..2) = 2", lambda a, b: min(a, b) == 2),
