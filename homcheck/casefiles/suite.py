@@ -13,7 +13,7 @@ from homcheck.casefiles.fields import Errors
 from homcheck.casefiles.loader import load_cases
 from homcheck.files import TextFile, read_text
 from homcheck.model import InputError, Problem, limits
-from homcheck.model.errors import InputWarning, collecting, quote, suggest, warn
+from homcheck.model.errors import InputWarning, collecting, located, quote, suggest, warn
 from homcheck.posetfiles import Reading, census, read_posets
 
 SUFFIXES = (".yaml", ".yml")
@@ -184,7 +184,8 @@ def _load(
                 suite.cases += load_cases(file, engines(name), errors, blank_expect, suite.notes)
             else:
                 suite.cases += _poset_cases(file, reading, suite.notes)
-        limits.CASES.check(len(suite.cases))
+        with located(name):
+            limits.CASES.check(len(suite.cases))
     if not paths and "slow" not in selection.tags and not (selection.keyword or "").startswith("="):
         suite.cases = [case for case in suite.cases if "slow" not in case.tags]
     if not errors:
