@@ -10,7 +10,7 @@ from homcheck.model.terms import Term
 
 
 class Symmetry(NamedTuple):
-    """It sends the map xi to x -> s^-1(xi(image[x])), where s permutes the values, and usually leaves them."""
+    """It sends the map xi to x -> s^-1(xi(image[x])). The permutation s usually moves no value."""
 
     image: tuple[int, ...]
     mirrors: bool = False

@@ -65,8 +65,6 @@ class Worker:
         else:
             environment["NUMBA_CACHE_DIR"] = _compile_cache() or self._scratch
             environment["OPENBLAS_NUM_THREADS"] = environment["OMP_NUM_THREADS"] = "1"
-            # Our kernels gain nothing from huge pages, and a virtual machine can be slow to supply them.
-            environment.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
         path = json.dumps([os.path.abspath(entry) for entry in sys.path])
         with theirs:
             self._process = subprocess.Popen(

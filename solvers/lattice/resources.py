@@ -1,9 +1,12 @@
 """The memory and the threads that a budget leaves."""
 
+import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, TypeVar
+from contextlib import suppress
+from typing import Any, TypeVar, cast
 
+import numpy as np
 import psutil
 from numpy.typing import NDArray
 
@@ -15,6 +18,12 @@ _Result = TypeVar("_Result")
 
 _MARGIN = 32 << 20
 _THREAD_SECONDS = 0.002  # less work than this does not pay for starting threads
+
+# NumPy asks Linux for huge pages. The kernels work within the caches and gain nothing from them, while a
+# virtual machine can take four times as long to supply them. A user's own setting stands.
+if "NUMPY_MADVISE_HUGEPAGE" not in os.environ:
+    with suppress(AttributeError):
+        cast(Any, np)._core.multiarray._set_madvise_hugepage(False)
 
 
 def free_bytes(budget: Budget) -> int:
