@@ -9,7 +9,7 @@ from homcheck.runner.task import Result
 from homcheck.runner.verdict import Outcome, is_beyond
 
 _OURS = {engine.name for engine in BUILT_IN}
-_FAR_OFF = re.compile(r"Try a smaller|10\^([6-9]|[0-9]{2})")  # in the reason of an engine that declines
+_FAR_OFF = re.compile(r"[Tt]ry a smaller|10\^([6-9]|[0-9]{2})")  # in the reason of an engine that declines
 _LAST_RESORT = "No flag is likely to help. Try a smaller instance, or fewer constraints."
 
 

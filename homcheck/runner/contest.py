@@ -58,6 +58,7 @@ class Contest:
         self._partial[task.engine].append(result)
         if result.count is None or len(self._partial[task.engine]) == len(self._parts):
             self.results[task.engine] = total(self._end(task.engine))
+            self._give_up_if_hopeless()
 
     def needs(self, task: Task) -> bool:
         """A long shot gives its core back once enough other families expect to finish."""
@@ -80,6 +81,20 @@ class Contest:
     def outcome(self) -> Outcome:
         results = tuple(self.results[engine] for engine in self._engines if engine in self.results)
         return Outcome(self.case, results, self._quorum, self._required)
+
+    def _give_up_if_hopeless(self) -> None:
+        """A #SAT counter never declines, and would spend its timeout on a count that no one can confirm."""
+        if not self._settings.quick or self._settings.names_engines(self.case) or self._families():
+            return
+        left = [*self.tasks, *self._untried]
+        families = {engine.family for engine in left}
+        if len(families) == self._quorum:  # the enumerator says at once whether it can be the second family
+            self._untried.sort(key=lambda engine: engine.family == "sat")
+        if families == {"sat"} and self._quorum > 1 and not any(map(self._must_run, left)):
+            for engine in left:
+                self._end(engine) if engine in self.tasks else self._untried.remove(engine)
+                reason = f"no other family is left to confirm it; `--engine {engine.name}` tries it alone"
+                self.results[engine] = Result.failure(engine, "skipped", reason)
 
     def _end(self, engine: Engine) -> list[Result]:
         del self.tasks[engine]

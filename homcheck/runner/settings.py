@@ -93,6 +93,9 @@ class Settings:
         chosen.update(engine.name for engine in self.gated)
         return [engine for engine in known if engine.name in chosen and engine.name not in case.excused]
 
+    def names_engines(self, case: Case) -> bool:
+        return any(choices.engines is not None for choices in (self.flags, case.choices, self.defaults))
+
     def quorum(self, case: Case) -> int:
         return _first(self.flags.quorum, case.choices.quorum, self.defaults.quorum, last=2)
 

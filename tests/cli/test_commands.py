@@ -1,3 +1,4 @@
+import json
 import subprocess
 import sys
 from pathlib import Path
@@ -70,3 +71,10 @@ def test_no_heavy_library_is_imported(arguments, square):
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.split()
     assert "click" in modules
     assert not {"numpy", "numba", "ortools", "pysat", "networkx", "rich", "distributed"} & set(modules)
+
+
+def test_a_count_that_no_family_could_confirm_is_given_up(homcheck):
+    ran = homcheck("count", "B8", "--json")
+    statuses = {engine["name"]: engine["status"] for engine in json.loads(ran.out)["engines"]}
+    assert ran.code == 3 and statuses["sat"] == "skipped" and "timeout" not in statuses.values()
+    assert "Try a smaller instance" in ran.err

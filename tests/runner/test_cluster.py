@@ -63,6 +63,10 @@ def test_a_cluster_that_loses_a_worker_gives_a_plain_runs_results(dask, write, h
     plain = homcheck(*run)
     assert (process.returncode, essence(cases)) == (plain.code, essence(plain.cases))
     assert {case["verdict"] for case in cases} == {"confirmed", "error", "mismatch"}
+    asked = homcheck(
+        "count", "B2", "--target", 2, "--by", "rank", "--up-to", "coordinates", "--scheduler", address
+    )
+    assert asked[:2] == (0, "".join(f"{rank}\t1\n" for rank in range(5)))
     fuzz = homcheck("fuzz", "--engines", "recursion,cp", "--cases", "20", "--scheduler", address)
     assert (fuzz.code, "no failure" in fuzz.out) == (0, True)
 
