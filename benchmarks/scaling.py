@@ -10,7 +10,7 @@ from statistics import median
 import psutil
 from measuring import homcheck, one_engine, table
 
-LONG_COUNTS = [("lattice", "boolean-7"), ("split", "boolean-7")]
+LONG_COUNTS = [("lattice", "boolean-7"), ("split", "boolean-7"), ("lattice", "bipartite-130")]
 
 
 def tree(size: int) -> str:
