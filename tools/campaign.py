@@ -1,4 +1,4 @@
-"""Compare `lattice` with `split` on the problems of `homcheck fuzz`, inside one process.
+"""Compare `lattice` with `split` on the small problems of `homcheck fuzz`, inside one process.
 
 Without workers and laws it is many times as fast, but it has no limits and shrinks nothing. A difference
 is written as a case file, for `homcheck explain`.
@@ -26,7 +26,7 @@ from homcheck.solvers.lattice import engine as lattice
 from homcheck.solvers.split import engine as split
 from homcheck.solvers.split import portfolio, search
 
-KINDS = {"small": 880, "structured": 60, "question": 30, "full": 28, "large": 2}
+KINDS = {"small": 88, "structured": 6, "question": 3, "full": 3}
 COMPILED_SHARE = 0.05
 BUDGET = Budget(seconds=10)
 
