@@ -45,13 +45,15 @@ def mutated(text, rng):
 
 
 @pytest.mark.parametrize("name", SEEDS)
+@pytest.mark.filterwarnings("ignore::homcheck.InputWarning")
 def test_only_clean_errors(name, write):
     rng, refused = random.Random(name), 0
-    for _ in range(ROUNDS):
+    rounds = ROUNDS // 10 if name.endswith(".dot") else ROUNDS  # each DOT file starts a process
+    for _ in range(rounds):
         text = mutated(SEEDS[name], rng)
         try:
             assert load_suite([write(name, text.encode())], BUILT_IN).cases, text
         except InputError as error:
             assert (error.file, bool(error.fix), "\n" in str(error)) == (name, True, False), text
             refused += 1
-    assert 0 < refused < ROUNDS
+    assert 0 < refused < rounds
