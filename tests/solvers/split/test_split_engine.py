@@ -56,7 +56,7 @@ def test_random_problems():
 
 def test_random_problems_without_the_small_case_paths(monkeypatch):
     monkeypatch.setattr(portfolio, "SMALL_VARIABLES", -1)
-    monkeypatch.setattr(portfolio, "SMALL_ENTRIES", -1)
+    monkeypatch.setattr(portfolio, "SMALL_ENTRIES", 0.5)
     monkeypatch.setattr(portfolio, "SMALL_ENTRIES_PER_POINT", 0)
     for seed in range(600):
         problem = random_problem(seed)

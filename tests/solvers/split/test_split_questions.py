@@ -37,7 +37,8 @@ def test_weights_against_brute_force(small, monkeypatch, seeds=range(400)):
     if not small:
         monkeypatch.setattr(weights, "MOST_CASES", 1)
         monkeypatch.setattr(portfolio, "SMALL_VARIABLES", -1)
-        monkeypatch.setattr(portfolio, "SMALL_ENTRIES", -1000)
+        monkeypatch.setattr(portfolio, "SMALL_ENTRIES", 0.5)
+        monkeypatch.setattr(portfolio, "SMALL_ENTRIES_PER_POINT", 0)
         monkeypatch.setattr(portfolio, "WIDE_CUT", 2)
     for seed in seeds:
         problem, rng = random_problem(seed), random.Random(seed)
