@@ -12,9 +12,6 @@ from homcheck.recursion.theorem import down_set_masks
 
 Points: TypeAlias = frozenset[Label]
 
-_DOWN_SETS = limits.Limit(100_000, "down-sets", "Use a narrower poset or a smaller upper part.")
-_MEMBERS = limits.Limit(10_000_000, "points in all down-sets together", "Use a smaller poset or upper part.")
-
 
 def down_sets(poset: Poset) -> list[Points]:
     """D(P), the smaller down-sets first.
@@ -23,11 +20,11 @@ def down_sets(poset: Poset) -> list[Points]:
     >>> [sorted(down_set) for down_set in down_sets(Poset.parse("Lambda"))]
     [[], ['left'], ['right'], ['left', 'right'], ['left', 'right', 'top']]
     """
-    _MEMBERS.check(poset.size**2 // 2)  # there is a down-set of each size
+    limits.DOWN_SET_POINTS.check(poset.size**2 // 2)  # there is a down-set of each size
     ordered = induced(poset, poset.linear_extension)
-    masks = down_set_masks(ordered.below, 0, (1 << poset.size) - 1, _DOWN_SETS.most)
-    _DOWN_SETS.check(len(masks) or _DOWN_SETS.most + 1)
-    _MEMBERS.check(sum(map(int.bit_count, masks)))
+    masks = down_set_masks(ordered.below, 0, (1 << poset.size) - 1, limits.DOWN_SETS.most)
+    limits.DOWN_SETS.check(len(masks) or limits.DOWN_SETS.most + 1)
+    limits.DOWN_SET_POINTS.check(sum(map(int.bit_count, masks)))
     return [frozenset(ordered.labels[x] for x in bits(mask)) for mask in sorted(masks, key=int.bit_count)]
 
 

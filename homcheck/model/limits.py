@@ -33,3 +33,5 @@ NUMBER_BITS = Limit(2_000_000, "bits in a computed number", "Write the number ou
 DRAWN_POINTS = Limit(5_000, "points in an SVG diagram", "Write DOT, and lay it out with Graphviz.")
 EXTENSION_POINTS = Limit(TARGET.most, "points for linear extensions", "Use a smaller poset.")
 POLYNOMIAL_POINTS = Limit(1_000, "points for a polynomial", "Count single values with --target.")
+DOWN_SETS = Limit(100_000, "down-sets", "Use a narrower poset or a smaller upper part.")
+DOWN_SET_POINTS = Limit(10_000_000, "points in all down-sets together", "Use a smaller poset or upper part.")

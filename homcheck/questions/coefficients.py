@@ -3,14 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from homcheck.model import Poset, Problem, bits
+from homcheck.model import Poset, Problem, bits, limits
 from homcheck.model.labels import coordinates, from_coordinates, label_text
-from homcheck.model.limits import Limit
 from homcheck.model.masks import interval, mask_of
 from homcheck.questions.methods import Methods, Tally
-
-_DOWN_SETS = Limit(100_000, "down-sets", "Use a narrower poset or a smaller upper part.")
-_MEMBERS = Limit(10_000_000, "points in all down-sets together", "Use a smaller poset or upper part.")
 
 
 def coefficients(engine: Methods, problem: Problem, upper: int) -> Tally:
@@ -46,7 +42,7 @@ def top_layer(poset: Poset) -> int:
 
 def down_sets(poset: Poset, upper: int) -> list[int]:
     """The masks of the down-sets of an up-set, the smaller ones first."""
-    _MEMBERS.check(upper.bit_count() ** 2 // 2)  # there is a down-set of each size
+    limits.DOWN_SET_POINTS.check(upper.bit_count() ** 2 // 2)  # there is a down-set of each size
     points = list(bits(upper))
     place = {point: number for number, point in enumerate(points)}
     inner = tuple((place[a], place[b]) for a in points for b in poset.upper_covers[a])
@@ -54,8 +50,8 @@ def down_sets(poset: Poset, upper: int) -> list[int]:
     for number in part.linear_extension:
         needed = mask_of(points[lower] for lower in part.lower_covers[number])
         found += [down_set | 1 << points[number] for down_set in found if down_set & needed == needed]
-        _DOWN_SETS.check(len(found))
-    _MEMBERS.check(sum(map(int.bit_count, found)))
+        limits.DOWN_SETS.check(len(found))
+    limits.DOWN_SET_POINTS.check(sum(map(int.bit_count, found)))
     return sorted(found, key=int.bit_count)
 
 

@@ -36,8 +36,10 @@ def total(results: Sequence[Result]) -> Result:
         worst = max(failures, key=lambda result: result.status == "crashed")
         return replace(worst, seconds=seconds, reused=reused)
     count = sum(result.count or 0 for result in results)
-    entries: Counter[int] = Counter()
-    for result in results:
-        entries.update(result.table or {})
-    table = results[0].table if len(results) == 1 or results[0].table is None else Table(entries)
+    table = results[0].table
+    if table is not None and len(results) > 1:
+        entries: Counter[int] = Counter()
+        for result in results:
+            entries.update(result.table or {})
+        table = Table(entries)
     return replace(results[0], count=count, seconds=seconds, reused=reused, table=table)
