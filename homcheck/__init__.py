@@ -33,7 +33,7 @@ _HOMES = {
     "InputWarning": "model.errors",
     "Problem": "model",
     "Unsupported": "model",
-    "full_model": "adapters.mark",
+    "full_model": "adapters.full_model",
 }
 """Where a name is that is not in `api`. A counter imports these, and should not have to load the runner."""
 
@@ -43,7 +43,7 @@ if not os.path.isdir(os.path.join(__path__[0], "solvers")):
     __path__.append(os.path.dirname(__path__[0]))
 
 if TYPE_CHECKING:
-    from homcheck.adapters.mark import full_model
+    from homcheck.adapters.full_model import full_model
     from homcheck.api import (
         NotConfirmed,
         Outcome,

@@ -5,8 +5,8 @@ import selectors
 import subprocess
 import tempfile
 
-from homcheck.adapters.answers import BadAnswer, read_answer
 from homcheck.adapters.formats import FORMATS
+from homcheck.adapters.printed_count import BadAnswer, read_answer
 from homcheck.adapters.registry import Engine
 from homcheck.model import Budget, Problem
 

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from homcheck.adapters.mark import is_marked
+from homcheck.adapters.full_model import is_marked
 from homcheck.adapters.registry import BEYOND_VERSION_1, Engine
 from homcheck.model import Budget, Problem, Unsupported
 

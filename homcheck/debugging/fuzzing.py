@@ -16,9 +16,9 @@ from homcheck.debugging.replay import refereed
 from homcheck.debugging.shrinking import is_fault, parties, shrink, shrink_text
 from homcheck.debugging.trials import Plan, Reach, Trial
 from homcheck.model.question import HOW_MANY, Polynomial
+from homcheck.probing.probes import log_bound, sample_maps
 from homcheck.runner.gate import Gate, reads_full_model
 from homcheck.runner.runner import Runner
-from homcheck.runner.sampling import log_bound, sample_maps
 from homcheck.runner.verdict import Outcome
 
 _SHRINKING_SECONDS = 15

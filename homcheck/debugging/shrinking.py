@@ -15,11 +15,12 @@ from homcheck.debugging.definitions import TooLarge
 from homcheck.debugging.drafts import Draft
 from homcheck.debugging.replay import is_replayed, stated
 from homcheck.model import InputError, Poset, Problem, Unsupported
+from homcheck.model.engine import Inconsistent
 from homcheck.model.masks import interval, mask_of
 from homcheck.model.question import HOW_MANY, Coefficients, Count, Question
 from homcheck.model.terms import Compare, Logic, Lookup, Sum, Term, Value, ValueAt
 from homcheck.questions.answering import answer
-from homcheck.questions.methods import Inconsistent, Methods
+from homcheck.questions.methods import Methods
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
 from homcheck.runner.verdict import Outcome

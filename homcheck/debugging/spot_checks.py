@@ -10,9 +10,9 @@ from homcheck.debugging.transforms import unconstrained
 from homcheck.model import Problem, bits
 from homcheck.model.labels import label_text
 from homcheck.model.question import HOW_MANY, Count
-from homcheck.runner.propagation import Propagator
+from homcheck.probing.probes import log_bound, some_maps
+from homcheck.probing.propagation import Propagator
 from homcheck.runner.runner import Runner
-from homcheck.runner.sampling import log_bound, some_maps
 from homcheck.runner.verdict import Outcome
 
 _ENUMERATORS = ("sat", "cp")

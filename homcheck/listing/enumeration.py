@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from homcheck.model import Problem, bits
 from homcheck.model.masks import interval
-from homcheck.runner.propagation import Propagator
+from homcheck.probing.propagation import Propagator
 
 Block: TypeAlias = NDArray[Any]
 """Maps, one in each row."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from homcheck.listing.checking import WrongMap
 from homcheck.listing.enumeration import blocks
 from homcheck.model import Problem
-from homcheck.runner.parts import cut
+from homcheck.probing.cutting import cut
 
 _LISTED_FOR_EACH = 30  # listing so many maps takes about as long as having one half counted
 

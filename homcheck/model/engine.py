@@ -30,6 +30,10 @@ class Skipped(Exception):
     """An enumerator faces more maps than it can visit."""
 
 
+class Inconsistent(Exception):
+    """An engine's counts contradict a theorem, so one of them is wrong."""
+
+
 @dataclass(frozen=True)
 class Budget:
     """What an engine may spend, so that it can decline at once instead of being stopped."""

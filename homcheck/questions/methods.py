@@ -12,10 +12,6 @@ Tally: TypeAlias = dict[int, int]
 """A count for each value of a statistic. Without a statistic, the one key is 0."""
 
 
-class Inconsistent(Exception):
-    """An engine's counts contradict a theorem, so one of them is wrong."""
-
-
 @dataclass(frozen=True)
 class Methods:
     """The functions of the engine interface, with their budget bound."""

@@ -5,10 +5,11 @@ from collections import Counter
 from dataclasses import replace
 
 from homcheck.model import Pair, Problem, Unsupported
+from homcheck.model.engine import Inconsistent
 from homcheck.model.masks import interval, mask_of
 from homcheck.model.question import Count, Symmetry
 from homcheck.model.terms import Sum, Term
-from homcheck.questions.methods import Inconsistent, Methods, Tally
+from homcheck.questions.methods import Methods, Tally
 from homcheck.questions.statistics import tally, weights_of
 from homcheck.questions.symmetry.automorphisms import (
     Classes,

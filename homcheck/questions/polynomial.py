@@ -10,9 +10,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from homcheck.model import Pair, Poset, Problem
+from homcheck.model.engine import Inconsistent
 from homcheck.model.masks import interval
 from homcheck.model.question import Number, Table, number_text
-from homcheck.questions.methods import Inconsistent, Methods
+from homcheck.questions.methods import Methods
 
 
 def polynomial(engine: Methods, problem: Problem) -> Table:

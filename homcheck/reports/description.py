@@ -17,8 +17,8 @@ from homcheck.notation.elements import Sides
 from homcheck.notation.evaluator import Evaluator
 from homcheck.notation.grounding import ProblemBuilder
 from homcheck.notation.tables import Rows, Tables
+from homcheck.probing.probes import some_maps
 from homcheck.reports.wording import answer_text, one_line, plural, question_lines
-from homcheck.runner.sampling import some_maps
 
 _MOST_COMPARABLE = 2_000_000
 _MOST_WRITTEN_VALUES = 300  # past this, a table of pairs that has no name is too long to write out

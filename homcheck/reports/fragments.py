@@ -16,10 +16,10 @@ from homcheck.drawing.svg import hasse_svg
 from homcheck.model import Problem
 from homcheck.model.digits import to_digits
 from homcheck.model.question import Count, Number, Polynomial, Table, number_text
+from homcheck.probing.probes import some_maps
 from homcheck.questions.polynomial import polynomial_text
 from homcheck.reports import wording
 from homcheck.reports.advice import next_steps
-from homcheck.runner.sampling import some_maps
 from homcheck.runner.verdict import Outcome
 
 _MOST_POINTS = 130

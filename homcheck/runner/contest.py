@@ -6,7 +6,8 @@ from collections import deque
 from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case
 from homcheck.model.question import Count
-from homcheck.runner.parts import cut, total
+from homcheck.probing.cutting import cut
+from homcheck.runner.parts import total
 from homcheck.runner.settings import Settings
 from homcheck.runner.task import Result, Task
 from homcheck.runner.verdict import Outcome

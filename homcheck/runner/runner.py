@@ -9,10 +9,10 @@ from homcheck.casefiles.case import Case
 from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.runner.contest import Contest
-from homcheck.runner.pool import LocalPool
 from homcheck.runner.settings import Settings
 from homcheck.runner.task import Pool, Result, Task
 from homcheck.runner.verdict import Outcome
+from homcheck.runner.workers.pool import LocalPool
 
 if TYPE_CHECKING:
     from homcheck.runner.store import Store
@@ -133,7 +133,7 @@ def _open_pool(settings: Settings) -> Pool:
     if not settings.scheduler:
         return LocalPool(settings.jobs)
     try:
-        from homcheck.runner.cluster import ClusterPool
+        from homcheck.runner.workers.cluster import ClusterPool
     except ImportError:
         raise InputError("--scheduler needs Dask", "Install homcheck with its extra `cluster`.") from None
     return ClusterPool(settings.scheduler)

@@ -8,9 +8,9 @@ import pytest
 from processes import eventually, gone, written
 
 from homcheck import Unsupported
-from homcheck.adapters.answers import BadAnswer, read_answer
 from homcheck.adapters.command import run_command
 from homcheck.adapters.outside import command_engine
+from homcheck.adapters.printed_count import BadAnswer, read_answer
 from homcheck.model import Budget
 from homcheck.notation import parse_problem
 

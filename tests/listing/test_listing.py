@@ -16,7 +16,7 @@ import homcheck as api
 from homcheck.listing import coupling, enumeration, streams, unranking
 from homcheck.model import Problem
 from homcheck.notation import parse_problem
-from homcheck.runner.sampling import sample_maps
+from homcheck.probing.probes import sample_maps
 
 
 def random_problem(seed):

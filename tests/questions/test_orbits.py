@@ -10,12 +10,13 @@ from oracle import random_poset
 
 from homcheck.casefiles.case import written_case
 from homcheck.model import Budget, InputError, Poset, Unsupported
+from homcheck.model.engine import Inconsistent
 from homcheck.model.question import Table
 from homcheck.model.terms import value_of
 from homcheck.notation import parse_poset
 from homcheck.questions import orbits
 from homcheck.questions.answering import answer
-from homcheck.questions.methods import Inconsistent, Methods
+from homcheck.questions.methods import Methods
 from homcheck.questions.posing import Asked
 from homcheck.questions.symmetry.automorphisms import Graph, automorphisms, isomorphic
 from homcheck.questions.symmetry.conjugacy import Group

@@ -8,9 +8,10 @@ from oracle import brute_force, random_poset
 
 from homcheck.casefiles.case import written_case
 from homcheck.model import Problem
+from homcheck.model.engine import Inconsistent
 from homcheck.model.question import Table
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.questions.methods import Inconsistent, Methods
+from homcheck.questions.methods import Methods
 from homcheck.questions.polynomial import descent_numbers, polynomial, polynomial_text, value_at
 from homcheck.questions.posing import Asked
 

@@ -17,12 +17,13 @@ import homcheck as api
 from homcheck.adapters.registry import installed_engines
 from homcheck.casefiles.case import Case
 from homcheck.notation import parse_problem
-from homcheck.runner import runner, worker
+from homcheck.runner import runner
 from homcheck.runner.gate import Gate
-from homcheck.runner.pool import LocalPool
 from homcheck.runner.project import configure
 from homcheck.runner.task import Result
 from homcheck.runner.verdict import Outcome
+from homcheck.runner.workers import child
+from homcheck.runner.workers.pool import LocalPool
 
 COUNTERS = """
 import itertools, homcheck
@@ -63,7 +64,7 @@ class PoolInThisProcess(LocalPool):
         if "hanging" in engine.function + "".join(engine.command) and task.problem and task.problem.size:
             self.ended.append((task, Result.failure(engine, "timeout", "no count")))
         else:
-            self.ended.append((task, worker._Server(silent).result(task)))
+            self.ended.append((task, child._Server(silent).result(task)))
 
     def wait(self):
         ended, self.ended = self.ended, []
@@ -74,7 +75,7 @@ class PoolInThisProcess(LocalPool):
 def add(write, monkeypatch):
     """Adds the counter `mine`, and returns the flag that it takes for that, if any."""
     monkeypatch.setattr(runner, "LocalPool", PoolInThisProcess)
-    monkeypatch.setattr(worker, "_adopt_orphans", lambda: None)
+    monkeypatch.setattr(child, "_adopt_orphans", lambda: None)
     monkeypatch.setenv("PYTEST_DISABLE_PLUGIN_AUTOLOAD", "1")
     monkeypatch.syspath_prepend(os.getcwd())
     write("counters.py", COUNTERS)

@@ -8,7 +8,7 @@ import pytest
 from oracle import all_maps, random_problem
 from processes import eventually, written
 
-from homcheck.runner.parts import cut
+from homcheck.probing.cutting import cut
 
 MINE = """
 import os, time

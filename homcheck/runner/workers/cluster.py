@@ -14,8 +14,8 @@ from homcheck import __version__
 from homcheck.adapters.identity import own_code
 from homcheck.model import InputError
 from homcheck.model.errors import quote
-from homcheck.runner.pool import LocalPool
 from homcheck.runner.task import Result, Task
+from homcheck.runner.workers.pool import LocalPool
 
 _CONNECT_SECONDS = 10
 _EMPTY_SECONDS = 60  # how long a cluster may be without workers

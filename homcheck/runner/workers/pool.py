@@ -3,8 +3,8 @@
 import time
 from multiprocessing.connection import wait
 
-from homcheck.runner.process import Worker
 from homcheck.runner.task import Result, Task
+from homcheck.runner.workers.parent import Worker
 
 _TICK = 0.02  # how often the limits are checked
 

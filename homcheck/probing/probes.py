@@ -10,7 +10,7 @@ from collections.abc import Iterable
 
 from homcheck.model import Problem, bits
 from homcheck.model.masks import interval
-from homcheck.runner.propagation import Propagator
+from homcheck.probing.propagation import Propagator
 
 _Probe = tuple[list[int], float]
 _ESTIMATE_WORK, _SEARCH_WORK = 100_000, 600_000  # in the steps of `Propagator.work`

@@ -15,18 +15,18 @@ from multiprocessing.connection import Pipe
 
 import psutil
 
-from homcheck.adapters.answers import ending
 from homcheck.adapters.command import MOST_OUTPUT, TAIL, tail
+from homcheck.adapters.printed_count import ending
 from homcheck.adapters.registry import Engine
-from homcheck.runner.line import Finished, Forecast, Steps
 from homcheck.runner.task import Result, Status, Task
+from homcheck.runner.workers.channel import Finished, Forecast, Steps
 
 # A fresh interpreter, so that the caller's __main__ is never imported again, and on the caller's path.
 # An ignored SIGCHLD is inherited, and would make every exit code of a command read as 0.
 _BOOT = (
     "import json, signal, sys; sys.path[:] = json.loads(sys.argv[1]); "
     "signal.signal(signal.SIGCHLD, signal.SIG_DFL); "
-    "from homcheck.runner.worker import serve; serve(int(sys.argv[2]))"
+    "from homcheck.runner.workers.child import serve; serve(int(sys.argv[2]))"
 )
 # Its input ends only if the parent dies without cleaning up, as under kill -9.
 _GUARD = 'read _; "$3" -P -c "$4" "$1"; kill -s KILL -- "-$1"; rm -rf -- "$2"'

@@ -9,10 +9,12 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from homcheck.adapters.loading import Counter, direct_method, load
+from homcheck.adapters.printed_count import BadAnswer
 from homcheck.model import Budget, Problem, Skipped, Unsupported
+from homcheck.model.engine import Inconsistent
 from homcheck.model.question import HOW_MANY, Answer, Table, total
-from homcheck.runner.line import Finished, Line
 from homcheck.runner.task import Result, Status, Task
+from homcheck.runner.workers.channel import Finished, Line
 
 _PR_SET_CHILD_SUBREAPER = 36
 
@@ -78,7 +80,7 @@ class _Calls:
 
     def _map_budget(self, problem: Problem) -> int:
         """How many maps an enumerator may visit: fewer of a large problem, more under a long timeout."""
-        from homcheck.runner.sampling import log_bound, log_estimate
+        from homcheck.probing.probes import log_bound, log_estimate
 
         cost = max(1.0, problem.size * (problem.target - 1) / 60)
         if not problem.basic:  # measured: a CNF pays for every value and more, a CP model only for the points
@@ -110,9 +112,10 @@ class _Server:
             status, reason = "skipped", str(error)
         except MemoryError as error:
             status, reason = "out-of-memory", str(error) or "an allocation failed"
+        except (BadAnswer, Inconsistent) as error:
+            status, reason = "crashed", str(error)
         except BaseException as error:  # an engine may even call sys.exit
-            plain = engine.command or type(error).__name__ == "Inconsistent"
-            status, reason = "crashed", str(error) if plain else _describe(error)
+            status, reason = "crashed", _describe(error)
         return Result.failure(engine, status, reason[:2000], line.seconds)
 
     def _answer(self, task: Task, line: Line) -> Answer:
@@ -126,9 +129,7 @@ class _Server:
 
 def _describe(error: BaseException) -> str:
     frame = traceback.extract_tb(error.__traceback__)[-1]
-    in_engine = not frame.filename.startswith("<") and not frame.filename.endswith(
-        ("loading.py", "worker.py")
-    )
+    in_engine = not frame.filename.startswith("<") and not frame.filename.endswith(("loading.py", "child.py"))
     place = f" ({os.path.basename(frame.filename)}, line {frame.lineno})" if in_engine else ""
     return f"{type(error).__name__}: {error}{place}"
 

@@ -8,8 +8,8 @@ from oracle import random_poset, random_problem
 from homcheck.debugging.formulas import Formulas, tabulated
 from homcheck.model import Problem, constructions, named
 from homcheck.model.terms import Compare, Sum, Value, ValueAt
-from homcheck.runner.propagation import Propagator
-from homcheck.runner.sampling import log_estimate, sample_maps, some_maps
+from homcheck.probing.probes import log_estimate, sample_maps, some_maps
+from homcheck.probing.propagation import Propagator
 
 
 def problems():
