@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from typing import TypeAlias
 
 from homcheck.model import InputError, Label, Poset, bits, limits
-from homcheck.model.constructions import dual, induced
 from homcheck.model.errors import quote
 from homcheck.model.labels import label_text
+from homcheck.model.poset import dual, induced
 from homcheck.recursion.diagrams import Diagram
 from homcheck.recursion.theorem import down_set_masks
 

@@ -19,7 +19,7 @@ from homcheck.files import write_atomically
 from homcheck.model import Budget, Unsupported
 from homcheck.model.question import HOW_MANY
 from homcheck.questions.answering import answer
-from homcheck.questions.methods import Methods
+from homcheck.questions.bound_engine import BoundEngine
 from homcheck.runner.verdict import Outcome
 from homcheck.solvers.lattice import costs
 from homcheck.solvers.lattice import engine as lattice
@@ -31,8 +31,8 @@ COMPILED_SHARE = 0.05
 BUDGET = Budget(seconds=10)
 
 
-def methods(engine) -> Methods:
-    return Methods(
+def methods(engine) -> BoundEngine:
+    return BoundEngine(
         lambda problem: engine.count(problem, BUDGET),
         lambda problem, weights: engine.weighted(problem, weights, BUDGET),
         lambda poset: engine.order_values(poset, BUDGET),

@@ -32,8 +32,15 @@ import pytest
 from mutants import Line, Mutant, Source
 
 ROOT = Path(__file__).resolve().parent.parent
-SOURCES = ["model/*.py", "notation/*.py", "casefiles/*.py", "runner/verdict.py", "runner/gate.py"]
-TESTS = ["model", "notation", "casefiles", "runner/test_verdict*", "runner/test_gate_rules.py"]
+SOURCES = [
+    "model/*.py",
+    "builders/*.py",
+    "notation/*.py",
+    "casefiles/*.py",
+    "runner/verdict.py",
+    "runner/gate.py",
+]
+TESTS = ["model", "builders", "notation", "casefiles", "runner/test_verdict*", "runner/test_gate_rules.py"]
 TESTS += [
     "questions/test_[ap]*",
     "cli/test_show.py",

@@ -124,7 +124,7 @@ def _column(outcome: Outcome, swept: bool) -> _Column:
 
 def _paths(lengths: list[int], settings: Settings) -> tuple[list[_Column], list[Outcome]]:
     """The paper's formula stands for the family `recursion`, and the others count the same maps."""
-    from homcheck.questions.paths import path_counts
+    from homcheck.questions.path_counts import path_counts
 
     found = {k: path_counts(k) for k in lengths}
     formula = {

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
+from homcheck.builders import named
 from homcheck.debugging import transforms
-from homcheck.model import Problem, named
+from homcheck.model import Problem
 from homcheck.model.terms import Logic
 
 

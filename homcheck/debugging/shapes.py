@@ -5,7 +5,8 @@ import math
 import random
 from collections.abc import Callable, Iterator
 
-from homcheck.model import Poset, bits, constructions, named
+from homcheck.builders import constructions, named
+from homcheck.model import Poset, bits
 
 _Relations = list[tuple[int, int]]
 

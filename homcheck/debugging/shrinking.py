@@ -20,7 +20,7 @@ from homcheck.model.masks import interval, mask_of
 from homcheck.model.question import HOW_MANY, Coefficients, Count, Question
 from homcheck.model.terms import Compare, Logic, Lookup, Sum, Term, Value, ValueAt
 from homcheck.questions.answering import answer
-from homcheck.questions.methods import Methods
+from homcheck.questions.bound_engine import BoundEngine
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
 from homcheck.runner.verdict import Outcome
@@ -141,7 +141,7 @@ def _plain_dispute(outcome: Outcome, runner: Runner, seconds: float) -> Outcome:
         return 1
 
     with contextlib.suppress(Inconsistent, Unsupported):  # the counts are made up
-        answer(Methods(note, outside=True), case.problem, case.question)
+        answer(BoundEngine(note, outside=True), case.problem, case.question)
     names = [result.name for result in outcome.results if result.status in ("counted", "crashed")]
     for problem in itertools.takewhile(lambda _: time.monotonic() < deadline, problems):
         (part,) = runner.check([Case.of("part", problem)], runner.settings.among(names))

@@ -3,8 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
-from homcheck.model import Pair, Poset, Problem, bits, constructions
+from homcheck.builders import constructions
+from homcheck.model import Pair, Poset, Problem, bits
 from homcheck.model.masks import interval, mask_of
+from homcheck.model.poset import dual as dual_poset
+from homcheck.model.poset import induced as induced_poset
 from homcheck.model.terms import Function, Sum, Term, Value, ValueAt, points_of
 
 
@@ -37,7 +40,7 @@ def induced(problem: Problem, points: Sequence[int]) -> Problem:
     """The problem on these points, numbered in their order. With all points, it has the same count."""
     number = {point: place for place, point in enumerate(points)}
     pairs = (Pair(number[a], number[b], rows) for a, b, rows in problem.pairs if a in number and b in number)
-    poset, domains = constructions.induced(problem.poset, points), tuple(problem.domains[x] for x in points)
+    poset, domains = induced_poset(problem.poset, points), tuple(problem.domains[x] for x in points)
     kept = (f for f in problem.formulas if not (read := points_of(f)) or not read.isdisjoint(number))
     formulas = tuple(renumbered(formula, number) for formula in kept)
     return replace(problem, poset=poset, domains=domains, pairs=tuple(pairs), formulas=formulas)
@@ -64,15 +67,15 @@ def with_values(problem: Problem, values: Sequence[int]) -> Problem:
     if problem.order is None:
         return changed
     names = tuple(problem.value_labels[value - 1] for value in values)
-    order = constructions.induced(problem.order, [value - 1 for value in values])
+    order = induced_poset(problem.order, [value - 1 for value in values])
     return with_order(replace(changed, names=names), order)
 
 
 def dual(problem: Problem) -> Problem:
     """The poset and the target both turned over."""
-    turned = replace(problem, poset=constructions.dual(problem.poset))
+    turned = replace(problem, poset=dual_poset(problem.poset))
     if problem.order is not None:
-        return with_order(turned, constructions.dual(problem.order))
+        return with_order(turned, dual_poset(problem.order))
 
     def mirrored(node: Term) -> Term:
         return Sum((-1,), (node,), problem.target + 1) if isinstance(node, Value | ValueAt) else node

@@ -8,6 +8,7 @@ from typing import Self, TypeVar
 from homcheck.model import limits
 from homcheck.model.errors import InputError, quote
 from homcheck.model.labels import Label, from_coordinates, label_text
+from homcheck.model.masks import bits
 
 _L = TypeVar("_L", bound=Label)
 _BLOCK = 8192  # points whose up-sets are traced at once; bounds the memory of the transitive reduction
@@ -106,6 +107,25 @@ class Poset:
     def above(self) -> list[int]:
         """For each point x, the mask of ↑x, with x. Takes memory quadratic in the size."""
         return _closure(self.linear_extension[::-1], self.upper_covers)
+
+
+def dual(poset: Poset) -> Poset:
+    return Poset(poset.labels, tuple(sorted((upper, lower) for lower, upper in poset.covers)))
+
+
+def induced(poset: Poset, points: Sequence[int]) -> Poset:
+    """The sub-poset on `points`, numbered in their order. With all points, a renumbering."""
+    number = {point: place for place, point in enumerate(points)}
+    # nearest[x]: the kept points that x reaches downward through dropped points only, or x if it is kept.
+    nearest = [0] * poset.size
+    relations: list[tuple[int, int]] = []
+    for point in poset.linear_extension:
+        for lower in poset.lower_covers[point]:
+            nearest[point] |= nearest[lower]
+        if point in number:
+            relations += [(lower, number[point]) for lower in bits(nearest[point])]
+            nearest[point] = 1 << number[point]
+    return Poset.generated([poset.labels[point] for point in points], relations)
 
 
 def _closure(order: list[int], earlier: list[list[int]]) -> list[int]:

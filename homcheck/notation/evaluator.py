@@ -30,7 +30,7 @@ class _Instance(NamedTuple):
 class Evaluator:
     """Decides maps, each given as the number 1..m of every point's value. Grounding must accept the texts.
 
-    >>> from homcheck.model.named import fence
+    >>> from homcheck.builders.named import fence
     >>> evaluator = Evaluator(fence(3), 3, ["xi(i) != i"])
     >>> evaluator.accepts([2, 3, 1]), evaluator.objection([1, 3, 1])
     (True, 'it breaks `xi(i) != i` at i = 1')

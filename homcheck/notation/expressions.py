@@ -11,7 +11,8 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from typing import TypeVar
 
-from homcheck.model import InputError, coxeter, named, young
+from homcheck.builders import coxeter, named, young
+from homcheck.model import InputError
 from homcheck.model.digits import from_digits
 from homcheck.model.errors import quote
 from homcheck.notation import plans

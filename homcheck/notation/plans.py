@@ -4,7 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from homcheck.model import InputError, Poset, constructions, limits, named
+from homcheck.builders import constructions, named
+from homcheck.model import InputError, Poset, limits
+from homcheck.model.poset import dual as dual_poset
 
 
 @dataclass
@@ -62,7 +64,7 @@ def ordinal_sum(*parts: Plan) -> Plan:
 
 
 def dual(plan: Plan) -> Plan:
-    return _combined(plan.size, lambda posets: constructions.dual(posets[0]), [plan])
+    return _combined(plan.size, lambda posets: dual_poset(posets[0]), [plan])
 
 
 def down_sets(plan: Plan) -> Plan:

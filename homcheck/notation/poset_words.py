@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from homcheck.model import named
+from homcheck.builders import named
 from homcheck.notation import plans
 from homcheck.notation.plans import Plan
 from homcheck.notation.spelling import plain

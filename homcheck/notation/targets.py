@@ -3,7 +3,8 @@
 import re
 from collections.abc import Mapping
 
-from homcheck.model import InputError, Poset, limits, named
+from homcheck.builders import named
+from homcheck.model import InputError, Poset, limits
 from homcheck.notation.arithmetic import Parameters, calculate
 from homcheck.notation.expressions import Plan, plan_poset
 from homcheck.notation.scanner import NAME

@@ -2,14 +2,14 @@
 
 from homcheck.model import Problem
 from homcheck.model.question import Answer, Coefficients, Count, Polynomial, Question, Table
+from homcheck.questions.bound_engine import BoundEngine
 from homcheck.questions.coefficients import coefficients
-from homcheck.questions.methods import Methods
-from homcheck.questions.orbits import orbits
 from homcheck.questions.polynomial import polynomial
 from homcheck.questions.statistics import tally
+from homcheck.questions.symmetry.orbits import orbits
 
 
-def answer(engine: Methods, problem: Problem, question: Question) -> Answer:
+def answer(engine: BoundEngine, problem: Problem, question: Question) -> Answer:
     match question:
         case Polynomial():
             return polynomial(engine, problem)

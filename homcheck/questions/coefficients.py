@@ -6,10 +6,10 @@ from dataclasses import replace
 from homcheck.model import Poset, Problem, bits, limits
 from homcheck.model.labels import coordinates, from_coordinates, label_text
 from homcheck.model.masks import interval, mask_of
-from homcheck.questions.methods import Methods, Tally
+from homcheck.questions.bound_engine import BoundEngine, Tally
 
 
-def coefficients(engine: Methods, problem: Problem, upper: int) -> Tally:
+def coefficients(engine: BoundEngine, problem: Problem, upper: int) -> Tally:
     free = problem == Problem.unconstrained(problem.poset)
     if free and (direct := engine.coefficients(problem.poset, upper)) is not None:
         return direct

@@ -13,10 +13,10 @@ from homcheck.model import Pair, Poset, Problem
 from homcheck.model.engine import Inconsistent
 from homcheck.model.masks import interval
 from homcheck.model.question import Number, Table, number_text
-from homcheck.questions.methods import Methods
+from homcheck.questions.bound_engine import BoundEngine
 
 
-def polynomial(engine: Methods, problem: Problem) -> Table:
+def polynomial(engine: BoundEngine, problem: Problem) -> Table:
     size, free = problem.size, not problem.pairs and all(problem.domains)
     needed = _most_descents(problem.poset) + 1 if free else size
     if free and (direct := engine.order_values(problem.poset)) is not None and size:

@@ -8,14 +8,14 @@ from functools import cache
 
 from homcheck.model import Pair, Problem, Unsupported, bits
 from homcheck.model.terms import Compare, Lookup, Sum, Term, Value, ValueAt, points_of, value_of
-from homcheck.questions.methods import Methods, Tally, Weights
+from homcheck.questions.bound_engine import BoundEngine, Tally, Weights
 
 _MOST_VALUES = 100_000
 _MOST_TABLE = 10_000
 _MOST_PINNINGS = 300
 
 
-def tally(engine: Methods, problem: Problem, statistic: Term | None) -> Tally:
+def tally(engine: BoundEngine, problem: Problem, statistic: Term | None) -> Tally:
     if statistic is None:
         return {0: engine.count(problem)}
     if not all(problem.domains):
@@ -41,7 +41,7 @@ def tally(engine: Methods, problem: Problem, statistic: Term | None) -> Tally:
     return _counted(engine, [s for pins in pinnings for s in _slices(problem, statistic, points[-2:], pins)])
 
 
-def _counted(engine: Methods, slices: list[tuple[int, Problem]]) -> Tally:
+def _counted(engine: BoundEngine, slices: list[tuple[int, Problem]]) -> Tally:
     counts: Counter[int] = Counter()
     for value, problem in engine.stepping(slices):
         counts[value] += engine.count(problem)

@@ -16,7 +16,7 @@ from homcheck.model import Poset
 from homcheck.notation.grounding import ProblemBuilder
 from homcheck.questions import posing
 from homcheck.questions.answering import answer
-from homcheck.questions.methods import Methods
+from homcheck.questions.bound_engine import BoundEngine
 
 pytestmark = pytest.mark.filterwarnings("ignore::homcheck.InputWarning")
 
@@ -62,7 +62,7 @@ def test_questions_have_the_plain_answers_and_read_back(write):
             case_text(f"g{n}", statement_of(case.problem, case.question, case.asked.up_to), "ground")
         )
     read = load_suite([write("c.yaml", file_text(texts))], lambda _: ()).cases
-    answers = [answer(Methods(count), case.problem.anonymous(), case.question) for case in read]
+    answers = [answer(BoundEngine(count), case.problem.anonymous(), case.question) for case in read]
     assert answers == [case.expect for case in found] * 2
 
 

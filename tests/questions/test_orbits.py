@@ -14,16 +14,16 @@ from homcheck.model.engine import Inconsistent
 from homcheck.model.question import Table
 from homcheck.model.terms import value_of
 from homcheck.notation import parse_poset
-from homcheck.questions import orbits
 from homcheck.questions.answering import answer
-from homcheck.questions.methods import Methods
+from homcheck.questions.bound_engine import BoundEngine
 from homcheck.questions.posing import Asked
+from homcheck.questions.symmetry import orbits
 from homcheck.questions.symmetry.automorphisms import Graph, automorphisms, isomorphic
 from homcheck.questions.symmetry.conjugacy import Group
 from homcheck.solvers.split import engine as split
 
 pytestmark = pytest.mark.filterwarnings("ignore::homcheck.InputWarning")
-SPLIT = Methods(lambda problem: split.count(problem, Budget()))
+SPLIT = BoundEngine(lambda problem: split.count(problem, Budget()))
 
 
 def all_maps(problem):
@@ -35,7 +35,7 @@ def all_maps(problem):
     return list(filter(problem.accepts, maps))
 
 
-BRUTE = Methods(lambda problem: len(all_maps(problem)))
+BRUTE = BoundEngine(lambda problem: len(all_maps(problem)))
 
 
 def permutations_of(poset, group):
@@ -186,7 +186,7 @@ def test_a_group_past_every_method_is_declined():
 
 
 def test_wrong_counts_of_fixed_maps_are_noticed():
-    wrong = Methods(lambda problem: BRUTE.count(problem) + (not problem.pairs))
+    wrong = BoundEngine(lambda problem: BRUTE.count(problem) + (not problem.pairs))
     with pytest.raises(Inconsistent):
         counted(case_of("B2", 2, "coordinates"), wrong)
 

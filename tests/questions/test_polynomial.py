@@ -11,7 +11,7 @@ from homcheck.model import Problem
 from homcheck.model.engine import Inconsistent
 from homcheck.model.question import Table
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.questions.methods import Methods
+from homcheck.questions.bound_engine import BoundEngine
 from homcheck.questions.polynomial import descent_numbers, polynomial, polynomial_text, value_at
 from homcheck.questions.posing import Asked
 
@@ -24,7 +24,7 @@ def test_against_linear_extensions_and_brute_force(seed):
     for word in itertools.permutations(range(poset.size)):
         if all(word.index(a) < word.index(b) for a, b in poset.covers):
             descents[sum(natural(a) > natural(b) for a, b in itertools.pairwise(word))] += 1
-    terms = polynomial(Methods(brute_force), Problem.unconstrained(poset))
+    terms = polynomial(BoundEngine(brute_force), Problem.unconstrained(poset))
     assert descent_numbers(poset, terms) == [number for number in descents if number]
     assert value_at(terms, 7) == brute_force(Problem.unconstrained(poset, 7))
 
@@ -35,7 +35,7 @@ def test_against_linear_extensions_and_brute_force(seed):
 @pytest.mark.filterwarnings("ignore::homcheck.InputWarning")
 def test_constraints_that_only_compare(where):
     case = written_case("N", parse_poset("N"), None, [where], Asked("polynomial"))
-    terms = polynomial(Methods(brute_force), case.problem)
+    terms = polynomial(BoundEngine(brute_force), case.problem)
     assert [value_at(terms, m) for m in (1, 7)] == [
         brute_force(parse_problem("N", m, [where])) for m in (1, 7)
     ]
@@ -43,7 +43,7 @@ def test_constraints_that_only_compare(where):
 
 @pytest.mark.parametrize("target", [1, 2, 3])
 def test_one_wrong_value_fits_no_polynomial(target):
-    wrong = Methods(lambda problem: brute_force(problem) + (problem.target == target))
+    wrong = BoundEngine(lambda problem: brute_force(problem) + (problem.target == target))
     with pytest.raises(Inconsistent):
         polynomial(wrong, parse_problem("V"))
 

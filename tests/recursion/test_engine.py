@@ -9,7 +9,7 @@ import pytest
 from oracle import all_posets, brute_force, pair, random_poset, random_problem
 
 from homcheck.model import Budget, Poset, Problem, Unsupported, bits
-from homcheck.model.constructions import dual, induced
+from homcheck.model.poset import dual, induced
 from homcheck.notation import parse_poset, parse_problem
 from homcheck.recursion import arrays, costs, peeling, planning
 from homcheck.recursion.diagrams import Diagram

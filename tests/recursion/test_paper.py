@@ -11,9 +11,9 @@ import pytest
 from oracle import brute_force, random_poset
 
 from homcheck import recursion
+from homcheck.builders.constructions import product
+from homcheck.builders.named import chain
 from homcheck.model import Budget, InputError, Poset, Problem, Unsupported
-from homcheck.model.constructions import product
-from homcheck.model.named import chain
 from homcheck.notation import parse_poset, parse_problem
 from homcheck.recursion import Link, VerticalSum, down_sets, engine
 from homcheck.recursion.engine import count

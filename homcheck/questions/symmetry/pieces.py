@@ -18,7 +18,7 @@ from homcheck.model.engine import Inconsistent
 from homcheck.model.masks import mask_of
 from homcheck.model.question import Symmetry
 from homcheck.model.terms import Function, Lookup, Sum, Term, Value
-from homcheck.questions.methods import Tally, Weights
+from homcheck.questions.bound_engine import Tally, Weights
 from homcheck.questions.symmetry.automorphisms import Classes, Graph, Permutation, automorphisms, isomorphic
 
 _Points: TypeAlias = tuple[int, ...]

@@ -48,9 +48,9 @@ class _Calls:
             return self._counter(problem, self._budget(problem))
         with self._line.stopped():
             from homcheck.questions.answering import answer
-            from homcheck.questions.methods import Methods
+            from homcheck.questions.bound_engine import BoundEngine
 
-        engine = Methods(
+        engine = BoundEngine(
             self._count,
             lambda part, weights: self._direct("weighted", part, weights),
             lambda poset: self._direct("order_values", poset),

@@ -7,9 +7,9 @@ from dataclasses import replace
 import pytest
 from oracle import all_posets, brute_force, pair, random_poset, random_problem
 
+from homcheck.builders.constructions import product
+from homcheck.builders.named import chain
 from homcheck.model import Budget, Poset, Problem
-from homcheck.model.constructions import product
-from homcheck.model.named import chain
 from homcheck.notation import parse_poset, parse_problem
 from homcheck.solvers.lattice import intervals
 from homcheck.solvers.lattice.costs import Costly

@@ -12,9 +12,9 @@ import psutil
 import pytest
 from oracle import all_posets, brute_force, pair, random_poset, random_problem
 
+from homcheck.builders.constructions import direct_sum, ordinal_sum, product
+from homcheck.builders.named import antichain, boolean, chain, crown, fence, non_crossing
 from homcheck.model import Budget, Poset, Problem, Unsupported
-from homcheck.model.constructions import direct_sum, ordinal_sum, product
-from homcheck.model.named import antichain, boolean, chain, crown, fence, non_crossing
 from homcheck.solvers.split import engine, portfolio
 
 
@@ -195,8 +195,8 @@ def test_small_cases_import_no_arrays():
 import sys
 from dataclasses import replace
 from homcheck.model import Budget, Problem
-from homcheck.model.constructions import product
-from homcheck.model.named import chain, crown, fence
+from homcheck.builders.constructions import product
+from homcheck.builders.named import chain, crown, fence
 from homcheck.solvers.split.engine import count
 cube = Problem.unconstrained(product([chain(3)] * 3))
 for problem in cube, cube.restricted(13, 4), replace(cube, surjective=True):

@@ -7,9 +7,10 @@ from dataclasses import replace
 import pytest
 from oracle import all_maps, pair, random_poset, random_problem
 
+from homcheck.builders.constructions import ordinal_sum, product
+from homcheck.builders.named import antichain, chain, crown
 from homcheck.model import Budget, Poset, Problem, Unsupported
-from homcheck.model.constructions import induced, ordinal_sum, product
-from homcheck.model.named import antichain, chain, crown
+from homcheck.model.poset import induced
 from homcheck.solvers.split import branching, elimination, memo_kernel, portfolio, sweep, sweep_kernel
 from homcheck.solvers.split import race as racing
 from homcheck.solvers.split.components import neighbours, parts, simplified, spanning_trees

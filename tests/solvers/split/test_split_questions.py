@@ -9,9 +9,9 @@ from dataclasses import replace
 import pytest
 from oracle import all_maps, brute_force, pair, random_poset, random_problem
 
+from homcheck.builders.constructions import direct_sum, ordinal_sum, product
+from homcheck.builders.named import antichain, boolean, chain, crown, fence
 from homcheck.model import Budget, Poset, Problem, Unsupported
-from homcheck.model.constructions import direct_sum, ordinal_sum, product
-from homcheck.model.named import antichain, boolean, chain, crown, fence
 from homcheck.solvers.split import engine, extensions, memo_kernel, polynomial, portfolio, weights
 from homcheck.solvers.split import race as racing
 from homcheck.solvers.split.hasse import extension_bits

@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 from oracle import random_poset
 
+from homcheck.builders.constructions import ordinal_sum, product
+from homcheck.builders.named import antichain, boolean, chain, crown, fence
 from homcheck.model import Budget, Poset, Problem, Unsupported
-from homcheck.model.constructions import induced, ordinal_sum, product
-from homcheck.model.named import antichain, boolean, chain, crown, fence
+from homcheck.model.poset import induced
 from homcheck.solvers.split import engine, intervals, intervals_arrays, intervals_kernel, separator
 from homcheck.solvers.split.branching import Interpreted
 from homcheck.solvers.split.components import spanning_trees

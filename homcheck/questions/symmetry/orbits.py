@@ -9,7 +9,7 @@ from homcheck.model.engine import Inconsistent
 from homcheck.model.masks import interval, mask_of
 from homcheck.model.question import Count, Symmetry
 from homcheck.model.terms import Sum, Term
-from homcheck.questions.methods import Methods, Tally
+from homcheck.questions.bound_engine import BoundEngine, Tally
 from homcheck.questions.statistics import tally, weights_of
 from homcheck.questions.symmetry.automorphisms import (
     Classes,
@@ -26,7 +26,7 @@ _SMALL_GROUP = 200
 _MOST_STABILISED = 10**60  # the order up to which a chain of stabilisers is built within seconds
 
 
-def orbits(engine: Methods, problem: Problem, question: Count) -> Tally:
+def orbits(engine: BoundEngine, problem: Problem, question: Count) -> Tally:
     if not question.all_automorphisms:
         return _burnside(engine, problem, question.up_to, question.by)
     graph = Graph([0] * problem.size, problem.covers)
@@ -62,7 +62,11 @@ def _all_values_differ(problem: Problem) -> bool:
 
 
 def _burnside(
-    engine: Methods, problem: Problem, up_to: tuple[Symmetry, ...], by: Term | None, order: int | None = None
+    engine: BoundEngine,
+    problem: Problem,
+    up_to: tuple[Symmetry, ...],
+    by: Term | None,
+    order: int | None = None,
 ) -> Tally:
     """The orbits are the average number of maps that a member fixes. `order` is checked if it is given."""
     size, unmoved = problem.size, tuple(range(problem.target + 1))

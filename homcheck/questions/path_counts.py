@@ -1,8 +1,8 @@
 """The coefficients of the paper's Theorem 5, each beside a problem that it must count."""
 
+from homcheck.builders.named import chain
 from homcheck.model import Problem
 from homcheck.model.masks import interval
-from homcheck.model.named import chain
 from homcheck.recursion import triangle_polynomial
 
 

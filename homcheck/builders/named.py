@@ -5,8 +5,8 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from homcheck.model import coxeter, young
-from homcheck.model.constructions import product
+from homcheck.builders import coxeter, young
+from homcheck.builders.constructions import product
 from homcheck.model.errors import InputError
 from homcheck.model.poset import Poset
 

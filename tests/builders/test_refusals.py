@@ -2,10 +2,12 @@
 
 import pytest
 
-from homcheck.model import InputError, Poset, constructions, coxeter, limits, named, young
-from homcheck.model.constructions import direct_sum, down_set_lattice, homomorphisms, induced, product
+from homcheck.builders import constructions, coxeter, named, young
+from homcheck.builders.constructions import direct_sum, down_set_lattice, homomorphisms, product
+from homcheck.builders.named import antichain, chain
+from homcheck.model import InputError, Poset, limits
 from homcheck.model.masks import interval
-from homcheck.model.named import antichain, chain
+from homcheck.model.poset import induced
 from homcheck.model.problem import Problem
 from homcheck.model.terms import Function
 

@@ -1,4 +1,4 @@
-"""New posets from old: products, sums, duals, down-set lattices and posets of homomorphisms."""
+"""New posets from old: products, sums, down-set lattices and posets of homomorphisms."""
 
 import itertools
 import math
@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from homcheck.model import limits
 from homcheck.model.errors import InputError
 from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates, label_text
-from homcheck.model.masks import bits, mask_of
+from homcheck.model.masks import mask_of
 from homcheck.model.poset import Poset
 
 _DEAD_ENDS = 200_000  # partial maps without an extension that H(P, Q) may meet
@@ -58,25 +58,6 @@ def ordinal_sum(parts: Sequence[Poset]) -> Poset:
     limits.RELATIONS.check(len(beside.covers) + sum(len(tops) * len(feet) for tops, feet in joints))
     links = (pair for tops, feet in joints for pair in itertools.product(tops, feet))
     return Poset(beside.labels, tuple(sorted([*beside.covers, *links])))
-
-
-def dual(poset: Poset) -> Poset:
-    return Poset(poset.labels, tuple(sorted((upper, lower) for lower, upper in poset.covers)))
-
-
-def induced(poset: Poset, points: Sequence[int]) -> Poset:
-    """The sub-poset on `points`, numbered in their order. With all points, a renumbering."""
-    number = {point: place for place, point in enumerate(points)}
-    # nearest[x]: the kept points that x reaches downward through dropped points only, or x if it is kept.
-    nearest = [0] * poset.size
-    relations: list[tuple[int, int]] = []
-    for point in poset.linear_extension:
-        for lower in poset.lower_covers[point]:
-            nearest[point] |= nearest[lower]
-        if point in number:
-            relations += [(lower, number[point]) for lower in bits(nearest[point])]
-            nearest[point] = 1 << number[point]
-    return Poset.generated([poset.labels[point] for point in points], relations)
 
 
 def down_set_lattice(poset: Poset) -> Poset:

@@ -9,10 +9,12 @@ import networkx as nx
 import pytest
 from oracle import all_posets, random_poset
 
-from homcheck.model import InputError, Poset, constructions, coxeter, limits, named, young
+from homcheck.builders import constructions, coxeter, named, young
+from homcheck.model import InputError, Poset, limits
 from homcheck.model import poset as poset_module
 from homcheck.model.digits import from_digits, to_digits
 from homcheck.model.labels import label_text, parse_label
+from homcheck.model.poset import dual, induced
 from homcheck.notation import parse_poset
 
 
@@ -65,7 +67,7 @@ def test_constructions(seed):
     assert_is(
         constructions.product([p, q]), pairs, lambda a, b: (a[0], b[0]) in in_p and (a[1], b[1]) in in_q
     )
-    assert_is(constructions.dual(p), range(p.size), lambda a, b: (b, a) in in_p)
+    assert_is(dual(p), range(p.size), lambda a, b: (b, a) in in_p)
 
     def inside(a, b):
         return a[0] == b[0] and (a[1], b[1]) in (in_p if a[0] == 1 else in_q)
@@ -74,7 +76,7 @@ def test_constructions(seed):
     assert_is(constructions.direct_sum([p, q]), tagged, inside)
     assert_is(constructions.ordinal_sum([p, q]), tagged, lambda a, b: a[0] < b[0] or inside(a, b))
     kept = list(range(0, p.size, 2))[::-1]
-    assert_is(constructions.induced(p, kept), kept, lambda a, b: (a, b) in in_p)
+    assert_is(induced(p, kept), kept, lambda a, b: (a, b) in in_p)
     if p.size > 1:
         maps = itertools.product(range(q.size), repeat=p.size)
         maps = [f for f in maps if all((f[a], f[b]) in in_q for a, b in in_p)]

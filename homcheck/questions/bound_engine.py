@@ -13,7 +13,7 @@ Tally: TypeAlias = dict[int, int]
 
 
 @dataclass(frozen=True)
-class Methods:
+class BoundEngine:
     """The functions of the engine interface, with their budget bound."""
 
     count: Callable[[Problem], int]
