@@ -35,7 +35,7 @@ ROOT = Path(__file__).resolve().parent.parent
 SOURCES = [
     "model/*.py",
     "builders/*.py",
-    "notation/*.py",
+    "notation/**/*.py",
     "casefiles/*.py",
     "runner/verdict.py",
     "runner/gate.py",

@@ -16,8 +16,7 @@ from homcheck.model.errors import collecting, quote, suggest
 from homcheck.model.labels import label_text
 from homcheck.model.question import Answer, Table
 from homcheck.notation import parse_poset
-from homcheck.notation.grounding import check_target
-from homcheck.notation.targets import plan_target
+from homcheck.notation.posets.targets import check_target, plan_target
 from homcheck.questions.polynomial import dense
 from homcheck.questions.posing import Asked, read_ask, read_groups
 from homcheck.reports import text

@@ -15,12 +15,12 @@ from homcheck.files import TextFile
 from homcheck.model import InputError, Poset, Problem, limits
 from homcheck.model.errors import located, quote
 from homcheck.notation.arithmetic import Parameters
-from homcheck.notation.expressions import Plan, plan_poset, poset_name
-from homcheck.notation.grounding import ProblemBuilder, check_target
+from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.grounding.slips import check_leading_dash
+from homcheck.notation.posets.expressions import Plan, plan_poset, poset_name
+from homcheck.notation.posets.targets import check_target, plan_target
 from homcheck.notation.ranges import combinations, parameter_name, spell
-from homcheck.notation.slips import check_leading_dash
 from homcheck.notation.spelling import lower_scripts
-from homcheck.notation.targets import plan_target
 from homcheck.questions.posing import Asked, read_ask, read_groups
 
 VERSION = 1

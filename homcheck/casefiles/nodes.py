@@ -9,7 +9,7 @@ import yaml
 
 from homcheck.model import InputError, limits
 from homcheck.model.errors import located, quote
-from homcheck.notation.slips import check_leading_dash
+from homcheck.notation.grounding.slips import check_leading_dash
 from homcheck.notation.spelling import plain_spaces
 
 BREAK = re.compile("\r\n|[\r\n\x85\u2028\u2029]")

@@ -9,7 +9,7 @@ from homcheck.files import read_text
 from homcheck.model import InputError, Label, Poset, limits
 from homcheck.model.errors import located, quote, suggest, warn
 from homcheck.model.labels import label_text
-from homcheck.notation.relations import SIGN
+from homcheck.notation.posets.relations import SIGN
 from homcheck.notation.spelling import read_label
 from homcheck.posetfiles import DIRECTIONS, Reading, census, one_of, read_posets
 from homcheck.posetfiles.cells import outside_labels

@@ -16,7 +16,7 @@ from homcheck.model.errors import quote
 from homcheck.model.question import Coefficients, Table
 from homcheck.notation import ranges
 from homcheck.notation.arithmetic import Parameters
-from homcheck.notation.expressions import plan_poset
+from homcheck.notation.posets.expressions import plan_poset
 from homcheck.posetfiles import Reading
 from homcheck.posetfiles.cells import split_cells
 from homcheck.questions.coefficients import row_names

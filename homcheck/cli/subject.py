@@ -17,8 +17,7 @@ from homcheck.files import check_outputs, read_text
 from homcheck.model import InputError, Poset
 from homcheck.model.errors import quote
 from homcheck.notation import parse_poset
-from homcheck.notation.grounding import check_target
-from homcheck.notation.targets import plan_target
+from homcheck.notation.posets.targets import check_target, plan_target
 from homcheck.posetfiles import Reading, census, read_posets
 from homcheck.questions.posing import GROUPS, Asked, read_groups, written_target
 from homcheck.runner.project import known_engines

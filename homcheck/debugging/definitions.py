@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
 
-from homcheck.notation.plain_order import Name, name_of
+from homcheck.notation.plain.order import Name, name_of
 
 _T = TypeVar("_T")
 MOST_POINTS = 64

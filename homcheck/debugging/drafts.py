@@ -20,8 +20,8 @@ from homcheck.debugging.sentences import Sentences
 from homcheck.model import InputError, Poset
 from homcheck.model.labels import from_coordinates
 from homcheck.model.question import Answer
-from homcheck.notation.evaluator import Evaluator
-from homcheck.notation.plain_order import Undefined, name_of
+from homcheck.notation.plain.evaluator import Evaluator
+from homcheck.notation.plain.order import Undefined, name_of
 
 _MOST_MAPS = 700
 

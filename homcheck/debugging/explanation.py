@@ -12,7 +12,7 @@ from homcheck.debugging.transforms import by_value, unconstrained
 from homcheck.model import Problem
 from homcheck.model.digits import to_digits
 from homcheck.model.question import HOW_MANY
-from homcheck.notation.evaluator import Evaluator
+from homcheck.notation.plain.evaluator import Evaluator
 from homcheck.runner.runner import Runner
 from homcheck.runner.verdict import Outcome
 

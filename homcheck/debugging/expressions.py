@@ -10,8 +10,8 @@ from homcheck.debugging.definitions import Definition, TooLarge, text_of
 from homcheck.debugging.phrases import ATOM, Phrase
 from homcheck.model import Label, Poset
 from homcheck.model.errors import collecting
-from homcheck.notation.expressions import plan_poset
-from homcheck.notation.plain_order import name_of
+from homcheck.notation.plain.order import name_of
+from homcheck.notation.posets.expressions import plan_poset
 
 PARAMETERS = {"n": 2}
 _SUM, _PRODUCT, _POWER = 1, 2, 3

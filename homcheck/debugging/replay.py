@@ -9,8 +9,8 @@ from homcheck.casefiles.expected import expected_text
 from homcheck.casefiles.writer import Statement, case_text, file_text, statement_of
 from homcheck.model.errors import collecting
 from homcheck.model.question import Answer
-from homcheck.notation.expressions import plan_poset
-from homcheck.notation.targets import plan_target
+from homcheck.notation.posets.expressions import plan_poset
+from homcheck.notation.posets.targets import plan_target
 from homcheck.runner.runner import Runner
 from homcheck.runner.verdict import Outcome
 

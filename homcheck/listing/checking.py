@@ -7,7 +7,7 @@ import numpy as np
 from homcheck.casefiles.case import Case
 from homcheck.listing.enumeration import Block
 from homcheck.model.errors import collecting
-from homcheck.notation.evaluator import Evaluator
+from homcheck.notation.plain.evaluator import Evaluator
 
 
 class WrongMap(RuntimeError):

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from homcheck.model import Poset, Problem
-from homcheck.notation.expressions import plan_poset
-from homcheck.notation.grounding import ProblemBuilder
-from homcheck.notation.targets import plan_target
+from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.posets.expressions import plan_poset
+from homcheck.notation.posets.targets import plan_target
 
 
 def parse_poset(text: str) -> Poset:

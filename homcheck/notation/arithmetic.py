@@ -9,9 +9,9 @@ from typing import Any, TypeAlias
 from homcheck.model import InputError, limits
 from homcheck.model.digits import from_digits
 from homcheck.model.errors import quote, suggest
+from homcheck.notation.constraints.syntax import Call
 from homcheck.notation.scanner import NAME, Scanner
 from homcheck.notation.spelling import lower_scripts, read_digits
-from homcheck.notation.syntax import Call
 
 Parameters: TypeAlias = Mapping[str, int | str]
 Term: TypeAlias = Any

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
-from homcheck.notation.relations import SIGN
+from homcheck.notation.posets.relations import SIGN
 from homcheck.notation.spelling import plain
 
 _ENCLOSED = re.compile(r""""[^"]*+"|(?<![\w')])'[^']*+'(?!\w)|\([^()]*+\)|\{[^{}]*+\}|\[[^][]*+\]""")

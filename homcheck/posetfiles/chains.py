@@ -4,7 +4,7 @@ import re
 
 from homcheck.model import InputError
 from homcheck.model.errors import quote
-from homcheck.notation.relations import SIGN, Relations, read_relations
+from homcheck.notation.posets.relations import SIGN, Relations, read_relations
 from homcheck.notation.spelling import read_label
 from homcheck.posetfiles.cells import Quoted, Row, outside_labels
 from homcheck.posetfiles.diagram import Diagram, contradicted

@@ -5,7 +5,7 @@ import re
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located, quote
 from homcheck.model.labels import label_text
-from homcheck.notation.relations import SIGN
+from homcheck.notation.posets.relations import SIGN
 from homcheck.notation.spelling import read_label
 from homcheck.posetfiles import headers, sizes
 from homcheck.posetfiles.cells import (

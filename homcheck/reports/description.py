@@ -13,10 +13,10 @@ from homcheck.model.errors import collecting
 from homcheck.model.labels import coordinates, label_text
 from homcheck.model.masks import interval, mask_of
 from homcheck.model.terms import points_of
-from homcheck.notation.elements import Sides
-from homcheck.notation.evaluator import Evaluator
-from homcheck.notation.grounding import ProblemBuilder
-from homcheck.notation.tables import Rows, Tables
+from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.grounding.elements import Sides
+from homcheck.notation.grounding.tables import Rows, Tables
+from homcheck.notation.plain.evaluator import Evaluator
 from homcheck.probing.probes import some_maps
 from homcheck.reports.wording import answer_text, one_line, plural, question_lines
 

@@ -22,7 +22,7 @@ from homcheck.model.errors import collecting
 from homcheck.model.question import Coefficients, Count, Polynomial
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Value, ValueAt, value_of
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.notation.grounding import ProblemBuilder
+from homcheck.notation.grounding.builder import ProblemBuilder
 
 X, Y, Z = Value(0), Value(1), Value(2)
 R, LESS, ONE = range(1, 4), Compare("<", (X, Y)), Compare("=", (Z, 1))

@@ -3,7 +3,8 @@
 import pytest
 
 from homcheck.drawing.marks import Mark, marks
-from homcheck.notation import parse_problem, tables
+from homcheck.notation import parse_problem
+from homcheck.notation.grounding import tables
 
 
 def shown(homcheck, poset, *where, target=3):

@@ -13,7 +13,7 @@ from homcheck.debugging import expressions
 from homcheck.debugging.definitions import TooLarge
 from homcheck.debugging.drafts import examined, random_drafts
 from homcheck.model import Poset
-from homcheck.notation.grounding import ProblemBuilder
+from homcheck.notation.grounding.builder import ProblemBuilder
 from homcheck.questions import posing
 from homcheck.questions.answering import answer
 from homcheck.questions.bound_engine import BoundEngine

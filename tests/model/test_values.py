@@ -160,9 +160,9 @@ def test_quotes_and_suggestions():
             {"TOTAL_POINTS": 2 * 10**7, "FILE_BYTES": 2**26, "NESTING": 100, "ALIAS_NODES": 10**6},
         ),
         ("model.limits", {"NUMBER_BITS": 2 * 10**6, "DRAWN_POINTS": 5000, "POLYNOMIAL_POINTS": 1000}),
-        ("notation.assignments", {"GROUND_TERMS": 5 * 10**6}),
-        ("notation.points", {"ORDERED_POINTS": 20_000}),
-        ("notation.further_maps", {"SEARCH_STEPS": 1_500_000}),
+        ("notation.grounding.assignments", {"GROUND_TERMS": 5 * 10**6}),
+        ("notation.constraints.points", {"ORDERED_POINTS": 20_000}),
+        ("notation.grounding.further_maps", {"SEARCH_STEPS": 1_500_000}),
     ],
 )
 def test_the_limits_are_those_of_the_manual(module, documented):

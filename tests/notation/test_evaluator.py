@@ -3,9 +3,9 @@ import random
 
 import pytest
 
-from homcheck.notation.evaluator import Evaluator
-from homcheck.notation.expressions import plan_poset
-from homcheck.notation.plain_order import Undefined
+from homcheck.notation.plain.evaluator import Evaluator
+from homcheck.notation.plain.order import Undefined
+from homcheck.notation.posets.expressions import plan_poset
 
 
 def evaluator(poset, target, *where):

@@ -3,8 +3,8 @@ import pytest
 from homcheck.model import InputError, Poset
 from homcheck.notation import parse_poset
 from homcheck.notation.arithmetic import calculate
-from homcheck.notation.expressions import plan_poset, poset_name
-from homcheck.notation.targets import plan_target
+from homcheck.notation.posets.expressions import plan_poset, poset_name
+from homcheck.notation.posets.targets import plan_target
 
 
 @pytest.mark.parametrize(

@@ -7,12 +7,13 @@ import pytest
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import collecting
 from homcheck.model.terms import Sum, Value
-from homcheck.notation import parse_poset, parse_problem, points
-from homcheck.notation.constraints import parse_constraints
-from homcheck.notation.evaluator import Evaluator
-from homcheck.notation.expressions import Plan, plan_poset
-from homcheck.notation.grounding import ProblemBuilder
-from homcheck.notation.points import PointNames
+from homcheck.notation import parse_poset, parse_problem
+from homcheck.notation.constraints import points
+from homcheck.notation.constraints.binding import parse_constraints
+from homcheck.notation.constraints.points import PointNames
+from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.plain.evaluator import Evaluator
+from homcheck.notation.posets.expressions import Plan, plan_poset
 
 
 def chain(*labels):

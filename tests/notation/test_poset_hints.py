@@ -5,7 +5,7 @@ import re
 import pytest
 
 from homcheck.model import InputError
-from homcheck.notation.expressions import plan_poset
+from homcheck.notation.posets.expressions import plan_poset
 
 PARAMETERS = {"k": 2, "Base": "V"}
 OWN = {"Bowtie": plan_poset("A2 ++ A2", {}, {})}

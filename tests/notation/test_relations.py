@@ -5,7 +5,7 @@ import pytest
 
 from homcheck.model import InputError
 from homcheck.model.errors import collecting
-from homcheck.notation.relations import read_relations, related_poset
+from homcheck.notation.posets.relations import read_relations, related_poset
 
 
 @pytest.mark.parametrize(

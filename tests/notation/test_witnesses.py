@@ -8,9 +8,9 @@ import pytest
 from homcheck.model import InputError, Poset
 from homcheck.model.errors import collecting
 from homcheck.notation import parse_poset
-from homcheck.notation.evaluator import Evaluator
-from homcheck.notation.grounding import ProblemBuilder
-from homcheck.notation.plain_order import Undefined
+from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.plain.evaluator import Evaluator
+from homcheck.notation.plain.order import Undefined
 
 
 def chain(*labels):

@@ -9,18 +9,10 @@ from homcheck.model import InputError, Pair, Poset, Problem, limits
 from homcheck.model.errors import quote, warn
 from homcheck.model.masks import interval
 from homcheck.model.terms import Logic, Term, Value, points_of
-from homcheck.notation import keywords, slips, tables
 from homcheck.notation.arithmetic import Parameters
-from homcheck.notation.assignments import GROUND_TERMS
-from homcheck.notation.constraints import parse_constraints, parse_term
-from homcheck.notation.elements import Element, Sides
-from homcheck.notation.folding import linear, shape
-from homcheck.notation.further_maps import all_maps
-from homcheck.notation.instances import Instances
-from homcheck.notation.points import Name, check_target
-from homcheck.notation.references import Missing, Scope, name_text
-from homcheck.notation.spelling import plain
-from homcheck.notation.syntax import (
+from homcheck.notation.constraints.binding import parse_constraints, parse_term
+from homcheck.notation.constraints.points import Name
+from homcheck.notation.constraints.syntax import (
     Aggregate,
     Comparison,
     Connective,
@@ -32,6 +24,15 @@ from homcheck.notation.syntax import (
     mentions_map,
     walk,
 )
+from homcheck.notation.grounding import keywords, slips, tables
+from homcheck.notation.grounding.assignments import GROUND_TERMS
+from homcheck.notation.grounding.elements import Element, Sides
+from homcheck.notation.grounding.folding import linear, shape
+from homcheck.notation.grounding.further_maps import all_maps
+from homcheck.notation.grounding.instances import Instances
+from homcheck.notation.grounding.references import Missing, Scope, name_text
+from homcheck.notation.posets.targets import check_target
+from homcheck.notation.spelling import plain
 
 __all__ = ["ProblemBuilder", "Statistic", "check_target"]
 

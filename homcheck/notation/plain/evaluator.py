@@ -11,12 +11,12 @@ from homcheck.model import Poset, Problem
 from homcheck.model.errors import collecting
 from homcheck.model.labels import label_text
 from homcheck.notation.arithmetic import Parameters
-from homcheck.notation.constraints import parse_constraints, parse_term
-from homcheck.notation.interpreter import Interpreter, Missing, Scope, parts
-from homcheck.notation.plain_keywords import written_out
-from homcheck.notation.plain_order import Element, Undefined, chain, order_preserving
-from homcheck.notation.points import PointNames
-from homcheck.notation.syntax import Aggregate, Keyword, Reference
+from homcheck.notation.constraints.binding import parse_constraints, parse_term
+from homcheck.notation.constraints.points import PointNames
+from homcheck.notation.constraints.syntax import Aggregate, Keyword, Reference
+from homcheck.notation.plain.interpreter import Interpreter, Missing, Scope, parts
+from homcheck.notation.plain.keywords import written_out
+from homcheck.notation.plain.order import Element, Undefined, chain, order_preserving
 
 
 class _Instance(NamedTuple):

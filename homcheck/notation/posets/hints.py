@@ -10,8 +10,8 @@ from contextlib import suppress
 from homcheck.model import InputError
 from homcheck.model.errors import collecting, quote
 from homcheck.notation.arithmetic import Parameters, calculate
-from homcheck.notation.poset_words import FUNCTIONS, READINGS, SERIES, SMALL
-from homcheck.notation.relations import SIGN
+from homcheck.notation.posets.relations import SIGN
+from homcheck.notation.posets.words import FUNCTIONS, READINGS, SERIES, SMALL
 
 USUAL_FIX = "Write one such as C3, B4, Diamond, Fence(5) or a < b, a < c."
 _LONGEST = 200  # characters of a text that is worth mending

@@ -8,12 +8,9 @@ from typing import Any
 from homcheck.model import InputError
 from homcheck.model.labels import Label
 from homcheck.model.limits import Limit
-from homcheck.notation import keywords
 from homcheck.notation.arithmetic import OPERATIONS, Parameters
-from homcheck.notation.elements import Element, Sides
-from homcheck.notation.points import Name, quoted
-from homcheck.notation.references import Missing, Scope
-from homcheck.notation.syntax import (
+from homcheck.notation.constraints.points import Name, quoted
+from homcheck.notation.constraints.syntax import (
     Aggregate,
     Binder,
     Call,
@@ -26,6 +23,9 @@ from homcheck.notation.syntax import (
     children,
     walk,
 )
+from homcheck.notation.grounding import keywords
+from homcheck.notation.grounding.elements import Element, Sides
+from homcheck.notation.grounding.references import Missing, Scope
 
 GROUND_TERMS = Limit(5_000_000, "terms in the ground constraints", "Use fewer variables or a smaller poset.")
 

@@ -8,9 +8,19 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from homcheck.model import Label, Poset
-from homcheck.notation import syntax
-from homcheck.notation.plain_keywords import is_met, written_out
-from homcheck.notation.plain_order import (
+from homcheck.notation.constraints import syntax
+from homcheck.notation.constraints.syntax import (
+    LENGTH,
+    Aggregate,
+    Binder,
+    Comparison,
+    Constant,
+    Node,
+    Reference,
+    Span,
+)
+from homcheck.notation.plain.keywords import is_met, written_out
+from homcheck.notation.plain.order import (
     Element,
     Name,
     PlainOrder,
@@ -19,7 +29,6 @@ from homcheck.notation.plain_order import (
     name_of,
     order_preserving,
 )
-from homcheck.notation.syntax import LENGTH, Aggregate, Binder, Comparison, Constant, Node, Reference, Span
 
 Scope = dict[str, Any]
 """What the variables and parameters stand for."""

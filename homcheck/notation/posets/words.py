@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from homcheck.builders import named
-from homcheck.notation import plans
-from homcheck.notation.plans import Plan
+from homcheck.notation.posets import plans
+from homcheck.notation.posets.plans import Plan
 from homcheck.notation.spelling import plain
 
 

@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from functools import cached_property, lru_cache, reduce
 from operator import and_
 
-from homcheck.model import InputError, Poset, limits
+from homcheck.model import InputError, Poset
 from homcheck.model.errors import quote, suggest
 from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates, label_text
 from homcheck.model.limits import Limit
 from homcheck.model.masks import interval, mask_of
+from homcheck.notation.posets.targets import check_target
 from homcheck.notation.spelling import read_label
 
 ORDERED_POINTS = Limit(20_000, "points for a constraint that uses their order", "Compare coordinates.")
@@ -20,13 +21,6 @@ def quoted(label: Label) -> str:
     """For a message. A computed number may be too long for Python to write out, and is then no label."""
     parts = (x if isinstance(x, str) or x.bit_length() < 400 else "…" for x in coordinates(label))
     return quote(label_text(from_coordinates(tuple(parts))))
-
-
-def check_target(target: int) -> int:
-    if target < 0:
-        raise InputError("the target is negative", "Give the number of values, such as 3.")
-    limits.TARGET.check(target)
-    return target
 
 
 @lru_cache(maxsize=16)

@@ -8,11 +8,9 @@ from homcheck.model import InputError, limits
 from homcheck.model.errors import quote, suggest
 from homcheck.model.labels import parse_label
 from homcheck.notation.arithmetic import Parameters, calculate
-from homcheck.notation.expressions import plan_poset
-from homcheck.notation.grammar import Grammar, MapsText, Part
-from homcheck.notation.points import EXTREMES, PointNames, chain
-from homcheck.notation.spelling import plain
-from homcheck.notation.syntax import (
+from homcheck.notation.constraints.grammar import Grammar, MapsText, Part
+from homcheck.notation.constraints.points import EXTREMES, PointNames, chain
+from homcheck.notation.constraints.syntax import (
     KEYWORDS,
     LENGTH,
     Aggregate,
@@ -33,6 +31,8 @@ from homcheck.notation.syntax import (
     mentions_map,
     walk,
 )
+from homcheck.notation.posets.expressions import plan_poset
+from homcheck.notation.spelling import plain
 
 __all__ = ["KEYWORDS", "parse_constraints", "parse_term"]
 

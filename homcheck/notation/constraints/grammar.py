@@ -1,4 +1,4 @@
-"""The grammar of constraints. Every name stays a str here; `constraints.py` says what it stands for."""
+"""The grammar of constraints. Every name stays a str here; `binding.py` says what it stands for."""
 
 import re
 from collections.abc import Collection
@@ -9,9 +9,8 @@ from homcheck.model import InputError
 from homcheck.model.errors import quote, suggest
 from homcheck.model.labels import parse_coordinate, parse_label
 from homcheck.notation.arithmetic import Parameters, TermParser
-from homcheck.notation.points import PointNames
-from homcheck.notation.scanner import NAME, Scanner
-from homcheck.notation.syntax import (
+from homcheck.notation.constraints.points import PointNames
+from homcheck.notation.constraints.syntax import (
     KEYWORDS,
     Aggregate,
     Apply,
@@ -28,6 +27,7 @@ from homcheck.notation.syntax import (
     Span,
     Tuple,
 )
+from homcheck.notation.scanner import NAME, Scanner
 
 _MAP = r"(?:xi|ξ|𝜉|f)"
 _SYMBOLS = {"==": "=", "≠": "!=", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">="}

@@ -9,9 +9,7 @@ from operator import and_, or_
 from homcheck.model import terms
 from homcheck.model.masks import interval, mask_of
 from homcheck.notation.arithmetic import OPERATIONS, Parameters, Term, evaluate, unknowns
-from homcheck.notation.elements import Sides
-from homcheck.notation.folding import TESTS, column
-from homcheck.notation.syntax import (
+from homcheck.notation.constraints.syntax import (
     Aggregate,
     Call,
     Comparison,
@@ -21,6 +19,8 @@ from homcheck.notation.syntax import (
     Span,
     mentions_map,
 )
+from homcheck.notation.grounding.elements import Sides
+from homcheck.notation.grounding.folding import TESTS, column
 
 Rows = tuple[int, ...]
 

@@ -7,9 +7,8 @@ from homcheck.model import InputError
 from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates
 from homcheck.model.terms import Value, ValueAt
 from homcheck.notation.arithmetic import Parameters
-from homcheck.notation.elements import Element, Sides, Thing, Unplaced
-from homcheck.notation.points import EXTREMES, Name, quoted
-from homcheck.notation.syntax import (
+from homcheck.notation.constraints.points import EXTREMES, Name, quoted
+from homcheck.notation.constraints.syntax import (
     LENGTH,
     Constant,
     Node,
@@ -17,6 +16,7 @@ from homcheck.notation.syntax import (
     mentions_map,
     walk,
 )
+from homcheck.notation.grounding.elements import Element, Sides, Thing, Unplaced
 
 Scope: TypeAlias = dict[str, Any]
 """What each parameter and variable stands for: a Thing, or for a further map its value at each name."""

@@ -15,12 +15,12 @@ from homcheck.builders import coxeter, named, young
 from homcheck.model import InputError
 from homcheck.model.digits import from_digits
 from homcheck.model.errors import quote
-from homcheck.notation import plans
 from homcheck.notation.arithmetic import Parameters, TermParser, evaluate
-from homcheck.notation.plans import Plan
-from homcheck.notation.poset_hints import USUAL_FIX, Doubt, bare_number, joined, related_posets, unknown_word
-from homcheck.notation.poset_words import FUNCTIONS, OPERATORS, SERIES, SMALL, without_fonts, without_latex
-from homcheck.notation.relations import SIGN, end_of_relations, related_poset
+from homcheck.notation.posets import plans
+from homcheck.notation.posets.hints import USUAL_FIX, Doubt, bare_number, joined, related_posets, unknown_word
+from homcheck.notation.posets.plans import Plan
+from homcheck.notation.posets.relations import SIGN, end_of_relations, related_poset
+from homcheck.notation.posets.words import FUNCTIONS, OPERATORS, SERIES, SMALL, without_fonts, without_latex
 from homcheck.notation.scanner import NAME, Scanner
 from homcheck.notation.spelling import lower_scripts
 

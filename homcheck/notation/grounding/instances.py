@@ -9,14 +9,9 @@ from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates
 from homcheck.model.terms import Term, Value
-from homcheck.notation import keywords
 from homcheck.notation.arithmetic import OPERATIONS, Parameters
-from homcheck.notation.assignments import Variables
-from homcheck.notation.elements import Element, Sides, Thing, Unplaced
-from homcheck.notation.folding import connect, linear, negate
-from homcheck.notation.points import Name, quoted
-from homcheck.notation.references import Missing, References, Scope, WordInArithmetic, name_text
-from homcheck.notation.syntax import (
+from homcheck.notation.constraints.points import Name, quoted
+from homcheck.notation.constraints.syntax import (
     Aggregate,
     Apply,
     Call,
@@ -33,6 +28,11 @@ from homcheck.notation.syntax import (
     Tuple,
     mentions_map,
 )
+from homcheck.notation.grounding import keywords
+from homcheck.notation.grounding.assignments import Variables
+from homcheck.notation.grounding.elements import Element, Sides, Thing, Unplaced
+from homcheck.notation.grounding.folding import connect, linear, negate
+from homcheck.notation.grounding.references import Missing, References, Scope, WordInArithmetic, name_text
 
 _OF_TWO: dict[str, Callable[..., int]] = {"*": operator.mul, "min": min, "max": max}  # quick on large tables
 

@@ -2,8 +2,17 @@
 
 from collections.abc import Sequence
 
-from homcheck.notation.plain_order import Element, PlainOrder
-from homcheck.notation.syntax import LENGTH, Aggregate, Binder, Comparison, Keyword, Node, Reference, Span
+from homcheck.notation.constraints.syntax import (
+    LENGTH,
+    Aggregate,
+    Binder,
+    Comparison,
+    Keyword,
+    Node,
+    Reference,
+    Span,
+)
+from homcheck.notation.plain.order import Element, PlainOrder
 
 
 def written_out(node: Keyword, source: PlainOrder, target: PlainOrder) -> Aggregate | None:

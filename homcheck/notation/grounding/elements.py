@@ -10,8 +10,8 @@ from homcheck.model.errors import quote
 from homcheck.model.labels import Label
 from homcheck.model.masks import bits, mask_of
 from homcheck.model.terms import Term, Value
-from homcheck.notation.folding import Folder, linear
-from homcheck.notation.points import PointNames, chain, quoted
+from homcheck.notation.constraints.points import PointNames, chain, quoted
+from homcheck.notation.grounding.folding import Folder, linear
 
 
 @dataclass(slots=True, eq=False)

@@ -6,8 +6,15 @@ from collections.abc import Mapping
 from homcheck.builders import named
 from homcheck.model import InputError, Poset, limits
 from homcheck.notation.arithmetic import Parameters, calculate
-from homcheck.notation.expressions import Plan, plan_poset
+from homcheck.notation.posets.expressions import Plan, plan_poset
 from homcheck.notation.scanner import NAME
+
+
+def check_target(target: int) -> int:
+    if target < 0:
+        raise InputError("the target is negative", "Give the number of values, such as 3.")
+    limits.TARGET.check(target)
+    return target
 
 
 def plan_target(text: str, parameters: Parameters, posets: Mapping[str, Plan]) -> int | Poset:

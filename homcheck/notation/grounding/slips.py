@@ -7,10 +7,8 @@ from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.model.labels import coordinates
 from homcheck.notation.arithmetic import OPERATIONS
-from homcheck.notation.elements import Sides
-from homcheck.notation.keywords import permutes
-from homcheck.notation.points import EXTREMES, Name, PointNames, quoted
-from homcheck.notation.syntax import (
+from homcheck.notation.constraints.points import EXTREMES, Name, PointNames, quoted
+from homcheck.notation.constraints.syntax import (
     LENGTH,
     Aggregate,
     Apply,
@@ -29,6 +27,8 @@ from homcheck.notation.syntax import (
     mentions_map,
     walk,
 )
+from homcheck.notation.grounding.elements import Sides
+from homcheck.notation.grounding.keywords import permutes
 
 
 def check_words(node: Node, beside_values: bool = True) -> None:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
 from homcheck.model.labels import from_coordinates, label_text
-from homcheck.notation.elements import Sides
-from homcheck.notation.points import Name, PointNames
-from homcheck.notation.syntax import LENGTH, Aggregate, Binder, Comparison, Node, Reference
+from homcheck.notation.constraints.points import Name, PointNames
+from homcheck.notation.constraints.syntax import LENGTH, Aggregate, Binder, Comparison, Node, Reference
+from homcheck.notation.grounding.elements import Sides
 
 PAIRWISE = ("strict", "symmetric", "commutative", "injective")
 
