@@ -36,7 +36,7 @@ SOURCES = [
     "model/*.py",
     "builders/*.py",
     "notation/**/*.py",
-    "casefiles/*.py",
+    "casefiles/**/*.py",
     "runner/verdict.py",
     "runner/gate.py",
 ]

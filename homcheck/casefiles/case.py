@@ -1,14 +1,14 @@
 """A case: a named problem, with what its author expects and asks for."""
 
-import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from homcheck.casefiles.choices import Choices
 from homcheck.model import InputError, Poset, Problem, bits
 from homcheck.model.digits import to_digits
-from homcheck.model.errors import located, quote
+from homcheck.model.errors import located
 from homcheck.model.question import Answer, Question
 from homcheck.notation.arithmetic import Parameters
 from homcheck.notation.grounding.builder import ProblemBuilder
@@ -17,15 +17,6 @@ from homcheck.questions.posing import Asked as Asked
 from homcheck.questions.posing import Posed, Setting, pose
 
 PLAIN = Asked()
-
-
-@dataclass(frozen=True)
-class Choices:
-    """The settings that a flag, a case and a project can each make. None leaves one open."""
-
-    engines: tuple[str, ...] | None = None
-    quorum: int | None = None
-    timeout: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,35 +107,3 @@ def placed(file: str, line: int, parameters: Parameters) -> Iterator[None]:
     except InputError as error:
         error.cause += f" (for {spell(parameters)})" if parameters and " (for " not in error.cause else ""
         raise
-
-
-def parse_names(texts: Iterable[str]) -> tuple[str, ...]:
-    """Engine names, each text holding one or several with commas between."""
-    if names := tuple(name.strip() for text in texts for name in text.split(",") if name.strip()):
-        return names
-    raise InputError("the list of engines is empty", "Name one at least, as in recursion,cp.")
-
-
-def parse_positive(text: str) -> int:
-    if not re.fullmatch(r"0*[1-9][0-9]{0,8}", text.strip()):
-        raise InputError(f"{quote(text)} is not a whole number from 1 up", "Write one such as 2.")
-    return int(text)
-
-
-def parse_seconds(text: str) -> float:
-    match = re.fullmatch(r"([0-9]*\.?[0-9]+(?:e[-+]?[0-9]+)?)\s*(s|m|min|h)?", text.strip().lower())
-    if not match or not 0 < float(match[1]) < 1e9:
-        raise InputError(
-            f"{quote(text)} is not a time above 0", "Write seconds such as 60 or 0.5, or 10m or 2h."
-        )
-    return float(match[1]) * {"m": 60, "min": 60, "h": 3600}.get(match[2], 1)
-
-
-def parse_memory(text: str) -> int:
-    match = re.fullmatch(r"([0-9]{1,18}(?:\.[0-9]+)?)\s*(?:([kmgt])i?)?b?", text.strip().lower())
-    size = int(float(match[1]) * 1024 ** " kmgt".index(match[2] or " ")) if match else 0
-    if size < 1 << 20:
-        raise InputError(
-            f"{quote(text)} is not an amount of memory from 1M up", "Write one such as 500M or 4G."
-        )
-    return size

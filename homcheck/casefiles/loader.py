@@ -6,9 +6,11 @@ from functools import partial
 from typing import NamedTuple, TypeVar, cast
 
 from homcheck.adapters.registry import Engine, find_engine
-from homcheck.casefiles.case import PLAIN, Case, Choices, parse_names, parse_positive, parse_seconds, placed
+from homcheck.casefiles.case import PLAIN, Case, placed
+from homcheck.casefiles.choices import Choices, parse_names, parse_positive, parse_seconds
+from homcheck.casefiles.errors import Errors
 from homcheck.casefiles.expected import expected_nodes, read_expected
-from homcheck.casefiles.fields import Errors, entries_of, fields_of, items_of, list_of, text_of
+from homcheck.casefiles.fields import entries_of, fields_of, items_of, list_of, text_of
 from homcheck.casefiles.nodes import Node, parse_yaml
 from homcheck.casefiles.posets import read_mapping
 from homcheck.files import TextFile

@@ -3,7 +3,8 @@
 import os
 import re
 
-from homcheck.casefiles.fields import Errors, fields_of, list_of, text_of
+from homcheck.casefiles.errors import Errors
+from homcheck.casefiles.fields import fields_of, list_of, text_of
 from homcheck.casefiles.nodes import Node
 from homcheck.files import read_text
 from homcheck.model import InputError, Label, Poset, limits
@@ -12,9 +13,9 @@ from homcheck.model.labels import label_text
 from homcheck.notation.posets.relations import SIGN
 from homcheck.notation.spelling import read_label
 from homcheck.posetfiles import DIRECTIONS, Reading, census, one_of, read_posets
-from homcheck.posetfiles.cells import outside_labels
-from homcheck.posetfiles.chains import read_edges
 from homcheck.posetfiles.diagram import generated
+from homcheck.posetfiles.tables.cells import outside_labels
+from homcheck.posetfiles.tables.order_signs import read_edges
 
 EXPLICIT_KEYS = ("elements", "relations", "direction")
 FILE_KEYS = ("file", "format", "header", "elements", "direction")

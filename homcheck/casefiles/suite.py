@@ -9,11 +9,11 @@ from functools import partial
 
 from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case
-from homcheck.casefiles.fields import Errors
+from homcheck.casefiles.errors import Errors, distinct
 from homcheck.casefiles.loader import load_cases
 from homcheck.files import TextFile, read_text
 from homcheck.model import InputError, Problem, limits
-from homcheck.model.errors import InputWarning, collecting, located, quote, suggest, warn
+from homcheck.model.errors import collecting, located, quote, suggest, warn
 from homcheck.posetfiles import Reading, census, read_posets
 
 SUFFIXES = (".yaml", ".yml")
@@ -129,18 +129,6 @@ def _shard(cases: list[Case], index: int, count: int) -> list[Case]:
     for shard in [shard for shard in shards if not shard]:
         shard.append(next(spare))
     return shards[index - 1]
-
-
-def distinct(warnings: Iterable[InputWarning]) -> list[InputWarning]:
-    """A slip in a case with `for` comes up for each value; the first says it all."""
-    first: dict[object, InputWarning] = {}
-    for warning in warnings:
-        first.setdefault((warning.file, warning.line, warning.cause.partition(" (for ")[0]), warning)
-    return list(first.values())
-
-
-def refusal(warning: InputWarning) -> InputError:
-    return InputError(f"{warning.cause} (warnings are errors here)", warning.fix, warning.file, warning.line)
 
 
 def load_suite(

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping
 
 from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case
+from homcheck.casefiles.errors import Errors
 from homcheck.casefiles.expected import expected_text
-from homcheck.casefiles.fields import Errors, fields_of
+from homcheck.casefiles.fields import fields_of
 from homcheck.casefiles.loader import TOP_KEYS, load_cases
 from homcheck.casefiles.nodes import BREAK, Node, parse_yaml
 from homcheck.files import TextFile, read_text, write_atomically

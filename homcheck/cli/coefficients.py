@@ -18,7 +18,7 @@ from homcheck.notation import ranges
 from homcheck.notation.arithmetic import Parameters
 from homcheck.notation.posets.expressions import plan_poset
 from homcheck.posetfiles import Reading
-from homcheck.posetfiles.cells import split_cells
+from homcheck.posetfiles.tables.cells import split_cells
 from homcheck.questions.coefficients import row_names
 from homcheck.questions.posing import Asked
 from homcheck.reports import tables, wording

@@ -42,7 +42,7 @@ def showing() -> Iterator[None]:
     def show(message: Warning | str, *rest: Any, **named: Any) -> None:
         if not isinstance(message, InputWarning):
             return usual(message, *rest, **named)
-        from homcheck.casefiles.suite import distinct, refusal
+        from homcheck.casefiles.errors import distinct, refusal
         from homcheck.cli.output import caution
 
         if _is_strict(message.file):

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import click
 
-from homcheck.casefiles.case import parse_seconds
+from homcheck.casefiles.choices import parse_seconds
 from homcheck.cli.options import engine_options, parsed
 from homcheck.cli.output import has_colour, note, progress, say
 from homcheck.cli.subject import Subject, question_argument

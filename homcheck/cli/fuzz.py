@@ -9,8 +9,8 @@ from dataclasses import replace
 
 import click
 
-from homcheck.casefiles.case import parse_positive, parse_seconds
-from homcheck.casefiles.writer import case_text, file_text
+from homcheck.casefiles.choices import parse_positive, parse_seconds
+from homcheck.casefiles.writing.cases import case_text, file_text
 from homcheck.cli.options import engine_options, given_flags, parsed
 from homcheck.cli.output import has_colour, progress, say
 from homcheck.debugging.drafts import Finding

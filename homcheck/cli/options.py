@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from homcheck.casefiles.case import parse_memory, parse_names, parse_positive, parse_seconds
+from homcheck.casefiles.choices import parse_memory, parse_names, parse_positive, parse_seconds
 from homcheck.cli.output import note
 from homcheck.model import InputError
 from homcheck.runner.project import Projects

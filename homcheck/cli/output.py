@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from homcheck.casefiles.fields import errors_in
+from homcheck.casefiles.errors import errors_in
 from homcheck.model.errors import InputError, InputWarning
 from homcheck.reports import github
 from homcheck.reports.wording import one_line, plural, warning_line

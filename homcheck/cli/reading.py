@@ -5,8 +5,8 @@ import click
 from homcheck.cli.options import bundle
 from homcheck.notation.spelling import read_label
 from homcheck.posetfiles import FORMATS, Reading
-from homcheck.posetfiles.cells import split_cells
 from homcheck.posetfiles.diagram import DIRECTIONS
+from homcheck.posetfiles.tables.cells import split_cells
 
 
 def _reading(

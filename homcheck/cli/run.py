@@ -13,7 +13,7 @@ from typing import Any
 import click
 
 from homcheck.casefiles.case import Case
-from homcheck.casefiles.fields import errors_in
+from homcheck.casefiles.errors import errors_in
 from homcheck.casefiles.suite import SUFFIXES, Selection, Suite, load_suite
 from homcheck.casefiles.update import fill_in
 from homcheck.cli import doubts

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from homcheck.casefiles.case import PLAIN, Asked
-from homcheck.casefiles.tables_text import one_of
-from homcheck.casefiles.writer import Statement, value_at
+from homcheck.casefiles.writing.cases import Statement, value_at
+from homcheck.casefiles.writing.tables import one_of
 from homcheck.debugging import answers, expressions
 from homcheck.debugging.answers import Map, NotInvariant
 from homcheck.debugging.definitions import Definition, TooLarge, text_of

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.case import Case, written_case
 from homcheck.casefiles.expected import expected_text
-from homcheck.casefiles.writer import Statement, case_text, file_text, statement_of
+from homcheck.casefiles.writing.cases import Statement, case_text, file_text, statement_of
 from homcheck.model.errors import collecting
 from homcheck.model.question import Answer
 from homcheck.notation.posets.expressions import plan_poset

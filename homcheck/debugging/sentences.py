@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import TypeVar
 
-from homcheck.casefiles.tables_text import literal
+from homcheck.casefiles.writing.tables import literal
 from homcheck.debugging.definitions import Definition
 from homcheck.debugging.phrases import ATOM, Phrase
 from homcheck.model.labels import from_coordinates, label_text

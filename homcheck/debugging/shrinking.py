@@ -8,8 +8,8 @@ from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 from homcheck.casefiles.case import Case
-from homcheck.casefiles.terms_text import folded
-from homcheck.casefiles.writer import statement_of
+from homcheck.casefiles.writing.cases import statement_of
+from homcheck.casefiles.writing.terms import folded
 from homcheck.debugging import transforms
 from homcheck.debugging.definitions import TooLarge
 from homcheck.debugging.drafts import Draft

@@ -5,7 +5,7 @@ import random
 from dataclasses import replace
 
 from homcheck.casefiles.case import Case
-from homcheck.casefiles.writer import constraints_of
+from homcheck.casefiles.writing.cases import constraints_of
 from homcheck.debugging.transforms import unconstrained
 from homcheck.model import Problem, bits
 from homcheck.model.labels import label_text

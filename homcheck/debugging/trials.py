@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from homcheck.casefiles.case import Case
-from homcheck.casefiles.writer import statement_of
+from homcheck.casefiles.writing.cases import statement_of
 from homcheck.debugging import generation, shapes
 from homcheck.debugging.drafts import Draft, random_drafts
 from homcheck.debugging.laws import Law, random_law

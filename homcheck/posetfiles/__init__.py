@@ -17,21 +17,21 @@ __all__ = ["DIRECTIONS", "FORMATS", "Reading", "census", "one_of", "read_posets"
 
 # Each reader is a function of the text and the Reading. Most commands need none, so they load on demand.
 FORMATS = {
-    "csv": "tables.read_table",
-    "tsv": "tables.read_table",
-    "edges": "tables.read_table",
-    "matrix": "tables.read_table",
-    "adjlist": "adjacency.read_adjacency",
-    "pairs": "lists.read_printed",
-    "sage": "lists.read_printed",
-    "macaulay2": "lists.read_printed",
-    "json": "lists.read_json",
-    "igraph": "igraph.read_igraph",
-    "dot": "dot.read_dot",
-    "graphml": "graphml.read_graphml",
-    "gml": "gml.read_gml",
-    "mermaid": "mermaid.read_mermaid",
-    "digraph6": "digraph6.read_digraph6",
+    "csv": "tables.reader.read_table",
+    "tsv": "tables.reader.read_table",
+    "edges": "tables.reader.read_table",
+    "matrix": "tables.reader.read_table",
+    "adjlist": "tables.adjacency_lists.read_adjacency",
+    "pairs": "nested_lists.reader.read_printed",
+    "sage": "nested_lists.reader.read_printed",
+    "macaulay2": "nested_lists.reader.read_printed",
+    "json": "nested_lists.reader.read_json",
+    "igraph": "graphs.igraph.read_igraph",
+    "dot": "graphs.dot.read_dot",
+    "graphml": "graphs.graphml.read_graphml",
+    "gml": "graphs.gml.read_gml",
+    "mermaid": "graphs.mermaid.read_mermaid",
+    "digraph6": "graphs.digraph6.read_digraph6",
 }
 _MEANINGS = ("edges", "matrix", "pairs", "sage", "macaulay2")  # of rows, in a table or in brackets alike
 # One pair of brackets round relations with order signs adds nothing.
@@ -48,7 +48,7 @@ def census(name: str, posets: list[Poset]) -> str:
 
 def read_posets(file: TextFile, reading: Reading) -> list[Poset]:
     from homcheck.posetfiles.detection import detect
-    from homcheck.posetfiles.prompts import without_prompts
+    from homcheck.posetfiles.session_prompts import without_prompts
 
     asked = one_of("format", reading.format, tuple(FORMATS))
     reading = reading._replace(format=asked, direction=one_of("direction", reading.direction, DIRECTIONS))
@@ -62,7 +62,7 @@ def read_posets(file: TextFile, reading: Reading) -> list[Poset]:
         if asked in _MEANINGS:
             found = detect(file.name, text)
             asked = found if found in ("json", "pairs") else "csv"
-        module, function = FORMATS[asked or detect(file.name, text)].split(".")
+        module, function = FORMATS[asked or detect(file.name, text)].rsplit(".", 1)
         posets: list[Poset] = getattr(importlib.import_module(f"{__name__}.{module}"), function)(
             text, reading
         )

@@ -4,9 +4,11 @@ import os
 import re
 
 from homcheck.model import InputError
-from homcheck.posetfiles import adjacency, brackets, dot, igraph, mermaid
-from homcheck.posetfiles.cells import outside_labels
-from homcheck.posetfiles.screening import NAME
+from homcheck.posetfiles.early_limits import NAME
+from homcheck.posetfiles.graphs import dot, igraph, mermaid
+from homcheck.posetfiles.nested_lists import parser
+from homcheck.posetfiles.tables import adjacency_lists
+from homcheck.posetfiles.tables.cells import outside_labels
 
 _SUFFIXES = {f".{name}": name for name in ("json", "dot", "graphml", "gml", "adjlist", "mermaid")} | {
     ".gv": "dot",
@@ -19,9 +21,9 @@ _OPENING = r"[\[({]\s*+"
 _ASSIGNMENT = r"(?:[\w.]++ *+(?::?=|<-)\s*+)?"
 _PRINTED = (
     r"[\[{]\s*+[\[({]|\(\s*+\[",  # a list of lists
-    rf"{_OPENING}(?:\w++ ?\([^\n:]*?\)|-?{NAME})\s*+(?:{brackets.ARROW}|{brackets.LINK}|:)",  # rules, keys
+    rf"{_OPENING}(?:\w++ ?\([^\n:]*?\)|-?{NAME})\s*+(?:{parser.ARROW}|{parser.LINK}|:)",  # rules, keys
     r"<\|",  # an association
-    rf"(?:{_OPENING})?(?:{brackets.WRAPPERS}|(?:Und|D)irectedEdge) ?[\[({{]",  # a constructor
+    rf"(?:{_OPENING})?(?:{parser.WRAPPERS}|(?:Und|D)irectedEdge) ?[\[({{]",  # a constructor
     r"\[[\w., ]++;[\w\s.,;]++\]\s*+;?\s*+\Z",  # rows that end in semicolons
     rf"[\[{{][^][{{}}\n]*+[\]}}](?:,\s*+|[ ;]*+\n\s*+{_ASSIGNMENT})[\[{{]\s*+[\[({{]",  # points, then pairs
 )
@@ -37,7 +39,8 @@ _SIGNS = {
     "json": r'\s*+\{\s*+"[^"]*+"\s*+:',
     "pairs": rf"(?:{_REMARKS}|(?:[^\n]*+\n){{0,3}}?\s*+){_ASSIGNMENT}(?:{'|'.join(_PRINTED)})"
     r"|\s*+(?:\[\s*+\]|\{\s*+\})\s*+\Z",
-    "adjlist": rf"{adjacency.BY_NETWORKX}|{_REMARKS}{adjacency.HEAD}[^\n]*+{_REMARKS}(?:{adjacency.HEAD}|\Z)",
+    "adjlist": rf"{adjacency_lists.BY_NETWORKX}"
+    rf"|{_REMARKS}{adjacency_lists.HEAD}[^\n]*+{_REMARKS}(?:{adjacency_lists.HEAD}|\Z)",
 }
 # yEd's Trivial Graph Format, a list of nodes and then one of edges, would pass for one list of edges.
 _TGF = r"(?:[0-9]++ [^\W\d][^\n]*+\n)++#\n[0-9]++ [0-9]"

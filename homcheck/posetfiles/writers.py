@@ -10,8 +10,8 @@ from homcheck.model import InputError, Label, Poset, limits
 from homcheck.model.errors import quote
 from homcheck.model.labels import label_text
 from homcheck.posetfiles.diagram import doubtful
-from homcheck.posetfiles.digraph6 import write_digraph6
-from homcheck.posetfiles.headers import COLUMN_NAMES, all_numbers
+from homcheck.posetfiles.graphs.digraph6 import write_digraph6
+from homcheck.posetfiles.tables.headers import COLUMN_NAMES, all_numbers
 
 # What a spreadsheet would turn into a formula, a number, a date or a truth value, and we into another label.
 _NOT_TEXT = re.compile(

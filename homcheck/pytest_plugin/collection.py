@@ -7,7 +7,7 @@ from pathlib import Path, PurePath
 
 import pytest
 
-from homcheck.casefiles.fields import Errors
+from homcheck.casefiles.errors import Errors
 from homcheck.casefiles.suite import SUFFIXES, case_files_in, has_cases
 from homcheck.files import read_text
 from homcheck.model import InputError

@@ -9,8 +9,8 @@ from typing import Any
 import pytest
 
 from homcheck.casefiles.case import Case
-from homcheck.casefiles.fields import Errors, errors_in
-from homcheck.casefiles.suite import load_suite, refusal
+from homcheck.casefiles.errors import Errors, errors_in, refusal
+from homcheck.casefiles.suite import load_suite
 from homcheck.model.errors import InputError, InputWarning, collecting
 from homcheck.pytest_plugin import FLAGS
 from homcheck.pytest_plugin.collection import is_wanted, passed_over

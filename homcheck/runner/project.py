@@ -9,7 +9,8 @@ from typing import Any
 
 from homcheck.adapters.outside import command_engine, function_engine, merge_families, stated_version
 from homcheck.adapters.registry import Engine, find_engine, installed_engines
-from homcheck.casefiles.case import Case, Choices, parse_memory, parse_names, parse_positive, parse_seconds
+from homcheck.casefiles.case import Case
+from homcheck.casefiles.choices import Choices, parse_memory, parse_names, parse_positive, parse_seconds
 from homcheck.files import read_text
 from homcheck.model import InputError
 from homcheck.model.errors import located, quote, suggest, warn

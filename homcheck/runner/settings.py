@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from homcheck.adapters.registry import BUILT_IN, Engine, find_engine
-from homcheck.casefiles.case import Case, Choices
+from homcheck.casefiles.case import Case
+from homcheck.casefiles.choices import Choices
 from homcheck.model import InputError
 from homcheck.model.errors import quote
 

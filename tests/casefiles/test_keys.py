@@ -6,9 +6,10 @@ from fractions import Fraction
 import pytest
 
 from homcheck.adapters.registry import BUILT_IN
-from homcheck.casefiles.case import Asked, Case, Choices, parse_memory, parse_seconds, written_case
+from homcheck.casefiles.case import Asked, Case, written_case
+from homcheck.casefiles.choices import Choices, parse_memory, parse_seconds
+from homcheck.casefiles.errors import errors_in
 from homcheck.casefiles.expected import expected_text
-from homcheck.casefiles.fields import errors_in
 from homcheck.casefiles.suite import load_suite
 from homcheck.model import InputError, limits
 from homcheck.model.errors import collecting

@@ -5,7 +5,7 @@ from samples import CASE_FILE, SAVED_AS
 from homcheck import InputError
 from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.suite import load_suite
-from homcheck.casefiles.writer import case_text, file_text
+from homcheck.casefiles.writing.cases import case_text, file_text
 
 
 @pytest.fixture

@@ -8,7 +8,8 @@ import pytest
 
 from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles import suite
-from homcheck.casefiles.suite import Selection, load_suite, refusal
+from homcheck.casefiles.errors import distinct, refusal
+from homcheck.casefiles.suite import Selection, load_suite
 from homcheck.model import InputError, limits
 from homcheck.model.errors import InputWarning
 
@@ -121,4 +122,4 @@ def test_an_entry_is_built_up_to_its_first_fault(write):
 
 def test_different_doubts_on_one_line_are_all_kept():
     doubts = [InputWarning(cause, "", "a", 1) for cause in ("one (for k=1)", "one (for k=2)", "other")]
-    assert suite.distinct(doubts) == doubts[::2]
+    assert distinct(doubts) == doubts[::2]

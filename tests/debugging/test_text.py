@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from homcheck.casefiles.suite import load_suite
-from homcheck.casefiles.writer import case_text, file_text, statement_of
+from homcheck.casefiles.writing.cases import case_text, file_text, statement_of
 from homcheck.debugging import expressions
 from homcheck.debugging.definitions import TooLarge
 from homcheck.debugging.drafts import examined, random_drafts

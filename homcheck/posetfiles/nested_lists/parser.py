@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
-from homcheck.posetfiles.cells import Quoted
+from homcheck.posetfiles.tables.cells import Quoted
 
 ARROW = r"-+>|[→\uf3d5\uf522]|\\\[(?:DirectedEdge|Rule)\]"
 LINK = r"<->|\uf3d4|\\\[UndirectedEdge\]"

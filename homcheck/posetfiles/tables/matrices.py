@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from homcheck.model import InputError, Poset
 from homcheck.model.errors import located, quote
-from homcheck.posetfiles.cells import Row, check_label
 from homcheck.posetfiles.diagram import WHOLE, Diagram, Reading, choice
+from homcheck.posetfiles.tables.cells import Row, check_label
 
 _BIT = re.compile(rf"[01]{WHOLE}|true|false|\.", re.IGNORECASE)  # R prints the zeros of a sparse matrix as .
 

@@ -6,8 +6,8 @@ from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.notation.posets.relations import SIGN, Relations, read_relations
 from homcheck.notation.spelling import read_label
-from homcheck.posetfiles.cells import Quoted, Row, outside_labels
 from homcheck.posetfiles.diagram import Diagram, contradicted
+from homcheck.posetfiles.tables.cells import Quoted, Row, outside_labels
 
 _ARROW = re.compile("-|[→⟶←⟵]")
 

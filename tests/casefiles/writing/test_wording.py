@@ -7,9 +7,7 @@ import pytest
 from oracle import pair
 
 from homcheck.casefiles.case import Asked
-from homcheck.casefiles.tables_text import literal, membership, one_of, pair_text
-from homcheck.casefiles.terms_text import TermWriter, folded
-from homcheck.casefiles.writer import (
+from homcheck.casefiles.writing.cases import (
     Statement,
     case_text,
     constraints_of,
@@ -17,6 +15,8 @@ from homcheck.casefiles.writer import (
     point_names,
     statement_of,
 )
+from homcheck.casefiles.writing.tables import literal, membership, one_of, pair_text
+from homcheck.casefiles.writing.terms import TermWriter, folded
 from homcheck.model import Poset, Problem
 from homcheck.model.errors import collecting
 from homcheck.model.question import Coefficients, Count, Polynomial

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from homcheck.model import InputError
 from homcheck.model.errors import quote
-from homcheck.posetfiles.cells import Row, Verbatim
 from homcheck.posetfiles.diagram import Reading, choice, contradicted
+from homcheck.posetfiles.tables.cells import Row, Verbatim
 
 _BY_ORDER = (
     *("lower upper", "low high", "lo hi", "below above", "less greater", "lesser greater"),

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote, warn
 from homcheck.model.labels import label_text
-from homcheck.posetfiles.cells import Quoted, Row
 from homcheck.posetfiles.diagram import Reading, choice
+from homcheck.posetfiles.tables.cells import Quoted, Row
 
 _NUMBER = re.compile("0|[1-9][0-9]{0,17}")
 _END_MARKS = ("0", "-1", "end", "eof", ".")

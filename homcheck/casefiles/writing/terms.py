@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
-from homcheck.casefiles.tables_text import is_numbered, literal, membership, one_of, pair_text
+from homcheck.casefiles.writing.tables import is_numbered, literal, membership, one_of, pair_text
 from homcheck.model import Problem
 from homcheck.model.labels import coordinates, label_text, parse_label
 from homcheck.model.masks import mask_of

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, replace
 from functools import cache, partial
 
 from homcheck.casefiles.case import PLAIN, Asked
-from homcheck.casefiles.tables_text import is_numbered, one_of, pair_text
-from homcheck.casefiles.terms_text import TermWriter, folded, value_at
+from homcheck.casefiles.writing.tables import is_numbered, one_of, pair_text
+from homcheck.casefiles.writing.terms import TermWriter, folded, value_at
 from homcheck.model import Label, Poset, Problem, bits
 from homcheck.model.labels import Coordinate, coordinates, from_coordinates, label_text, parse_coordinate
 from homcheck.model.masks import interval

@@ -7,8 +7,10 @@ from homcheck.model.errors import located, quote
 from homcheck.model.labels import label_text
 from homcheck.notation.posets.relations import SIGN
 from homcheck.notation.spelling import read_label
-from homcheck.posetfiles import headers, sizes
-from homcheck.posetfiles.cells import (
+from homcheck.posetfiles.diagram import Diagram, Reading, choice, need_direction
+from homcheck.posetfiles.early_limits import ARROWS, screen, screen_matrix
+from homcheck.posetfiles.tables import headers, size_lines
+from homcheck.posetfiles.tables.cells import (
     QUOTE_IT,
     Quoted,
     Row,
@@ -19,11 +21,9 @@ from homcheck.posetfiles.cells import (
     split_cells,
     split_rows,
 )
-from homcheck.posetfiles.chains import check_groups, check_phrases, read_edges
-from homcheck.posetfiles.diagram import Diagram, Reading, choice, need_direction
-from homcheck.posetfiles.frames import without_index, without_r_frame
-from homcheck.posetfiles.matrices import find_matrix, is_bits, not_square, spread
-from homcheck.posetfiles.screening import ARROWS, screen, screen_matrix
+from homcheck.posetfiles.tables.data_frames import without_index, without_r_frame
+from homcheck.posetfiles.tables.matrices import find_matrix, is_bits, not_square, spread
+from homcheck.posetfiles.tables.order_signs import check_groups, check_phrases, read_edges
 
 _WORD = re.compile(r"[\w.'-]*\w[\w.']*|[({].*[)}]")
 
@@ -79,7 +79,7 @@ def _screen(text: str) -> None:
 
 def _edges(table: Table, reading: Reading) -> Diagram:
     rows = table.rows
-    if reading.header is not False and (size := sizes.named_size(rows[0])):
+    if reading.header is not False and (size := size_lines.named_size(rows[0])):
         rows, reading = [size, *rows[1:]], reading._replace(header=True)
     if (place := headers.known_header(rows, reading)) is not None:
         titles, rows = rows[:place], headers.under_known_header(rows, place, reading)
@@ -89,7 +89,7 @@ def _edges(table: Table, reading: Reading) -> Diagram:
                     f"{quote(row.signed)} has both columns and order signs", QUOTE_IT, line=row.line
                 )
         for title in titles:
-            sizes.check_title(title, rows, reading)
+            size_lines.check_title(title, rows, reading)
         _check_some_edge(
             [row for row in rows if len(row.cells) != 1 or not isinstance(row.cells[0], Quoted)], reading
         )
@@ -98,27 +98,31 @@ def _edges(table: Table, reading: Reading) -> Diagram:
         raise headers.header_or_edge(rows[0])
     if (pairs := _cells_as_pairs(table._replace(rows=rows), reading)) is not None:
         return _diagram([], *_relations(pairs, reading), reading)
-    if reading.header and not sizes.numbers_in(rows[0]):
+    if reading.header and not size_lines.numbers_in(rows[0]):
         rows, reading = headers.under_other_header(rows), reading._replace(header=False)
     read, chains = _relations(rows, reading)
     _check_some_edge(read, reading)
     points: list[str] = []
     attributed = bool(rows) and len(rows[0].cells) > 2
-    if read and not attributed and (sized := sizes.without_sizes(read, reading, table.delimiter in " \t")):
+    if (
+        read
+        and not attributed
+        and (sized := size_lines.without_sizes(read, reading, table.delimiter in " \t"))
+    ):
         points, read = sized
     elif reading.header:
         read = read[1:]
     elif read:
         if reading.header is None and not attributed:
             headers.check_first_row(read)
-        sizes.check_last_row(read, reading)
+        size_lines.check_last_row(read, reading)
     return _diagram(points, read, chains, reading)
 
 
 def _cells_as_pairs(table: Table, reading: Reading) -> list[Row] | None:
     """A row for each cell, if the cells are pairs, as in `(1,2), (1,3)` or `1 2; 1 3`, and not labels."""
     asked, pairs = reading.format == "pairs", []
-    rows = table.rows[bool(reading.header and len(sizes.numbers_in(table.rows[0])) != 1) :]
+    rows = table.rows[bool(reading.header and len(size_lines.numbers_in(table.rows[0])) != 1) :]
     for row in rows:
         for cell in row.cells or [""]:
             if len(ends := _ends(cell)) != 2 or not all(ends):

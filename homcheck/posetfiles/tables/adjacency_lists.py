@@ -4,7 +4,10 @@ import re
 
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located, quote
-from homcheck.posetfiles.cells import (
+from homcheck.posetfiles.diagram import Diagram, Reading
+from homcheck.posetfiles.early_limits import NAME, screen
+from homcheck.posetfiles.nested_lists.reader import FIELD_NAMES
+from homcheck.posetfiles.tables.cells import (
     Row,
     check_label,
     content_lines,
@@ -12,9 +15,6 @@ from homcheck.posetfiles.cells import (
     split_cells,
     without_remark,
 )
-from homcheck.posetfiles.diagram import Diagram, Reading
-from homcheck.posetfiles.lists import FIELD_NAMES
-from homcheck.posetfiles.screening import NAME, screen
 
 BY_NETWORKX = r"#[^\n]*+\n# GMT\b"
 HEAD = rf"[ \t]*+({NAME}) *+:(?=\s|\Z)"

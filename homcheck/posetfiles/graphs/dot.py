@@ -13,7 +13,7 @@ from typing import Any
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located, quote
 from homcheck.posetfiles.diagram import Diagram, Reading, need_direction
-from homcheck.posetfiles.screening import ARROWS, NAME, screen
+from homcheck.posetfiles.early_limits import ARROWS, NAME, screen
 
 COMMENTS = r"(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)"
 _TO_BRACE = re.compile(rf'(?s)(?:[^"/#{{}}<]++|"(?:[^"\\]++|\\.)*+"|{COMMENTS})*+(.?)')

@@ -11,8 +11,8 @@ from typing import Any
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located, quote
 from homcheck.posetfiles.diagram import Reading
-from homcheck.posetfiles.drawings import Drawing, Edge, Node, grouped, read_depth
-from homcheck.posetfiles.screening import ENDS, screen
+from homcheck.posetfiles.early_limits import ENDS, screen
+from homcheck.posetfiles.graphs.nodes_and_edges import Drawing, Edge, Node, grouped, read_depth
 
 _GAP = r"(?:\s++|#[^\n]*+)*+"
 _ENTRY = re.compile(rf'{_GAP}(?:(\])|([A-Za-z_]\w*+){_GAP}(\[|"[^"]*+"|[\w.+-]++)|(\S++|\Z))')

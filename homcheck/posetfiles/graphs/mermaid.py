@@ -11,7 +11,7 @@ import re
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located, quote
 from homcheck.posetfiles.diagram import Diagram, Reading, need_direction
-from homcheck.posetfiles.screening import ARROWS, screen
+from homcheck.posetfiles.early_limits import ARROWS, screen
 
 START = (
     r"\s*+(?:---\n(?:(?!---)[^\n]*+\n)*+---\n)?(?:\s++|%%[^\n]*+)*+"

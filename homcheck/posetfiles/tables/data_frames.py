@@ -3,8 +3,8 @@
 import re
 
 from homcheck.model import InputError
-from homcheck.posetfiles.cells import Quoted, Row
-from homcheck.posetfiles.headers import named_columns
+from homcheck.posetfiles.tables.cells import Quoted, Row
+from homcheck.posetfiles.tables.headers import named_columns
 
 _R_COLUMN = re.compile(r"\[,[0-9]+\]")
 _R_ROW = re.compile(r"\[[0-9]+,\]")

@@ -6,8 +6,8 @@ from xml.parsers import expat
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import quote
 from homcheck.posetfiles.diagram import Reading
-from homcheck.posetfiles.drawings import Drawing, Edge, Node, grouped, read_depth
-from homcheck.posetfiles.screening import ENDS, screen
+from homcheck.posetfiles.early_limits import ENDS, screen
+from homcheck.posetfiles.graphs.nodes_and_edges import Drawing, Edge, Node, grouped, read_depth
 
 _CHILDREN = {
     "": ("graphml",),

@@ -8,12 +8,12 @@ from typing import Any
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located, quote, suggest
 from homcheck.notation.spelling import plain, read_label
-from homcheck.posetfiles.brackets import Entries, Items, Parser, Rule
-from homcheck.posetfiles.cells import Row
 from homcheck.posetfiles.diagram import Diagram, Reading, choice, contradicted, need_direction
-from homcheck.posetfiles.headers import COLUMN_NAMES
-from homcheck.posetfiles.matrices import is_bits, matrix_or_pairs, matrix_poset, not_square
-from homcheck.posetfiles.screening import screen_lists
+from homcheck.posetfiles.early_limits import screen_lists
+from homcheck.posetfiles.nested_lists.parser import Entries, Items, Parser, Rule
+from homcheck.posetfiles.tables.cells import Row
+from homcheck.posetfiles.tables.headers import COLUMN_NAMES
+from homcheck.posetfiles.tables.matrices import is_bits, matrix_or_pairs, matrix_poset, not_square
 
 _POINT_KEYS = ("elements", "nodes", "points", "vertices")
 _RELATION_KEYS = ("relations", "covers", "cover_relations", "edges", "links", "adjacency", "upper_covers")
