@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from homcheck.adapters.formats import FORMATS
-from homcheck.adapters.registry import Engine
+from homcheck.adapters.registry import CNF_FAMILY, Engine
 from homcheck.model import InputError
 from homcheck.model.errors import quote
 
@@ -34,7 +34,7 @@ def command_engine(definition: str, folder: str) -> Engine:
             f"the command of {name} needs exactly one of {{cnf}}, {{json}} and {{json2}}",
             "Put it where the program takes its input file.",
         )
-    family = "sat" if kinds == ["cnf"] else name
+    family = CNF_FAMILY if kinds == ["cnf"] else name
     return Engine(name, family, line, command=words, reads=kinds[0], folder=folder, outside=True)
 
 

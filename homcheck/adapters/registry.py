@@ -8,6 +8,8 @@ from functools import cache
 from homcheck.model import InputError
 from homcheck.model.errors import quote, suggest
 
+CNF_FAMILY = "sat"
+"""It holds every engine that relies on our encoding, outside counters included."""
 BEYOND_VERSION_1 = "it reads version 1 of the problem, which cannot state this one"
 """The reason why such an engine's status is `unsupported`."""
 
@@ -33,6 +35,11 @@ class Engine:
     """The module that the engine needs, and the name that pip knows it by."""
     maps: int = 0
     """For an enumerator: how many maps of a small poset it visits in a few seconds."""
+
+    @property
+    def uses_cnf(self) -> bool:
+        """A CNF spells out every value and formula, and its counters cannot foresee what it will cost."""
+        return self.family == CNF_FAMILY
 
     @property
     def missing(self) -> str:

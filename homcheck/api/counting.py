@@ -20,8 +20,9 @@ from homcheck.notation.posets.targets import check_target, plan_target
 from homcheck.questions.polynomial import dense
 from homcheck.questions.posing import Asked, read_ask, read_groups
 from homcheck.reports import text
+from homcheck.runner.defaults import read_option
 from homcheck.runner.gate import judged
-from homcheck.runner.project import configure, read_option
+from homcheck.runner.project import configure
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
 from homcheck.runner.verdict import Outcome

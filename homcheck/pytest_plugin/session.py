@@ -15,8 +15,9 @@ from homcheck.model.errors import InputError, InputWarning, collecting
 from homcheck.pytest_plugin import FLAGS
 from homcheck.pytest_plugin.collection import is_wanted, passed_over
 from homcheck.reports import github, text, wording
+from homcheck.runner.defaults import read_option
 from homcheck.runner.gate import Finding, Gate
-from homcheck.runner.project import Projects, read_option
+from homcheck.runner.project import Projects
 from homcheck.runner.runner import Runner
 from homcheck.runner.verdict import Outcome
 

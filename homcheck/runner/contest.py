@@ -25,7 +25,7 @@ class Contest:
         divisible = isinstance(question, Count) and not question.up_to
         self._parts = cut(problem, settings.parts if divisible else 1)
         # Formulas favour a search with propagation, which also gives up at once on too many maps.
-        self._untried = sorted(self._engines, key=lambda e: bool(problem.formulas) and e.family == "sat")
+        self._untried = sorted(self._engines, key=lambda e: bool(problem.formulas) and e.uses_cnf)
         self._queue: deque[Task] = deque()
         self.tasks: dict[Engine, list[Task]] = {}
         """Those of each engine that has begun and not ended."""
@@ -36,12 +36,7 @@ class Contest:
     def next_task(self, spare: bool) -> Task | None:
         """A task to start now. With `spare`, nothing else has a use for the core."""
         if not self._queue:
-            hopeful = self._families() | {engine.family for engine in self.tasks}
-            more = len(hopeful) < self._quorum or (
-                spare and time.monotonic() - self._started > _PATIENCE and not self._on_course()
-            )
-            wanted = (e for e in self._untried if self._must_run(e) or (more and self._helps(e, hopeful)))
-            if (engine := next(wanted, None)) is None:
+            if (engine := self._next_engine(spare)) is None:
                 return None
             self._untried.remove(engine)
             limits = self._settings.timeout(self.case), self._settings.memory
@@ -83,17 +78,29 @@ class Contest:
         results = tuple(self.results[engine] for engine in self._engines if engine in self.results)
         return Outcome(self.case, results, self._quorum, self._required)
 
+    def _next_engine(self, spare: bool) -> Engine | None:
+        """The first that must run, or that brings a new family while the quorum may need one."""
+        counted = self._families()
+        engaged = counted | {engine.family for engine in self.tasks}
+        lagging = spare and time.monotonic() - self._started > _PATIENCE and not self._on_course()
+        short = len(counted) < self._quorum and (len(engaged) < self._quorum or lagging)
+        wanted = (e for e in self._untried if self._must_run(e) or (short and e.family not in engaged))
+        return next(wanted, None)
+
     def _give_up_if_hopeless(self) -> None:
         """A #SAT counter never declines, and would spend its timeout on a count that no one can confirm."""
         if not self._settings.quick or self._settings.names_engines(self.case) or self._families():
             return
         left = [*self.tasks, *self._untried]
-        families = {engine.family for engine in left}
-        if len(families) == self._quorum:  # the enumerator says at once whether it can be the second family
-            self._untried.sort(key=lambda engine: engine.family == "sat")
-        if families == {"sat"} and self._quorum > 1 and not any(map(self._must_run, left)):
+        if len({engine.family for engine in left}) == self._quorum:
+            # Each family is needed now, and the others say at once whether they can count.
+            self._untried.sort(key=lambda engine: engine.uses_cnf)
+        if self._quorum > 1 and all(engine.uses_cnf and not self._must_run(engine) for engine in left):
             for engine in left:
-                self._end(engine) if engine in self.tasks else self._untried.remove(engine)
+                if engine in self.tasks:
+                    self._end(engine)
+                else:
+                    self._untried.remove(engine)
                 reason = f"no other family is left to confirm it; `--engine {engine.name}` tries it alone"
                 self.results[engine] = Result.failure(engine, "skipped", reason)
 
@@ -110,8 +117,6 @@ class Contest:
     def _must_run(self, engine: Engine) -> bool:
         return not self._settings.quick or engine in self._settings.added or engine.name in self._required
 
-    def _helps(self, engine: Engine, hopeful: set[str]) -> bool:
-        return engine.family not in hopeful and len(self._families()) < self._quorum
-
     def _families(self) -> set[str]:
+        """Those that have counted."""
         return {result.family for result in self.results.values() if result.count is not None}

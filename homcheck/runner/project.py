@@ -1,7 +1,6 @@
 """Which engines and limits a run has: flags, on top of [tool.homcheck] and the installed packages."""
 
 import os
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -10,99 +9,20 @@ from typing import Any
 from homcheck.adapters.outside import command_engine, function_engine, merge_families, stated_version
 from homcheck.adapters.registry import Engine, find_engine, installed_engines
 from homcheck.casefiles.case import Case
-from homcheck.casefiles.choices import Choices, parse_memory, parse_names, parse_positive, parse_seconds
-from homcheck.files import read_text
+from homcheck.casefiles.choices import Choices
 from homcheck.model import InputError
-from homcheck.model.errors import located, quote, suggest, warn
+from homcheck.model.errors import located, quote, warn
+from homcheck.runner.defaults import DEFINITIONS, Defaults, engines_of, read_table
 from homcheck.runner.settings import Settings
 
-Defaults = dict[str, Any]
-"""A table [tool.homcheck], with each value parsed as its flag is."""
-
-_NUMBERS = {
-    "quorum": parse_positive,
-    "jobs": parse_positive,
-    "timeout": parse_seconds,
-    "memory": parse_memory,
-}
-_DEFINITIONS = {"command": command_engine, "function": function_engine}
-_STRICT = ("strict", "warnings-as-errors")
-_KEYS = ("engines", "require", *_NUMBERS, *_DEFINITIONS, "engine-version", *_STRICT)
 _CHOICES = ("engines", "quorum", "timeout")
-
-
-def _texts(value: Any) -> list[str]:
-    """One value, a list, or a table of definitions, as the texts that flags would carry."""
-    items = value.items() if isinstance(value, dict) else ((None, item) for item in _listed(value))
-    texts = []
-    for name, item in items:
-        if isinstance(item, dict | list | bool):
-            raise InputError(
-                f"{quote(str(item))} is not a text or a number", "Write it as its flag takes it."
-            )
-        texts.append(f"{name}={item}" if name is not None else str(item))
-    return texts
-
-
-def _listed(value: Any) -> list[Any]:
-    return value if isinstance(value, list) else [value]
-
-
-def read_option(name: str, texts: Sequence[str]) -> Any:
-    """The value of a flag that is not an engine's definition."""
-    if name in ("engines", "require", "without"):
-        return parse_names(texts)
-    return _NUMBERS[name](", ".join(texts))
-
-
-def _read_table(path: Path) -> Defaults | None:
-    """The file's [tool.homcheck], if it has one."""
-    name = os.path.relpath(path)
-    if not os.path.isfile(path) or "homcheck" not in (text := read_text(name).text):
-        return None
-    import tomllib
-
-    try:
-        tools = tomllib.loads(text).get("tool")
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        line = int(match[1]) if (match := re.search(r"at line (\d+)", str(error))) else None
-        raise InputError(f"this is not valid TOML: {error}", "Correct it.", name, line) from None
-    if not isinstance(tools, dict) or "homcheck" not in tools:
-        return None
-    if not isinstance(table := tools["homcheck"], dict):
-        raise InputError("tool.homcheck is not a table", "Begin it with [tool.homcheck].", name)
-    defaults: Defaults = {}
-    for key, value in table.items():
-        place = re.search(rf"(?ms)tool\.homcheck(\.|.*?^[ \t]*){re.escape(key)}(?![\w-])", text)
-        with located(name, text.count("\n", 0, place.end()) + 1 if place else None):
-            defaults |= _read_key(key, value, str(path.parent))
-    return defaults
-
-
-def _read_key(key: str, value: Any, folder: str) -> Defaults:
-    if key.replace("_", "-") in _STRICT:
-        if not isinstance(value, bool):
-            raise InputError(f"{key} is neither true nor false", f"Write {key} = true.")
-        return {"strict": value}
-    if key not in _KEYS:
-        raise InputError(f"unknown key {quote(key)} in [tool.homcheck]", suggest(key, _KEYS))
-    if key == "engine-version":
-        if isinstance(value, dict) and any(isinstance(version, float) for version in value.values()):
-            raise InputError("as a number, the version 1.10 is the version 1.1", "Put it in quotes.")
-        return {"engine_version": dict(map(stated_version, _texts(value)))}
-    define, texts = _DEFINITIONS.get(key), _texts(value)
-    return {key: [define(text, folder) for text in texts] if define else read_option(key, texts)}
-
-
-def _engines_of(defaults: Defaults) -> list[Engine]:
-    return [engine for key in _DEFINITIONS for engine in defaults.get(key, ())]
 
 
 def _layered(outer: Defaults, inner: Defaults) -> Defaults:
     """The inner table wins, and both gates hold."""
-    replaced = {engine.name for engine in _engines_of(inner)}
+    replaced = {engine.name for engine in engines_of(inner)}
     merged = outer | inner
-    for key in _DEFINITIONS:
+    for key in DEFINITIONS:
         merged[key] = [e for e in outer.get(key, ()) if e.name not in replaced] + inner.get(key, [])
     merged["require"] = (*outer.get("require", ()), *inner.get("require", ()))
     versions = {name: v for name, v in outer.get("engine_version", {}).items() if name not in replaced}
@@ -124,7 +44,7 @@ def configure(
     packaged = {"function": [engine for engine in installed_engines() if engine.outside]}
     versions = {"engine_version": dict(map(stated_version, engine_version))}
     table = _layered(_layered(packaged, defaults), {"function": own, **versions})
-    added = _engines_of(table)
+    added = engines_of(table)
     left_out = {_find_added(name, added, "--without") for name in without}
     stated = {_find_added(name, added, "a version"): v for name, v in table["engine_version"].items()}
     given = {key: value for key, value in flags.items() if value is not None and value != ()}
@@ -141,7 +61,7 @@ def configure(
         **{
             key: value
             for key, value in (defaults | given).items()
-            if key not in (*_CHOICES, *_DEFINITIONS, "require", "engine_version", "strict")
+            if key not in (*_CHOICES, *DEFINITIONS, "require", "engine_version", "strict")
         },
     )
 
@@ -153,9 +73,9 @@ def _find_added(name: str, added: Sequence[Engine], what: str) -> str:
         raise InputError(f"{what} is for an added engine, and {quote(name)} is none", error.fix) from None
 
 
-def without_gate(defaults: Defaults) -> Defaults:
+def _without_gate(defaults: Defaults) -> Defaults:
     """For commands that are asked for a number: the project's own engines run only when they are named."""
-    own = {key: [replace(e, default=False) for e in defaults.get(key, ())] for key in _DEFINITIONS}
+    own = {key: [replace(e, default=False) for e in defaults.get(key, ())] for key in DEFINITIONS}
     return {key: value for key, value in defaults.items() if key != "require"} | own
 
 
@@ -176,7 +96,7 @@ class Projects:
     def _nearest(self, start: Path) -> Path | None:
         for folder in start, *start.parents:
             if folder not in self._tables:
-                self._tables[folder] = _read_table(folder / "pyproject.toml")
+                self._tables[folder] = read_table(folder / "pyproject.toml")
             if self._tables[folder] is not None:
                 return folder
         return None
@@ -193,7 +113,7 @@ class Projects:
     def check_reach(self, path: str) -> None:
         """Warn if the file belongs to a project whose gate is not applied."""
         folder = self._nearest(Path(os.path.abspath(path)).parent) if path != "-" else None
-        if folder and folder != self.folder(path) and _engines_of(self._tables[folder] or {}):
+        if folder and folder != self.folder(path) and engines_of(self._tables[folder] or {}):
             with located(os.path.relpath(folder / "pyproject.toml")):
                 warn(
                     "the engines of this project do not run, since it lies outside the current folder",
@@ -208,7 +128,7 @@ class Projects:
         if (folder := self.folder(path)) not in self._settings:
             defaults = self.defaults(path)
             self._settings[folder] = configure(
-                defaults if self._gate else without_gate(defaults), **self._flags
+                defaults if self._gate else _without_gate(defaults), **self._flags
             )
         return self._settings[folder]
 
@@ -230,4 +150,4 @@ class Projects:
 def known_engines(path: str | None = None) -> tuple[Engine, ...]:
     """The engines that a case file may name, whether or not they can run here."""
     defaults = Projects().defaults(path)
-    return configure({key: defaults.get(key, []) for key in _DEFINITIONS}).known
+    return configure({key: defaults.get(key, []) for key in DEFINITIONS}).known

@@ -68,6 +68,13 @@ def test_statuses(function, status, reason, verdict, code, homcheck, square):
     assert ran.engines["sat"]["count"] == "20"
 
 
+@pytest.mark.parametrize("module", ["child", "data_loading"])
+def test_a_crash_has_its_place_whatever_the_module_is_called(module, homcheck, write, square):
+    write(f"{module}.py", "def count(problem): return 1 // 0")
+    ran = homcheck("run", square, "--engines", "recursion", "--function", f"it={module}:count", "--json", "-")
+    assert ran.engines["it"]["reason"].endswith(f"({module}.py, line 1)")
+
+
 def test_a_hang_is_ended_with_its_children(homcheck, square):
     ran = run(homcheck, square, "hangs", "--timeout", "2", "--require", "it")
     assert (ran.engines["it"]["status"], ran.cases[0]["verdict"], ran.code) == ("timeout", "unconfirmed", 3)

@@ -12,11 +12,15 @@ from homcheck.runner.task import Result
 _REPORTS_APART = 0.1
 
 
-class Timer(NamedTuple):
-    """The seconds on the clock, and how many of them count against the timeout. None stops the clock."""
+class ClockStopped(NamedTuple):
+    """The engine imports or compiles."""
 
-    spent: float | None
-    charged: float = 0.0
+
+class ClockRunning(NamedTuple):
+    spent: float
+    """The seconds of the engine's own work so far."""
+    forgiven: float
+    """How many of them do not count against the timeout."""
 
 
 class Forecast(NamedTuple):
@@ -34,12 +38,12 @@ class Finished(NamedTuple):
     """Whether the process is fit for another task."""
 
 
-class Line:
+class Channel:
     """The worker's end during one task. From the parent come only changes in the number of cores."""
 
     def __init__(self, connection: Connection, cores: int) -> None:
         self._connection, self._cores = connection, cores
-        self._lock = threading.Lock()  # an engine's threads may all use the line
+        self._lock = threading.Lock()  # an engine's threads may all use the channel
         self._started = self._reported = time.perf_counter()
         self._forgiven = 0.0
         self._stopped = False
@@ -56,7 +60,7 @@ class Line:
     def renew(self) -> None:
         """Begin the timeout again."""
         self._forgiven = self.seconds
-        self._send(Timer(self._forgiven))
+        self._send(ClockRunning(self._forgiven, self._forgiven))
 
     @contextlib.contextmanager
     def stopped(self) -> Iterator[None]:
@@ -64,11 +68,11 @@ class Line:
             yield
             return
         spent, self._stopped = self.seconds, True
-        self._send(Timer(None))
+        self._send(ClockStopped())
         try:
             yield
         finally:
-            self._send(Timer(spent, spent - self._forgiven))
+            self._send(ClockRunning(spent, self._forgiven))
             self._started, self._stopped = time.perf_counter() - spent, False
 
     def cores(self) -> int:
@@ -85,6 +89,6 @@ class Line:
             self._reported = now
             self._send(Steps(done, steps))
 
-    def _send(self, message: Timer | Forecast | Steps) -> None:
+    def _send(self, message: ClockStopped | ClockRunning | Forecast | Steps) -> None:
         with self._lock:
             self._connection.send(message)

@@ -19,7 +19,7 @@ from homcheck.adapters.command import MOST_OUTPUT, TAIL, tail
 from homcheck.adapters.printed_count import ending
 from homcheck.adapters.registry import Engine
 from homcheck.runner.task import Result, Status, Task
-from homcheck.runner.workers.channel import Finished, Forecast, Steps
+from homcheck.runner.workers.channel import ClockRunning, ClockStopped, Finished, Forecast, Steps
 
 # A fresh interpreter, so that the caller's __main__ is never imported again, and on the caller's path.
 # An ignored SIGCHLD is inherited, and would make every exit code of a command read as 0.
@@ -109,16 +109,19 @@ class Worker:
                 message = self.connection.recv()
             except (EOFError, OSError):
                 return self._died()
-            if isinstance(message, Finished):
-                return self._finished(*message)
-            if isinstance(message, Forecast):
-                self._note(message.seconds)
-            elif isinstance(message, Steps):
-                self._task.pulse.steps = message
-            else:
-                self._spent = self._seconds() if message.spent is None else message.spent
-                self._forgiven = self._forgiven if message.spent is None else message.spent - message.charged
-                self._loading, self._since = message.spent is None, time.monotonic()
+            match message:
+                case Finished(result, reusable):
+                    return self._finished(result, reusable)
+                case Forecast(seconds):
+                    self._note(seconds)
+                case Steps():
+                    self._task.pulse.steps = message
+                case ClockStopped():
+                    self._spent = self._seconds()
+                    self._loading, self._since = True, time.monotonic()
+                case ClockRunning(spent, forgiven):
+                    self._spent, self._forgiven = spent, forgiven
+                    self._loading, self._since = False, time.monotonic()
         return None
 
     def _note(self, forecast: float) -> None:

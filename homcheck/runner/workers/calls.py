@@ -1,0 +1,68 @@
+"""How a worker calls its engine for one task, and with which budget."""
+
+import math
+from typing import Any
+
+from homcheck.adapters.loading import Counter, direct_method
+from homcheck.model import Budget, Poset, Problem, Skipped
+from homcheck.model.question import HOW_MANY, Answer
+from homcheck.runner.task import Task
+from homcheck.runner.workers.channel import Channel
+
+
+class Calls:
+    """The calls of an engine for one task, which share its budget."""
+
+    def __init__(self, task: Task, channel: Channel, counter: Counter) -> None:
+        self._task, self._channel, self._counter = task, channel, counter
+        self._visited = 0
+
+    def answer(self, problem: Problem) -> Answer:
+        if self._task.question == HOW_MANY:
+            return self._counter(problem, self._budget(problem))
+        with self._channel.stopped():
+            from homcheck.questions.answering import answer
+            from homcheck.questions.bound_engine import BoundEngine
+
+        engine = BoundEngine(
+            self._count,
+            lambda part, weights: self._direct("weighted", part, weights),
+            lambda poset: self._direct("order_values", poset),
+            lambda poset, upper: self._direct("coefficients", poset, upper),
+            self._task.engine.outside,
+            self._channel.report,
+        )
+        return answer(engine, problem, self._task.question)
+
+    def _count(self, problem: Problem) -> int:
+        if self._task.patient:
+            self._channel.renew()
+            self._visited = 0
+        count = self._counter(problem, self._budget(problem))
+        self._visited += count
+        return count
+
+    def _direct(self, name: str, subject: Problem | Poset, *details: object) -> Any:
+        method = direct_method(self._task.engine, name)
+        return method and method(subject, *details, self._budget(subject))
+
+    def _budget(self, subject: Problem | Poset) -> Budget:
+        task, channel = self._task, self._channel
+        maps = self._map_budget(subject) if task.engine.maps and isinstance(subject, Problem) else Budget.maps
+        seconds = max(task.timeout - round(channel.charged, 1), 1e-3)
+        return Budget(seconds, task.memory, maps, channel.stopped, channel.cores, channel.forecast)
+
+    def _map_budget(self, problem: Problem) -> int:
+        """How many maps an enumerator may visit: fewer of a large problem, more under a long timeout."""
+        from homcheck.probing.probes import log_bound, log_estimate
+
+        cost = max(1.0, problem.size * (problem.target - 1) / 60)
+        if not problem.basic:  # measured: a CNF pays for every value and more, a CP model only for the points
+            cost = 4 * cost if self._task.engine.uses_cnf else max(1.0, problem.size / 60)
+        most = int(self._task.engine.maps * max(1.0, self._task.timeout / 60) / cost) + 100
+        if self._visited > 2 * most:
+            raise Skipped(f"more than {2 * most:,} maps")
+        doubtful = log_bound(problem.domains) > math.log(most)
+        if doubtful and (estimate := log_estimate(problem)) > math.log(4 * most):
+            raise Skipped(f"about 10^{estimate / math.log(10):.0f} maps, and its budget is {most:,}")
+        return most
