@@ -13,7 +13,7 @@ from unittest.mock import patch
 import click
 
 from homcheck.casefiles.case import Case
-from homcheck.debugging import generation
+from homcheck.debugging.random_problems import problems
 from homcheck.debugging.replay import replay_text
 from homcheck.files import write_atomically
 from homcheck.model import Budget, Unsupported
@@ -52,8 +52,8 @@ def compiled():
 
 def drawn(kind: str, rng: random.Random):
     if kind == "question":
-        return generation.random_question(rng, generation.random_problem(rng, 7))
-    return getattr(generation, f"{'random' if kind == 'small' else kind}_problem")(rng, 100), HOW_MANY
+        return problems.random_question(rng, problems.random_problem(rng, 7))
+    return getattr(problems, f"{'random' if kind == 'small' else kind}_problem")(rng, 100), HOW_MANY
 
 
 @click.command(help=__doc__)

@@ -13,8 +13,8 @@ from homcheck.casefiles.choices import parse_positive, parse_seconds
 from homcheck.casefiles.writing.cases import case_text, file_text
 from homcheck.cli.options import engine_options, given_flags, parsed
 from homcheck.cli.output import has_colour, progress, say
-from homcheck.debugging.drafts import Finding
 from homcheck.debugging.fuzzing import Campaign, Failure
+from homcheck.debugging.misreadings import Misreading
 from homcheck.debugging.replay import is_replayed, replay_text
 from homcheck.debugging.trials import KINDS, Plan
 from homcheck.files import check_outputs, write_atomically
@@ -90,7 +90,7 @@ def fuzz(
         counted += [f"the plain evaluator {campaign.texts:,}"] * bool(campaign.texts)
         say([f"seed {seed}: {tally} in {time.monotonic() - started:.0f} s"])
         say([f"counted: {', '.join(counted) or 'nothing'}"])
-        if isinstance(failure, Finding):
+        if isinstance(failure, Misreading):
             _report_finding(failure, out, seed)
         elif failure:
             _report(failure, runner, out, seed)
@@ -109,7 +109,7 @@ def _written(content: str, folder: str, seed: int) -> str:
     return path
 
 
-def _report_finding(finding: Finding, folder: str, seed: int) -> None:
+def _report_finding(finding: Misreading, folder: str, seed: int) -> None:
     expect = None if finding.expect is None else str(finding.expect)
     source = f"homcheck fuzz --seed {seed}" + "; expect is from the plain evaluator" * bool(expect)
     path = _written(file_text([case_text(f"fuzz-{seed}", finding.statement, source, expect)]), folder, seed)

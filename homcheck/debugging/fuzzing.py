@@ -10,8 +10,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from homcheck.casefiles.case import Case
-from homcheck.debugging.drafts import Draft, Finding, examined
-from homcheck.debugging.generation import MOST_SMALL
+from homcheck.debugging.misreadings import Misreading, examined
+from homcheck.debugging.random_problems.problems import MOST_SMALL
+from homcheck.debugging.random_text.drafts import Draft
 from homcheck.debugging.replay import refereed
 from homcheck.debugging.shrinking import is_fault, parties, shrink, shrink_text
 from homcheck.debugging.trials import Plan, Reach, Trial
@@ -54,10 +55,12 @@ class Campaign:
         self._lost: defaultdict[str, float] = defaultdict(float)
         """The seconds that each engine has spent on cases that were slow for it."""
         self._silences: Counter[str] = Counter()
-        self._finding: tuple[Draft, Finding] | None = None
+        self._finding: tuple[Draft, Misreading] | None = None
         self._started = time.monotonic()
 
-    def run(self, seconds: float, most_cases: float, advance: Callable[[], None]) -> Failure | Finding | None:
+    def run(
+        self, seconds: float, most_cases: float, advance: Callable[[], None]
+    ) -> Failure | Misreading | None:
         """The first failure, shrunk."""
         pending: dict[Case, tuple[Trial, dict[Case, Outcome]]] = {}
 
@@ -97,7 +100,7 @@ class Campaign:
             if isinstance(drawn, Draft):
                 try:
                     case = examined(drawn)
-                except Finding as finding:
+                except Misreading as finding:
                     self._finding = drawn, finding
                     return
                 if case is None or (self._reach == "basic" and not case.problem.basic):
@@ -165,7 +168,7 @@ class Campaign:
             def fails(other: Draft) -> bool:
                 try:
                     case = examined(other)
-                except Finding:
+                except Misreading:
                     return False
                 same = [
                     o for o in runner.check([case] if case else [], settings) if o.verdict == found[0].verdict
@@ -182,13 +185,13 @@ class Campaign:
         return Failure([next(filter(_is_failure, reversed(found)))])
 
 
-def _smallest(draft: Draft, finding: Finding) -> Finding:
+def _smallest(draft: Draft, finding: Misreading) -> Misreading:
     found = [finding]
 
     def fails(other: Draft) -> bool:
         try:
             examined(other)
-        except Finding as another:
+        except Misreading as another:
             found.append(another)
             return True
         return False

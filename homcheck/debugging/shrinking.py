@@ -11,9 +11,9 @@ from homcheck.casefiles.case import Case
 from homcheck.casefiles.writing.cases import statement_of
 from homcheck.casefiles.writing.terms import folded
 from homcheck.debugging import transforms
-from homcheck.debugging.definitions import TooLarge
-from homcheck.debugging.drafts import Draft
+from homcheck.debugging.random_text.drafts import Draft
 from homcheck.debugging.replay import is_replayed, stated
+from homcheck.debugging.witnesses.definitions import TooLarge
 from homcheck.model import InputError, Poset, Problem, Unsupported
 from homcheck.model.engine import Inconsistent
 from homcheck.model.masks import interval, mask_of

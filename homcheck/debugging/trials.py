@@ -8,9 +8,9 @@ from typing import Literal, NamedTuple
 
 from homcheck.casefiles.case import Case
 from homcheck.casefiles.writing.cases import statement_of
-from homcheck.debugging import generation, shapes
-from homcheck.debugging.drafts import Draft, random_drafts
 from homcheck.debugging.laws import Law, random_law
+from homcheck.debugging.random_problems import posets, problems
+from homcheck.debugging.random_text.drafts import Draft, random_drafts
 from homcheck.debugging.replay import stated
 from homcheck.model import Problem
 
@@ -66,18 +66,18 @@ class Plan:
                 continue  # they are dear, and are made for the methods of our own engines
             elif step == "question" or (step == "hard" and rng.random() < 0.15):
                 on = rng.choice(["small", "structured", "full"]) if step == "question" else step
-                problem, question = generation.random_question(rng, self._problem(on, rng, reach))
+                problem, question = problems.random_question(rng, self._problem(on, rng, reach))
                 yield Trial([Case.of("fuzz", problem, question=question)])
             else:
                 yield _lawful(self._problem(step, rng, reach), rng)
 
     def _problem(self, step: str, rng: random.Random, reach: Reach) -> Problem:
         generate = {
-            "small": generation.random_problem,
-            "large": generation.large_problem,
-            "hard": generation.hard_problem,
-            "structured": generation.structured_problem,
-            "full": generation.random_problem if reach == "basic" else generation.full_problem,
+            "small": problems.random_problem,
+            "large": problems.large_problem,
+            "hard": problems.hard_problem,
+            "structured": problems.structured_problem,
+            "full": problems.random_problem if reach == "basic" else problems.full_problem,
         }
         problem = generate[step](rng, self.most_points)
         return (
@@ -87,10 +87,10 @@ class Plan:
         )
 
     def _every_poset(self) -> Iterator[Trial]:
-        for poset in shapes.all_posets(self.most_points):
+        for poset in posets.all_posets(self.most_points):
             self.posets += 1
             rng = random.Random(f"{self.seed} {self.posets}")
             yield _lawful(Problem.unconstrained(poset), rng)
             yield _lawful(
-                generation.constrained(Problem.unconstrained(poset, rng.choice([2, 3, 3, 4])), rng), rng
+                problems.constrained(Problem.unconstrained(poset, rng.choice([2, 3, 3, 4])), rng), rng
             )

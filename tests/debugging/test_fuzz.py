@@ -6,8 +6,8 @@ import pytest
 from oracle import random_problem
 from planted import ARITHMETIC, GENERAL, STRUCTURAL
 
-from homcheck.debugging import generation, shapes
 from homcheck.debugging.laws import random_law
+from homcheck.debugging.random_problems import posets, problems
 
 
 def flags(bug):
@@ -87,13 +87,13 @@ def test_a_required_counter_that_hangs_fails_by_the_projects_timeout(homcheck, w
 def test_the_exhaustive_mode(homcheck):
     ran = homcheck("fuzz", "--engines", "recursion,cp", "--exhaustive", "4")
     assert (ran.code, "all 25 posets" in ran.out) == (0, True)
-    sizes = [poset.size for poset in shapes.all_posets(7)]
+    sizes = [poset.size for poset in posets.all_posets(7)]
     assert [sizes.count(n) for n in range(8)] == [1, 1, 2, 5, 16, 63, 318, 2045]  # OEIS A000112
 
 
 def test_the_laws_are_true():
     problems = [random_problem(seed, most_points=4) for seed in range(150)]
-    problems += [generation.full_problem(random.Random(seed), 2) for seed in range(150)]
+    problems += [problems.full_problem(random.Random(seed), 2) for seed in range(150)]
     laws = [random_law(problem, random.Random(seed)) for seed, problem in enumerate(problems)]
     assert len({law.name for law in laws}) == 6
     for law in laws:
@@ -101,5 +101,5 @@ def test_the_laws_are_true():
 
 
 def test_a_seed_fixes_the_problem():
-    first, again, other = (generation.large_problem(random.Random(seed), 50) for seed in (1, 1, 2))
+    first, again, other = (problems.large_problem(random.Random(seed), 50) for seed in (1, 1, 2))
     assert first == again != other

@@ -9,9 +9,10 @@ import pytest
 
 from homcheck.casefiles.suite import load_suite
 from homcheck.casefiles.writing.cases import case_text, file_text, statement_of
-from homcheck.debugging import expressions
-from homcheck.debugging.definitions import TooLarge
-from homcheck.debugging.drafts import examined, random_drafts
+from homcheck.debugging.misreadings import examined
+from homcheck.debugging.random_text import poset_expressions
+from homcheck.debugging.random_text.drafts import random_drafts
+from homcheck.debugging.witnesses.definitions import TooLarge
 from homcheck.model import Poset
 from homcheck.notation.grounding.builder import ProblemBuilder
 from homcheck.questions import posing
@@ -39,8 +40,8 @@ def test_expressions_are_built_as_they_are_defined():
     sizes = []
     for seed in range(400):
         try:
-            phrase = expressions.random_expression(random.Random(seed), seed % 4 == 0, large=True)
-            sizes.append(expressions.built(phrase)[1].size)
+            phrase = poset_expressions.random_expression(random.Random(seed), seed % 4 == 0, large=True)
+            sizes.append(poset_expressions.built(phrase)[1].size)
         except TooLarge:
             pass
     assert (len(sizes) > 350, max(sizes) > 40) == (True, True)
@@ -87,15 +88,15 @@ def test_a_fault_in_grounding_is_found_and_replays(right, wrong, homcheck, monke
 
 
 def test_a_fault_in_a_builder_is_found(homcheck, monkeypatch):
-    plan = expressions.plan_poset
+    plan = poset_expressions.plan_poset
 
     def turned(text, *rest):
         poset = plan(text, *rest).poset
         covers = tuple(pair[::-1] for pair in poset.covers) if "Fence" in text else poset.covers
         return type("Plan", (), {"poset": Poset(poset.labels, covers)})
 
-    monkeypatch.setattr(expressions, "plan_poset", turned)
-    monkeypatch.setattr(expressions, "_compared", expressions._compared.__wrapped__)
+    monkeypatch.setattr(poset_expressions, "plan_poset", turned)
+    monkeypatch.setattr(poset_expressions, "_compared", poset_expressions._compared.__wrapped__)
     out, path = fuzzed(homcheck, "text")
     assert ("`Fence(2)` lacks the cover 1 < 2" in out, "poset: Fence(2)\n" in path.read_text()) == (
         True,

@@ -6,7 +6,7 @@ from dataclasses import replace
 from oracle import random_poset, random_problem
 
 from homcheck.builders import constructions, named
-from homcheck.debugging.formulas import Formulas, tabulated
+from homcheck.debugging.random_problems.formulas import Formulas, tabulated
 from homcheck.model import Problem
 from homcheck.model.terms import Compare, Sum, Value, ValueAt
 from homcheck.probing.probes import log_estimate, sample_maps, some_maps

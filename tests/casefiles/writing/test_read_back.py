@@ -6,7 +6,7 @@ import pytest
 
 from homcheck.casefiles.suite import load_suite
 from homcheck.casefiles.writing.cases import case_text, constraints_of, file_text, point_names
-from homcheck.debugging.generation import full_problem
+from homcheck.debugging.random_problems.problems import full_problem
 from homcheck.notation import parse_problem
 from homcheck.notation.posets.expressions import plan_poset
 

@@ -4,8 +4,9 @@ import random
 from collections.abc import Callable
 from dataclasses import replace
 
-from homcheck.debugging import shapes, transforms
-from homcheck.debugging.formulas import Formulas
+from homcheck.debugging import transforms
+from homcheck.debugging.random_problems import posets
+from homcheck.debugging.random_problems.formulas import Formulas
 from homcheck.model import Pair, Problem
 from homcheck.model.masks import interval, mask_of
 from homcheck.model.question import HOW_MANY, Coefficients, Count, Polynomial, Question
@@ -24,17 +25,17 @@ def random_problem(rng: random.Random, most_points: int) -> Problem:
         if rng.random() < 0.6
         else rng.choice([0, 1, 2, 2, 2, 4, 4, 5, 7] if size < 7 else [1, 2, 2, 2, 4 - size // 8])
     )
-    problem = Problem.unconstrained(shapes.random_poset(rng, size, rng.choice(shapes.SHAPES)), target)
+    problem = Problem.unconstrained(posets.random_poset(rng, size, rng.choice(posets.SHAPES)), target)
     return problem if rng.random() < 0.4 else constrained(problem, rng)
 
 
 def large_problem(rng: random.Random, most_points: int) -> Problem:
     """One with a count past the range of floats and machine words, given enough points."""
-    shape = rng.choice(shapes.EASY_SHAPES)
+    shape = rng.choice(posets.EASY_SHAPES)
     size, target = rng.randint(most_points // 2, most_points), rng.choice([3, 3, 3, 4, 6])
-    if shape in (shapes.narrow, shapes.grid) and rng.random() < 0.7:
+    if shape in (posets.narrow, posets.grid) and rng.random() < 0.7:
         size, target = size // 2, rng.randint(15, 50)
-    problem = Problem.unconstrained(shapes.random_poset(rng, size, shape), target)
+    problem = Problem.unconstrained(posets.random_poset(rng, size, shape), target)
     return problem if rng.random() < 0.7 else replace(constrained(problem, rng), surjective=False)
 
 
@@ -43,10 +44,10 @@ def structured_problem(rng: random.Random, most_points: int) -> Problem:
     if rng.random() < 0.15:
         return _mirrored_problem(rng, most_points)
     if rng.random() < 0.2:
-        poset = shapes.structured_poset(rng, min(most_points, rng.choice([6, 9, 12])))
+        poset = posets.structured_poset(rng, min(most_points, rng.choice([6, 9, 12])))
         problem = replace(Problem.unconstrained(poset, poset.size), surjective=True)
         return problem if rng.random() < 0.7 else constrained(problem, rng)
-    poset = shapes.structured_poset(rng, min(most_points, rng.choice([12, 18, 32])))
+    poset = posets.structured_poset(rng, min(most_points, rng.choice([12, 18, 32])))
     problem = Problem.unconstrained(poset, rng.choice([2, 2, 3, 3, 3, 4, 5]))
     return rng.choice([_plain, _plain, constrained, _glued, _regular])(problem, rng)
 
@@ -54,9 +55,9 @@ def structured_problem(rng: random.Random, most_points: int) -> Problem:
 def hard_problem(rng: random.Random, most_points: int) -> Problem:
     """One that takes our engines up to about a second."""
     if rng.random() < 0.15:
-        poset = shapes.sparse(rng, min(most_points, rng.randint(20, 30)), rng.choice([2, 3, 5]))
+        poset = posets.sparse(rng, min(most_points, rng.randint(20, 30)), rng.choice([2, 3, 5]))
         return replace(Problem.unconstrained(poset, poset.size), surjective=True)
-    poset = shapes.hard_poset(rng, most_points)
+    poset = posets.hard_poset(rng, most_points)
     problem = Problem.unconstrained(poset, rng.choice([2, 2, 3, 3, 3, 4] if poset.size < 45 else [2, 3]))
     return rng.choice([_plain, _plain, _plain, _plain, constrained, _regular])(problem, rng)
 
@@ -68,7 +69,7 @@ def _plain(problem: Problem, rng: random.Random) -> Problem:
 def _mirrored_problem(rng: random.Random, most_points: int) -> Problem:
     """The maps that duality fixes."""
     onto = rng.random() < 0.2
-    poset = shapes.mirrored_poset(rng, min(most_points, 12 if onto else 32))
+    poset = posets.mirrored_poset(rng, min(most_points, 12 if onto else 32))
     size, target = poset.size, poset.size if onto else rng.choice([2, 2, 3, 3, 4])
     rows = (0, *(1 << v for v in range(target, 0, -1)))
     pairs = tuple(Pair(x, size - 1 - x, rows) for x in range(size // 2))
@@ -100,11 +101,11 @@ def full_problem(rng: random.Random, most_points: int) -> Problem:
     """One with a target that is no chain, or with formulas, or with both."""
     kind = rng.random()
     if kind < 0.1:
-        poset = shapes.structured_poset(rng, min(most_points, 16))
+        poset = posets.structured_poset(rng, min(most_points, 16))
     else:
         size = min(most_points, rng.choice([rng.randint(0, 3), rng.randint(2, 5), rng.randint(4, 7)]))
-        poset = shapes.random_poset(rng, size, rng.choice(shapes.SHAPES))
-    order = shapes.random_order(rng) if rng.random() < 0.55 else None
+        poset = posets.random_poset(rng, size, rng.choice(posets.SHAPES))
+    order = posets.random_order(rng) if rng.random() < 0.55 else None
     problem = Problem.unconstrained(poset, order.size if order else rng.choice([1, 2, 2, 3, 3, 3, 4, 4, 5]))
     problem = transforms.with_order(problem, order) if order else problem
     if rng.random() < 0.3:

@@ -4,18 +4,37 @@ import itertools
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 
-from homcheck.debugging.definitions import Definition, TooLarge, product
+from homcheck.debugging.witnesses.definitions import Definition, TooLarge, product
+from homcheck.model import Poset
+from homcheck.model.labels import from_coordinates
 from homcheck.model.question import Answer, Table
+from homcheck.notation.plain.evaluator import Evaluator
 
 Map = tuple[int, ...]
 _Action = tuple[tuple[int, ...], tuple[int, ...]]
 """The point whose value each point takes, and what each value then becomes."""
+_MOST_MAPS = 700
 _MOST_IMAGES = 40_000
 
 
 class NotInvariant(Exception):
     """The group does not act on the maps, or does not keep the statistic."""
+
+
+def as_poset(definition: Definition) -> Poset:
+    return Poset([from_coordinates(name) for name in definition.names], tuple(sorted(definition.covers)))
+
+
+@lru_cache(maxsize=4096)
+def order_preserving(source: Definition, target: Definition, onto: bool) -> list[Map] | None:
+    """None if there are too many. With `onto`, the target is a chain and only bijections are of interest."""
+    if onto:
+        bijections = itertools.permutations(range(1, len(source.names) + 1))
+        return [xi for xi in bijections if all(xi[x] < xi[y] for x, y in source.covers)]
+    maps = list(itertools.islice(Evaluator(as_poset(source), as_poset(target)).maps(), _MOST_MAPS + 1))
+    return maps if len(maps) <= _MOST_MAPS else None
 
 
 def _automorphisms(poset: Definition, image: tuple[int, ...] = ()) -> Iterator[tuple[int, ...]]:

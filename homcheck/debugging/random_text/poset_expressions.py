@@ -5,9 +5,9 @@ import random
 from collections.abc import Callable
 from functools import lru_cache, partial
 
-from homcheck.debugging import definitions
-from homcheck.debugging.definitions import Definition, TooLarge, text_of
-from homcheck.debugging.phrases import ATOM, Phrase
+from homcheck.debugging.random_text.phrases import ATOM, Phrase
+from homcheck.debugging.witnesses import definitions
+from homcheck.debugging.witnesses.definitions import Definition, TooLarge, text_of
 from homcheck.model import Label, Poset
 from homcheck.model.errors import collecting
 from homcheck.notation.plain.order import name_of

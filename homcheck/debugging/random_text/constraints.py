@@ -10,8 +10,8 @@ from dataclasses import replace
 from typing import TypeVar
 
 from homcheck.casefiles.writing.tables import literal
-from homcheck.debugging.definitions import Definition
-from homcheck.debugging.phrases import ATOM, Phrase
+from homcheck.debugging.random_text.phrases import ATOM, Phrase
+from homcheck.debugging.witnesses.definitions import Definition
 from homcheck.model.labels import from_coordinates, label_text
 
 _T = TypeVar("_T")
