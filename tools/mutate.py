@@ -40,7 +40,7 @@ SOURCES = [
     "runner/verdict.py",
     "runner/gate.py",
 ]
-TESTS = ["model", "builders", "notation", "casefiles", "runner/test_verdict*", "runner/test_gate_rules.py"]
+TESTS = ["model", "builders", "notation", "casefiles", "runner/test_verdict*", "runner/test_gate.py"]
 TESTS += [
     "questions/test_[ap]*",
     "cli/test_show.py",

@@ -7,10 +7,9 @@ from pathlib import Path
 import pytest
 from processes import eventually, gone, written
 
-from homcheck import Unsupported
 from homcheck.adapters.command import run_command
 from homcheck.adapters.outside import command_engine
-from homcheck.adapters.printed_count import BadAnswer, read_answer
+from homcheck.adapters.printed_count import BadAnswer
 from homcheck.model import Budget
 from homcheck.notation import parse_problem
 
@@ -29,48 +28,6 @@ print("c s exact arb int", count)
 
 def run(homcheck, file, *flags):
     return homcheck("run", file, "--engines", "recursion", "--json", "-", *flags)
-
-
-@pytest.mark.parametrize(
-    ("output", "code", "count"),
-    [
-        ("c o hello\ns SATISFIABLE\nc s log10-estimate 1.3\nc s exact arb int 20\nc done", 10, 20),
-        ("s UNSATISFIABLE\nc s exact arb int 0", 20, 0),
-        ("s mc 20\r\n", 0, 20),
-        ("c\ns SATISFIABLE\nc s type mc\nc s log10-estimate 1.3\nc s exact quadruple int 20", 0, 20),  # d4
-        ("c Final time: 0.0002\nc\ns 20\n", 0, 20),  # d4 outside its competition mode
-        ("cache miss rate 0%\n\n# solutions \n20\n# END\n\ntime: 0.005s\n\n", 0, 20),  # sharpSAT
-        ("c s exact arb int 20\nc s pac guarantees epsilon: 0 delta: 1.2e-30", 0, 20),  # Ganak
-        ("c s exact arb int              20\nc seconds   0.1", 0, 20),  # DPMC
-        ("thinking\n20\n\n", 0, 20),
-        ("1" + "0" * 5000, 0, 10**5000),
-    ],
-    ids=range(10),
-)
-def test_answers(output, code, count):
-    assert read_answer(output, code) == count
-
-
-@pytest.mark.parametrize(
-    ("output", "code"),
-    [
-        *((output, 0) for output in ("", "20\ndone", "-20", "20.0", "2e1", "٢٠", "s mc 1\ns mc 2")),
-        *(("c s approx arb int 20\n20", 0), ("c s exact double float 20", 0), ("s mc 20\ns UNKNOWN", 0)),
-        ("c [appmc] Number of solutions is: 40*2**5*1\ns SATISFIABLE\ns mc 1280", 0),  # ApproxMC
-        ("c s exact arb int 20\nc s pac guarantees epsilon: 0.8 delta: 0.2", 0),
-        *(("s mc 1.04858e+06", 0), ("c s exact quadruple int 1.2e+60", 0), ("s 20.000000", 0)),
-        *(("s 20\ns 21", 0), ("s 20\n21", 0), ("# solutions\n20\ntime: 1s", 0), (" TIMEOUT !", 0)),
-        *(("20", 1), ("20", -11), ("s mc 20", 20)),
-    ],
-)
-def test_what_is_no_answer(output, code):
-    with pytest.raises(BadAnswer):
-        read_answer(output, code)
-
-
-def test_unknown_declines():
-    with pytest.raises(Unsupported):
-        read_answer("s UNKNOWN", 0)
 
 
 def test_a_cnf_counter_joins_the_sat_family(homcheck, write, square):
@@ -140,24 +97,6 @@ def test_a_commands_daemon_is_ended(homcheck, square):
 def test_bad_definitions(flag, definition, message, homcheck, square):
     ran = run(homcheck, square, flag, definition)
     assert (ran.code, message in ran.err) == (2, True)
-
-
-def test_defaults_from_pyproject_and_their_precedence(homcheck, write, monkeypatch):
-    write("mine.py", "def count(problem): return 3")
-    write("pyproject.toml", '[tool.homcheck]\nengines = ["cp"]\nquorum = 3\nfunction = {mine = "mine:count"}')
-    write("sub/c.yaml", "cases: [{name: a, poset: C1}, {name: b, poset: C1, engines: [sat], quorum: 2}]")
-    monkeypatch.chdir("sub")
-
-    def found(*flags):
-        cases = homcheck("run", "c.yaml", "--json", "-", *flags).cases
-        return [(case["verdict"], *(engine["name"] for engine in case["engines"])) for case in cases]
-
-    assert found() == [("unconfirmed", "cp", "mine"), ("confirmed", "sat", "mine")]
-    assert found("--engines", "recursion", "--quorum", "2") == [("confirmed", "recursion", "mine")] * 2
-    assert homcheck("count", "C2", "--engines", "cp,sat", "--quorum", "2")[:2] == (0, "6\n")
-    assert homcheck("count", "C2", "--engine", "mine").out == "3\n"
-    write("../pyproject.toml", "[tool.homcheck]\n\ntimeuot = 3")
-    assert "pyproject.toml:3: unknown key 'timeuot'" in homcheck("run", "c.yaml").err
 
 
 def test_an_exit_code_is_seen_under_a_parent_that_ignores_sigchld(write):

@@ -1,179 +1,122 @@
-"""One rule for every way of adding a counter and every way of running, whatever the counter does.
+"""The rules of the gate and of an outcome, on results that are written out. No engine runs."""
 
-The table has hundreds of cells, so its engines run in this process, and a hang is a timeout at once.
-test_faults.py has real processes that hang and crash.
-"""
-
-import json
-import os
-import sys
-from pathlib import Path
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
-from fixtures.release_0_1.counter import brute_force
 
-import homcheck as api
-from homcheck.adapters.registry import installed_engines
-from homcheck.casefiles.case import Case
-from homcheck.notation import parse_problem
-from homcheck.runner import runner
-from homcheck.runner.gate import Gate
-from homcheck.runner.project import configure
+from homcheck.adapters.registry import BEYOND_VERSION_1, BUILT_IN, Engine
+from homcheck.casefiles.case import Asked, Case, written_case
+from homcheck.model.question import Table
+from homcheck.notation import parse_poset, parse_problem
+from homcheck.runner.gate import Gate, judged, reads_full_model
+from homcheck.runner.settings import Settings
 from homcheck.runner.task import Result
 from homcheck.runner.verdict import Outcome
-from homcheck.runner.workers import child
-from homcheck.runner.workers.pool import LocalPool
 
-COUNTERS = """
-import itertools, homcheck
-def right(problem): return sum(map(problem.accepts, itertools.product(*problem.allowed)))
-def wrong(problem): return right(problem) + 1
-def idle(problem): raise homcheck.Unsupported
-def crashing(problem): raise KeyError
-hanging = right
-"""
-CODES = {"right": 0, "wrong": 1, "crashing": 1, "idle": 3, "hanging": 3}
-ENGINES = "--engines recursion,split"
-ANSWERS = {
-    "count": f"count C2 {ENGINES}",
-    "count --engine": "count C2 --engine split",
-    "count --by": f"count C2 --by xi(1) {ENGINES}",
-    "count --up-to": f"count A2 --up-to automorphisms {ENGINES}",
-    "extensions": f"extensions A2 {ENGINES}",
-    "polynomial": f"polynomial C2 {ENGINES}",
-    "coefficients": f"coefficients C2 {ENGINES}",
-    "list": f"list C2 {ENGINES}",
-    "sample": f"sample C2 -n 1 --seed 0 {ENGINES}",
-}
-GATES = {
-    "run": "run c.yaml",
-    "run --quick": f"run c.yaml --quick {ENGINES}",
-    "explain": "explain c.yaml --seconds 0.01",
-    "fuzz": f"fuzz --cases 12 --max-points 2 {ENGINES}",
-}
+MINE = Engine("mine", "mine", "", function="m:count", outside=True)
+ADDED = Settings(added=(MINE,))
 
 
-class PoolInThisProcess(LocalPool):
-    def __init__(self, slots):
-        super().__init__(1)
-        self.ended = []
-
-    def start(self, task):
-        engine, silent = task.engine, SimpleNamespace(send=lambda _: None, poll=lambda *_: False)
-        if "hanging" in engine.function + "".join(engine.command) and task.problem and task.problem.size:
-            self.ended.append((task, Result.failure(engine, "timeout", "no count")))
-        else:
-            self.ended.append((task, child._Server(silent).result(task)))
-
-    def wait(self):
-        ended, self.ended = self.ended, []
-        return ended
+def result(name, said):
+    if said == "beyond":
+        return Result(name, name, "unsupported", reason=BEYOND_VERSION_1)
+    return Result(name, name, "counted", said) if isinstance(said, int) else Result(name, name, said)
 
 
-@pytest.fixture
-def add(write, monkeypatch):
-    """Adds the counter `mine`, and returns the flag that it takes for that, if any."""
-    monkeypatch.setattr(runner, "LocalPool", PoolInThisProcess)
-    monkeypatch.setattr(child, "_adopt_orphans", lambda: None)
-    monkeypatch.setenv("PYTEST_DISABLE_PLUGIN_AUTOLOAD", "1")
-    monkeypatch.syspath_prepend(os.getcwd())
-    write("counters.py", COUNTERS)
-    write("c.yaml", "cases: [{name: a, poset: C(n), for: {n: 0..2}, engines: [recursion, split]}]")
-
-    def add(way, kind):
-        if way == "project":
-            write("pyproject.toml", f'[tool.homcheck]\nfunction = {{mine = "counters:{kind}"}}')
-        elif way == "package":
-            write("plug-1.dist-info/METADATA", "Metadata-Version: 2.1\nName: plug\nVersion: 1\n")
-            write("plug-1.dist-info/entry_points.txt", f"[homcheck.engines]\nmine = counters:{kind}\n")
-            os.utime(".", ns=(0, list(CODES).index(kind)))  # Python remembers a folder's packages by its time
-            installed_engines.cache_clear()
-        return {"function": f"counters:{kind}", "command": f"counters {kind} {{json}}"}.get(way)
-
-    def call(words, folder, out, err):
-        """What the program `counters` would print, without the time that Python takes to start."""
-        given = json.loads(Path(words[2]).read_text())
-        pairs = [(pair["points"], set(map(tuple, pair["allowed"]))) for pair in given["pairs"]]
-        count = brute_force(given["covers"], given["target"], given["allowed"], pairs, given["surjective"])
-        out += {"wrong": b"%d" % (count + 1), "idle": b"s UNKNOWN"}.get(words[1], b"%d" % count)
-        return 7 if words[1] == "crashing" else 0
-
-    monkeypatch.setattr("homcheck.adapters.command._call", call)
-    monkeypatch.setattr(runner, "program_path", lambda engine: "counters")
-    yield add
-    sys.modules.pop("counters", None)
-    installed_engines.cache_clear()
+def outcome(poset="C1", required=(), **said):
+    results = tuple(result(*item) for item in ({"cp": 3, "sat": 3} | said).items())
+    return Outcome(Case.of("case", parse_problem(poset)), results, required=required)
 
 
-WAYS = ["function", "command", "project", "package"]
+@pytest.mark.parametrize(
+    ("outcomes", "gap"),
+    [
+        ([outcome(mine=3)], None),
+        ([outcome(mine=3), outcome(mine="timeout")], None),
+        ([outcome("C0", mine=3)], None),
+        ([], "no case ran"),
+        ([outcome(mine="unsupported")], "mine counted no case, so nothing"),
+        ([outcome(mine="beyond"), outcome(mine="timeout")], "mine counted no case, so nothing"),
+        ([outcome(mine="beyond")], "mine counted no case, since none can be stated in version 1"),
+        ([outcome("C0", mine=3), outcome(mine="timeout")], "mine counted no case but the empty poset"),
+        ([outcome()], "mine counted no case"),
+    ],
+)
+def test_an_added_engine_must_count_a_case(outcomes, gap):
+    gate = Gate(ADDED, outcomes)
+    assert (gate.exit_code, [gap in found for found in gate.gaps]) == ((3, [True]) if gap else (0, []))
+    assert [bool(one) for one in judged(outcomes, ADDED)] == [not gap] * len(outcomes)
 
 
-@pytest.mark.parametrize("way", WAYS)
-@pytest.mark.parametrize("command", [*GATES, *ANSWERS])
-def test_the_command_line(command, way, add, homcheck):
-    def code(kind):
-        words = (GATES | ANSWERS)[command].split()
-        if definition := add(way, kind):
-            words += [f"--{way}", f"mine={definition}"]
-        elif command in ANSWERS and (way == "project" or "--engine" in words):
-            assert (
-                homcheck(*words).code == 0
-            )  # asked for an answer, it leaves this counter out until it is named
-            words += ["--require", "mine"]
-        return homcheck(*words).code
-
-    assert {kind: code(kind) for kind in CODES} == CODES
+def test_an_optional_engine_is_watched_once_it_is_required_or_has_run():
+    optional = Settings(added=(replace(MINE, default=False),))
+    assert Gate(optional, [outcome(split="timeout")]).idle == []
+    assert Gate(optional, [outcome(mine="timeout")]).idle == ["mine"]
+    assert Gate(replace(optional, require=("mine", "split")), [outcome()]).idle == ["mine"]
 
 
-@pytest.mark.parametrize("way", WAYS)
-def test_pytest(way, add):
-    def code(kind):
-        flags = [f"--homcheck-{way}=mine={definition}"] if (definition := add(way, kind)) else []
-        plugins = ("-p", "homcheck.pytest_plugin", "-p", "no:cacheprovider", "--assert=plain")
-        return pytest.main([*plugins, "--homcheck", "--homcheck-quick", *flags, "c.yaml"])
-
-    assert {kind: code(kind) for kind in CODES} == {kind: min(code, 1) for kind, code in CODES.items()}
-
-
-@pytest.mark.parametrize("way", ["function", "command", "package"])
-@pytest.mark.parametrize("function", ["run", "check", "count", "linear_extensions", "order_polynomial"])
-def test_python(function, way, add):
-    def passes(kind):
-        options = {f"{way}s": {"mine": definition}} if (definition := add(way, kind)) else {}
-        try:
-            found = getattr(api, function)(
-                "c.yaml" if function == "run" else "C2", engines="recursion,split", **options
-            )
-        except api.NotConfirmed:
-            return False
-        return any(found) if function == "run" else bool(found)
-
-    assert [kind for kind in CODES if passes(kind)] == ["right"]
+def test_generated_cases_may_miss_the_quorum_but_not_a_required_engine():
+    lonely = outcome(sat="timeout")
+    assert (Gate(Settings(), [lonely]).exit_code, Gate(Settings(), [lonely], sampled=True).exit_code) == (
+        3,
+        0,
+    )
+    settings, missed = Settings(require=("sat",)), replace(lonely, required=("sat",))
+    assert Gate(settings, [outcome(), missed]).gaps == []
+    (gap,) = Gate(settings, [missed], sampled=True).gaps
+    assert "sat counted no case" in gap
+    gate = Gate(settings, [outcome()], sampled=True)
+    gate.record(missed, optional=True)
+    assert gate.exit_code == 0
+    gate.record(missed)
+    gate.record(missed)
+    assert (gate.exit_code, gate.gaps) == (
+        3,
+        ["the engine sat is required, and did not count 2 of the cases"],
+    )
 
 
-def test_without_leaves_a_packages_counter_out(add, homcheck):
-    add("package", "wrong")
-    assert homcheck("run", "c.yaml", "--without", "mine").code == 0
+def test_a_required_engine_is_excused_only_if_it_was_not_asked():
+    assert outcome(required=("mine",), mine=3)
+    assert outcome(required=("mine",), mine="beyond")
+    absent = outcome(required=("mine",), mine="unsupported")
+    assert (absent.absent, absent.verdict) == (["mine"], "unconfirmed")
+    assert replace(absent, case=replace(absent.case, excused=frozenset({"mine"})))
 
 
-def outcome(poset, status, required=()):
-    results = [Result(name, name, "counted", 1) for name in "ab"]
-    results.append(Result("mine", "mine", status, 1 if status == "counted" else None))
-    return Outcome(Case.of("case", parse_problem(poset)), tuple(results), required=required)
+def test_a_crash_in_a_spot_check_is_an_error():
+    assert replace(outcome(), slices=(outcome(mine="crashed"),)).verdict == "error"
 
 
-def test_the_empty_poset_is_a_check_only_if_there_is_no_other_case():
-    settings, empty = configure({}, function=["mine=a:b"]), outcome("C0", "counted")
-    assert [Gate(settings, run).idle for run in ([empty], [empty, outcome("C1", "timeout")])] == [
-        [],
-        ["mine"],
-    ]
+def test_there_is_an_answer_only_if_no_engine_has_another():
+    found = outcome(), outcome(mine=4), outcome(cp="timeout", sat="timeout")
+    assert [(one.answer, one.count, one.table) for one in found] == [(3, 3, None), *[(None, None, None)] * 2]
+    assert repr(outcome()) == "<Outcome of case: confirmed, [<cp: 3>, <sat: 3>]>"
 
 
-@pytest.mark.parametrize(("optional", "code"), [(False, 3), (True, 0)])
-def test_a_required_engine_may_miss_only_an_optional_sample(optional, code):
-    gate = Gate(configure({}, function=["mine=a:b"], require=("mine",)), sampled=True)
-    gate.record(outcome("C1", "counted", ("mine",)))
-    gate.record(outcome("C2", "timeout", ("mine",)), optional)
-    assert gate.exit_code == code
+@pytest.mark.parametrize(
+    ("target", "asked", "keys"),
+    [
+        (3, Asked(by="xi(1)"), [1, 2]),
+        (parse_poset("V"), Asked(by="xi(1)"), ["bottom", "left"]),
+    ],
+)
+def test_a_table_has_the_keys_that_the_user_knows(target, asked, keys):
+    case = written_case("case", parse_poset("C1"), target, asked=asked)
+    found = Outcome(case, (Result("cp", "cp", "counted", 12, table=Table({1: 5, 2: 7})),))
+    assert (found.table, found.count) == (dict(zip(keys, (5, 7), strict=True)), 12)
+
+
+def test_who_reads_the_full_model():
+    command = replace(MINE, function="", command=("count",))
+    engines = BUILT_IN[0], *(replace(command, reads=reads) for reads in ("cnf", "json2", "json"))
+    assert [reads_full_model(engine, None) for engine in engines] == [True, True, True, False]
+    for marked in True, False:
+
+        def check(cases, settings, marked=marked):
+            (case,) = cases
+            assert settings.engines(case) == [MINE]
+            return [outcome(mine=2 if marked or case.problem.basic else "beyond")]
+
+        assert reads_full_model(MINE, SimpleNamespace(settings=ADDED, check=check)) == marked

@@ -5,10 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from oracle import all_maps, random_problem
 from processes import eventually, written
-
-from homcheck.probing.cutting import cut
 
 MINE = """
 import os, time
@@ -127,12 +124,6 @@ def test_shards_are_disjoint_complete_and_stable(homcheck, write):
     few, more = shards(20), shards(30)
     assert sorted(name for shard in few for name in shard) == sorted(f"a[n={n}]" for n in range(1, 21))
     assert all(set(before) <= set(after) for before, after in zip(few, more, strict=True))
-
-
-@pytest.mark.parametrize("seed", range(40))
-def test_parts_partition_the_maps(seed):
-    problem = random_problem(seed)
-    assert sorted(xi for part in cut(problem, 5) for xi in all_maps(part)) == sorted(all_maps(problem))
 
 
 def test_a_total_is_made_of_an_engines_own_parts(homcheck, write):

@@ -65,3 +65,21 @@ def test_a_bad_value_is_refused_at_its_line(line, homcheck, write, square):
     write("pyproject.toml", table("mine") + line)
     ran = homcheck("run", square)
     assert (ran.code, "pyproject.toml:4:" in ran.err) == (2, True)
+
+
+def test_defaults_from_pyproject_and_their_precedence(homcheck, write, monkeypatch):
+    write("mine.py", "def count(problem): return 3")
+    write("pyproject.toml", '[tool.homcheck]\nengines = ["cp"]\nquorum = 3\nfunction = {mine = "mine:count"}')
+    write("sub/c.yaml", "cases: [{name: a, poset: C1}, {name: b, poset: C1, engines: [sat], quorum: 2}]")
+    monkeypatch.chdir("sub")
+
+    def found(*flags):
+        cases = homcheck("run", "c.yaml", "--json", "-", *flags).cases
+        return [(case["verdict"], *(engine["name"] for engine in case["engines"])) for case in cases]
+
+    assert found() == [("unconfirmed", "cp", "mine"), ("confirmed", "sat", "mine")]
+    assert found("--engines", "recursion", "--quorum", "2") == [("confirmed", "recursion", "mine")] * 2
+    assert homcheck("count", "C2", "--engines", "cp,sat", "--quorum", "2")[:2] == (0, "6\n")
+    assert homcheck("count", "C2", "--engine", "mine").out == "3\n"
+    write("../pyproject.toml", "[tool.homcheck]\n\ntimeuot = 3")
+    assert "pyproject.toml:3: unknown key 'timeuot'" in homcheck("run", "c.yaml").err
