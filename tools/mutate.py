@@ -43,8 +43,8 @@ SOURCES = [
 TESTS = ["model", "builders", "notation", "casefiles", "runner/test_verdict*", "runner/test_gate.py"]
 TESTS += [
     "questions/test_[ap]*",
-    "cli/test_show.py",
-    "cli/test_doubts.py",
+    "cli/commands/test_show.py",
+    "cli/test_input_warnings.py",
     "debugging/test_text.py",
     "posetfiles/test_hints.py",
 ]

@@ -37,7 +37,7 @@ class ShownTable(_Dict):
         return table
 
     def _repr_html_(self) -> str | None:
-        from homcheck.reports import notebook
+        from homcheck.reports.html import notebook
 
         if self._ask == "polynomial":
             exact = all(isinstance(k, int) and isinstance(n, int | Fraction) for k, n in self.items())
@@ -49,7 +49,7 @@ class ShownTable(_Dict):
 
 class ShownPolynomial(_List):
     def _repr_html_(self) -> str | None:
-        from homcheck.reports import notebook
+        from homcheck.reports.html import notebook
 
         exact = all(isinstance(number, int | Fraction) for number in self)
         return notebook.polynomial_html(dict(enumerate(self))) if exact else None
@@ -71,7 +71,7 @@ class ShownMap(_Dict):
 
 class ShownMaps(_List):
     def _repr_html_(self) -> str | None:
-        from homcheck.reports import notebook
+        from homcheck.reports.html import notebook
 
         if not self or (problem := getattr(self[0], "_problem", None)) is None:
             return None
@@ -94,14 +94,14 @@ class ShownOutcome(Outcome):
         return None if entries is None else ShownTable.of(entries, self.case)
 
     def _repr_html_(self) -> str:
-        from homcheck.reports import notebook
+        from homcheck.reports.html import notebook
 
         return notebook.outcome_html(self)
 
 
 class ShownOutcomes(_List):
     def _repr_html_(self) -> str | None:
-        from homcheck.reports import notebook
+        from homcheck.reports.html import notebook
 
         intact = self and all(isinstance(outcome, Outcome) for outcome in self)
         return notebook.outcomes_html(self) if intact else None

@@ -14,7 +14,7 @@ import click
 from click.shell_completion import CompletionItem
 
 from homcheck import __version__
-from homcheck.cli import doubts
+from homcheck.cli import input_warnings
 from homcheck.cli.completion import offer_values
 from homcheck.cli.examples import with_examples
 from homcheck.model.errors import InputError, quote, suggest
@@ -50,10 +50,10 @@ For completion with the Tab key, add a line to your shell's start-up file:
 @functools.cache
 def _command(name: str) -> click.Command:
     """The command of that module, with what every command has."""
-    command: click.Command = getattr(importlib.import_module(f"homcheck.cli.{name}"), name)
+    command: click.Command = getattr(importlib.import_module(f"homcheck.cli.commands.{name}"), name)
     command.help = with_examples(name, inspect.cleandoc(command.help or ""))
     if name not in ("engines", "schema"):
-        command.params.append(doubts.strict_option())
+        command.params.append(input_warnings.strict_option())
     offer_values(command)
     return command
 
@@ -62,7 +62,7 @@ class _Commands(click.Group):
     """It lists and completes the commands without importing any."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [*_COMMANDS]  # in this package, `list` is the module of that command once it is imported
+        return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name in _COMMANDS:
@@ -79,7 +79,7 @@ class _Commands(click.Group):
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
-            formatter.write_dl([*_COMMANDS.items()])
+            formatter.write_dl(list(_COMMANDS.items()))
 
 
 @click.group(
@@ -96,7 +96,7 @@ def group() -> None:
 def invoke(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit code."""
     try:
-        with doubts.showing():
+        with input_warnings.showing():
             return group.main(arguments, "homcheck", standalone_mode=False) or 0
     except click.ClickException as error:
         error.show()

@@ -61,7 +61,7 @@ _TYPES: dict[str, click.types.StringParamType] = {
     "by": _Words(lambda: ["rank"]),
     "read_as": _Words(_formats),
     **dict.fromkeys(
-        ["poset", "paths", "target", "output", "out", "json_report", "junit", "html", "resume"], _Files()
+        ["poset", "paths", "target", "output", "out", "json", "junit", "html", "resume"], _Files()
     ),
 }
 

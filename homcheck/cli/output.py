@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 from homcheck.casefiles.errors import errors_in
 from homcheck.model.errors import InputError, InputWarning
 from homcheck.reports import github
-from homcheck.reports.wording import one_line, plural, warning_line
+from homcheck.reports.escaping import inert, one_line
+from homcheck.reports.wording import plural, warning_line
 from homcheck.runner.verdict import Outcome
 
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 def say(lines: Iterable[str], err: bool = False) -> None:
     stream = sys.stderr if err else sys.stdout
     for line in lines:
-        stream.write(f"{github.inert(line)}\n")
+        stream.write(f"{inert(line)}\n")
     stream.flush()
 
 
@@ -87,7 +88,7 @@ def watching(runner: "Runner", total: int | None = None) -> Iterator[Callable[[O
     if not sys.stderr.isatty():
         yield lambda outcome: None
         return
-    from homcheck.cli.watching import Watch
+    from homcheck.cli.live_display import Watch
 
     watch = Watch(runner, total)
     with watch.live:

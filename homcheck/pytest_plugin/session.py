@@ -15,6 +15,7 @@ from homcheck.model.errors import InputError, InputWarning, collecting
 from homcheck.pytest_plugin import FLAGS
 from homcheck.pytest_plugin.collection import is_wanted, passed_over
 from homcheck.reports import github, text, wording
+from homcheck.reports.escaping import inert, one_line
 from homcheck.runner.defaults import read_option
 from homcheck.runner.gate import Finding, Gate
 from homcheck.runner.project import Projects
@@ -23,7 +24,7 @@ from homcheck.runner.verdict import Outcome
 
 
 def _plain(line: str) -> str:
-    return github.inert(wording.one_line(line))
+    return inert(one_line(line))
 
 
 class Session:

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 
 from homcheck.adapters.registry import BUILT_IN
-from homcheck.reports.wording import one_line, plural
+from homcheck.reports.escaping import one_line
+from homcheck.reports.wording import plural
 from homcheck.runner.task import Result
 from homcheck.runner.verdict import Outcome, is_beyond
 

@@ -18,7 +18,8 @@ from homcheck.notation.grounding.elements import Sides
 from homcheck.notation.grounding.tables import Rows, Tables
 from homcheck.notation.plain.evaluator import Evaluator
 from homcheck.probing.probes import some_maps
-from homcheck.reports.wording import answer_text, one_line, plural, question_lines
+from homcheck.reports.escaping import one_line
+from homcheck.reports.wording import answer_text, plural, question_lines
 
 _MOST_COMPARABLE = 2_000_000
 _MOST_WRITTEN_VALUES = 300  # past this, a table of pairs that has no name is too long to write out

@@ -9,7 +9,7 @@ from homcheck.casefiles.case import Asked, Case
 from homcheck.model.digits import to_digits
 from homcheck.model.errors import InputError, InputWarning
 from homcheck.model.question import Answer, Table, number_text
-from homcheck.reports.github import inert
+from homcheck.reports.escaping import inert
 from homcheck.reports.report import Report
 from homcheck.runner.task import Result
 from homcheck.runner.verdict import Outcome

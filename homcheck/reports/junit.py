@@ -6,7 +6,7 @@ Jenkins' xUnit plugin refuses any attribute that its schema does not list, such 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from homcheck.reports import wording
-from homcheck.reports.github import inert_markup
+from homcheck.reports.escaping import inert_markup, printable
 from homcheck.reports.report import Report
 
 
@@ -16,7 +16,7 @@ def render(report: Report) -> str:
     total = 0.0
     for outcome in report.outcomes:
         total += (seconds := sum(result.seconds for result in outcome.results))
-        file, name = wording.printable(outcome.case.file), wording.printable(outcome.name)
+        file, name = printable(outcome.case.file), printable(outcome.name)
         test = SubElement(suite, "testcase", classname=file, name=name, time=f"{seconds:.3f}")
         if outcome:
             body = SubElement(test, "system-out")
@@ -25,13 +25,13 @@ def render(report: Report) -> str:
             body = SubElement(test, kind, type=outcome.verdict, message=wording.headline(outcome))
         body.text = "\n".join([*wording.details(outcome), f"at {file}:{outcome.case.line}"])
     for error in report.errors:
-        name = wording.printable(f"{error.file}:{error.line or 1}" if error.file else "input")
+        name = printable(f"{error.file}:{error.line or 1}" if error.file else "input")
         test = SubElement(suite, "testcase", classname="input", name=name)
-        SubElement(test, "error", type="input", message=wording.printable(str(error)))
+        SubElement(test, "error", type="input", message=printable(str(error)))
     for place, gap in enumerate(report.gaps):  # those of the idle engines come first
         name, kind = (report.idle[place], "idle") if place < len(report.idle) else ("run", "unfinished")
         test = SubElement(suite, "testcase", classname="engines", name=name)
-        SubElement(test, "failure", type=kind, message=wording.printable(gap))
+        SubElement(test, "failure", type=kind, message=printable(gap))
     tally = {f"{kind}s": str(len(suite.findall(f"*/{kind}"))) for kind in ("failure", "error")}
     root.attrib = {"tests": str(len(suite)), **tally, "time": f"{total:.3f}"}
     suite.attrib |= {**root.attrib, "skipped": "0"}

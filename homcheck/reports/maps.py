@@ -6,9 +6,8 @@ from typing import Any
 
 from homcheck.model import Label, Problem
 from homcheck.model.labels import label_text
-from homcheck.reports.github import inert
+from homcheck.reports.escaping import inert, one_line
 from homcheck.reports.tables import as_csv
-from homcheck.reports.wording import one_line
 
 
 def _lines(template: str, values: list[str], blocks: Iterable[Any]) -> Iterator[list[str]]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeAlias
 
 from homcheck.model.digits import to_digits
-from homcheck.reports.wording import one_line
+from homcheck.reports.escaping import one_line
 
 Cell: TypeAlias = str | int | None
 Rows: TypeAlias = Sequence[Sequence[Cell]]

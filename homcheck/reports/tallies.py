@@ -4,7 +4,8 @@ import os
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from homcheck.reports.wording import is_disputed, one_line
+from homcheck.reports.escaping import one_line
+from homcheck.reports.wording import is_disputed
 from homcheck.runner.verdict import Outcome
 
 Rows = list[list[str]]

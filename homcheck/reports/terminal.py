@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 
 from rich.cells import cell_len, set_cell_size
 
-from homcheck.reports import github, tallies, wording
+from homcheck.reports import tallies, wording
 from homcheck.reports.advice import next_steps
+from homcheck.reports.escaping import inert, one_line
 from homcheck.reports.report import Report
 from homcheck.reports.text import paint, worst_last
 from homcheck.runner.verdict import Outcome
@@ -23,7 +24,7 @@ def wrapped(text: str, width: int, indent: str = "") -> list[str]:
 
 def _filled(words: Iterable[str], width: int, first: str, later: str) -> list[str]:
     lines: list[str] = []
-    for word in map(github.inert, words):
+    for word in map(inert, words):
         if lines and cell_len(lines[-1]) + 1 + cell_len(word) <= width:
             lines[-1] += f" {word}"
         else:
@@ -33,7 +34,7 @@ def _filled(words: Iterable[str], width: int, first: str, later: str) -> list[st
 
 def cut(text: str, width: int) -> str:
     """Exactly `width` columns. A longer text loses its middle."""
-    if cell_len(text := github.inert(text)) > width:
+    if cell_len(text := inert(text)) > width:
         end = set_cell_size(text[::-1], width // 2)[::-1]
         text = f"{set_cell_size(text, max(0, width - width // 2 - 1))}…{end}"
     return set_cell_size(text, width)
@@ -44,9 +45,7 @@ def _table(rows: tallies.Rows, most: int, width: int, colour: bool) -> Iterator[
     head, *body = rows
     rest = body[most - 1 :] if len(body) > most else []
     rows = [head, *body[: len(body) - len(rest)]]
-    name, *sizes = (
-        max(cell_len(github.inert(cell)) for cell in column) for column in zip(*rows, strict=True)
-    )
+    name, *sizes = (max(cell_len(inert(cell)) for cell in column) for column in zip(*rows, strict=True))
     while len(sizes) > 1 and min(name, _LEAST_NAME) + sum(sizes) + 2 * len(sizes) > width:
         sizes.pop()
     name = max(1, min(name, width - sum(sizes) - 2 * len(sizes)))
@@ -64,16 +63,16 @@ def _table(rows: tallies.Rows, most: int, width: int, colour: bool) -> Iterator[
 def _failure(
     outcome: Outcome, width: int, colour: bool, command: Callable[[Outcome], list[str]]
 ) -> list[str]:
-    title = wrapped(f"{outcome.verdict.upper()} {wording.one_line(outcome.name)}", width)
+    title = wrapped(f"{outcome.verdict.upper()} {one_line(outcome.name)}", width)
     if (room := width - cell_len(title[-1]) - 1) > 0:
         title[-1] += " " + "─" * room
-    place = wording.one_line(f"{outcome.case.file}:{outcome.case.line}: {wording.headline(outcome)}")
+    place = one_line(f"{outcome.case.file}:{outcome.case.line}: {wording.headline(outcome)}")
     lines = [paint(line, outcome.verdict, colour) for line in title]
     lines += [part for line in (place, *wording.details(outcome)) for part in wrapped(line, width, "  ")]
     if steps := next_steps(outcome):
         lines += ["  what to try next:", *(part for step in steps for part in wrapped(step, width, "    "))]
     if outcome.verdict == "mismatch":
-        words = (wording.one_line(shlex.quote(word)) for word in command(outcome))
+        words = (one_line(shlex.quote(word)) for word in command(outcome))
         *first, last = _filled(words, width - 2, "    ", "      ")
         lines += ["  to find the cause:", *(f"{line} \\" for line in first), last]
     return lines

@@ -3,7 +3,8 @@
 import shlex
 from collections.abc import Callable, Iterator
 
-from homcheck.reports import github, wording
+from homcheck.reports import wording
+from homcheck.reports.escaping import inert, one_line
 from homcheck.reports.report import Report
 from homcheck.runner.verdict import Outcome
 
@@ -25,7 +26,7 @@ def table(report: Report, width: int | None, colour: bool) -> Iterator[str]:
         for o, found in zip(outcomes, by_name, strict=True)
     ]
     widths = [max(map(len, column)) for column in zip(engines, *cells, strict=True)]
-    names = [github.inert(wording.one_line(outcome.name)) for outcome in outcomes]
+    names = [inert(one_line(outcome.name)) for outcome in outcomes]
     verdict_width = max(len(outcome.verdict) for outcome in outcomes)
     name_width = min(max(4, *map(len, names)), 60)
     if width:
@@ -53,7 +54,7 @@ def table(report: Report, width: int | None, colour: bool) -> Iterator[str]:
 def failure(outcome: Outcome, colour: bool = False) -> Iterator[str]:
     case = outcome.case
     place = f" ({case.file}:{case.line})" if case.file else ""
-    about = wording.one_line(f"{outcome.name}{place}: {wording.headline(outcome)}")
+    about = one_line(f"{outcome.name}{place}: {wording.headline(outcome)}")
     yield f"{paint(outcome.verdict.upper(), outcome.verdict, colour)} {about}"
     yield from (f"  {line}" for line in wording.details(outcome))
 
@@ -68,7 +69,7 @@ def failures(report: Report, colour: bool, explain_command: Callable[[Outcome], 
         yield ""
         yield from failure(outcome, colour)
         if outcome.verdict == "mismatch":
-            yield f"  to find the cause: {wording.one_line(shlex.join(explain_command(outcome)))}"
+            yield f"  to find the cause: {one_line(shlex.join(explain_command(outcome)))}"
     for gap in report.gaps:
         yield ""
         yield f"{paint('FAILED', 'error', colour)} {gap}"

@@ -1,6 +1,5 @@
 """The sentences that every report shares."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -11,11 +10,11 @@ from homcheck.model import Problem
 from homcheck.model.digits import to_digits
 from homcheck.model.errors import InputWarning
 from homcheck.model.question import Answer, Polynomial, Table, number_text, total
+from homcheck.reports.escaping import one_line, printable
 from homcheck.reports.report import Report
 from homcheck.runner.task import Result
 from homcheck.runner.verdict import VERDICTS, Outcome
 
-_UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\ud800-\udfff\ufffe\uffff]")
 _MOST_ENTRIES = 12
 _CELLS = {
     "unsupported": "-",
@@ -24,15 +23,6 @@ _CELLS = {
     "out-of-memory": "mem",
     "crashed": "CRASH",
 }
-
-
-def printable(text: str) -> str:
-    """With control characters spelled out, so that no terminal, log reader or XML parser acts on them."""
-    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
-
-
-def one_line(text: str) -> str:
-    return printable(text).replace("\n", "\\n")
 
 
 def plural(number: int, noun: str) -> str:

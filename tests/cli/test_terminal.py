@@ -14,7 +14,7 @@ from outcomes import outcome, result
 from rich.cells import cell_len
 
 from homcheck.adapters.registry import BUILT_IN
-from homcheck.cli.watching import engine_lines
+from homcheck.cli.live_display import engine_lines
 from homcheck.reports import tallies, terminal
 from homcheck.reports.report import Report
 from homcheck.runner.task import Pulse

@@ -8,7 +8,8 @@ import pytest
 from homcheck.casefiles.case import Case
 from homcheck.model.question import Polynomial, Table, total
 from homcheck.notation import parse_problem
-from homcheck.reports import html, json_report, junit, text
+from homcheck.reports import json_report, junit, text
+from homcheck.reports.html import page
 from homcheck.reports.report import Report
 from homcheck.runner.task import Result
 from homcheck.runner.verdict import Outcome
@@ -37,7 +38,7 @@ def test_equal_totals_confirm_nothing_and_the_first_difference_is_named(found, l
     assert found.verdict == "mismatch"
     assert f"first {line.partition(':')[0]}" in next(text.failure(found))
     assert all(
-        line in page for page in ("".join(text.failure(found)), junit.render(report), html.render(report))
+        line in shown for shown in ("".join(text.failure(found)), junit.render(report), page.render(report))
     )
     assert "≠" in list(text.table(report, None, False))[1]
 

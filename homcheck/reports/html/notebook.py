@@ -6,7 +6,8 @@ from typing import Any
 from homcheck.model import Label, Problem
 from homcheck.model.labels import label_text
 from homcheck.model.question import Number, Table
-from homcheck.reports import fragments, tallies, wording
+from homcheck.reports import tallies, wording
+from homcheck.reports.html import fragments
 from homcheck.reports.report import Report
 from homcheck.runner.verdict import Outcome
 

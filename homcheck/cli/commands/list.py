@@ -2,10 +2,10 @@
 
 import click
 
-from homcheck.cli.asking import watched_runner
+from homcheck.cli.answers import watched_runner
+from homcheck.cli.map_stream import format_option, print_maps
 from homcheck.cli.options import counting_options
-from homcheck.cli.streaming import format_option, print_maps
-from homcheck.cli.subject import Subject, problem_argument
+from homcheck.cli.poset_argument import Subject, problem_argument
 from homcheck.listing.streams import Stream
 from homcheck.posetfiles import Reading
 from homcheck.runner.settings import Settings

@@ -7,10 +7,10 @@ from dataclasses import replace
 import click
 
 from homcheck.casefiles.case import Case
-from homcheck.cli.asking import engine_option, exit_code, outcomes_of
+from homcheck.cli.answers import engine_option, exit_code, outcomes_of
 from homcheck.cli.options import counting_options
 from homcheck.cli.output import note, say
-from homcheck.cli.subject import Subject, constrained_argument
+from homcheck.cli.poset_argument import Subject, constrained_argument
 from homcheck.model.digits import to_digits
 from homcheck.model.question import Table, number_text
 from homcheck.posetfiles import Reading

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import click
 
-from homcheck.cli.asking import exit_code
+from homcheck.cli.answers import exit_code
 from homcheck.cli.output import note
 from homcheck.listing.checking import WrongMap
 from homcheck.listing.enumeration import Block

@@ -6,8 +6,8 @@ from collections import Counter
 
 from homcheck import __version__
 from homcheck.reports import tallies, wording
-from homcheck.reports.fragments import Cards, asset, column_heads, escaped, grid, note
-from homcheck.reports.github import inert_markup
+from homcheck.reports.escaping import inert_markup
+from homcheck.reports.html.fragments import Cards, asset, column_heads, escaped, grid, note
 from homcheck.reports.report import Report
 
 _MOST_OPEN, _FIRST_PAGE = 20, 200

@@ -7,7 +7,7 @@ import click
 from homcheck.casefiles.choices import parse_seconds
 from homcheck.cli.options import engine_options, parsed
 from homcheck.cli.output import has_colour, note, progress, say
-from homcheck.cli.subject import Subject, question_argument
+from homcheck.cli.poset_argument import Subject, question_argument
 from homcheck.debugging.explanation import explanation
 from homcheck.debugging.replay import refereed, replay_text
 from homcheck.debugging.shrinking import is_fault, shrink
@@ -15,6 +15,7 @@ from homcheck.debugging.spot_checks import spot_checked
 from homcheck.files import write_atomically
 from homcheck.posetfiles import Reading
 from homcheck.reports import text, wording
+from homcheck.reports.escaping import one_line, printable
 from homcheck.runner.gate import Gate
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
@@ -82,9 +83,9 @@ def _explain(outcome: Outcome, runner: Runner, seconds: float, output: str | Non
     small = small if is_fault(small) else replace(faulty, case=replace(faulty.case, expect=None))
     content = replay_text([small], "homcheck explain")
     say(["", f"Shrunk from {outcome.case.size:,} to {wording.plural(small.case.size, 'point')}:"])
-    say([*wording.printable(content).splitlines()[2:], "", *wording.details(small), ""])
+    say([*printable(content).splitlines()[2:], "", *wording.details(small), ""])
     if len(small.answers) > 1:
-        say(map(wording.one_line, explanation(small, runner, seconds)))
+        say(map(one_line, explanation(small, runner, seconds)))
     else:
         say(["No single map explains it: it is a crash."])
     if output:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import click
 
 from homcheck.casefiles.case import Case, written_case
-from homcheck.cli.asking import exit_code, outcomes_of
+from homcheck.cli.answers import exit_code, outcomes_of
 from homcheck.cli.options import counting_options, parsed
 from homcheck.cli.output import note, say
-from homcheck.cli.subject import Subject, coefficients_argument
+from homcheck.cli.poset_argument import Subject, coefficients_argument
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
 from homcheck.model.question import Coefficients, Table

@@ -18,7 +18,7 @@ from homcheck.drawing.plot import bars_svg
 from homcheck.model.question import Table
 from homcheck.notation import parse_poset
 from homcheck.questions.posing import Asked
-from homcheck.reports import html
+from homcheck.reports.html.page import render
 from homcheck.reports.report import Report
 
 HOSTILE = "</noscript></script><img src=x onerror=alert(1)>\"'"
@@ -53,7 +53,7 @@ def pictures(page, kind):
 
 
 def test_the_drawn_map_is_one_of_the_maps_by_its_labels():
-    (svg,) = pictures(html.render(Report([outcome(poset="C3", target=parse_poset("V"))], 0)), "hasse")
+    (svg,) = pictures(render(Report([outcome(poset="C3", target=parse_poset("V"))], 0)), "hasse")
     xi = dict(text.text.split(" ↦ ") for text in svg.findall("{*}g/{*}text"))
     assert list(xi) == ["1", "2", "3"] and set(xi.values()) <= {"bottom", "left", "right"}
     assert xi["1"] in ("bottom", xi["2"]) and xi["2"] in ("bottom", xi["3"])
@@ -61,7 +61,7 @@ def test_the_drawn_map_is_one_of_the_maps_by_its_labels():
 
 def test_each_table_of_a_mismatch_is_plotted_to_scale():
     tables = {"lattice": Table({0: 10**400, 3: 2 * 10**400}), "split": Table({1: 4 * 10**400})}
-    (svg,) = pictures(html.render(Report([outcome(asked=Asked(by="rank"), **tables)], 1)), "plot")
+    (svg,) = pictures(render(Report([outcome(asked=Asked(by="rank"), **tables)], 1)), "plot")
     bars = svg.findall("{*}rect")
     heights, places = ([float(bar.get(key)) for bar in bars] for key in ("height", "x"))
     assert [height / heights[0] for height in heights] == [1, 2, 4]
@@ -82,7 +82,7 @@ def test_in_a_browser(tmp_path):
         outcome("lonely", split=10**400),
     ]
     digest = base64.b64encode(hashlib.sha256(DRIVER.encode()).digest()).decode()
-    page = html.render(Report(outcomes, 3)).replace("script-src", f"script-src 'sha256-{digest}'", 1)
+    page = render(Report(outcomes, 3)).replace("script-src", f"script-src 'sha256-{digest}'", 1)
     (file := tmp_path / "r.html").write_text(
         page.replace("</body>", f"<script>{DRIVER}</script></body>"), "utf-8"
     )

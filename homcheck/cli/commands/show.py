@@ -5,7 +5,7 @@ import itertools
 import click
 
 from homcheck.cli.output import note, say
-from homcheck.cli.subject import Subject, question_argument
+from homcheck.cli.poset_argument import Subject, question_argument
 from homcheck.drawing.dot import hasse_dot
 from homcheck.drawing.svg import hasse_svg
 from homcheck.files import write_atomically

@@ -20,6 +20,7 @@ from homcheck.debugging.trials import KINDS, Plan
 from homcheck.files import check_outputs, write_atomically
 from homcheck.model import InputError
 from homcheck.reports import text, wording
+from homcheck.reports.escaping import one_line
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
 
@@ -119,7 +120,7 @@ def _report_finding(finding: Misreading, folder: str, seed: int) -> None:
         f"wrote {path}",
         f"to {'replay' if expect else 'see'} it: homcheck {'run' if expect else 'show'} {shlex.quote(path)}",
     ]
-    say(map(wording.one_line, lines))
+    say(map(one_line, lines))
 
 
 def _report(failure: Failure, runner: Runner, folder: str, seed: int) -> None:
@@ -140,4 +141,4 @@ def _report(failure: Failure, runner: Runner, folder: str, seed: int) -> None:
     if not failure.law and not is_replayed(outcome := failure.outcomes[0], runner):
         lines.append("The file has the same maps in other terms, and does not fail. The terms that failed:")
         lines += [f"  {term}" for term in (*outcome.case.problem.formulas, outcome.case.question)]
-    say(map(wording.one_line, lines))
+    say(map(one_line, lines))

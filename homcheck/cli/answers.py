@@ -7,12 +7,12 @@ from contextlib import contextmanager
 import click
 
 from homcheck.casefiles.case import Case
-from homcheck.cli import doubts
+from homcheck.cli import input_warnings
 from homcheck.cli.output import has_colour, note, say, say_fitted, watching
 from homcheck.model.question import Table, number_text
 from homcheck.reports import json_report, text
 from homcheck.reports.advice import next_steps
-from homcheck.reports.wording import one_line
+from homcheck.reports.escaping import one_line
 from homcheck.runner.gate import Gate, judged
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
@@ -52,7 +52,7 @@ def print_answer(case: Case, settings: Settings, as_json: bool) -> int:
     """Standard output gets nothing but a confirmed answer, or with `as_json` the verdict beside it."""
     (outcome,) = outcomes_of([case], settings)
     if as_json:
-        say([json.dumps(json_report.case_entry(judged([outcome], settings)[0], doubts.shown))])
+        say([json.dumps(json_report.case_entry(judged([outcome], settings)[0], input_warnings.shown))])
     elif outcome and isinstance(table := outcome.answer, Table):
         say(f"{one_line(case.key_text(key))}\t{number_text(number)}" for key, number in table.items())
     elif outcome and outcome.count is not None:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 import click
 
 from homcheck.adapters.formats import FORMATS
-from homcheck.cli.subject import Subject, problem_argument
+from homcheck.cli.poset_argument import Subject, problem_argument
 from homcheck.drawing.dot import hasse_dot
 from homcheck.files import write_atomically
 from homcheck.model import Budget, InputError, Poset, Problem, Unsupported

@@ -1,31 +1,34 @@
 """homcheck run"""
 
-import contextlib
-import itertools
-import os
 import re
 import sys
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import click
 
 from homcheck.casefiles.case import Case
-from homcheck.casefiles.errors import errors_in
 from homcheck.casefiles.suite import SUFFIXES, Selection, Suite, load_suite
 from homcheck.casefiles.update import fill_in
-from homcheck.cli import doubts
-from homcheck.cli.options import ENGINE_FLAGS, given_flags, noting_versions, parsed, project_options
+from homcheck.cli import input_warnings
+from homcheck.cli.options import (
+    ENGINE_FLAGS,
+    given_flags,
+    noting_versions,
+    parsed,
+    project_options,
+    reading_options,
+)
 from homcheck.cli.output import has_colour, note, say, say_fitted, terminal_width, watching
-from homcheck.cli.reading import reading_options
+from homcheck.cli.report_files import ReportingCommand, write_reports
 from homcheck.debugging.spot_checks import spot_checked
 from homcheck.files import check_outputs
 from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.posetfiles import Reading
-from homcheck.reports import destinations, github, text, wording
+from homcheck.reports import github, text, wording
+from homcheck.reports.escaping import one_line
 from homcheck.reports.report import Report
 from homcheck.runner.gate import Gate
 from homcheck.runner.project import Projects
@@ -33,51 +36,7 @@ from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
 from homcheck.runner.verdict import Outcome
 
-_UNFINISHED = Report([], None, gaps=["the run did not finish"])
 _MOST_NOTES = 2
-
-
-class _Run(click.Command):
-    """From before its arguments are parsed until it has passed, the reports that it names are red."""
-
-    def make_context(self, info_name: str | None, args: list[str], *rest: Any, **named: Any) -> click.Context:
-        words = [part for word in args for part in (word.split("=", 1) if word[:2] == "--" else [word])]
-        files = {destinations.FLAGS[a]: b for a, b in itertools.pairwise(words) if a in destinations.FLAGS}
-        if {"-h", "--help"} & set(args) or named.get("resilient_parsing"):
-            files = {}
-        _redden(files, _UNFINISHED)
-        with _reddening(files, {}):
-            context = super().make_context(info_name, args, *rest, **named)
-        context.meta["homcheck.reports"] = files
-        return context
-
-    def invoke(self, ctx: click.Context) -> Any:
-        with _reddening(ctx.meta["homcheck.reports"], ctx.meta):
-            return super().invoke(ctx)
-
-
-@contextlib.contextmanager
-def _reddening(files: dict[str, str], meta: dict[str, Any]) -> Iterator[None]:
-    try:
-        yield
-    except BaseException as error:
-        report = replace(meta.get("homcheck.report", Report([], None)), warnings=doubts.shown)
-        if isinstance(error, click.ClickException):
-            error = InputError(error.format_message())
-        if isinstance(error, InputError):
-            _redden(files, replace(report, exit_code=2, errors=errors_in(error)), bool(meta))
-        else:
-            code = 130 if isinstance(error, KeyboardInterrupt) else 1
-            _redden(files, replace(report, exit_code=code, gaps=[*report.gaps, *_UNFINISHED.gaps]))
-        raise
-
-
-def _redden(files: dict[str, str], report: Report, create: bool = False) -> None:
-    for module, file in files.items():
-        absent = file != "-" and not os.path.lexists(file) and not file.lower().endswith(SUFFIXES)
-        if destinations.is_report(file) or (create and absent):
-            with contextlib.suppress(InputError):
-                destinations.write({module: file}, report)
 
 
 def _shard(text: str) -> tuple[int, int]:
@@ -87,7 +46,7 @@ def _shard(text: str) -> tuple[int, int]:
     return int(match[1]), int(match[2])
 
 
-@click.command(cls=_Run)
+@click.command(cls=ReportingCommand)
 @click.argument("paths", nargs=-1, metavar="[PATH]...")
 @click.option("-k", "keyword", metavar="TEXT", help="Only cases with TEXT in their name; =NAME for one case.")
 @click.option("--tag", "tags", multiple=True, metavar="TAG", help="Only cases with one of these tags.")
@@ -103,7 +62,7 @@ def _shard(text: str) -> tuple[int, int]:
     help="Enumerate N slices of each large case.",
 )
 @click.option("--seed", type=int, default=0, metavar="N", help="Of the spot checks.")
-@click.option("--json", "json_report", metavar="FILE|-", help="Write the results as JSON.")
+@click.option("--json", metavar="FILE|-", help="Write the results as JSON.")
 @click.option("--junit", metavar="FILE", help="Write them as JUnit XML.")
 @click.option("--html", metavar="FILE", help="Write them as one web page.")
 @click.option("--update", is_flag=True, help="Fill in each missing `expect` that two families confirm.")
@@ -136,7 +95,7 @@ def run(
     for name in suite.files if paths else ():
         projects.check_reach(name)
     groups = projects.divide(suite.cases) if paths else [(projects.settings(), suite.cases)]
-    files = {module: file for module, file in reports.items() if file is not None}
+    files = {f"--{kind}": file for kind, file in reports.items() if file is not None}
     for file in files.values():
         if file.lower().endswith(SUFFIXES):  # `run --json cases.yaml` has forgotten the report's name
             raise InputError("a report would replace a case file", "Name the report first.", file)
@@ -147,9 +106,8 @@ def run(
         outcomes = _check(cases, replace(noting_versions(settings), quick=quick), spot_checks, seed)
         by_case |= dict(zip(cases, outcomes, strict=True))
         gates.append(Gate(settings, outcomes))
-    report = Report.of([by_case[case] for case in suite.cases], gates, doubts.shown)
-    click.get_current_context().meta["homcheck.report"] = report
-    destinations.write(files, report)
+    report = Report.of([by_case[case] for case in suite.cases], gates, input_warnings.shown)
+    write_reports(files, report)
     _print(report, "-" in files.values(), verbose, time.monotonic() - started)
     if update:
         _update(suite, report.outcomes, projects)
@@ -175,7 +133,7 @@ def _print_notes(notes: list[str], verbose: bool) -> None:
     """What was read from each poset file."""
     if len(notes) > _MOST_NOTES + 1 and not verbose and sys.stdout.isatty() and sys.stderr.isatty():
         notes[_MOST_NOTES:] = [f"… {len(notes) - _MOST_NOTES:,} more poset files; -v lists them"]
-    say_fitted(map(wording.one_line, notes))
+    say_fitted(map(one_line, notes))
 
 
 def _print(report: Report, err: bool, verbose: bool, seconds: float) -> None:

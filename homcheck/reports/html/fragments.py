@@ -20,6 +20,7 @@ from homcheck.probing.probes import some_maps
 from homcheck.questions.polynomial import polynomial_text
 from homcheck.reports import wording
 from homcheck.reports.advice import next_steps
+from homcheck.reports.escaping import one_line, printable
 from homcheck.runner.verdict import Outcome
 
 _MOST_POINTS = 130
@@ -34,7 +35,7 @@ def asset(name: str) -> str:
 
 
 def escaped(text: str) -> str:
-    return html.escape(wording.printable(text))
+    return html.escape(printable(text))
 
 
 def folded(text: str) -> str:
@@ -79,7 +80,7 @@ def tables(
         f'<span style="color:{colour}">■</span> {escaped(title)}'
         for title, colour in zip(columns, COLOURS, strict=False)
     )
-    plot = bars_svg(counts, keys, lambda key: wording.one_line(name(key)))
+    plot = bars_svg(counts, keys, lambda key: one_line(name(key)))
     caption = f"<figcaption>{legend}, by {escaped(heading)}</figcaption>"
     return f"<figure>{plot}{caption}</figure><figure>{listing}</figure>"
 

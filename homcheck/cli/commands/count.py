@@ -2,9 +2,9 @@
 
 import click
 
-from homcheck.cli.asking import engine_option, json_option, print_answer
+from homcheck.cli.answers import engine_option, json_option, print_answer
 from homcheck.cli.options import counting_options
-from homcheck.cli.subject import Subject, question_argument
+from homcheck.cli.poset_argument import Subject, question_argument
 from homcheck.posetfiles import Reading
 from homcheck.runner.settings import Settings
 

@@ -12,8 +12,8 @@ from rich.console import Console, Group, RenderableType
 from rich.live import Live
 from rich.text import Text
 
+from homcheck.reports.escaping import one_line
 from homcheck.reports.terminal import cut
-from homcheck.reports.wording import one_line
 from homcheck.runner.contest import Contest
 from homcheck.runner.runner import Runner
 from homcheck.runner.task import Task

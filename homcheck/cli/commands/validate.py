@@ -3,9 +3,9 @@
 import click
 
 from homcheck.casefiles.suite import load_suite
-from homcheck.cli import doubts
+from homcheck.cli import input_warnings
+from homcheck.cli.options import reading_options
 from homcheck.cli.output import complain, note, say
-from homcheck.cli.reading import reading_options
 from homcheck.model import InputError
 from homcheck.posetfiles import Reading
 from homcheck.reports.wording import plural
@@ -27,6 +27,6 @@ def validate(paths: tuple[str, ...], reading: Reading) -> int:
         return 2
     for line in suite.notes.values():
         note(line)
-    warnings = f", {plural(len(doubts.shown), 'warning')}" if doubts.shown else ""
+    warnings = f", {plural(len(input_warnings.shown), 'warning')}" if input_warnings.shown else ""
     say([f"{plural(len(suite.cases), 'case')}, no errors{warnings}"])
     return 0

@@ -3,7 +3,7 @@
 import click
 
 from homcheck.cli.output import say
-from homcheck.reports.wording import one_line
+from homcheck.reports.escaping import one_line
 from homcheck.runner.project import known_engines
 
 
