@@ -1,4 +1,4 @@
-"""An engine as the reductions see it."""
+"""An engine as the reductions see it: its functions, with the budget already bound."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
@@ -8,13 +8,14 @@ from homcheck.model import Poset, Problem
 
 _T = TypeVar("_T")
 Weights: TypeAlias = Sequence[tuple[int, ...]]
+"""For each point, the weight of the value v at the place v."""
 Tally: TypeAlias = dict[int, int]
 """A count for each value of a statistic. Without a statistic, the one key is 0."""
 
 
 @dataclass(frozen=True)
 class BoundEngine:
-    """The functions of the engine interface, with their budget bound."""
+    """The functions of `model/engine.py`. One that the engine lacks returns None."""
 
     count: Callable[[Problem], int]
     weighted: Callable[[Problem, Weights], Tally | None] = lambda problem, weights: None

@@ -17,6 +17,7 @@ from homcheck.questions.bound_engine import BoundEngine
 
 
 def polynomial(engine: BoundEngine, problem: Problem) -> Table:
+    """Ω of a problem whose constraints only compare values. `needed` of its values determine it."""
     size, free = problem.size, not problem.pairs and all(problem.domains)
     needed = _most_descents(problem.poset) + 1 if free else size
     if free and (direct := engine.order_values(problem.poset)) is not None and size:
@@ -54,13 +55,13 @@ def dense(terms: Table) -> list[Number]:
 
 
 def polynomial_text(terms: Table) -> str:
-    """As Sage reads it."""
+    """The polynomial in m, as Sage reads it."""
     text = ""
     for power, term in reversed(list(terms.items())):
         factors = [number_text(term).lstrip("-")] if abs(term) != 1 or not power else []
         factors += ["m" if power == 1 else f"m^{power}"] if power else []
         text += f" {'+' if term > 0 else '-'} {'*'.join(factors)}"
-    return text.removeprefix(" + ") or "0"
+    return text.removeprefix(" + ").lstrip() or "0"
 
 
 def descent_numbers(poset: Poset, terms: Table) -> list[int]:
@@ -116,10 +117,12 @@ def _numerators(size: int, descents: Sequence[int]) -> list[int]:
 
 
 def _times(terms: list[int], constant: int) -> list[int]:
+    """The polynomial times m + constant."""
     return [shifted + constant * kept for shifted, kept in itertools.pairwise([0, *terms, 0])]
 
 
 def _over(terms: list[int], constant: int) -> list[int]:
+    """The polynomial over its factor m + constant, by synthetic division."""
     return list(itertools.accumulate(terms[:0:-1], lambda carry, term: term - constant * carry))[::-1]
 
 

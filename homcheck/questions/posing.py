@@ -98,6 +98,7 @@ class Setting:
 
 
 def written_target(problem: Problem) -> int | Poset:
+    """The target as a number, if that says all about it."""
     numbered = problem.order is None and not problem.names and not problem.captions
     return problem.target if numbered else problem.target_poset
 
@@ -120,6 +121,7 @@ def pose(asked: Asked, setting: Setting) -> Posed:
         names = dict(enumerate(map(label_text, problem.names), 1)) if is_value else {}
     with located(line=setting.lines.get("up_to")):
         group = _group(asked, problem, statistic) if asked.up_to else ()
+    # Any other group that leaves the values alone is a part of that one.
     whole = "automorphisms" in asked.up_to and not any(s.mirrors or s.renames for s in group)
     return Posed(Count(group, statistic, whole), names)
 
@@ -137,6 +139,7 @@ def _check_polynomial(setting: Setting) -> None:
 
 
 def _upper(points: Sequence[str], setting: Setting) -> int:
+    """The mask of the up-set that these points generate."""
     poset = setting.problem.poset
     numbers = {label: number for number, label in enumerate(poset.labels)}
     builder, named = ProblemBuilder(poset, 3), []
@@ -144,7 +147,7 @@ def _upper(points: Sequence[str], setting: Setting) -> int:
         if point not in setting.parameters and (label := read_label(point)) in numbers:
             named.append(numbers[label])
             continue
-        try:  # any other text is read as in a constraint
+        try:  # any other text is read as in a constraint, which marks its points by pinning them to 3
             with collecting():
                 builder.add(constraint := f"xi({point}) = 3", setting.parameters)
         except InputError as error:
@@ -154,6 +157,7 @@ def _upper(points: Sequence[str], setting: Setting) -> int:
 
 
 def _group(asked: Asked, problem: Problem, statistic: Term | None) -> tuple[Symmetry, ...]:
+    """Generators of the named groups, each shown to preserve the constraints and the statistic."""
     from homcheck.questions.symmetry.groups import generators, on_both_sides, spelled
     from homcheck.questions.symmetry.invariance import Invariance
 
@@ -174,8 +178,8 @@ def _group(asked: Asked, problem: Problem, statistic: Term | None) -> tuple[Symm
     for symmetry in found:
         fix = "State each constraint together with its images, or count without this group."
         require(keeps_maps(symmetry), symmetry, "the constraints", fix)
-    for symmetry in found:
-        if statistic is not None:
-            what, fix = f"the statistic {quote(asked.by or '')}", "Use one that is the same on a whole orbit."
+    if statistic is not None:
+        what, fix = f"the statistic {quote(asked.by or '')}", "Use one that is the same on a whole orbit."
+        for symmetry in found:
             require(invariance.keeps_statistic(symmetry, statistic), symmetry, what, fix)
     return tuple(found)

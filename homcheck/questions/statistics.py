@@ -5,39 +5,46 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
+from typing import NamedTuple
 
 from homcheck.model import Pair, Problem, Unsupported, bits
+from homcheck.model.masks import mask_of
 from homcheck.model.terms import Compare, Lookup, Sum, Term, Value, ValueAt, points_of, value_of
 from homcheck.questions.bound_engine import BoundEngine, Tally, Weights
 
-_MOST_VALUES = 100_000
-_MOST_TABLE = 10_000
+_MOST_VALUES = 100_000  # of a statistic that needs a count for each
+_MOST_TABLE = 10_000  # entries in the table of a statistic of two points
 _MOST_PINNINGS = 300
 
 
+class Additive(NamedTuple):
+    """A statistic that is a constant plus a weight from 0 up for each point's value."""
+
+    offset: int
+    weights: Weights
+
+    def shifted(self, by_weight: Tally) -> Tally:
+        return {self.offset + weight: count for weight, count in by_weight.items()}
+
+
 def tally(engine: BoundEngine, problem: Problem, statistic: Term | None) -> Tally:
-    if statistic is None:
+    # With an empty domain there is no map. The engine is still asked, so one that finds a map is shown wrong.
+    if statistic is None or not all(problem.domains):
         return {0: engine.count(problem)}
-    if not all(problem.domains):
-        return {0: engine.count(problem)}  # there is no map, and an engine that finds one is shown wrong
     points = sorted(points_of(statistic))
     if len(points) < 2 or (len(points) == 2 and problem.target**2 <= _MOST_TABLE):
         return _counted(engine, list(_slices(problem, statistic, points, {})))
-    if additive := weights_of(statistic, problem):
-        offset, weights = additive
-        if (direct := engine.weighted(problem, weights)) is not None:
-            return {offset + weight: count for weight, count in direct.items()}
-    # From the middle outward: the largest entry comes first, so an engine that cannot finish fails early.
-    values = sorted(_possible(statistic, problem))
-    values = [value for _, value in sorted(enumerate(values), key=lambda at: abs(2 * at[0] - len(values)))]
-    formulas = [(value, Compare("=", (statistic, value))) for value in values]
+    additive = weights_of(statistic, problem)
+    if additive and (direct := engine.weighted(problem, additive.weights)) is not None:
+        return additive.shifted(direct)
+    slices = _by_formulas(problem, statistic)
     try:
-        return _counted(engine, [(v, replace(problem, formulas=(*problem.formulas, f))) for v, f in formulas])
+        return _counted(engine, slices)
     except Unsupported:
-        pinnings = list(itertools.islice(_pinnings(problem, points[:-2]), _MOST_PINNINGS + 1))
-        if not (engine.outside and problem.basic and 0 < len(pinnings) <= _MOST_PINNINGS and points[:-2]):
+        # A counter without formulas still answers a small case, with all points but two pinned.
+        pinnable = engine.outside and problem.basic and len(points) > 2
+        if not pinnable or not (pinnings := _pinnings(problem, points[:-2])):
             raise
-    # A counter without formulas still answers a small case, with all points but two pinned.
     return _counted(engine, [s for pins in pinnings for s in _slices(problem, statistic, points[-2:], pins)])
 
 
@@ -46,6 +53,17 @@ def _counted(engine: BoundEngine, slices: list[tuple[int, Problem]]) -> Tally:
     for value, problem in engine.stepping(slices):
         counts[value] += engine.count(problem)
     return counts
+
+
+def _by_formulas(problem: Problem, statistic: Term) -> list[tuple[int, Problem]]:
+    """Each value that the statistic may have, with the maps that have it."""
+    # From the middle outward: the largest entry comes first, so an engine that cannot finish fails early.
+    values = sorted(_possible(statistic, problem))
+    places = sorted(range(len(values)), key=lambda place: abs(2 * place - len(values)))
+    return [
+        (value, replace(problem, formulas=(*problem.formulas, Compare("=", (statistic, value)))))
+        for value in (values[place] for place in places)
+    ]
 
 
 def _slices(
@@ -66,29 +84,33 @@ def _slices(
             for a, b in chosen:
                 rows[a] |= 1 << b
             yield value, replace(pinned, pairs=(*pinned.pairs, Pair(free[0], free[1], tuple(rows))))
+        elif free:
+            yield value, pinned.restricted(free[0], mask_of(a for (a,) in chosen))
         else:
-            yield value, pinned.restricted(free[0], sum(1 << a for (a,) in chosen)) if free else pinned
+            yield value, pinned
 
 
-def _pinnings(problem: Problem, points: list[int]) -> Iterator[dict[int, int]]:
-    """The choices of values at these points that break no cover among them."""
-    wanted = set(points)
-    order = [point for point in problem.poset.linear_extension if point in wanted]
-    waiting: list[dict[int, int]] = [{}] if len(order) <= _MOST_PINNINGS else []
-    for _ in range(_MOST_PINNINGS**2):
-        if not waiting:
-            return
+def _pinnings(problem: Problem, points: list[int]) -> list[dict[int, int]] | None:
+    """All choices of values at these points that break no cover among them; None if they are too many."""
+    if len(points) > _MOST_PINNINGS:
+        return None
+    order = sorted(points, key=problem.poset.linear_extension.index)
+    found: list[dict[int, int]] = []
+    waiting: list[dict[int, int]] = [{}]
+    for _ in range(_MOST_PINNINGS**2):  # dead ends must not make the search endless
+        if not waiting or len(found) > _MOST_PINNINGS:
+            break
         if len(pins := waiting.pop()) == len(order):
-            yield pins
+            found.append(pins)
             continue
         point = order[len(pins)]
         least = max((pins.get(lower, 1) for lower in problem.poset.lower_covers[point]), default=1)
         waiting += [pins | {point: value} for value in bits(problem.domains[point]) if value >= least]
-    yield from itertools.repeat({})  # the search was cut short, which must not pass for a short list
+    return None if waiting or len(found) > _MOST_PINNINGS else found
 
 
-def weights_of(statistic: Term, problem: Problem) -> tuple[int, Weights] | None:
-    """If the statistic is a constant plus a weight from 0 up for each point's value: those two."""
+def weights_of(statistic: Term, problem: Problem) -> Additive | None:
+    """The statistic as a sum over the points, if it is written as one."""
     offset, parts = 0, [list[tuple[int, Term]]() for _ in range(problem.size)]
     waiting: list[tuple[int, Term]] = [(1, statistic)]
     while waiting:
@@ -112,7 +134,7 @@ def weights_of(statistic: Term, problem: Problem) -> tuple[int, Weights] | None:
         row = [sum(f * value_of(t, constant_map(v)) for f, t in terms) for v in range(1, problem.target + 1)]
         offset += (least := min(row, default=0))
         weights.append((0, *(weight - least for weight in row)))
-    return offset, weights
+    return Additive(offset, weights)
 
 
 def _possible(term: Term, problem: Problem) -> set[int]:

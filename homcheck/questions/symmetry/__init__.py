@@ -1,1 +1,6 @@
-"""Groups that act on maps: finding them, checking that they apply, and their conjugacy classes."""
+"""Counting maps up to symmetry.
+
+When a case is posed, `groups` finds generators, and `invariance` checks that they preserve the constraints.
+In a worker, `orbits` applies Burnside's lemma to the classes that `conjugacy` finds, after `pieces` has
+taken a huge group apart. `automorphisms` and `permutations` serve both stages.
+"""

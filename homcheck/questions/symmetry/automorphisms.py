@@ -5,12 +5,12 @@ the points of the second that they may still be sent to. A mapping is checked on
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from typing import NamedTuple, TypeAlias
+from collections.abc import Hashable, Iterator, Sequence
+from typing import NamedTuple
 
+from homcheck.model import Poset
 from homcheck.model.limits import Limit
-
-Permutation: TypeAlias = tuple[int, ...]
+from homcheck.questions.symmetry.permutations import Classes, Permutation
 
 _WORK = Limit(30_000_000, "steps in the search for symmetries", "Use a smaller poset.")
 
@@ -19,37 +19,15 @@ class Graph(NamedTuple):
     colours: Sequence[Hashable]
     edges: Sequence[tuple[int, int]]
 
+    @classmethod
+    def of(cls, poset: Poset) -> "Graph":
+        """The Hasse diagram, in one colour."""
+        return cls([0] * poset.size, poset.covers)
+
 
 class Automorphisms(NamedTuple):
     generators: list[Permutation]
     order: int
-
-
-class Classes:
-    """A partition of 0..size-1 into classes that can be joined."""
-
-    def __init__(self, size: int, pairs: Iterable[tuple[int, int]] = ()) -> None:
-        self._parent = list(range(size))
-        self.join(pairs)
-
-    def leader(self, point: int) -> int:
-        """The least member of the point's class."""
-        while (parent := self._parent[point]) != point:
-            self._parent[point] = self._parent[parent]
-            point = parent
-        return point
-
-    def join(self, pairs: Iterable[tuple[int, int]]) -> None:
-        for a, b in pairs:
-            if a != b:
-                least, other = sorted((self.leader(a), self.leader(b)))
-                self._parent[other] = least
-
-    def members(self) -> list[list[int]]:
-        classes = defaultdict(list)
-        for point in range(len(self._parent)):
-            classes[self.leader(point)].append(point)
-        return list(classes.values())
 
 
 class _Partition(NamedTuple):
@@ -58,6 +36,8 @@ class _Partition(NamedTuple):
 
 
 class _Search:
+    """For isomorphisms from one graph to another of the same size, whose point x is numbered size + x."""
+
     def __init__(self, first: Graph, second: Graph) -> None:
         self.size = size = len(first.colours)
         self._edges, self._images, self._work = first.edges, set(second.edges), 0
@@ -80,6 +60,7 @@ class _Search:
         return 2 * sum(point < self.size for point in cell) == len(cell)
 
     def _split(self, partition: _Partition, part: frozenset[int]) -> int:
+        """Make a part of a cell into a new cell, and return its number."""
         partition.cells[partition.cell_of[next(iter(part))]] -= part
         for point in part:
             partition.cell_of[point] = len(partition.cells)
@@ -99,21 +80,19 @@ class _Search:
             for cell, by_mark in touched.items():
                 parts = sorted(map(frozenset, by_mark.values()), key=len)
                 if sum(map(len, parts)) == len(partition.cells[cell]):
-                    parts.pop()
+                    parts.pop()  # the largest part stays as the old cell
                 if not all(map(self._balanced, parts)):
                     return False
                 splitters += [self._split(partition, part) for part in parts]
         return True
 
     def sending(self, partition: _Partition, point: int, image: int) -> _Partition | None:
+        """The finer partition in which the point goes to this image, unless that is seen to fail."""
         self._work += self.size
         _WORK.check(self._work)
         finer = _Partition(list(partition.cell_of), list(partition.cells))
-        return (
-            finer
-            if self._refine(finer, [self._split(finer, frozenset([point, image + self.size]))])
-            else None
-        )
+        chosen = self._split(finer, frozenset([point, image + self.size]))
+        return finer if self._refine(finer, [chosen]) else None
 
     def sides(self, cell: frozenset[int]) -> tuple[set[int], set[int]]:
         return {x for x in cell if x < self.size}, {x - self.size for x in cell if x >= self.size}
@@ -135,7 +114,8 @@ class _Search:
             if all((guess[a], guess[b]) in self._images for a, b in self._edges):
                 return tuple(guess)
             if undecided:
-                waiting.append(self._branches(partition, *min(undecided)[1:]))
+                _, point, images = min(undecided)  # a cell whose two sides differ comes first
+                waiting.append(self._branches(partition, point, images))
         return None
 
     def _branches(self, partition: _Partition, point: int, images: set[int]) -> Iterator[_Partition | None]:

@@ -6,18 +6,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from homcheck.model import Unsupported
-from homcheck.questions.symmetry.automorphisms import Classes, Permutation
+from homcheck.questions.symmetry.permutations import Classes, Permutation, after, inverse
 
 _MOST_LISTED = 100_000
 _MOST_CLASSES = 20_000
-
-
-def _after(outer: Permutation, inner: Permutation) -> Permutation:
-    return tuple(map(outer.__getitem__, inner))
-
-
-def _inverse(permutation: Permutation) -> Permutation:
-    return tuple(sorted(range(len(permutation)), key=permutation.__getitem__))
 
 
 class Group:
@@ -31,6 +23,7 @@ class Group:
         self._preferred = list(itertools.chain(*self._orbits))
         self._base: list[int] = []
         self._strong: list[list[Permutation]] = []
+        """For each base point, generators of the members that fix the earlier ones."""
         self._back: list[dict[int, Permutation]] = []
         """For each base point, and each image that it has while the earlier ones stay: a way back."""
         for generator in generators:
@@ -38,11 +31,12 @@ class Group:
         self.order = math.prod(map(len, self._back))
 
     def _add(self, element: Permutation, level: int) -> None:
+        """Take in an element that fixes the first `level` base points, unless it is a member already."""
         rest = element
         for point, back in zip(self._base[level:], self._back[level:], strict=True):
             if rest[point] not in back:
                 break
-            rest = _after(back[rest[point]], rest)
+            rest = after(back[rest[point]], rest)
         if rest == self._identity:
             return
         if level == len(self._base):
@@ -51,17 +45,18 @@ class Group:
             self._back.append({self._base[-1]: self._identity})
         point, back = self._base[level], self._back[level]
         self._strong[level].append(element)
-        waiting = [_after(element, _inverse(way)) for way in back.values()]
+        waiting = [after(element, inverse(way)) for way in back.values()]
         while waiting:
             product = waiting.pop()
             if product[point] in back:
-                self._add(_after(back[product[point]], product), level + 1)
+                self._add(after(back[product[point]], product), level + 1)
             else:
-                back[product[point]] = _inverse(product)
-                waiting += [_after(generator, product) for generator in self._strong[level]]
+                back[product[point]] = inverse(product)
+                waiting += [after(generator, product) for generator in self._strong[level]]
 
     def classes(self) -> list[tuple[Permutation, int]]:
         """One member of each conjugacy class, with the size of the class. The identity is first."""
+        # A member is known by what it does to the base, so the classes are found on the base's orbits alone.
         orbits = [orbit for orbit in self._orbits if not set(orbit).isdisjoint(self._base)]
         points = list(itertools.chain(*orbits))
         if self.order == math.prod(math.factorial(len(orbit)) for orbit in orbits):
@@ -78,18 +73,19 @@ class Group:
             raise Unsupported(f"the group has over {_MOST_CLASSES:,} conjugacy classes")
         if sum(size for _, size in found) != self.order:
             raise RuntimeError("the conjugacy classes do not add up to the group")
-        images = (dict(zip(points, _after(tuple(points), member), strict=True)) for member, _ in found)
+        images = (dict(zip(points, after(points, member), strict=True)) for member, _ in found)
         return [(self._with_images(image), size) for image, (_, size) in zip(images, found, strict=True)]
 
     def _with_images(self, images: dict[int, int]) -> Permutation:
         """The one member that sends the base points to these images."""
-        inverse = self._identity
+        undoing = self._identity
         for point, back in zip(self._base, self._back, strict=True):
-            inverse = _after(back[inverse[images[point]]], inverse)
-        return _inverse(inverse)
+            undoing = after(back[undoing[images[point]]], undoing)
+        return inverse(undoing)
 
 
 def _partitions(total: int, largest: int) -> Iterator[tuple[int, ...]]:
+    """The partitions of `total` with no part over `largest`. That into ones is first."""
     if largest == 1 or not total:
         yield (1,) * total
         return
@@ -111,20 +107,21 @@ def _symmetric_classes(degrees: list[int]) -> Iterator[tuple[Permutation, int]]:
 
 
 def _listed_classes(generators: list[Permutation]) -> Iterator[tuple[Permutation, int]]:
+    """List the whole group, and then close one member after another under conjugation."""
     members = [tuple(range(len(generators[0])))]
     unplaced = set(members)
     for member in members:
-        for product in (_after(generator, member) for generator in generators):
+        for product in (after(generator, member) for generator in generators):
             if product not in unplaced:
                 unplaced.add(product)
                 members.append(product)
-    conjugators = [(generator, _inverse(generator)) for generator in generators]
+    conjugators = [(generator, inverse(generator)) for generator in generators]
     for member in members:
         if member in unplaced:
             unplaced.remove(member)
             conjugates = [member]
             for known in conjugates:
-                for conjugate in (_after(g, _after(known, inverse)) for g, inverse in conjugators):
+                for conjugate in (after(g, after(known, back)) for g, back in conjugators):
                     if conjugate in unplaced:
                         unplaced.remove(conjugate)
                         conjugates.append(conjugate)

@@ -7,18 +7,12 @@ from homcheck.model import InputError, Poset, Problem
 from homcheck.model.errors import quote, warn
 from homcheck.model.labels import Coordinate, coordinates, label_text
 from homcheck.model.question import Symmetry
-from homcheck.questions.symmetry.automorphisms import (
-    Classes,
-    Graph,
-    Permutation,
-    automorphisms,
-    twins,
-    twins_apart,
-)
+from homcheck.questions.symmetry.automorphisms import Graph, automorphisms, twins, twins_apart
+from homcheck.questions.symmetry.permutations import Permutation, cycles
 
 
 def _all_automorphisms(poset: Poset) -> list[Permutation]:
-    graph = Graph([0] * poset.size, poset.covers)
+    graph = Graph.of(poset)
     images = automorphisms(twins_apart(graph)).generators
     for points in twins(graph):
         # A swap and a rotation generate all shuffles.
@@ -37,16 +31,17 @@ def _conjugation(problem: Problem) -> list[Symmetry]:
     values = [coordinates(label) for label in problem.value_labels]
     number = {name: value for value, name in enumerate(values)}
     width = max([1, *map(len, values)])
-    names = [coordinates(label) for label in problem.poset.labels]
+    # Each point's name is cut into names of values. Here and below, -1 stands for one that does not exist.
     points = [
-        tuple(number.get(name[i : i + width], -1) for i in range(0, len(name), width)) for name in names
+        tuple(number.get(name[i : i + width], -1) for i in range(0, len(name), width))
+        for name in map(coordinates, problem.poset.labels)
     ]
-    place, covers, found = {point: x for x, point in enumerate(points)}, set(problem.covers), []
+    place, found = {point: x for x, point in enumerate(points)}, []
     for renaming in _all_automorphisms(problem.target_poset):
         image = tuple(place.get(tuple(renaming[v] for v in point), -1) for point in points)
         found.append(Symmetry(image, renames=tuple(value + 1 for value in renaming)))
     named = len(place) == len(points) and len(number) == len(values) and all(-1 not in p for p in points)
-    if not named or any({(g[a], g[b]) for a, b in covers} != covers or -1 in g for g, *_ in found):
+    if not named or not all(_is_automorphism(symmetry.image, problem.poset) for symmetry in found):
         raise InputError(
             "`conjugation` renames values and points together, and the poset is no power of the target",
             "Use it for maps from Q or Q^2 to Q.",
@@ -54,38 +49,18 @@ def _conjugation(problem: Problem) -> list[Symmetry]:
     return found
 
 
-def on_both_sides(symmetry: Symmetry, problem: Problem) -> Symmetry | None:
-    """For maps from a poset to itself: the same permutation of the points, applied to the values as well."""
-    number = {label: value for value, label in enumerate(problem.value_labels)}
-    values = [number.get(label, -1) for label in problem.poset.labels]
-    same = problem.size == problem.target and sorted(values) == list(range(problem.target))
-    if symmetry.mirrors or not same:
-        return None
-    if {(values[a], values[b]) for a, b in problem.covers} != set(problem.target_poset.covers):
-        return None
-    renames = {values[x]: values[y] + 1 for x, y in enumerate(symmetry.image)}
-    return Symmetry(symmetry.image, renames=tuple(renames[value] for value in range(problem.target)))
-
-
 def _coordinates(problem: Problem) -> list[Symmetry]:
     """The automorphisms of the Hasse diagram with a node for each position and for each entry in it."""
     names = _names(problem.poset, "coordinates")
-    nodes: dict[Hashable, int] = {}
+    entries = dict.fromkeys(entry for name in names for entry in enumerate(name))
+    positions = dict.fromkeys(position for position, _ in entries)
+    node = {key: number for number, key in enumerate([*entries, *positions], problem.size)}
+    # An entry is coloured by its coordinate, so it can only move to another position.
     colours: list[Hashable] = ["point"] * problem.size
+    colours += [("entry", coordinate) for _, coordinate in entries] + ["position"] * len(positions)
     edges = list(problem.covers)
-
-    def node(key: Hashable, colour: Hashable) -> int:
-        if nodes.setdefault(key, len(colours)) == len(colours):
-            colours.append(colour)
-        return nodes[key]
-
-    for point, name in enumerate(names):
-        edges += [(node(entry, ("entry", entry[1])), point) for entry in enumerate(name)]
-    edges += [
-        (node(entry[0], "position"), number)
-        for entry, number in list(nodes.items())
-        if isinstance(entry, tuple)
-    ]
+    edges += [(node[entry], point) for point, name in enumerate(names) for entry in enumerate(name)]
+    edges += [(node[entry[0]], node[entry]) for entry in entries]
     images = {image[: problem.size] for image in automorphisms(Graph(colours, edges)).generators}
     images.discard(tuple(range(problem.size)))
     if not images and _automorphisms(problem):
@@ -97,6 +72,7 @@ def _coordinates(problem: Problem) -> list[Symmetry]:
 
 
 def _duality(problem: Problem) -> list[Symmetry]:
+    """The mirror of a product of chains. A point's box holds the places of its entries in their chains."""
     if problem.order is not None:
         raise InputError(
             "`duality` mirrors the values, and the target is no chain", "Use a chain, or another group."
@@ -147,29 +123,43 @@ _GROUPS = {
 
 def generators(name: str, problem: Problem) -> Sequence[Symmetry]:
     """Each is checked against the covers, since a wrong one would mislead every family."""
-    found, covers = _GROUPS[name](problem), set(problem.covers)
+    found = _GROUPS[name](problem)
     for image, mirrors, renames in found:
-        steps = problem.target_poset.covers if renames else ()
-        if {(renames[a] - 1, renames[b] - 1) for a, b in steps} != set(steps):
+        if renames and not _is_automorphism([value - 1 for value in renames], problem.target_poset):
             raise RuntimeError(f"a generator of `{name}` does not map the target onto itself")
-        moved = {(image[b], image[a]) if mirrors else (image[a], image[b]) for a, b in covers}
-        if moved != covers or sorted(image) != list(range(problem.size)):
+        if not _is_automorphism(image, problem.poset, turning=mirrors):
             raise RuntimeError(f"a generator of `{name}` does not map the poset onto itself")
     return found
 
 
+def _is_automorphism(image: Sequence[int], poset: Poset, turning: bool = False) -> bool:
+    """With `turning`, whether it is an isomorphism onto the dual."""
+    moved = {(image[b], image[a]) if turning else (image[a], image[b]) for a, b in poset.covers}
+    return moved == set(poset.covers) and sorted(image) == list(range(poset.size))
+
+
+def on_both_sides(symmetry: Symmetry, problem: Problem) -> Symmetry | None:
+    """For maps from a poset to itself: the same permutation of the points, applied to the values as well."""
+    number = {label: value for value, label in enumerate(problem.value_labels)}
+    values = [number.get(label, -1) for label in problem.poset.labels]
+    same = problem.size == problem.target and sorted(values) == list(range(problem.target))
+    if symmetry.mirrors or not same:
+        return None
+    if {(values[a], values[b]) for a, b in problem.covers} != set(problem.target_poset.covers):
+        return None
+    renames = {values[x]: values[y] + 1 for x, y in enumerate(symmetry.image)}
+    return Symmetry(symmetry.image, renames=tuple(renames[value] for value in range(problem.target)))
+
+
 def spelled(symmetry: Symmetry, problem: Problem) -> str:
     """By its first few cycles, for a message."""
-    cycles = []
-    for start, *others in Classes(problem.size, enumerate(symmetry.image)).members():
-        walk = [start]
-        for _ in others:
-            walk.append(symmetry.image[walk[-1]])
-        names = [quote(label_text(problem.poset.labels[point]))[1:-1] for point in walk[:6]]
-        if len(walk) > 1:
-            cycles.append(
-                " ↔ ".join(names) if len(walk) == 2 else " → ".join([*names, "…" if walk[6:] else names[0]])
-            )
-    moves = ", ".join([*cycles[:4], "…"] if cycles[4:] else cycles) or "that leaves every point"
+    texts = []
+    for cycle in cycles(symmetry.image):
+        names = [quote(label_text(problem.poset.labels[point]))[1:-1] for point in cycle[:6]]
+        if len(cycle) == 2:
+            texts.append(" ↔ ".join(names))
+        elif len(cycle) > 2:
+            texts.append(" → ".join([*names, "…" if cycle[6:] else names[0]]))
+    moves = ", ".join([*texts[:4], "…"] if texts[4:] else texts) or "that leaves every point"
     values = f", with each value v sent to {problem.target + 1} - v" if symmetry.mirrors else ""
     return f"the permutation {moves}{', of both points and values' if symmetry.renames else values}"

@@ -5,7 +5,6 @@ by a SAT solver, which looks for a map whose image breaks it.
 """
 
 import itertools
-import math
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from functools import cache
@@ -16,7 +15,7 @@ from homcheck.model import Pair, Problem, bits
 from homcheck.model.masks import mask_of
 from homcheck.model.question import Symmetry
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Term, Value, ValueAt
-from homcheck.questions.symmetry.automorphisms import Classes
+from homcheck.questions.symmetry.permutations import Classes, inverse
 
 _MOST_ENTRIES = 1_000_000
 
@@ -67,7 +66,10 @@ class _Forms:
                 return self._atom(term.symbol, min(difference, _negated(difference)))
             case Logic():
                 return self._atom(term.symbol, frozenset(parts))
-        # A function takes in the sign and the constant of each argument, and then its arguments are sorted.
+        return self._of_function(term, parts)
+
+    def _of_function(self, term: Lookup | ValueAt, parts: list[_Linear]) -> _Linear:
+        """A function takes in the sign and the constant of each argument, and then those are sorted."""
         signs = tuple(-1 if part.factors and part.factors[0][1] < 0 else 1 for part in parts)
         bare = [_combined(-s * part.constant, [(s, part)]) for s, part in zip(signs, parts, strict=True)]
         order = tuple(sorted(range(len(parts)), key=bare.__getitem__))
@@ -75,6 +77,7 @@ class _Forms:
         function = self._arranged(function, signs, tuple(part.constant for part in parts), order)
         if isinstance(term, ValueAt):
             return self._atom("xi at", function, *sorted(bare))
+        # A table gives up its own constant and sign, so that it starts at 0 and first changes upward.
         first = function.entries[0]
         sign = next((1 if entry > first else -1 for entry in function.entries if entry != first), 1)
         entries = tuple(sign * (entry - first) for entry in function.entries)
@@ -110,10 +113,7 @@ def _moved(term: Term, symmetry: Symmetry, target: int) -> Term:
         images = tuple(symmetry.image[point] for point in term.points.entries)
         term = ValueAt(Function(term.points.ranges, images), arguments)
     if symmetry.renames:
-        values = range(1, target + 1)
-        return Lookup(
-            Function((values,), tuple(sorted(values, key=lambda v: symmetry.renames[v - 1]))), (term,)
-        )
+        return Lookup(Function((range(1, target + 1),), inverse(symmetry.on_values(target))[1:]), (term,))
     return Sum((-1,), (term,), target + 1) if symmetry.mirrors else term
 
 
@@ -125,6 +125,7 @@ class Invariance:
         self._values = range(1, problem.target + 1)
         self._formulas = set(map(self._forms.of, problem.formulas))
         self._equal = (0, *(1 << a for a in self._values))
+        # Points that must have equal values form a class, and constraints are stated on its leader.
         self._classes = Classes(problem.size, (p.points for p in problem.pairs if p.rows == self._equal))
         self._transposed = cache(self._transpose)
         self._pairs = set(map(self._between_leaders, problem.pairs))
@@ -141,17 +142,14 @@ class Invariance:
         """The maps are finitely many, so it is enough that the image of each is among them."""
         problem, image, leader = self._problem, symmetry.image, self._classes.leader
         action = symmetry.on_values(problem.target)
-        inverse = sorted(range(len(action)), key=action.__getitem__)
+        undoing, moves_values = inverse(action), symmetry.mirrors or symmetry.renames
 
         @cache
         def sent(mask: int) -> int:
-            return (
-                mask_of(action[value] for value in bits(mask))
-                if symmetry.mirrors or symmetry.renames
-                else mask
-            )
+            return mask_of(action[value] for value in bits(mask)) if moves_values else mask
 
-        tables = cache(lambda rows: tuple(sent(rows[value]) for value in inverse))
+        # What the constraints demand of the image. A demand is open unless it is among the constraints.
+        tables = cache(lambda rows: tuple(sent(rows[value]) for value in undoing))
         pairs = (Pair(image[first], image[second], tables(rows)) for first, second, rows in problem.pairs)
         moved = (_moved(formula, symmetry, problem.target) for formula in problem.formulas)
         open_points = [
@@ -165,7 +163,8 @@ class Invariance:
             if self._between_leaders(pair) not in self._pairs
             and not (pair.rows == self._equal and leader(pair.first) == leader(pair.second))
         ]
-        if math.prod([len(open_pairs), problem.target, problem.target]) > _MOST_ENTRIES:
+        if len(open_pairs) * problem.target**2 > _MOST_ENTRIES:
+            # Too many to prove, but a map that breaks one of the first few still refutes the symmetry.
             open_pairs = open_pairs[: _MOST_ENTRIES // problem.target**2]
             return False if self._always(list(self._as_terms(open_points, open_pairs))) is False else None
         formulas = [formula for formula in moved if self._forms.of(formula) not in self._formulas]
@@ -180,6 +179,7 @@ class Invariance:
             yield Lookup(Function((values, values), entries), (Value(first), Value(second)))
 
     def _always(self, formulas: list[Term]) -> bool | None:
+        """Whether these hold for every map of the problem."""
         if not formulas or not all(self._problem.domains):
             return True
         broken = Logic("not", (Logic("and", tuple(formulas)),))
@@ -193,8 +193,6 @@ class Invariance:
 
     def _between_leaders(self, pair: Pair) -> Pair:
         first, second = map(self._classes.leader, pair.points)
-        return (
-            Pair(first, second, pair.rows)
-            if first <= second
-            else Pair(second, first, self._transposed(pair.rows))
-        )
+        if first > second:
+            return Pair(second, first, self._transposed(pair.rows))
+        return Pair(first, second, pair.rows)

@@ -1,5 +1,6 @@
 """The number of maps up to symmetry, from plain counts."""
 
+import itertools
 import math
 from collections import Counter
 from dataclasses import replace
@@ -8,18 +9,12 @@ from homcheck.model import Pair, Problem, Unsupported
 from homcheck.model.engine import Inconsistent
 from homcheck.model.masks import interval, mask_of
 from homcheck.model.question import Count, Symmetry
-from homcheck.model.terms import Sum, Term
+from homcheck.model.terms import Term
 from homcheck.questions.bound_engine import BoundEngine, Tally
 from homcheck.questions.statistics import tally, weights_of
-from homcheck.questions.symmetry.automorphisms import (
-    Classes,
-    Graph,
-    Permutation,
-    automorphisms,
-    twins,
-    twins_apart,
-)
+from homcheck.questions.symmetry.automorphisms import Graph, automorphisms, twins, twins_apart
 from homcheck.questions.symmetry.conjugacy import Group
+from homcheck.questions.symmetry.permutations import Permutation, after, cycles
 from homcheck.questions.symmetry.pieces import Pieces, is_plainly_invariant
 
 _SMALL_GROUP = 200
@@ -27,9 +22,13 @@ _MOST_STABILISED = 10**60  # the order up to which a chain of stabilisers is bui
 
 
 def orbits(engine: BoundEngine, problem: Problem, question: Count) -> Tally:
-    if not question.all_automorphisms:
-        return _burnside(engine, problem, question.up_to, question.by)
-    graph = Graph([0] * problem.size, problem.covers)
+    if question.all_automorphisms:
+        return _under_all_automorphisms(engine, problem, question)
+    return _burnside(engine, problem, question.up_to, question.by)
+
+
+def _under_all_automorphisms(engine: BoundEngine, problem: Problem, question: Count) -> Tally:
+    graph = Graph.of(problem.poset)
     classes, apart = twins(graph), twins_apart(graph)
     generators, order = automorphisms(apart)
     if _all_values_differ(problem):  # then only the identity fixes a map
@@ -37,7 +36,7 @@ def orbits(engine: BoundEngine, problem: Problem, question: Count) -> Tally:
         return _divided(tally(engine, problem, question.by), order)
     # Shuffling twins makes each map rise along them in just one way, and the rest of the group keeps that.
     rising = (0, *(interval(a, problem.target) for a in range(1, problem.target + 1)))
-    steps = (Pair(points[i], points[i + 1], rising) for points in classes for i in range(len(points) - 1))
+    steps = (Pair(x, y, rising) for points in classes for x, y in itertools.pairwise(points))
     sorted_maps = replace(problem, pairs=(*problem.pairs, *steps))
 
     def burnside(part: Problem, group: list[Permutation], order: int, statistic: Term | None) -> Tally:
@@ -47,13 +46,11 @@ def orbits(engine: BoundEngine, problem: Problem, question: Count) -> Tally:
             )
         return _burnside(engine, part, tuple(map(Symmetry, group)), statistic, order)
 
-    additive = weights_of(Sum((), ()) if question.by is None else question.by, problem)
-    if order > _SMALL_GROUP and additive and is_plainly_invariant(problem, additive[1], question.up_to):
-        pieces = Pieces(
-            sorted_maps, apart, None if question.by is None else additive[1], burnside, _SMALL_GROUP
-        )
-        if (counts := pieces.orbits()) is not None:
-            return {additive[0] + weight: count for weight, count in counts.items()}
+    additive = weights_of(0 if question.by is None else question.by, problem)
+    if order > _SMALL_GROUP and additive and is_plainly_invariant(problem, additive.weights, question.up_to):
+        weights = None if question.by is None else additive.weights
+        if (counts := Pieces(sorted_maps, apart, weights, burnside, _SMALL_GROUP).orbits()) is not None:
+            return additive.shifted(counts)
     return burnside(sorted_maps, generators, order, question.by)
 
 
@@ -80,9 +77,11 @@ def _burnside(
     fixed: Counter[Problem] = Counter()
     for number, (member, conjugates) in enumerate(group.classes()):
         action = tuple(value - size for value in member[size:]) or unmoved
+        # The identity is first. No other member that leaves the values alone fixes a bijection.
         if not number or action != unmoved or not _all_values_differ(problem):
             fixed[_fixed_by(problem, member[:size], action)] += conjugates
     total: Counter[int] = Counter()
+    # Progress is reported for the classes, or for the steps inside if there is only one class.
     quiet = replace(engine, report=lambda done, steps: None) if len(fixed) > 1 else engine
     for part, times in engine.stepping(fixed.items()):
         for value, count in tally(quiet, part, by).items():
@@ -92,20 +91,18 @@ def _burnside(
 
 def _fixed_by(problem: Problem, image: Permutation, action: Permutation) -> Problem:
     """The maps with xi(image[x]) = action[xi(x)]: one value decides a cycle, and must come back to itself."""
-    cycles = Classes(problem.size, enumerate(image)).members()
     powers = [tuple(range(problem.target + 1))]
-    while (power := tuple(action[value] for value in powers[-1])) != powers[0]:
+    while (power := after(action, powers[-1])) != powers[0]:
         powers.append(power)
     tables = [(0, *(1 << value for value in power[1:])) for power in powers]
-    returning = [mask_of(value for value, back in enumerate(power) if value == back) for power in powers]
+    returning = [mask_of(value for value in power[1:] if power[value] == value) for power in powers]
     domains, pairs = list(problem.domains), list(problem.pairs)
-    for cycle in cycles:
-        point, allowed = cycle[0], returning[len(cycle) % len(powers)]
-        for step in range(len(cycle)):
+    for cycle in cycles(image):
+        allowed = returning[len(cycle) % len(powers)]
+        for step, point in enumerate(cycle):
             domains[point] &= allowed
-            if step and allowed.bit_count() > 2:  # bit 0 stands for no value
+            if step and allowed.bit_count() > 1:  # a single value is pinned by the domains already
                 pairs.append(Pair(cycle[0], point, tables[step % len(powers)]))
-            point = image[point]
     return replace(problem, domains=tuple(domains), pairs=tuple(pairs))
 
 

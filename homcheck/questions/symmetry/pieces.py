@@ -19,7 +19,8 @@ from homcheck.model.masks import mask_of
 from homcheck.model.question import Symmetry
 from homcheck.model.terms import Function, Lookup, Sum, Term, Value
 from homcheck.questions.bound_engine import Tally, Weights
-from homcheck.questions.symmetry.automorphisms import Classes, Graph, Permutation, automorphisms, isomorphic
+from homcheck.questions.symmetry.automorphisms import Graph, automorphisms, isomorphic
+from homcheck.questions.symmetry.permutations import Classes, Permutation
 
 _Points: TypeAlias = tuple[int, ...]
 _MOST_OMITTED = 8  # values, for inclusion and exclusion
@@ -37,7 +38,11 @@ def is_plainly_invariant(problem: Problem, weights: Weights, group: Sequence[Sym
 
 
 class Pieces:
-    """`burnside` counts a piece, given generators of its group, their order and the statistic."""
+    """The orbits of the automorphisms of `graph`, which is the Hasse diagram with colours.
+
+    `burnside` counts a piece, given generators of its group, their order and the statistic. A piece whose
+    group has at most `small` members is not taken apart further.
+    """
 
     def __init__(
         self,
@@ -59,6 +64,7 @@ class Pieces:
         self._connected = cache(self._count_connected)
 
     def orbits(self) -> Tally | None:
+        """Surjections are counted by inclusion and exclusion; None if they have too many values for that."""
         problem, everything = self._problem, tuple(range(self._problem.size))
         if problem.surjective and problem.target > _MOST_OMITTED:
             return None
@@ -70,6 +76,7 @@ class Pieces:
         return total
 
     def _count(self, points: _Points, domains: dict[int, int], depth: int) -> Tally:
+        """The orbits on these points by weight, after `depth` others have been given values and removed."""
         total = {0: 1}
         for piece, copies in self._kinds(points):
             orbits = self._connected(piece, tuple(domains[point] for point in piece), depth)
@@ -79,6 +86,7 @@ class Pieces:
     def _count_connected(self, points: _Points, domains: tuple[int, ...], depth: int) -> Tally:
         generators, order = self._group(points)
         moved = {points[x] for generator in generators for x, y in enumerate(generator) if x != y}
+        # A joint is a fixed point beside one that moves.
         joints = [x for x in points if x not in moved and not moved.isdisjoint(self._near(x))]
         if order <= self._small or not joints or depth > _MOST_REMOVED:
             return self._burnside(self._part(points, domains), generators, order, self._statistic(points))
@@ -94,6 +102,7 @@ class Pieces:
         return total
 
     def _near(self, point: int) -> list[int]:
+        """The points that share a cover or a pair with this one."""
         poset = self._problem.poset
         partners = (first + second - point for first, second, _ in self._pairs[point])
         return [*poset.lower_covers[point], *poset.upper_covers[point], *partners]
@@ -112,6 +121,7 @@ class Pieces:
                 yield first, mask_of(other for other in values if rows[other] >> value & 1)
 
     def _coloured(self, points: _Points) -> Graph:
+        """The diagram on these points, each coloured by its covers to the points outside."""
         poset, place = self._problem.poset, {point: number for number, point in enumerate(points)}
         colours = [
             (
