@@ -5,16 +5,21 @@ F. a Campo, "A recursive approach for the enumeration of the homomorphisms from 
 recursion's alone; `homcheck coefficients` and `homcheck.count` confirm them.
 """
 
-from homcheck.recursion.links import Link
-from homcheck.recursion.products import (
+from homcheck.recursion.paper.links import Link
+from homcheck.recursion.paper.products import (
     chain_coefficients,
     diamond_coefficients,
     lambda_coefficients,
     lambda_floor,
 )
-from homcheck.recursion.subsets import down_sets
-from homcheck.recursion.triangles import path_count, triangle_coefficients, triangle_polynomial, triangle_sum
-from homcheck.recursion.vertical_sums import VerticalSum
+from homcheck.recursion.paper.subsets import down_sets
+from homcheck.recursion.paper.triangles import (
+    path_count,
+    triangle_coefficients,
+    triangle_polynomial,
+    triangle_sum,
+)
+from homcheck.recursion.paper.vertical_sums import VerticalSum
 
 __all__ = [
     "Link",

@@ -1,1 +1,14 @@
-"""The `lattice` family: vectors of counts, carried across lattices of down-sets."""
+"""The `lattice` family: vectors of counts, carried across lattices of down-sets.
+
+Begin with `engine`. It turns a problem into an `instance`, simplifies that by the `reductions`, and lets
+`costs` choose among the methods that apply:
+
+    forest       covers and pairs that form a tree
+    zeta         multichains of down-sets, and products with a tree
+    cubes        products with C2^4
+    transfer     any problem, one point at a time
+    extensions   linear extensions
+
+`posets` has what the methods derive from the covers. Small problems stay in plain Python, so a module that
+needs NumPy or Numba (`resources`, `compilation` and those that import them) is imported only when it is used.
+"""

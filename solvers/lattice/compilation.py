@@ -32,8 +32,8 @@ _numba: Any = numba
 
 
 def source_digest(folder: Path) -> str:
-    """A name for the content of a folder's source files, wherever it is."""
-    sources = [(path.name, path.read_bytes()) for path in sorted(folder.glob("*.py"))]
+    """A name for the content of the source files in a folder and below it, wherever the folder is."""
+    sources = [(path.relative_to(folder).parts, path.read_bytes()) for path in sorted(folder.rglob("*.py"))]
     return hashlib.sha256(repr(sources).encode()).hexdigest() if sources else ""
 
 

@@ -6,21 +6,22 @@ from dataclasses import replace
 from functools import partial
 
 from homcheck.model import Budget, Poset, Problem, Unsupported
-from homcheck.solvers.lattice.branches import Branches
 from homcheck.solvers.lattice.costs import Method, cheapest
-from homcheck.solvers.lattice.cube import Cube, without_cube
-from homcheck.solvers.lattice.diagram import dual
-from homcheck.solvers.lattice.extensions import Paths, among_bijections, tree_extensions
-from homcheck.solvers.lattice.factors import chain_factors, factorisations, longest_axis
+from homcheck.solvers.lattice.cubes.cube import Cube, without_cube
+from homcheck.solvers.lattice.cubes.mirror import mirrored_cube
+from homcheck.solvers.lattice.extensions.paths import Paths, among_bijections
+from homcheck.solvers.lattice.extensions.trees import tree_extensions
 from homcheck.solvers.lattice.forest import count_tree, is_tree, tree_seconds
 from homcheck.solvers.lattice.instance import Instance
-from homcheck.solvers.lattice.mirror import mirrored_cube
-from homcheck.solvers.lattice.multichains import Multichains, along
-from homcheck.solvers.lattice.order_polynomial import Reciprocity
-from homcheck.solvers.lattice.reductions import absorb_pairs, narrowed, omissions, summands
-from homcheck.solvers.lattice.targets import factors_by_target
-from homcheck.solvers.lattice.transfer import Transfer
-from homcheck.solvers.lattice.weights import distribution, linear
+from homcheck.solvers.lattice.posets.diagram import dual
+from homcheck.solvers.lattice.posets.factors import chain_factors, factorisations, longest_axis
+from homcheck.solvers.lattice.reductions.pairs import absorb_pairs, narrowed, omissions, summands
+from homcheck.solvers.lattice.reductions.reciprocity import Reciprocity
+from homcheck.solvers.lattice.reductions.targets import factors_by_target
+from homcheck.solvers.lattice.reductions.weights import distribution, linear
+from homcheck.solvers.lattice.transfer.method import Transfer
+from homcheck.solvers.lattice.zeta.branches import Branches
+from homcheck.solvers.lattice.zeta.multichains import Multichains, along
 
 _MOST_OMISSIONS = 32
 

@@ -5,9 +5,9 @@ from itertools import accumulate
 from operator import mul
 
 from homcheck.model import bits
-from homcheck.solvers.lattice.diagram import reached
 from homcheck.solvers.lattice.instance import Instance
-from homcheck.solvers.lattice.network import link_tables
+from homcheck.solvers.lattice.posets.diagram import reached
+from homcheck.solvers.lattice.transfer.network import link_tables
 
 
 def is_tree(problem: Instance) -> bool:

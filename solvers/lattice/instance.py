@@ -6,7 +6,7 @@ from typing import Self
 
 from homcheck.model import Pair, Poset, Problem
 from homcheck.model.masks import interval
-from homcheck.solvers.lattice.diagram import dual, ideals
+from homcheck.solvers.lattice.posets.diagram import dual, ideals
 
 Table = tuple[int, ...]
 """For each value of one point, the mask of the values that another may take. Entry 0 is 0."""

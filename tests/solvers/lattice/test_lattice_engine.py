@@ -197,7 +197,7 @@ def test_the_cache_is_named_by_content_and_not_by_place(tmp_path):
     folder = Path(compilation.__file__).parent
     copy = shutil.copytree(folder, tmp_path / "copy", ignore=shutil.ignore_patterns("__pycache__"))
     assert compilation.source_digest(copy) == compilation.source_digest(folder)
-    (copy / "costs.py").write_text("")
+    (copy / "transfer" / "ordering" / "annealing.py").write_text("")
     assert compilation.source_digest(copy) != compilation.source_digest(folder)
 
 
@@ -211,6 +211,6 @@ print(count(parse_problem("B6", 3), Budget()), "numba" in sys.modules)
 
 def test_no_algorithm_of_the_model_is_used():
     shared = r"\.(generated|linear_extension|below|above|at_most|accepts|named)\b"
-    shared += r"|value_of|poset\.levels|constructions"
-    for path in Path(engine.__file__).parent.glob("*.py"):
+    shared += r"|value_of|poset\.levels|homcheck\.builders"
+    for path in Path(engine.__file__).parent.rglob("*.py"):
         assert not re.search(shared, path.read_text(encoding="utf-8")), path.name

@@ -11,16 +11,16 @@ from homcheck.builders.constructions import product
 from homcheck.builders.named import chain
 from homcheck.model import Budget, Poset, Problem
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.solvers.lattice import intervals
 from homcheck.solvers.lattice.costs import Costly
-from homcheck.solvers.lattice.cube import Cube, without_cube
-from homcheck.solvers.lattice.diagram import components, dual, times, times_chain
+from homcheck.solvers.lattice.cubes import intervals
+from homcheck.solvers.lattice.cubes.cube import Cube, without_cube
 from homcheck.solvers.lattice.engine import count
-from homcheck.solvers.lattice.factors import chain_factors, factorisations, longest_axis
 from homcheck.solvers.lattice.instance import Instance
-from homcheck.solvers.lattice.multichains import Multichains, along
-from homcheck.solvers.lattice.symmetries import isomorphisms
-from homcheck.solvers.lattice.transfer import Transfer
+from homcheck.solvers.lattice.posets.diagram import components, dual, times, times_chain
+from homcheck.solvers.lattice.posets.factors import chain_factors, factorisations, longest_axis
+from homcheck.solvers.lattice.posets.isomorphisms import isomorphisms
+from homcheck.solvers.lattice.transfer.method import Transfer
+from homcheck.solvers.lattice.zeta.multichains import Multichains, along
 
 AMPLE = 1e6
 

@@ -19,33 +19,31 @@ from random_logic import Terms, accepted, by_weight, random_general, random_weig
 from homcheck.model import Budget, Poset, Problem, Unsupported
 from homcheck.model.terms import Compare, Sum, Value
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.solvers.lattice import (
-    costs,
-    engine,
-    multichains,
-    resources,
-    search,
-    states,
-    transfer,
-    transfer_kernel,
-    vectors,
-    zeta_kernel,
-)
-from homcheck.solvers.lattice.branches import Branches
-from homcheck.solvers.lattice.diagram import components, dual, times, times_chain
-from homcheck.solvers.lattice.down_sets import Decisions
-from homcheck.solvers.lattice.extensions import Paths, tree_extensions
-from homcheck.solvers.lattice.factors import chain_factors, longest_axis
+from homcheck.solvers.lattice import costs, engine, resources
+from homcheck.solvers.lattice.cubes.mirror import mirrored_cube
+from homcheck.solvers.lattice.extensions.paths import Paths
+from homcheck.solvers.lattice.extensions.trees import tree_extensions
 from homcheck.solvers.lattice.instance import Instance
-from homcheck.solvers.lattice.mirror import mirrored_cube
-from homcheck.solvers.lattice.multichains import Multichains, along
-from homcheck.solvers.lattice.network import Network
-from homcheck.solvers.lattice.reductions import narrowed
-from homcheck.solvers.lattice.schedule import Layout, Schedule, Step
-from homcheck.solvers.lattice.symmetries import isomorphisms
-from homcheck.solvers.lattice.targets import factors_by_target
-from homcheck.solvers.lattice.transfer import PlainStates, Run, Transfer
-from homcheck.solvers.lattice.weights import distribution
+from homcheck.solvers.lattice.posets.diagram import components, dual, times, times_chain
+from homcheck.solvers.lattice.posets.down_sets import Decisions
+from homcheck.solvers.lattice.posets.factors import chain_factors, longest_axis
+from homcheck.solvers.lattice.posets.isomorphisms import isomorphisms
+from homcheck.solvers.lattice.reductions.pairs import narrowed
+from homcheck.solvers.lattice.reductions.targets import factors_by_target
+from homcheck.solvers.lattice.reductions.weights import distribution
+from homcheck.solvers.lattice.transfer import hashed_states as states
+from homcheck.solvers.lattice.transfer import kernel as transfer_kernel
+from homcheck.solvers.lattice.transfer import method as transfer
+from homcheck.solvers.lattice.transfer.method import Transfer
+from homcheck.solvers.lattice.transfer.network import Network
+from homcheck.solvers.lattice.transfer.ordering import search
+from homcheck.solvers.lattice.transfer.run import PlainStates, Run
+from homcheck.solvers.lattice.transfer.schedule import Layout, Schedule, Step
+from homcheck.solvers.lattice.zeta import kernel as zeta_kernel
+from homcheck.solvers.lattice.zeta import limb_vectors as vectors
+from homcheck.solvers.lattice.zeta import multichains
+from homcheck.solvers.lattice.zeta.branches import Branches
+from homcheck.solvers.lattice.zeta.multichains import Multichains, along
 
 ROUNDS = int(os.environ.get("LATTICE_ROUNDS", "1"))
 AMPLE = 1e6

@@ -1,0 +1,28 @@
+"""The linear extensions of a poset whose Hasse diagram is a tree."""
+
+import math
+from itertools import accumulate
+
+from homcheck.model import Poset
+from homcheck.solvers.lattice.posets.diagram import reached
+
+
+def tree_extensions(poset: Poset) -> int:
+    """For a Hasse diagram that is a tree: each leaf in turn is shuffled into its neighbour's extensions."""
+    # For each place of a point among those joined to it so far, the number of their extensions.
+    ways = {x: [1] for x in range(poset.size)}
+    for x in reversed(next(reached(range(poset.size), poset.upper_covers, poset.lower_covers))[1:]):
+        own = ways.pop(x)
+        [y] = [y for y in (*poset.upper_covers[x], *poset.lower_covers[x]) if y in ways]
+        turn = 1 if y in poset.upper_covers[x] else -1
+        other, before = ways[y][::turn], list(accumulate(own[::turn]))
+        joined = [0] * (len(own) + len(other))
+        for i, count in enumerate(other):
+            # y comes after i of its own points and j of those of x, among which x must be.
+            shuffles = math.comb(len(other) - 1 - i + len(own), len(own)) * count
+            for j, total in enumerate(before, 1) if count else ():
+                left = len(own) - j + 1
+                shuffles = shuffles * (i + j) * left // (j * (len(other) - 1 - i + left))
+                joined[i + j] += shuffles * total
+        ways[y] = joined[::turn]
+    return sum(ways[0])
