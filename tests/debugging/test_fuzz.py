@@ -92,9 +92,9 @@ def test_the_exhaustive_mode(homcheck):
 
 
 def test_the_laws_are_true():
-    problems = [random_problem(seed, most_points=4) for seed in range(150)]
-    problems += [problems.full_problem(random.Random(seed), 2) for seed in range(150)]
-    laws = [random_law(problem, random.Random(seed)) for seed, problem in enumerate(problems)]
+    drawn = [random_problem(seed, most_points=4) for seed in range(150)]
+    drawn += [problems.full_problem(random.Random(seed), 2) for seed in range(150)]
+    laws = [random_law(problem, random.Random(seed)) for seed, problem in enumerate(drawn)]
     assert len({law.name for law in laws}) == 6
     for law in laws:
         assert law.holds([sum(map(p.accepts, itertools.product(*p.allowed))) for p in law.problems]), law
