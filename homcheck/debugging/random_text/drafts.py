@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from homcheck.casefiles.case import PLAIN, Asked
 from homcheck.casefiles.writing.cases import Statement
 from homcheck.debugging.random_text import poset_expressions
-from homcheck.debugging.random_text.constraints import Sentences
+from homcheck.debugging.random_text.constraints import Constraints
 from homcheck.debugging.random_text.phrases import Phrase
 from homcheck.debugging.random_text.poset_expressions import PARAMETERS, Misbuilt, built
 from homcheck.debugging.witnesses import answers
@@ -128,9 +128,9 @@ def random_drafts(rng: random.Random, most_points: int, simple: bool, question: 
 
 def _completed(draft: Draft, rng: random.Random, simple: bool, question: bool) -> Draft:
     (source, target), ask = draft.sides(), draft.asked.ask
-    sentences = Sentences(rng, source, target, simple or draft.asked.ask == "polynomial")
+    constraints = Constraints(rng, source, target, simple or draft.asked.ask == "polynomial")
     number = rng.choice([0, 0, 1] if question else [1, 1, 1, 1, 1, 2]) if len(source.names) < 10 else 0
-    draft = replace(draft, where=tuple(sentences.constraint() for _ in range(number)))
+    draft = replace(draft, where=tuple(constraints.constraint() for _ in range(number)))
     if not question or ask == "polynomial":
         return draft
     if ask == "coefficients":
@@ -150,5 +150,5 @@ def _completed(draft: Draft, rng: random.Random, simple: bool, question: bool) -
         ["conjugation"] * 3 * (draft.target is not None and answers.conjugations(source, target) is not None)
     )
     up_to = tuple(dict.fromkeys(rng.choices(groups, k=rng.choice([0, 1, 1, 2]))))
-    by = Phrase("number", "rank") if rng.random() < 0.4 or len(source.names) > 9 else sentences.statistic()
+    by = Phrase("number", "rank") if rng.random() < 0.4 or len(source.names) > 9 else constraints.statistic()
     return replace(draft, asked=Asked(ask, up_to), by=by if rng.random() < (0.3 if up_to else 0.8) else None)
