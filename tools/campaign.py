@@ -24,7 +24,8 @@ from homcheck.runner.verdict import Outcome
 from homcheck.solvers.lattice import costs
 from homcheck.solvers.lattice import engine as lattice
 from homcheck.solvers.split import engine as split
-from homcheck.solvers.split import portfolio, search
+from homcheck.solvers.split import portfolio
+from homcheck.solvers.split.search import counting
 
 KINDS = {"small": 88, "structured": 6, "question": 3, "full": 3}
 COMPILED_SHARE = 0.05
@@ -45,7 +46,7 @@ def compiled():
     with (
         patch.multiple(costs, _PLAIN_SECONDS=0, _PLAIN_SECONDS_AFTER_IMPORT=0),
         patch.multiple(portfolio, SMALL_VARIABLES=-1, SMALL_ENTRIES=0.5, SMALL_ENTRIES_PER_POINT=0),
-        patch.multiple(search, INTERPRETED_STEPS=0),
+        patch.multiple(counting, INTERPRETED_STEPS=0),
     ):
         yield
 

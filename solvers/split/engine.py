@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from functools import partial
 
 from homcheck.model import Budget, Poset, Problem
-from homcheck.solvers.split import general, polynomial, surjections
+from homcheck.solvers.split.general import choice as general
 from homcheck.solvers.split.portfolio import all_maps
+from homcheck.solvers.split.surjections import inclusion_exclusion, polynomial
 from homcheck.solvers.split.weights import Shifts, by_weight
 
 
@@ -36,7 +37,7 @@ def _tally(problem: Problem, weights: Sequence[Sequence[int]], budget: Budget) -
 def _basic(problem: Problem, shifts: Shifts | None, budget: Budget) -> int:
     maps = partial(all_maps, shifts=shifts, budget=budget)
     if problem.surjective:
-        return surjections.surjective(problem, shifts, maps, budget)
-    if not shifts and problem.target > problem.size**2 and surjections.ignores_values(problem):
-        return surjections.interpolated(problem, maps)
+        return inclusion_exclusion.surjective(problem, shifts, maps, budget)
+    if not shifts and problem.target > problem.size**2 and inclusion_exclusion.ignores_values(problem):
+        return inclusion_exclusion.interpolated(problem, maps)
     return maps(problem)

@@ -6,16 +6,18 @@ from functools import cache, partial
 
 from homcheck.model import Budget, Pair, Poset, Problem, Unsupported, bits
 from homcheck.model.masks import interval
-from homcheck.solvers.split import branching, elimination, intervals, separator
 from homcheck.solvers.split.components import neighbours, parts, simplified, spanning_trees
-from homcheck.solvers.split.forest import Forest, product
-from homcheck.solvers.split.formula import Clauses, Formula, clauses_of, encode, implication_order
-from homcheck.solvers.split.general_network import Network
+from homcheck.solvers.split.elimination import buckets
+from homcheck.solvers.split.elimination.forest import Forest, product
 from homcheck.solvers.split.hasse import WIDE_CUT, adjacent, induced, summands
 from homcheck.solvers.split.race import Memory, Method, TooWide, first_of, race
-from homcheck.solvers.split.search import Search
-from homcheck.solvers.split.sweep import sweeps
+from homcheck.solvers.split.search.counting import Search
+from homcheck.solvers.split.search.network import Network
+from homcheck.solvers.split.symmetry import intervals, separator
 from homcheck.solvers.split.tables import at_most
+from homcheck.solvers.split.thresholds import branching
+from homcheck.solvers.split.thresholds.formula import Clauses, Formula, clauses_of, encode, implication_order
+from homcheck.solvers.split.thresholds.sweep import sweeps
 from homcheck.solvers.split.weights import Shifts, shifted
 
 # What is tried in plain Python, before NumPy and Numba are imported.
@@ -76,8 +78,8 @@ def _connected(problem: Problem, shifts: Shifts | None, shape: Callable[[], Pose
             return total
     near = neighbours(problem)
     most = SMALL_ENTRIES + SMALL_ENTRIES_PER_POINT * problem.size
-    if (plan := elimination.least_degree(near, sizes, most)).entries <= most:
-        return elimination.count_interpreted(problem, plan.order, shifts)
+    if (plan := buckets.least_degree(near, sizes, most)).entries <= most:
+        return buckets.count_interpreted(problem, plan.order, shifts)
 
     memory = Memory(budget)
     arrows = (problem.size + len(problem.covers) + 2 * len(problem.pairs)) * (problem.target - 1)
@@ -85,9 +87,9 @@ def _connected(problem: Problem, shifts: Shifts | None, shape: Callable[[], Pose
     methods = [
         _by_summands(problem, shifts, budget),
         _by_formula(problem, shifts, shape, encoded, arrows, budget, memory),
-        elimination.weighted(problem, near, shifts, budget)
+        buckets.weighted(problem, near, shifts, budget)
         if shifts
-        else elimination.elimination(problem, near, budget, memory),
+        else buckets.elimination(problem, near, budget, memory),
     ]
     if not clausal:
         methods.append(_by_cases(problem, shifts, clauses, budget))

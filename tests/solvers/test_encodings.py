@@ -84,7 +84,7 @@ def test_numbers_past_a_word_are_exact_or_declined():
 
 def test_the_families_that_take_formulas_never_ask_the_referee():
     files = [
-        f for family in ("cp", "sat", "split") for f in Path(solvers.__file__).with_name(family).glob("*.py")
+        f for family in ("cp", "sat", "split") for f in Path(solvers.__file__).with_name(family).rglob("*.py")
     ]
     assert len(files) > 20
     assert [f.name for f in files if re.search(r"import .*\bvalue_of\b|\.accepts\(", f.read_text())] == []

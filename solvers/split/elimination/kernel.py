@@ -1,0 +1,263 @@
+"""The two loops of `buckets`, compiled: the product of two tables, and the search for an order."""
+
+import math
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from homcheck.solvers.split.machine import words as w
+from homcheck.solvers.split.machine.compiling import kernel, prepare, subroutine
+from homcheck.solvers.split.machine.words import Words
+from homcheck.solvers.split.race import Hold
+
+_BLOCK = 256  # entries whose offsets are listed in advance
+
+
+class Table(NamedTuple):
+    data: Words
+    stride: int
+    """Limbs from one entry to the next."""
+    bits: int
+    """Every entry is below 2^bits."""
+
+    def first(self) -> int:
+        return w.unpack(self.data[: self.stride])
+
+
+class Walk(NamedTuple):
+    """The way through the entries of a product of two tables."""
+
+    shape: Words
+    """For each axis, its size and its strides in both tables."""
+    listed: int
+    """The offsets along this many axes are listed in advance, which makes `block` entries."""
+    block: int
+    terms: int
+    """The products in one entry of the result."""
+    scratch: Words
+
+
+class Tables:
+    """Makes tables, and accounts for the memory of those that are not yet used up."""
+
+    @staticmethod
+    def prepare() -> None:
+        prepare(_contract, Table(w.NONE, 0, 0), Table(w.NONE, 0, 0), w.NONE, 0, Walk(w.NONE, 0, 0, 0, w.NONE))
+
+    def __init__(self, hold: Hold) -> None:
+        self.hold = hold
+        self.live: dict[int, int] = {}
+        self.held = 0
+
+    def table(self, entries: list[int]) -> Table:
+        return Table(np.array(entries, np.int64), 1, 1)
+
+    def contract(self, a: Table, b: Table, axes: list[tuple[int, int, int]], summed: int) -> Table:
+        sizes = [axis[0] for axis in axes]
+        terms, length = math.prod(sizes[:summed]), math.prod(sizes[summed:])
+        limbs = (a.bits + b.bits + (terms - 1).bit_length() + 63) // 64
+        listed = summed
+        block = terms
+        while listed < len(axes) and (block == terms or block * sizes[listed] <= _BLOCK):
+            block *= sizes[listed]
+            listed += 1
+        while listed > 1 and block > 64 * _BLOCK:  # a long sum is taken in several blocks
+            listed -= 1
+            block //= sizes[listed]
+        self.held += 8 * length * limbs
+        self.hold(self.held)
+        data = np.zeros(length * limbs, np.int64)
+        scratch = np.zeros(2 * block + len(axes) + limbs, np.int64)
+        shape = np.fromiter(chain.from_iterable(axes), np.int64, 3 * len(axes))
+        bits = _contract(a, b, data, limbs, Walk(shape, listed, block, terms, scratch))
+        self.held -= self.live.pop(id(a.data), 0) + self.live.pop(id(b.data), 0)
+        self.live[id(data)] = data.nbytes
+        return Table(data, limbs, bits)
+
+
+@subroutine
+def _add_product(
+    total: Words, at: int, limbs: int, a: Words, i: int, m: int, b: Words, j: int, n: int
+) -> None:
+    """total[at : at + limbs] += a[i : i + m] * b[j : j + n]. The caller knows that the sum fits."""
+    for p in range(min(m, limbs)):
+        carry = 0
+        for q in range(limbs - p):
+            if q >= n and carry == 0:
+                break
+            factor = b[j + q] if q < n else 0
+            total[at + p + q], carry = w.multiply_add(a[i + p], factor, total[at + p + q], carry)
+
+
+@kernel
+def _contract(left: Table, right: Table, out: Words, limbs: int, walk: Walk) -> int:
+    """Add each run of `terms` products to one entry of `out`, and return a bound on the entries' bits."""
+    a, a_stride, a_limbs = left.data, left.stride, left.bits + 63 >> 6
+    b, b_stride, b_limbs = right.data, right.stride, right.bits + 63 >> 6
+    shape, listed, block, terms, scratch = walk
+    # The scratch holds the offsets of a block in both tables, then a counter for each of the other axes.
+    filled = 1
+    for axis in range(listed):
+        for place in range(filled, filled * shape[3 * axis]):
+            scratch[2 * place] = scratch[2 * (place - filled)] + shape[3 * axis + 1] * a_stride
+            scratch[2 * place + 1] = scratch[2 * (place - filled) + 1] + shape[3 * axis + 2] * b_stride
+        filled *= shape[3 * axis]
+    run = min(terms, block)
+    i = j = at = taken = 0
+    while at < len(out):
+        for start in range(0, block, run):
+            if limbs == 1:
+                low = out[at]
+                for place in range(start, start + run):
+                    low += w.get(a, i + w.get(scratch, 2 * place)) * w.get(
+                        b, j + w.get(scratch, 2 * place + 1)
+                    )
+                out[at] = low
+            elif limbs == 2 and a_limbs == 1 and b_limbs == 1:
+                low, high = out[at], out[at + 1]
+                for place in range(start, start + run):
+                    x, y = (
+                        w.get(a, i + w.get(scratch, 2 * place)),
+                        w.get(b, j + w.get(scratch, 2 * place + 1)),
+                    )
+                    low, carry = w.multiply_add(x, y, low, 0)
+                    high += carry
+                out[at], out[at + 1] = low, high
+            else:
+                for place in range(start, start + run):
+                    x, y = i + scratch[2 * place], j + scratch[2 * place + 1]
+                    _add_product(out, at, limbs, a, x, a_limbs, b, y, b_limbs)
+            taken += run
+            if taken == terms:
+                at, taken = at + limbs, 0
+        for axis in range(listed, len(shape) // 3):
+            scratch[2 * block + axis] += 1
+            move = 1
+            if scratch[2 * block + axis] == shape[3 * axis]:
+                scratch[2 * block + axis], move = 0, 1 - shape[3 * axis]
+            i += move * shape[3 * axis + 1] * a_stride
+            j += move * shape[3 * axis + 2] * b_stride
+            if move == 1:
+                break
+
+    for limb in range(limbs - 1, -1, -1):
+        union = 0
+        for at in range(limb, len(out), limbs):
+            union |= w.get(out, at)
+        for bit in range(63, -1, -1):
+            if union >> bit & 1:
+                return 64 * limb + bit + 1
+    return 1
+
+
+class Tries(NamedTuple):
+    start: Words
+    """For each point, the mask of its neighbours."""
+    sizes: Words
+    best: Words
+    cost: NDArray[np.float64]
+    """The entries that the best order needs."""
+    graph: Words
+    """The neighbours in the current try, which also has its `order` and the `fills` of its points."""
+    order: Words
+    fills: Words
+
+
+class OrderSearch:
+    """Greedy orders by least fill, with noise; each try keeps the start of the best order so far."""
+
+    def __init__(self, graph: dict[int, list[int]], sizes: list[int]) -> None:
+        self.points = list(graph)
+        number = {point: place for place, point in enumerate(graph)}
+        rows = [sum(1 << number[other] for other in others) for others in graph.values()]
+        start = w.pack(rows, (len(rows) + 63) // 64)
+        own = np.array([sizes[point] for point in graph], np.int64)
+        best, order, fills = np.zeros((3, len(rows)), np.int64)
+        self.tries = Tries(start, own, best, np.array([math.inf]), start.copy(), order, fills)
+        self.steps = 0
+
+    @property
+    def seconds(self) -> float:
+        return 4e-9 * self.steps
+
+    @property
+    def entries(self) -> float:
+        return float(self.tries.cost[0])
+
+    @property
+    def order(self) -> list[int]:
+        return [self.points[place] for place in self.tries.best.tolist()]
+
+    def advance(self) -> None:
+        pause = self.steps + 50_000 + self.steps // 4
+        self.steps = _least_fill(self.tries, self.steps, pause)
+
+
+@kernel
+def _least_fill(tries: Tries, steps: int, pause: int) -> int:
+    start, sizes, best, cost, graph, order, fills = tries
+    count = len(sizes)
+    words = len(start) // count
+    stale, gone = -1, -2
+    noise = steps
+    while steps < pause:
+        for word in range(len(start)):
+            graph[word] = start[word]
+        for point in range(count):
+            fills[point] = stale
+        noise = noise * 6364136223846793005 + 1442695040888963407
+        kept = (noise >> 40 & 0xFFFF) % count if cost[0] < math.inf and noise >> 60 & 1 else 0
+        spread = 16 << (noise >> 56 & 3)
+        entries = 0.0
+        for turn in range(count):
+            chosen, least = best[turn], 1 << 62
+            for point in range(count if turn >= kept else 0):
+                if fills[point] == stale:
+                    fill = 0
+                    for word in range(words):
+                        members = graph[point * words + word]
+                        while members:
+                            other = 64 * word + w.lowest(members)
+                            members &= members - 1
+                            for k in range(words):
+                                fill += w.ones(graph[point * words + k] & ~graph[other * words + k])
+                            steps += words
+                    fills[point] = fill
+                if fills[point] != gone:
+                    noise = noise * 6364136223846793005 + 1442695040888963407
+                    score = fills[point] * (256 + (noise >> 40 & spread - 1))
+                    if score < least:
+                        chosen, least = point, score
+            steps += count
+            order[turn] = chosen
+            bag = float(sizes[chosen])
+            for word in range(words):
+                members = graph[chosen * words + word]
+                while members:
+                    other = 64 * word + w.lowest(members)
+                    members &= members - 1
+                    bag *= sizes[other]
+                    for k in range(words):
+                        graph[other * words + k] |= graph[chosen * words + k]
+                    graph[other * words + (other >> 6)] &= ~(1 << (other & 63))
+                    graph[other * words + (chosen >> 6)] &= ~(1 << (chosen & 63))
+            fills[chosen] = gone
+            for point in range(count):
+                shared = graph[chosen * words + (point >> 6)] >> (point & 63) & 1 and 2
+                for k in range(words):
+                    shared += w.ones(graph[point * words + k] & graph[chosen * words + k])
+                if shared > 1 and fills[point] != gone:
+                    fills[point] = stale
+            entries += bag
+            if entries > cost[0] or entries > 1e30:
+                break
+        else:
+            cost[0] = entries
+            for turn in range(count):
+                best[turn] = order[turn]
+    return steps
+
+
+prepare(_least_fill, Tries(w.NONE, w.NONE, w.NONE, np.zeros(0), w.NONE, w.NONE, w.NONE), 0, 0)

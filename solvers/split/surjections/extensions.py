@@ -1,0 +1,200 @@
+"""Linear extensions: the maps onto a chain of the poset's size."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from itertools import accumulate
+from math import comb, factorial
+
+from homcheck.model import Budget, Poset, Problem, bits
+from homcheck.model.masks import interval
+from homcheck.solvers.split.components import spanning_trees
+from homcheck.solvers.split.elimination.forest import product
+from homcheck.solvers.split.hasse import (
+    adjacent,
+    down_sets,
+    dual,
+    extension_bits,
+    induced,
+    reduced,
+    summands,
+)
+from homcheck.solvers.split.race import Memory, Method, Outlook, TooWide, race, spare_bytes
+from homcheck.solvers.split.tables import Rows, compares_only, transposed
+from homcheck.solvers.split.thresholds.estimates import down_set_moves
+from homcheck.solvers.split.weights import Shifts
+
+COMPILED_DELAY = 0.1  # the seconds of plain Python that loading a kernel is worth
+_SECONDS_PER_MOVE, _SECONDS_PER_LOOKUP = 1e-6, 2e-7
+_MOST_POINTS = 512  # of the compiled search
+
+
+def bijections(
+    problem: Problem, shifts: Shifts | None, budget: Budget, by_counts: Callable[[Poset], Method]
+) -> int:
+    """The surjections of a problem whose target is its size. `by_counts` is a method of last resort."""
+    if shifts:
+        return race([in_turn(problem, budget, shifts)], budget.seconds)
+    full = interval(1, problem.size)
+    tables = {id(rows): rows for _, _, rows in problem.pairs}
+    if set(problem.domains) - {full} or not all(map(compares_only, tables.values())):
+        return race([in_turn(problem, budget), from_both_ends(problem, budget)], budget.seconds)
+    # Values are distinct, so a comparison is a further relation, or says nothing, or cannot hold.
+    relations = set(problem.covers)
+    for first, second, rows in problem.pairs:
+        if not rows[1] >> 2 & 1:
+            relations.add((second, first))
+        if not rows[2] >> 1 & 1:
+            relations.add((first, second))
+    if (poset := reduced(problem.size, relations) if problem.pairs else problem.poset) is None:
+        return 0
+
+    factors, waiting = [], [poset]
+    while waiting:
+        poset = waiting.pop()
+        pieces, _ = spanning_trees(adjacent(poset))
+        if len(pieces) != 1:
+            factors.append(factorial(poset.size) // product(factorial(len(piece)) for piece in pieces))
+        elif len(pieces := summands(poset)) == 1:
+            factors.append(_indecomposable(poset, budget, by_counts))
+            continue
+        waiting += [induced(poset, piece) for piece in pieces if len(piece) > 1]
+    return product(factors)
+
+
+def _indecomposable(poset: Poset, budget: Budget, by_counts: Callable[[Poset], Method]) -> int:
+    methods = [in_turn(Problem.unconstrained(poset, poset.size), budget), by_counts(poset)]
+    if len(poset.covers) < poset.size:
+        methods.insert(0, of_tree(poset))
+    elif poset.size <= _MOST_POINTS:
+        memory = Memory(budget)
+        methods += [by_components(side, budget, memory) for side in (poset, dual(poset))]
+    return race(methods, budget.seconds)
+
+
+def of_tree(poset: Poset) -> Method:
+    """Join the branches one by one, keeping the extensions of each by the place of its root."""
+    yield 1e-7 * poset.size**2 * (1 + poset.size / 100)
+    (tree,), parents = spanning_trees(adjacent(poset))
+    places = [[1] for _ in tree]
+    for point in tree[:0:-1]:
+        parent = parents[point]
+        own, branch = places[parent], places[point]
+        # sides[j]: the extensions of the branch that have its root on the proper side of a gap after j points
+        if parent in poset.upper_covers[point]:
+            sides = [0, *accumulate(branch)]
+        else:
+            sides = [0, *accumulate(reversed(branch))][::-1]
+        joined = [0] * (len(own) + len(branch))
+        for i, ways in enumerate(own):
+            # Shuffle i and j points before the parent, and the `after` and the `rest` behind it.
+            after = len(own) - 1 - i
+            shuffles = ways * comb(after + len(branch), after)
+            for j, side in enumerate(sides if ways else ()):
+                joined[i + j] += shuffles * side
+                rest = len(branch) - j
+                shuffles = shuffles * ((i + j + 1) * rest) // ((j + 1) * (after + rest) or 1)
+        places[parent], places[point] = joined, []
+    return sum(places[tree[0]])
+
+
+def by_components(poset: Poset, budget: Budget, memory: Memory) -> Method:
+    """Remove a minimal point, shuffle the components that remain, and remember each component's count.
+
+    Components that a verified automorphism maps to one another share their entry. The search is that of
+    Kangas, Hankala, Niinimäki and Koivisto, Counting linear extensions of sparse posets (IJCAI 2016).
+    """
+    yield COMPILED_DELAY
+    memory.admit()
+    with budget.off_clock():
+        from homcheck.solvers.split.surjections.extensions_kernel import Removal
+        from homcheck.solvers.split.symmetry.automorphisms import Symmetries
+
+        Removal.prepare(poset.size)
+    outlook = Outlook(poset.size, budget, power=10, ceiling=_SECONDS_PER_LOOKUP * down_set_moves(poset))
+    group = Symmetries(poset, [0] * poset.size).group(range(poset.size)) if poset.size <= 64 else []
+    with memory.share() as hold:
+        search = Removal(down_sets(poset), down_sets(dual(poset)), extension_bits(poset), group, hold)
+        while (total := search.advance(outlook.threads)) is None:
+            yield outlook.seconds_left(search.seconds, search.team.largest)
+        return total
+
+
+def in_turn(problem: Problem, budget: Budget, shifts: Shifts | None = None) -> Method:
+    """Give the values in turn, each to a minimal point of what is left. Any domains and pairs will do.
+
+    A state names what is left by its minimal points. Above those bits it has a field for each point, with
+    the values still to come that pairs have ruled out for it.
+    """
+    poset, size = problem.poset, problem.size
+    yield _SECONDS_PER_MOVE * size
+    spare = spare_bytes(budget) - size**2 // 8 if size > 10 else 1 << 30
+    if spare < 0:
+        raise MemoryError("too many points for the memory allowed")
+    below, uppers = down_sets(poset), poset.upper_covers
+    links: list[list[tuple[int, Rows]]] = [[] for _ in range(size)]
+    for first, second, rows in problem.pairs:
+        links[first].append((second, rows))
+        links[second].append((first, transposed(rows)))
+    field = {x: size * place for place, x in enumerate((x for x in range(size) if links[x]), 1)}
+    points = (1 << size) - 1
+    layer = {sum(1 << point for point, lowers in enumerate(poset.lower_covers) if not lowers): 1}
+    most = spare // (400 + size * (1 + len(field) // 7) + (sum(map(max, shifts)) // 7 if shifts else 0))
+    free = len(set(problem.domains)) == 1 and not problem.pairs
+    yield _SECONDS_PER_MOVE * down_set_moves(poset) if free else 0
+    for value in range(1, size + 1):
+        widths = [(state & points).bit_count() for state in layer]
+        # Without constraints, all subsets of a set of minimal points turn up.
+        yield _SECONDS_PER_MOVE * max(
+            sum(widths) * (size - value) // 2, free << min(max(widths, default=0), 99)
+        )
+        later = points >> value << value
+        keep = points | sum(later << start for start in field.values())
+        following: defaultdict[int, int] = defaultdict(int)
+        for state, ways in layer.items():
+            for point in bits(state & points):
+                if not problem.domains[point] >> value & 1:
+                    continue
+                others = freed = (state ^ 1 << point) & keep
+                if links[point]:
+                    if state >> field[point] + value - 1 & 1:
+                        continue
+                    freed &= ~(later << field[point])
+                    for other, rows in links[point]:
+                        if below[other] & state & points:  # it has no value yet
+                            freed |= (later & ~(rows[value] >> 1)) << field[other]
+                for upper in uppers[point]:
+                    if not below[upper] & others:
+                        freed |= 1 << upper
+                following[freed] += ways << shifts[point][value] if shifts else ways
+            if len(following) > most:
+                raise MemoryError("too many down-sets for the memory allowed")
+        layer = following
+    return sum(layer.values())
+
+
+def from_both_ends(problem: Problem, budget: Budget) -> Method:
+    """Where the pairs give each point a mirror image, give the values v and size + 1 - v at once."""
+    size = problem.size
+    mirror = (0, *(1 << size + 1 - value for value in range(1, size + 1)))
+    links = {link for a, b, rows in problem.pairs if rows == mirror for link in ((a, b), (b, a))}
+    partner = dict(links)
+    if len(partner) < len(links):  # two points with one image would be equal
+        return 0
+    if len(partner) < size - 1 or any(rows != mirror for _, _, rows in problem.pairs):
+        raise TooWide
+    below, above = down_sets(problem.poset), down_sets(dual(problem.poset))
+    layer = {(1 << size) - 1: 1}
+    for value in range(1, (size + 1) // 2 + 1):
+        yield 1e-7 * len(layer) * size * (size // 2 - value)
+        if 200 * size * len(layer) > budget.memory:
+            raise MemoryError("too many down-sets for the memory allowed")
+        high = size + 1 - value
+        following: defaultdict[int, int] = defaultdict(int)
+        for rest, ways in layer.items():
+            for x in bits(rest):
+                y = partner.get(x, x)
+                ends = below[x] & rest == 1 << x and above[y] & rest == 1 << y and (x == y) == (value == high)
+                if ends and problem.domains[x] >> value & problem.domains[y] >> high & 1:
+                    following[rest & ~(1 << x | 1 << y)] += ways
+        layer = following
+    return sum(layer.values())
