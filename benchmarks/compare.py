@@ -10,7 +10,8 @@ import click
 from measuring import one_engine, table
 
 from homcheck.adapters.registry import BUILT_IN
-from homcheck.casefiles.suite import Selection, load_suite
+from homcheck.casefiles.selection import Selection
+from homcheck.casefiles.suite import load_suite
 
 OURS, PEERS = ("lattice", "split", "recursion"), ("ganak", "d4", "tididi")
 ENGINES = OURS + PEERS

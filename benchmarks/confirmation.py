@@ -9,7 +9,8 @@ import click
 from measuring import HOMCHECK, Measured, measure, table
 
 from homcheck.adapters.registry import BUILT_IN
-from homcheck.casefiles.suite import Selection, load_suite
+from homcheck.casefiles.selection import Selection
+from homcheck.casefiles.suite import load_suite
 
 
 def counted(program: list[str], file: str, name: str, limit: float, *flags: str) -> Measured:

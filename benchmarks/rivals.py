@@ -10,7 +10,8 @@ from measuring import one_engine, table
 
 from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.case import Case
-from homcheck.casefiles.suite import Selection, load_suite
+from homcheck.casefiles.selection import Selection
+from homcheck.casefiles.suite import load_suite
 
 HARD, INSTANCES = (str(Path(__file__).with_name(name)) for name in ("hard.yaml", "instances.yaml"))
 

@@ -16,7 +16,8 @@ import pytest
 import yaml
 
 from homcheck.adapters.registry import BUILT_IN
-from homcheck.casefiles.suite import bundled_folder, load_suite
+from homcheck.casefiles.discovery import bundled_folder
+from homcheck.casefiles.suite import load_suite
 from homcheck.cli import group
 
 ROOT = Path(__file__).parent.parent

@@ -13,8 +13,7 @@ from homcheck.model.question import Answer, Question
 from homcheck.notation.arithmetic import Parameters
 from homcheck.notation.grounding.builder import ProblemBuilder
 from homcheck.notation.ranges import spell
-from homcheck.questions.posing import Asked as Asked
-from homcheck.questions.posing import Posed, Setting, pose
+from homcheck.questions.posing import Asked, Posed, Setting, pose
 
 PLAIN = Asked()
 

@@ -23,6 +23,7 @@ from homcheck.notation.posets.expressions import Plan, plan_poset, poset_name
 from homcheck.notation.posets.targets import check_target, plan_target
 from homcheck.notation.ranges import combinations, parameter_name, spell
 from homcheck.notation.spelling import lower_scripts
+from homcheck.posetfiles import as_target
 from homcheck.questions.posing import Asked, read_ask, read_groups
 
 VERSION = 1
@@ -221,11 +222,7 @@ class _Loader:
 
     def _targets(self, node: Node, instances: Sequence[Parameters]) -> Sequence[int | Poset | None]:
         if node.kind == "mapping":
-            first, *others = read_mapping(node, self.file, self.notes)
-            if others:
-                raise InputError("the file of the target holds several posets", "Give one.")
-            limits.TARGET.check(first.size)
-            return [first] * len(instances)
+            return [as_target(read_mapping(node, self.file, self.notes))] * len(instances)
         targets = []
         for values in instances:
             with placed(self.file, node.line, values):

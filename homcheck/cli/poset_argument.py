@@ -9,7 +9,8 @@ import click
 
 from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case, written_case
-from homcheck.casefiles.suite import Selection, load_suite
+from homcheck.casefiles.selection import Selection
+from homcheck.casefiles.suite import load_suite
 from homcheck.cli.options import Command, bundle, parsed, reading_options
 from homcheck.cli.output import note
 from homcheck.files import check_outputs, read_text

@@ -11,8 +11,8 @@ from typing import Any
 
 import click
 
+from homcheck.casefiles.discovery import SUFFIXES
 from homcheck.casefiles.errors import errors_in
-from homcheck.casefiles.suite import SUFFIXES
 from homcheck.cli import input_warnings
 from homcheck.files import write_atomically
 from homcheck.model import InputError

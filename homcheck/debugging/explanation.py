@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from homcheck.casefiles.case import Case
-from homcheck.casefiles.writing.cases import constraints_of, plainly_named, point_names, value_at
+from homcheck.casefiles.writing.cases import constraints_of, plainly_named, point_names
 from homcheck.casefiles.writing.tables import one_of
+from homcheck.casefiles.writing.terms import value_at
 from homcheck.debugging.shrinking import parties
 from homcheck.debugging.transforms import by_value, unconstrained
 from homcheck.model import Problem

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from homcheck.casefiles.case import Asked
-from homcheck.casefiles.writing.cases import Statement, value_at
+from homcheck.casefiles.writing.cases import Statement
 from homcheck.casefiles.writing.tables import one_of
+from homcheck.casefiles.writing.terms import value_at
 from homcheck.debugging.random_text.drafts import Draft
 from homcheck.debugging.random_text.poset_expressions import Misbuilt
 from homcheck.debugging.replay import StatedCase, stated
@@ -16,6 +16,7 @@ from homcheck.model import InputError
 from homcheck.model.question import Answer
 from homcheck.notation.plain.evaluator import Evaluator
 from homcheck.notation.plain.order import Undefined, name_of
+from homcheck.questions.posing import Asked
 
 
 class Misreading(Exception):

@@ -8,12 +8,12 @@ import re
 from dataclasses import replace
 
 from homcheck.files import TextFile
-from homcheck.model import InputError, Poset
+from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located, quote, suggest
 from homcheck.notation.spelling import plain_spaces
 from homcheck.posetfiles.diagram import DIRECTIONS, Reading
 
-__all__ = ["DIRECTIONS", "FORMATS", "Reading", "census", "one_of", "read_posets"]
+__all__ = ["DIRECTIONS", "FORMATS", "Reading", "as_target", "census", "one_of", "read_posets"]
 
 # Each reader is a function of the text and the Reading. Most commands need none, so they load on demand.
 FORMATS = {
@@ -67,6 +67,14 @@ def read_posets(file: TextFile, reading: Reading) -> list[Poset]:
             text, reading
         )
     return posets if reading.direction else list(map(_with_sign_from_names, posets))
+
+
+def as_target(posets: list[Poset]) -> Poset:
+    """The one poset of a file that is given as a target."""
+    if len(posets) > 1:
+        raise InputError("the file of the target holds several posets", "Give one.")
+    limits.TARGET.check(posets[0].size)
+    return posets[0]
 
 
 def one_of(what: str, word: str | None, known: tuple[str, ...]) -> str | None:

@@ -7,8 +7,8 @@ from pathlib import Path, PurePath
 
 import pytest
 
+from homcheck.casefiles.discovery import SUFFIXES, case_files_in, has_cases
 from homcheck.casefiles.errors import Errors
-from homcheck.casefiles.suite import SUFFIXES, case_files_in, has_cases
 from homcheck.files import read_text
 from homcheck.model import InputError
 

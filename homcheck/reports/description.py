@@ -7,7 +7,8 @@ from dataclasses import replace
 from functools import cache
 
 from homcheck.casefiles.case import Case
-from homcheck.casefiles.writing.cases import constraints_of, value_at
+from homcheck.casefiles.writing.cases import constraints_of
+from homcheck.casefiles.writing.terms import value_at
 from homcheck.model import Pair, Poset, Problem, bits
 from homcheck.model.errors import collecting
 from homcheck.model.labels import coordinates, label_text

@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
-from homcheck.casefiles.case import Asked, Case
+from homcheck.casefiles.case import Case
 from homcheck.model.digits import to_digits
 from homcheck.model.errors import InputError, InputWarning
 from homcheck.model.question import Answer, Table, number_text
+from homcheck.questions.posing import Asked
 from homcheck.reports.escaping import inert
 from homcheck.reports.report import Report
 from homcheck.runner.task import Result

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 from homcheck.adapters.registry import BUILT_IN
-from homcheck.casefiles.case import Asked, Case, written_case
+from homcheck.casefiles.case import Case, written_case
 from homcheck.casefiles.choices import Choices, parse_memory, parse_seconds
 from homcheck.casefiles.errors import errors_in
 from homcheck.casefiles.expected import expected_text
@@ -15,6 +15,7 @@ from homcheck.model import InputError, limits
 from homcheck.model.errors import collecting
 from homcheck.model.question import Polynomial, Table
 from homcheck.notation import parse_poset, parse_problem
+from homcheck.questions.posing import Asked
 
 HALF = Fraction(1, 2)
 

@@ -6,7 +6,7 @@ import pytest
 import yaml
 
 from homcheck.casefiles import loader, posets
-from homcheck.casefiles.suite import bundled_folder
+from homcheck.casefiles.discovery import bundled_folder
 
 
 @pytest.fixture

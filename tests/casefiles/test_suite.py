@@ -8,8 +8,10 @@ import pytest
 
 from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles import suite
+from homcheck.casefiles.discovery import case_files_in
 from homcheck.casefiles.errors import distinct, refusal
-from homcheck.casefiles.suite import Selection, load_suite
+from homcheck.casefiles.selection import Selection
+from homcheck.casefiles.suite import load_suite
 from homcheck.model import InputError, limits
 from homcheck.model.errors import InputWarning
 
@@ -28,8 +30,8 @@ def test_a_folder_gives_each_yaml_file_that_is_not_hidden_once(write):
     os.symlink("../outside", "top/link")
     os.symlink("..", "top/build/loop")
     assert names("top", "top/a.yaml") == ["B.YML", "a.yaml", "c.yaml", "g.yaml"]
-    assert len(suite.case_files_in("top", [])) == 4
-    assert suite.case_files_in("top", [], lambda folder: False) == ["top/B.YML", "top/a.yaml"]
+    assert len(case_files_in("top", [])) == 4
+    assert case_files_in("top", [], lambda folder: False) == ["top/B.YML", "top/a.yaml"]
     assert list(load_suite(["top/f.txt"], BUILT_IN).files) == ["top/f.txt"]
 
 
@@ -37,7 +39,7 @@ def test_a_folder_that_gives_nothing_is_an_error(write):
     write("top/notes.txt", "")
     with pytest.raises(InputError, match=r"^top: the folder has no case files"):
         names("top")
-    assert suite.case_files_in("gone", errors := []) == []
+    assert case_files_in("gone", errors := []) == []
     assert [(error.file, error.cause[:14]) for error in errors] == [("gone", "cannot be read")]
 
 

@@ -7,7 +7,8 @@ import pytest
 from oracle import brute_force
 
 from homcheck.adapters.registry import installed_engines
-from homcheck.casefiles.suite import Selection, load_suite
+from homcheck.casefiles.selection import Selection
+from homcheck.casefiles.suite import load_suite
 from homcheck.model import InputError
 from homcheck.notation import parse_poset
 from homcheck.recursion import (

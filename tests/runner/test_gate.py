@@ -6,9 +6,10 @@ from types import SimpleNamespace
 import pytest
 
 from homcheck.adapters.registry import BEYOND_VERSION_1, BUILT_IN, Engine
-from homcheck.casefiles.case import Asked, Case, written_case
+from homcheck.casefiles.case import Case, written_case
 from homcheck.model.question import Table
 from homcheck.notation import parse_poset, parse_problem
+from homcheck.questions.posing import Asked
 from homcheck.runner.gate import Gate, judged, reads_full_model
 from homcheck.runner.settings import Settings
 from homcheck.runner.task import Result

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
 
-from homcheck.casefiles.case import PLAIN, Asked
+from homcheck.casefiles.case import PLAIN
 from homcheck.casefiles.writing.tables import is_numbered, one_of, pair_text
 from homcheck.casefiles.writing.terms import TermWriter, folded, value_at
 from homcheck.model import Label, Poset, Problem, bits
@@ -15,9 +15,7 @@ from homcheck.model.labels import Coordinate, coordinates, from_coordinates, lab
 from homcheck.model.masks import interval
 from homcheck.model.question import HOW_MANY, Coefficients, Count, Polynomial, Question
 from homcheck.notation.arithmetic import Parameters
-from homcheck.questions.posing import written_target
-
-__all__ = ["Statement", "case_text", "constraints_of", "file_text", "point_names", "statement_of", "value_at"]
+from homcheck.questions.posing import Asked, written_target
 
 
 @dataclass(frozen=True)

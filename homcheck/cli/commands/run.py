@@ -9,7 +9,9 @@ from dataclasses import replace
 import click
 
 from homcheck.casefiles.case import Case
-from homcheck.casefiles.suite import SUFFIXES, Selection, Suite, load_suite
+from homcheck.casefiles.discovery import SUFFIXES
+from homcheck.casefiles.selection import Selection
+from homcheck.casefiles.suite import Suite, load_suite
 from homcheck.casefiles.update import fill_in
 from homcheck.cli import input_warnings
 from homcheck.cli.options import (

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from homcheck.casefiles.case import PLAIN, Asked
+from homcheck.casefiles.case import PLAIN
 from homcheck.casefiles.writing.cases import Statement
 from homcheck.debugging.random_text import poset_expressions
 from homcheck.debugging.random_text.constraints import Constraints
@@ -13,6 +13,7 @@ from homcheck.debugging.random_text.phrases import Phrase
 from homcheck.debugging.random_text.poset_expressions import PARAMETERS, Misbuilt, built
 from homcheck.debugging.witnesses import answers
 from homcheck.debugging.witnesses.definitions import Definition, TooLarge, text_of
+from homcheck.questions.posing import Asked
 
 
 @dataclass(frozen=True)

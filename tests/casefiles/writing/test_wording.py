@@ -6,7 +6,6 @@ from dataclasses import replace
 import pytest
 from oracle import pair
 
-from homcheck.casefiles.case import Asked
 from homcheck.casefiles.writing.cases import (
     Statement,
     case_text,
@@ -23,6 +22,7 @@ from homcheck.model.question import Coefficients, Count, Polynomial
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Value, ValueAt, value_of
 from homcheck.notation import parse_poset, parse_problem
 from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.questions.posing import Asked
 
 X, Y, Z = Value(0), Value(1), Value(2)
 R, LESS, ONE = range(1, 4), Compare("<", (X, Y)), Compare("=", (Z, 1))
