@@ -11,7 +11,7 @@ from homcheck.model.digits import to_digits
 from homcheck.model.errors import located
 from homcheck.model.question import Answer, Question
 from homcheck.notation.arithmetic import Parameters
-from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.ranges import spell
 from homcheck.questions.posing import Asked, Posed, Setting, pose
 

@@ -11,14 +11,13 @@ from homcheck.casefiles.choices import Choices, parse_names, parse_positive, par
 from homcheck.casefiles.errors import Errors
 from homcheck.casefiles.expected import expected_nodes, read_expected
 from homcheck.casefiles.fields import entries_of, fields_of, items_of, list_of, text_of
-from homcheck.casefiles.nodes import Node, parse_yaml
+from homcheck.casefiles.nodes import Node, check_leading_dash, parse_yaml
 from homcheck.casefiles.posets import read_mapping
 from homcheck.files import TextFile
 from homcheck.model import InputError, Poset, Problem, limits
 from homcheck.model.errors import located, quote
 from homcheck.notation.arithmetic import Parameters
-from homcheck.notation.grounding.builder import ProblemBuilder
-from homcheck.notation.grounding.slips import check_leading_dash
+from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.posets.expressions import Plan, plan_poset, poset_name
 from homcheck.notation.posets.targets import check_target, plan_target
 from homcheck.notation.ranges import combinations, parameter_name, spell

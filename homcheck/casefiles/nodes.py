@@ -9,7 +9,6 @@ import yaml
 
 from homcheck.model import InputError, limits
 from homcheck.model.errors import located, quote
-from homcheck.notation.grounding.slips import check_leading_dash
 from homcheck.notation.spelling import plain_spaces
 
 BREAK = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
@@ -145,6 +144,16 @@ def _check_continuation(lines: list[str], first: int, last: int) -> None:
         if all(map(_COMPARISON.search, (" ".join(lines[first - 1 : number - 1]), lines[number - 1]))):
             with located(line=number):
                 check_leading_dash(lines[number - 1].strip())
+
+
+def check_leading_dash(text: str) -> None:
+    """For unquoted text at the start of a line in a case file, where a dash can begin an item of a list."""
+    if text.startswith("-"):
+        rest = quote(text[1:].strip())[1:-1]
+        raise InputError(
+            f"the dash in {quote(text)} can begin an item of a list, or be a minus sign",
+            f'For an item write `- {rest}`, with a space. For a minus sign write `- "-{rest}"`, in quotes.',
+        )
 
 
 def _rejoined(collection: Node) -> list[Node]:

@@ -1,9 +1,13 @@
-"""From text to the model: poset expressions, constraints and arithmetic."""
+"""From text to the model: poset expressions, constraints and arithmetic.
+
+`posets/` reads poset expressions. `constraints/` parses constraints, `grounding/` turns them into a `Problem`
+for `builder.py`, and `plain/` checks that by deciding single maps. The files beside them serve several parts.
+"""
 
 from collections.abc import Iterable
 
 from homcheck.model import Poset, Problem
-from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.posets.expressions import plan_poset
 from homcheck.notation.posets.targets import plan_target
 

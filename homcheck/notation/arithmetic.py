@@ -3,22 +3,31 @@
 import math
 import operator
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, TypeAlias
 
 from homcheck.model import InputError, limits
 from homcheck.model.digits import from_digits
 from homcheck.model.errors import quote, suggest
-from homcheck.notation.constraints.syntax import Call
 from homcheck.notation.scanner import NAME, Scanner
 from homcheck.notation.spelling import lower_scripts, read_digits
 
 Parameters: TypeAlias = Mapping[str, int | str]
 Term: TypeAlias = Any
+"""An int, a name or a `Call`. The grammar of constraints adds leaves of its own, such as xi(1)."""
 _WORDS = r"(?:in|not|and|or|implies|iff|if|whenever|for|mod|covers)\b"
 # What may follow digits with no * between: a bracket, a function, or a name of letters alone, as in 2i.
 # Not after a space, or two constraints that ran together, `xi(a) = 1 xi(b) = 2`, would be read as one.
 _FACTOR = rf"(?<=[0-9])(?:\(|(?!{_WORDS})[^\W\d_]+(?![^\W_]))"
+
+
+@dataclass(frozen=True)
+class Call:
+    """One of the `OPERATIONS`, where `-` has one argument. Constraints have further functions."""
+
+    function: str
+    arguments: tuple[Term, ...]
 
 
 def _multiply(*factors: int) -> int:

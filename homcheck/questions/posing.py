@@ -11,7 +11,7 @@ from homcheck.model.labels import label_text
 from homcheck.model.question import HOW_MANY, Coefficients, Count, Polynomial, Question, Symmetry
 from homcheck.model.terms import Term
 from homcheck.notation.arithmetic import Parameters
-from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.spelling import read_label
 from homcheck.questions.coefficients import row_names, top_layer, up_set
 

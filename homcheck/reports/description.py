@@ -14,7 +14,7 @@ from homcheck.model.errors import collecting
 from homcheck.model.labels import coordinates, label_text
 from homcheck.model.masks import interval, mask_of
 from homcheck.model.terms import points_of
-from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.grounding.elements import Sides
 from homcheck.notation.grounding.tables import Rows, Tables
 from homcheck.notation.plain.evaluator import Evaluator

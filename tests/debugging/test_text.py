@@ -14,7 +14,7 @@ from homcheck.debugging.random_text import poset_expressions
 from homcheck.debugging.random_text.drafts import random_drafts
 from homcheck.debugging.witnesses.definitions import TooLarge
 from homcheck.model import Poset
-from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.builder import ProblemBuilder
 from homcheck.questions import posing
 from homcheck.questions.answering import answer
 from homcheck.questions.bound_engine import BoundEngine

@@ -161,7 +161,7 @@ def test_quotes_and_suggestions():
         ),
         ("model.limits", {"NUMBER_BITS": 2 * 10**6, "DRAWN_POINTS": 5000, "POLYNOMIAL_POINTS": 1000}),
         ("notation.grounding.assignments", {"GROUND_TERMS": 5 * 10**6}),
-        ("notation.constraints.points", {"ORDERED_POINTS": 20_000}),
+        ("notation.grounding.side", {"ORDERED_POINTS": 20_000}),
         ("notation.grounding.further_maps", {"SEARCH_STEPS": 1_500_000}),
     ],
 )

@@ -10,7 +10,7 @@ from homcheck.model import Poset
 from homcheck.model.errors import collecting
 from homcheck.model.terms import Compare, Lookup, Sum, Value, ValueAt, points_of, subterms, value_of
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.builder import ProblemBuilder
 
 R = (1, 2, 3)
 GRID = list(itertools.product(R, R))

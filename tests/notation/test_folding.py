@@ -10,9 +10,9 @@ from homcheck.model.errors import collecting
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Value, value_of
 from homcheck.notation import parse_poset, parse_problem
 from homcheck.notation.arithmetic import TermParser, calculate
+from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.constraints.binding import parse_constraints
-from homcheck.notation.grounding import assignments, builder, further_maps, tables
-from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.grounding import assignments, further_maps, grounder, tables
 from homcheck.notation.grounding.elements import Sides
 from homcheck.notation.grounding.folding import TESTS, Folder, column, connect, linear, negate, shape
 from homcheck.notation.grounding.instances import Instances
@@ -166,14 +166,14 @@ def test_ground_constraints(ground, constraint, at_limit):
     ],
 )
 def test_ground_terms(terms, constraint, at_limit):
-    at_limit(builder, "GROUND_TERMS", terms, lambda: parse_problem("B2", 2, [constraint]))
+    at_limit(grounder, "GROUND_TERMS", terms, lambda: parse_problem("B2", 2, [constraint]))
 
 
 def test_ground_terms_of_a_statistic(at_limit):
     def work():
         ProblemBuilder(parse_poset("B2"), 3).statistic("sum(xi(x) for x in points)", {})
 
-    at_limit(builder, "GROUND_TERMS", 1 + 4 * 2, work)
+    at_limit(grounder, "GROUND_TERMS", 1 + 4 * 2, work)
 
 
 def test_assignments_are_counted_as_they_are_made(at_limit):

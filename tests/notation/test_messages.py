@@ -8,10 +8,10 @@ from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import collecting
 from homcheck.model.terms import Sum, Value
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.notation.constraints import points
+from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.constraints.binding import parse_constraints
-from homcheck.notation.constraints.points import PointNames
-from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.constraints.names import PointNames
+from homcheck.notation.grounding import side
 from homcheck.notation.plain.evaluator import Evaluator
 from homcheck.notation.posets.expressions import Plan, plan_poset
 
@@ -250,7 +250,7 @@ def test_the_limits_on_variables_and_on_the_order(monkeypatch):
     monkeypatch.setattr(limits, "NESTING", limits.Limit(2, "levels", ""))
     with pytest.raises(InputError, match="levels"):
         parse_problem(chain(1), 2, ["xi(i) = j + k for i, j, k in 1..1"])
-    monkeypatch.setattr(points, "ORDERED_POINTS", limits.Limit(2, "ordered", ""))
+    monkeypatch.setattr(side, "ORDERED_POINTS", limits.Limit(2, "ordered", ""))
     parse_problem(
         chain(1, 2, 3), 3, ["xi(x) <= xi(y) for x, y in points if x <= y", "x <= xi(x) for x in points"]
     )

@@ -4,11 +4,11 @@ import random
 
 import pytest
 
+from homcheck.casefiles.nodes import check_leading_dash
 from homcheck.model import InputError, Poset
 from homcheck.model.errors import collecting
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.notation.grounding.builder import ProblemBuilder
-from homcheck.notation.grounding.slips import check_leading_dash
+from homcheck.notation.builder import ProblemBuilder
 
 REFUSED = [
     ("C3^2", 3, "xi(4,4) = 1", "matches no point"),

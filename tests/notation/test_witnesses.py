@@ -8,7 +8,7 @@ import pytest
 from homcheck.model import InputError, Poset
 from homcheck.model.errors import collecting
 from homcheck.notation import parse_poset
-from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.plain.evaluator import Evaluator
 from homcheck.notation.plain.order import Undefined
 

@@ -9,9 +9,8 @@ from homcheck.model.errors import quote, suggest
 from homcheck.model.labels import parse_label
 from homcheck.notation.arithmetic import Parameters, calculate
 from homcheck.notation.constraints.grammar import Grammar, MapsText, Part
-from homcheck.notation.constraints.points import EXTREMES, PointNames, chain
+from homcheck.notation.constraints.names import EXTREMES, PointNames
 from homcheck.notation.constraints.syntax import (
-    KEYWORDS,
     LENGTH,
     Aggregate,
     Apply,
@@ -32,9 +31,8 @@ from homcheck.notation.constraints.syntax import (
     walk,
 )
 from homcheck.notation.posets.expressions import plan_poset
+from homcheck.notation.posets.targets import numbered_target
 from homcheck.notation.spelling import plain
-
-__all__ = ["KEYWORDS", "parse_constraints", "parse_term"]
 
 
 def parse_constraints(
@@ -230,7 +228,7 @@ class _Scope:
             plan_poset(text.poset, self.parameters, {}).poset,
             calculate(text.target, self.parameters),
         )
-        sides = PointNames(poset), PointNames(chain(target), "value")
+        sides = PointNames(poset), PointNames(numbered_target(target), "value")
         self.maps.add(names[0])
         found = text.constraints and parse_constraints(text.constraints, self.parameters, *sides, names[0])
         return Maps(poset, target, tuple(found or ()))

@@ -9,7 +9,7 @@ from homcheck.model import InputError
 from homcheck.model.errors import quote, suggest
 from homcheck.model.labels import parse_coordinate, parse_label
 from homcheck.notation.arithmetic import Parameters, TermParser
-from homcheck.notation.constraints.points import PointNames
+from homcheck.notation.constraints.names import PointNames
 from homcheck.notation.constraints.syntax import (
     KEYWORDS,
     Aggregate,
@@ -162,7 +162,9 @@ class Grammar(TermParser):
             left = right
         if symbol := scanner.take(rf"(?a:not\s+)?(?:{_IN})|∉"):
             links.append(Membership(left, self._set(), symbol[0] in "nN∉"))
-        return Connective("and", tuple(links)) if len(links) > 1 else links[0] if links else left
+        if len(links) > 1:
+            return Connective("and", tuple(links), chained=True)
+        return links[0] if links else left
 
     def _formula(self, node: Node) -> Node:
         if isinstance(node, Comparison | Membership | Connective):

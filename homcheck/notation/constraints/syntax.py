@@ -17,6 +17,13 @@ Where a *number* is needed, a point gives its label. A value gives its label if 
 increasing integers, and its place 1..m if the target is a chain with no integer among its labels; such a
 target is *numeric*, and the values of any other give no number. A plain word or tuple is read in the target.
 
+A `Call` is a function of numbers from `arithmetic.py`, or one of three functions of elements. `join` and
+`meet` take any number of arguments, and `rank` is the number of covers in a longest chain that ends in its
+argument. They read their arguments in the source if one is a point, else in the target if one is a value;
+`join` and `meet` give an element of that poset. If all arguments are plain, `rank` reads in the source.
+`join` and `meet` then count as plain, and are taken in the poset in which their result is read, which
+inside xi(…) is the source.
+
 What is left undefined here is refused when the constraint is grounded, whatever the map.
 """
 
@@ -26,6 +33,7 @@ from typing import Literal, TypeAlias
 
 from homcheck.model import Poset
 from homcheck.model.labels import Label
+from homcheck.notation.arithmetic import Call as Call
 
 KEYWORDS = ("surjective", "strict", "symmetric", "injective", "associative", "commutative", "idempotent")
 LENGTH = "…"
@@ -52,21 +60,6 @@ class Index:
 
     term: "Node"
     place: "Node"
-
-
-@dataclass(frozen=True)
-class Call:
-    """A function of numbers: + - * / // mod ^ min max abs binomial factorial. `-` has one argument.
-
-    Or one of three functions of elements. `join` and `meet` take any number of arguments, and `rank` is the
-    number of covers in a longest chain that ends in its argument. They read their arguments in the source
-    if one is a point, else in the target if one is a value; `join` and `meet` give an element of that poset.
-    If all arguments are plain, `rank` reads in the source. `join` and `meet` then count as plain, and are
-    taken in the poset in which their result is read, which inside xi(…) is the source.
-    """
-
-    function: str
-    arguments: tuple["Node", ...]
 
 
 @dataclass(frozen=True)
@@ -135,6 +128,8 @@ class Connective:
 
     symbol: Literal["and", "or", "not", "implies", "iff"]
     arguments: tuple["Node", ...]
+    chained: bool = False
+    """True for an `and` that was written as a chain. This does not bear on the meaning."""
 
 
 @dataclass(frozen=True)
@@ -267,7 +262,8 @@ def mentions_map(node: Node) -> bool:
     return any(isinstance(part, Reference | Keyword) for part in walk(node))
 
 
-def conjuncts(node: Node) -> list[Node]:
-    if isinstance(node, Connective) and node.symbol == "and":
-        return [part for argument in node.arguments for part in conjuncts(argument)]
+def conjuncts(node: Node, chains: bool = True) -> list[Node]:
+    """The sides of an `and`, however deep. Without `chains`, a < b < c stays whole."""
+    if isinstance(node, Connective) and node.symbol == "and" and (chains or not node.chained):
+        return [part for argument in node.arguments for part in conjuncts(argument, chains)]
     return [node]

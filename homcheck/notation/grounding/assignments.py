@@ -9,7 +9,7 @@ from homcheck.model import InputError
 from homcheck.model.labels import Label
 from homcheck.model.limits import Limit
 from homcheck.notation.arithmetic import OPERATIONS, Parameters
-from homcheck.notation.constraints.points import Name, quoted
+from homcheck.notation.constraints.names import Name, quoted
 from homcheck.notation.constraints.syntax import (
     Aggregate,
     Binder,

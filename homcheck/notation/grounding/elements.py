@@ -10,15 +10,17 @@ from homcheck.model.errors import quote
 from homcheck.model.labels import Label
 from homcheck.model.masks import bits, mask_of
 from homcheck.model.terms import Term, Value
-from homcheck.notation.constraints.points import PointNames, chain, quoted
+from homcheck.notation.constraints.names import quoted
 from homcheck.notation.grounding.folding import Folder, linear
+from homcheck.notation.grounding.side import Side
+from homcheck.notation.posets.targets import numbered_target
 
 
 @dataclass(slots=True, eq=False)
 class Element:
     """A point or a value. `term` is its number in `side`, counted from 1."""
 
-    side: PointNames
+    side: Side
     term: Term
 
 
@@ -39,23 +41,23 @@ def _in_order(target: Poset) -> Poset:
     order = target.linear_extension
     captions = [target.captions[x] for x in order] if target.captions else ()
     labels = tuple(target.labels[x] for x in order)
-    return Poset(labels, chain(target.size).covers, captions, target.drawn_downward)
+    return Poset(labels, numbered_target(target.size).covers, captions, target.drawn_downward)
 
 
 class Sides:
     """The source and the target of a map."""
 
     def __init__(self, poset: Poset, target: int | Poset) -> None:
-        self.points = PointNames(poset)
+        self.points = Side(poset)
         self.size = target if isinstance(target, int) else target.size
-        standard = chain(self.size)
+        standard = numbered_target(self.size)
         if isinstance(target, int):
             target, self.standard, self.is_chain = standard, True, True
         else:
-            self.is_chain = PointNames(target).is_chain
+            self.is_chain = Side(target).is_chain
             target = _in_order(target) if self.is_chain else target
             self.standard = self.is_chain and list(target.labels) == list(standard.labels)
-        self.values = PointNames(target, "value")
+        self.values = Side(target, "value")
         self.folder = Folder(self.size)
 
     @cached_property
@@ -66,7 +68,7 @@ class Sides:
             self.is_chain and (self.values.is_numbered or not any(isinstance(x, int) for x in labels))
         )
 
-    def home(self, *things: Thing) -> PointNames | None:
+    def home(self, *things: Thing) -> Side | None:
         found = [thing.side for thing in things if isinstance(thing, Element)]
         return self.points if self.points in found else self.values if found else None
 
@@ -96,7 +98,7 @@ class Sides:
             for a, x in enumerate(image)
         )
 
-    def read(self, thing: Thing, side: PointNames) -> Term:
+    def read(self, thing: Thing, side: Side) -> Term:
         """The number, from 1, of the element of `side` that the thing names."""
         if isinstance(thing, Element):
             if thing.side is side:
@@ -146,7 +148,7 @@ class Sides:
         witness = f"{values.text(a)} and {values.text(b)} are incomparable"
         return InputError(f"arithmetic needs a chain as the target, and its values {witness}", fix)
 
-    def bound(self, function: str, things: Sequence[Thing], side: PointNames) -> Element:
+    def bound(self, function: str, things: Sequence[Thing], side: Side) -> Element:
         def pair(*elements: int) -> int:
             return side.bound(function, [element - 1 for element in elements]) + 1
 
@@ -162,7 +164,7 @@ class Sides:
         levels = side.poset.levels
         return self.folder.apply(("rank", side), lambda x: levels[x - 1], [self.read(thing, side)])
 
-    def compare(self, symbol: str, left: Thing, right: Thing, side: PointNames) -> Term:
+    def compare(self, symbol: str, left: Thing, right: Thing, side: Side) -> Term:
         """Both are read in `side`, and compared in its order."""
         a, b = self.read(left, side), self.read(right, side)
         if symbol in ("=", "!="):
@@ -181,7 +183,7 @@ def _commuting(term: Term) -> int:
     return term.point if isinstance(term, Value) else -1
 
 
-def _integer(side: PointNames, element: int) -> int:
+def _integer(side: Side, element: int) -> int:
     if not isinstance(label := side.poset.labels[element - 1], int):
         raise InputError(
             f"the {side.noun} {quoted(label)} is used as a number",

@@ -10,7 +10,7 @@ from homcheck.model.errors import quote
 from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates
 from homcheck.model.terms import Term, Value
 from homcheck.notation.arithmetic import OPERATIONS, Parameters
-from homcheck.notation.constraints.points import Name, quoted
+from homcheck.notation.constraints.names import Name, quoted
 from homcheck.notation.constraints.syntax import (
     Aggregate,
     Apply,

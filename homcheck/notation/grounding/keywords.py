@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
 from homcheck.model.labels import from_coordinates, label_text
-from homcheck.notation.constraints.points import Name, PointNames
+from homcheck.notation.constraints.names import Name
 from homcheck.notation.constraints.syntax import LENGTH, Aggregate, Binder, Comparison, Node, Reference
 from homcheck.notation.grounding.elements import Sides
+from homcheck.notation.grounding.side import Side
 
 PAIRWISE = ("strict", "symmetric", "commutative", "injective")
 
@@ -43,11 +44,11 @@ def pairs(name: str, sides: Sides) -> list[tuple[str, Sequence[tuple[int, int]]]
     return [("=", [(leader, point) for leader, point in found if leader != point])]
 
 
-def has_odd_arity(points: PointNames) -> bool:
+def has_odd_arity(points: Side) -> bool:
     return len(points.lengths) == 1 and points.lengths[0] % 2 == 1 and points.lengths[0] > 1
 
 
-def permutes(points: PointNames) -> bool:
+def permutes(points: Side) -> bool:
     """Whether all permutations of coordinates are automorphisms: a swap and a rotation generate them."""
     covers = set(points.poset.covers)
     for moved in ([x[1:2] + x[:1] + x[2:] for x in points.numbers], [x[1:] + x[:1] for x in points.numbers]):

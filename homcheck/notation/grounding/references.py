@@ -7,7 +7,7 @@ from homcheck.model import InputError
 from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates
 from homcheck.model.terms import Value, ValueAt
 from homcheck.notation.arithmetic import Parameters
-from homcheck.notation.constraints.points import EXTREMES, Name, quoted
+from homcheck.notation.constraints.names import EXTREMES, Name, quoted
 from homcheck.notation.constraints.syntax import (
     LENGTH,
     Constant,

@@ -4,10 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 from homcheck.model import InputError
-from homcheck.model.errors import quote
 from homcheck.model.labels import coordinates
 from homcheck.notation.arithmetic import OPERATIONS
-from homcheck.notation.constraints.points import EXTREMES, Name, PointNames, quoted
+from homcheck.notation.constraints.names import EXTREMES, Name, quoted
 from homcheck.notation.constraints.syntax import (
     LENGTH,
     Aggregate,
@@ -28,10 +27,16 @@ from homcheck.notation.constraints.syntax import (
     walk,
 )
 from homcheck.notation.grounding.elements import Sides
-from homcheck.notation.grounding.keywords import permutes
+from homcheck.notation.grounding.keywords import has_odd_arity, permutes
+from homcheck.notation.grounding.side import Side
 
 
-def check_words(node: Node, beside_values: bool = True) -> None:
+def check(node: Node, sides: Sides) -> None:
+    """Refuse what grounding would give a meaning that nobody has in mind."""
+    _check_words(node)
+
+
+def _check_words(node: Node, beside_values: bool = True) -> None:
     """A word that is used as a number is a value of the target, which is plain only next to an xi."""
     if isinstance(node, Comparison | Membership):
         beside_values = mentions_map(node)
@@ -44,7 +49,7 @@ def check_words(node: Node, beside_values: bool = True) -> None:
         )
     for child in children(node):
         in_range = isinstance(node, Aggregate) and child is not node.body
-        check_words(child, beside_values and not in_range and not isinstance(node, Reference | Apply))
+        _check_words(child, beside_values and not in_range and not isinstance(node, Reference | Apply))
 
 
 def ignores_direction(node: Node) -> bool:
@@ -88,6 +93,9 @@ def doubts(constraint: Aggregate, sides: Sides, in_series: bool) -> Iterator[tup
                     yield f"the variable {binder.names[0]} is stated and never used", "Check its spelling."
         elif isinstance(node, Comparison | Membership):
             yield from _foreign_values(node, sides, in_series)
+    named = {node.name for node in nodes if isinstance(node, Keyword)}
+    if "symmetric" in named or ("commutative" in named and has_odd_arity(sides.points)):
+        yield from _permuted_in_vain(sides.points, in_series)
     yield from _numbers_for_points(constraint, nodes, sides)
     if sides.points.captioned or sides.values.captioned:
         yield from _captions_of_others(nodes, sides)
@@ -107,11 +115,11 @@ def _captions_of_others(nodes: list[Node], sides: Sides) -> Iterator[tuple[str, 
             )
 
 
-def _written_names(nodes: list[Node], sides: Sides) -> Iterator[tuple[PointNames, Name]]:
+def _written_names(nodes: list[Node], sides: Sides) -> Iterator[tuple[Side, Name]]:
     """Each point or value that is named in so many words, with its poset."""
     binders = [binder for node in nodes if isinstance(node, Aggregate) for binder in node.binders]
-    ranges: dict[object, PointNames] = {"points": sides.points, "values": sides.values}
-    homes: dict[object, PointNames] = {b.names: ranges[b.over] for b in binders if b.over in ranges}
+    ranges: dict[object, Side] = {"points": sides.points, "values": sides.values}
+    homes: dict[object, Side] = {b.names: ranges[b.over] for b in binders if b.over in ranges}
     for node in nodes:
         parts = children(node)
         if isinstance(node, Reference):
@@ -132,18 +140,19 @@ def _spelled(node: Node) -> Name | None:
     return None if (number := _literal(node)) is None else (number,)
 
 
-def doubts_of_symmetric(points: PointNames, in_series: bool) -> dict[str, tuple[str, str]]:
+def _permuted_in_vain(points: Side, in_series: bool) -> Iterator[tuple[str, str]]:
+    """`symmetric` is meant for a poset whose coordinates can be permuted."""
     if max(points.lengths, default=2) >= 2:
-        cause = f"coordinates are permuted, which is no symmetry of the points {points.examples()}"
-        fix, doubtful = (
-            "Write the equalities that you mean, or count up to `automorphisms`.",
-            not permutes(points),
+        if not permutes(points):
+            yield (
+                f"coordinates are permuted, which is no symmetry of the points {points.examples()}",
+                "Write the equalities that you mean, or count up to `automorphisms`.",
+            )
+    elif not (in_series and points.is_chain):  # as B(n) is for n = 1
+        yield (
+            "nothing is ruled out, since the points have no coordinates to permute",
+            "For a mirror image, write xi(i) = xi(n + 1 - i).",
         )
-    else:
-        cause = "nothing is ruled out, since the points have no coordinates to permute"
-        fix = "For a mirror image, write xi(i) = xi(n + 1 - i)."
-        doubtful = not (in_series and points.is_chain)  # as B(n) is for n = 1
-    return {"symmetric": (cause, fix)} if doubtful else {}
 
 
 def _literal(node: Node | Span) -> int | None:
@@ -185,13 +194,3 @@ def _numbers_for_points(constraint: Aggregate, nodes: list[Node], sides: Sides) 
                     f"{node.left} {node.symbol} {node.right} compares numbers, not points of the poset",
                     f"End with `for {node.left}, {node.right} in points`, or with a range of numbers.",
                 )
-
-
-def check_leading_dash(text: str) -> None:
-    """For unquoted text at the start of a line in a case file, where a dash can begin an item of a list."""
-    if text.startswith("-"):
-        rest = quote(text[1:].strip())[1:-1]
-        raise InputError(
-            f"the dash in {quote(text)} can begin an item of a list, or be a minus sign",
-            f'For an item write `- {rest}`, with a space. For a minus sign write `- "-{rest}"`, in quotes.',
-        )

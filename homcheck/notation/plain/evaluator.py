@@ -12,7 +12,7 @@ from homcheck.model.errors import collecting
 from homcheck.model.labels import label_text
 from homcheck.notation.arithmetic import Parameters
 from homcheck.notation.constraints.binding import parse_constraints, parse_term
-from homcheck.notation.constraints.points import PointNames
+from homcheck.notation.constraints.names import PointNames
 from homcheck.notation.constraints.syntax import Aggregate, Keyword, Reference
 from homcheck.notation.plain.interpreter import Interpreter, Missing, Scope, parts
 from homcheck.notation.plain.keywords import written_out

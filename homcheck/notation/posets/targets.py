@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 from homcheck.builders import named
 from homcheck.model import InputError, Poset, limits
 from homcheck.notation.arithmetic import Parameters, calculate
-from homcheck.notation.posets.expressions import Plan, plan_poset
+from homcheck.notation.posets.expressions import plan_poset
+from homcheck.notation.posets.plans import Plan
 from homcheck.notation.scanner import NAME
 
 
@@ -15,6 +17,12 @@ def check_target(target: int) -> int:
         raise InputError("the target is negative", "Give the number of values, such as 3.")
     limits.TARGET.check(target)
     return target
+
+
+@lru_cache(maxsize=16)
+def numbered_target(size: int) -> Poset:
+    """The target 1..size."""
+    return named.chain(check_target(size))
 
 
 def plan_target(text: str, parameters: Parameters, posets: Mapping[str, Plan]) -> int | Poset:

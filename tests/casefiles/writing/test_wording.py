@@ -21,7 +21,7 @@ from homcheck.model.errors import collecting
 from homcheck.model.question import Coefficients, Count, Polynomial
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Value, ValueAt, value_of
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.notation.grounding.builder import ProblemBuilder
+from homcheck.notation.builder import ProblemBuilder
 from homcheck.questions.posing import Asked
 
 X, Y, Z = Value(0), Value(1), Value(2)

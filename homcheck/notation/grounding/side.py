@@ -1,74 +1,21 @@
-"""The elements of the source or the target of a map: found by name, and compared."""
+"""The source or the target of a map: its elements are found by name, compared and joined."""
 
 from collections.abc import Iterable
-from functools import cached_property, lru_cache, reduce
+from functools import cached_property, reduce
 from operator import and_
 
-from homcheck.model import InputError, Poset
+from homcheck.model import InputError
 from homcheck.model.errors import quote, suggest
-from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates, label_text
+from homcheck.model.labels import Coordinate, Label, coordinates
 from homcheck.model.limits import Limit
 from homcheck.model.masks import interval, mask_of
-from homcheck.notation.posets.targets import check_target
-from homcheck.notation.spelling import read_label
+from homcheck.notation.constraints.names import EXTREMES, Name, PointNames, quoted
 
 ORDERED_POINTS = Limit(20_000, "points for a constraint that uses their order", "Compare coordinates.")
-EXTREMES = ("top", "bottom")
-Name = tuple[Coordinate, ...]
 
 
-def quoted(label: Label) -> str:
-    """For a message. A computed number may be too long for Python to write out, and is then no label."""
-    parts = (x if isinstance(x, str) or x.bit_length() < 400 else "…" for x in coordinates(label))
-    return quote(label_text(from_coordinates(tuple(parts))))
-
-
-@lru_cache(maxsize=16)
-def chain(size: int) -> Poset:
-    """The target 1..size."""
-    return Poset(range(1, check_target(size) + 1), tuple((x, x + 1) for x in range(size - 1)))
-
-
-class PointNames:
-    """`noun` is what messages call an element: a point, or a value."""
-
-    def __init__(self, poset: Poset, noun: str = "point") -> None:
-        self.poset, self.noun = poset, noun
-        self.whole = "poset" if noun == "point" else "target"
-
-    @cached_property
-    def numbers(self) -> dict[Name, int]:
-        """Each element's number, by its coordinates."""
-        numbers: dict[Name, int] = {}
-        for point, label in enumerate(self.poset.labels):
-            if numbers.setdefault(coordinates(label), point) != point:
-                raise InputError(
-                    f"two {self.noun}s are both named {quoted(label)}",
-                    "Give all labels of a factor the same number of coordinates.",
-                )
-        return numbers
-
-    @cached_property
-    def captioned(self) -> dict[Name, list[int]]:
-        """The elements that have each caption."""
-        found: dict[Name, list[int]] = {}
-        for point, caption in enumerate(self.poset.captions):
-            if caption:
-                found.setdefault(coordinates(read_label(caption)), []).append(point)
-        return found
-
-    @cached_property
-    def coordinates(self) -> set[Coordinate]:
-        return {part for name in self.numbers for part in name}
-
-    @cached_property
-    def words(self) -> set[str]:
-        return {part for part in self.coordinates if isinstance(part, str)}
-
-    @cached_property
-    def vocabulary(self) -> set[str]:
-        """The words of labels and of captions."""
-        return self.words | {part for name in self.captioned for part in name if isinstance(part, str)}
+class Side(PointNames):
+    """Elements are numbered from 0 here, as in `Poset`."""
 
     @cached_property
     def integers(self) -> list[int]:
@@ -84,10 +31,6 @@ class PointNames:
         return {(place, x) for name in self.numbers for place, x in enumerate(name) if isinstance(x, str)}
 
     @cached_property
-    def lengths(self) -> list[int]:
-        return sorted({len(name) for name in self.numbers})
-
-    @cached_property
     def is_chain(self) -> bool:
         return max(self.poset.levels, default=-1) + 1 == self.poset.size
 
@@ -97,14 +40,6 @@ class PointNames:
         if self.words or self.lengths not in ([], [1]) or not self.is_chain:
             return False
         return [self.numbers[number,] for number in self.integers] == self.poset.linear_extension
-
-    def text(self, point: int) -> str:
-        return quote(label_text(self.poset.labels[point]))[1:-1]
-
-    def examples(self) -> str:
-        size = self.poset.size
-        shown = [self.text(point) for point in range(size if size <= 6 else 2)]
-        return ", ".join(shown if size <= 6 else [*shown, "…", self.text(size - 1)]) or "none"
 
     def find(self, name: Name) -> int | None:
         """The element with this label, else with this caption, else the top or the bottom."""
@@ -143,11 +78,13 @@ class PointNames:
 
     @cached_property
     def _cones(self) -> dict[str, list[int]]:
+        """The mask of the elements above each one, which joins need, and of those below it, for meets."""
         ORDERED_POINTS.check(self.poset.size)
         return {"join": self.poset.above, "meet": self.poset.below}
 
     @cached_property
     def _apexes(self) -> dict[str, dict[int, int]]:
+        """The element that each cone belongs to."""
         return {key: {cone: x for x, cone in enumerate(cones)} for key, cones in self._cones.items()}
 
     def bound(self, function: str, points: Iterable[int]) -> int:
