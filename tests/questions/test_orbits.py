@@ -11,6 +11,7 @@ from oracle import random_poset
 from homcheck.casefiles.case import written_case
 from homcheck.model import Budget, InputError, Poset, Unsupported
 from homcheck.model.engine import Inconsistent
+from homcheck.model.errors import collecting
 from homcheck.model.question import Table
 from homcheck.model.terms import value_of
 from homcheck.notation import parse_poset
@@ -215,6 +216,15 @@ def test_a_question_that_makes_no_sense(poset, target, groups, where, by, messag
 def test_coordinates_that_move_nothing_get_a_warning():
     with pytest.warns(UserWarning, match="automorphisms"):
         case_of("Crown(3)", 2, "coordinates")
+
+
+def test_conjugation_of_a_set_into_a_chain_gets_a_warning():
+    with pytest.warns(UserWarning, match="use the target A3"):
+        case_of("A3^2", 3, "conjugation", ["associative"])
+    with collecting() as warnings:
+        for poset, target in ("A3^2", "A3"), ("C3^2", 3), ("A1^2", "A1"):
+            case_of(poset, target, "conjugation", ["associative"])
+    assert not warnings
 
 
 def conjugacy_classes(case):

@@ -46,6 +46,12 @@ def _conjugation(problem: Problem) -> list[Symmetry]:
             "`conjugation` renames values and points together, and the poset is no power of the target",
             "Use it for maps from Q or Q^2 to Q.",
         )
+    # The labels of A3 are those of C3, so the default target passes the test above.
+    if not found and problem.size > 1 and not problem.covers:
+        warn(
+            "`conjugation` moves nothing, since the target has no symmetries",
+            f"For operations on a set, use the target A{problem.target}.",
+        )
     return found
 
 
