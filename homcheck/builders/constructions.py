@@ -74,8 +74,14 @@ def down_set_lattice(poset: Poset) -> Poset:
     number = {mask: place for place, mask in enumerate(masks)}
     covers = [(number[mask ^ 1 << x], place) for place, mask in enumerate(masks) for x in tops[place]]
     names = [label_text(label) for label in poset.labels]
-    labels = tuple("{" + ",".join(names[x] for x in sorted(top)) + "}" for top in tops)
+    labels = _set_names(tops, names)
+    if len(set(labels)) < len(labels):  # the points `a`, `b` and `a,b` spell two sets alike
+        labels = _set_names(tops, list(map(repr, names)))
     return Poset(labels, tuple(sorted(covers)))
+
+
+def _set_names(sets: list[list[int]], names: list[str]) -> tuple[str, ...]:
+    return tuple("{" + ",".join(names[x] for x in sorted(members)) + "}" for members in sets)
 
 
 def _down_set_tree(poset: Poset) -> Iterator[tuple[int, int]]:

@@ -2,7 +2,7 @@
 
 from homcheck.drawing.marks import FILLS, marks
 from homcheck.model import Problem
-from homcheck.model.labels import label_text
+from homcheck.model.labels import check_distinct, label_text
 
 
 def _quoted(text: str) -> str:
@@ -10,6 +10,7 @@ def _quoted(text: str) -> str:
 
 
 def hasse_dot(problem: Problem) -> str:
+    check_distinct(problem.poset.labels)
     names = [_quoted(label_text(label)) for label in problem.poset.labels]
     lines = ["rankdir=BT", 'node [shape=box, style="rounded,filled"]', "edge [arrowhead=none]"]
     for name, (text, kind) in zip(names, marks(problem), strict=True):

@@ -14,6 +14,8 @@ from homcheck.listing.enumeration import Block, blocks, bounds_of
 from homcheck.listing.unranking import unranked
 from homcheck.model import InputError, Problem
 from homcheck.model.digits import to_digits
+from homcheck.model.errors import located
+from homcheck.model.labels import check_distinct
 from homcheck.model.limits import Limit
 from homcheck.runner.gate import judged
 from homcheck.runner.runner import Runner
@@ -37,10 +39,13 @@ class Stream:
         settings: Settings,
         opener: Callable[[Settings], AbstractContextManager[Runner]] = Runner,
     ) -> None:
-        if case.asked.up_to or case.asked.ask == "polynomial":
-            key = "up_to" if case.asked.up_to else "ask: polynomial"
-            cause = f"the case has `{key}`, so it does not count one set of maps"
-            raise InputError(cause, "Use a case without it.", case.file or None, case.line or None)
+        with located(case.file or None, case.line or None):
+            if case.asked.up_to or case.asked.ask == "polynomial":
+                key = "up_to" if case.asked.up_to else "ask: polynomial"
+                cause = f"the case has `{key}`, so it does not count one set of maps"
+                raise InputError(cause, "Use a case without it.")
+            check_distinct(case.problem.poset.labels)
+            check_distinct(case.problem.names, "value")
         self.case, self._settings, self._opener = case, settings, opener
         # Engines that the user has named are checked even where no count is needed.
         self._named = bool(

@@ -1,7 +1,10 @@
 """The names of points: a number, a word, or a flat tuple of those."""
 
 import re
+from collections.abc import Iterable
 from typing import TypeAlias
+
+from homcheck.model.errors import InputError, quote
 
 Coordinate: TypeAlias = int | str
 Label: TypeAlias = Coordinate | tuple[Coordinate, ...]
@@ -36,3 +39,15 @@ def coordinates(label: Label) -> tuple[Coordinate, ...]:
 
 def from_coordinates(parts: tuple[Coordinate, ...]) -> Label:
     return parts[0] if len(parts) == 1 else parts
+
+
+def check_distinct(labels: Iterable[Label], noun: str = "point") -> None:
+    """For output that tells points by name. A product can repeat one: 1 by (1,1) is also (1,1) by 1."""
+    seen: set[Label] = set()
+    for label in labels:
+        if label in seen:
+            raise InputError(
+                f"two {noun}s are both named {quote(label_text(label))}",
+                "Give all labels of a factor the same number of coordinates.",
+            )
+        seen.add(label)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from homcheck.model import InputError, Poset, Problem, limits
 from homcheck.model.errors import collecting, located, quote, suggest
-from homcheck.model.labels import label_text
+from homcheck.model.labels import check_distinct, label_text
 from homcheck.model.question import HOW_MANY, Coefficients, Count, Polynomial, Question, Symmetry
 from homcheck.model.terms import Term
 from homcheck.notation.arithmetic import Parameters
@@ -109,6 +109,7 @@ def pose(asked: Asked, setting: Setting) -> Posed:
         _check_polynomial(setting)
         return Posed(Polynomial())
     if asked.ask == "coefficients":
+        check_distinct(problem.poset.labels)
         with located(line=setting.lines.get("upper")):
             upper = _upper(asked.upper, setting) if asked.upper else top_layer(problem.poset)
             return Posed(Coefficients(upper), row_names(problem.poset, upper, short=not asked.upper))

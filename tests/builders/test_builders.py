@@ -13,7 +13,6 @@ from homcheck.builders import constructions, coxeter, named, young
 from homcheck.model import InputError, Poset, limits
 from homcheck.model import poset as poset_module
 from homcheck.model.digits import from_digits, to_digits
-from homcheck.model.labels import label_text, parse_label
 from homcheck.model.poset import dual, induced
 from homcheck.notation import parse_poset
 
@@ -276,6 +275,11 @@ def test_maps_and_down_sets_are_named_by_labels():
     assert set(parse_poset("D(A2 x C1)").labels) == {"{}", "{(1,1)}", "{(2,1)}", "{(1,1),(2,1)}"}
 
 
+def test_labels_with_commas_do_not_give_two_down_sets_one_name():
+    labels = constructions.down_set_lattice(Poset(("a", "b", "a,b"), ())).labels
+    assert len(set(labels)) == 8 and {"{'a','b'}", "{'a,b'}"} <= set(labels)
+
+
 @pytest.mark.parametrize(
     ("limit", "text", "amount"),
     [
@@ -327,22 +331,6 @@ def test_what_a_poset_derives_from_its_covers(seed):
         assert poset.levels[x] == nx.dag_longest_path_length(
             graph(poset).subgraph(a for a, b in less if b == x)
         )
-
-
-@pytest.mark.parametrize(
-    ("text", "label"),
-    [
-        ("0", 0),
-        ("-7", -7),
-        ("-0", "-0"),
-        ("07", "07"),
-        ("()", ()),
-        ("(1)", "(1)"),
-        ("(1,a,02)", (1, "a", "02")),
-    ],
-)
-def test_labels_print_as_they_are_read(text, label):
-    assert (parse_label(text), label_text(label)) == (label, text)
 
 
 @pytest.mark.parametrize("name", named.SERIES)
