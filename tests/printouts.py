@@ -30,6 +30,7 @@ NUMBERS = {
     "covers after colons": "1: 2, 3\n2:\n3: [4]\n5: []\n",
     "Sage dictionary": "sage: {x: P.upper_covers(x) for x in P}\n{1: [2, 3], 2: [],\n 3: [4], 4: [], 5: []}",
     "Sage constructor": "P = Poset({1: [2, 3], 3: [4], 5: []},\n  cover_relations=True)\n",
+    "Sage digraph": "DiGraph({1: [2, 3], 3: [4], 5: []})",
     "Sage points and pairs": "[[1,2,3,4,5],[[1,2],[1,3],[3,4]]]\n",
     "Sage session": "sage: P.list()\n[5, 1, 2, 3, 4]\nsage: P.cover_relations()\n[[1, 2], [1, 3], [3, 4]]\n",
     "Sage matrix constructor": f"matrix(ZZ, [{matrix('[{}]', ', ', ', ')}])",

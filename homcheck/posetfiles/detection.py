@@ -32,7 +32,7 @@ _SIGNS = {
     "graphml": r"\s*+<(?:[?!]|(?:\w+:)?graphml)",
     "digraph6": r"(?m)(?:[^\n]*+\n){0,3}\s*+(?:>>digraph6<<)?&[?-~]++ *+$",
     "dot": rf"(?i){_GAP}(?!graph \S++ \{{['}}])"  # that is an edge of NetworkX
-    rf'(?:strict\s++)?(?:di)?graph\b{_GAP}(?:"[^"]*+"|[^\s{{",\[]*+){_GAP}\{{',
+    rf'(?:strict\s++)?(?:di)?graph\b{_GAP}(?:"[^"]*+"|[^\s{{",(\[]*+){_GAP}\{{',
     "gml": rf'{_REMARKS}(?:\w++\s++(?:"[^"]*+"|[0-9.]++)\s++)*+graph\s*+\[',
     "mermaid": mermaid.START + r"(?:(?<=[A-Z \t])|(?=[\s\S]*?--))",
     "igraph": igraph.START,

@@ -15,6 +15,7 @@ from homcheck.notation.spelling import plain, read_label
 DIRECTIONS = ("up", "down")
 WHOLE = r"(?:\.0*)?(?:e\+?0+)?"  # how spreadsheets and NumPy may end a whole number
 _ENDING = re.compile(rf"(?<=[0-9]){WHOLE}$|\.$", re.IGNORECASE)
+_SPARE_SPACES = re.compile(r"(?<=[ ,(\[{]) ++|(?<! ) ++(?=[,)\]}])")
 _NO_VALUE = re.compile(r"nan|#?n/a|<na>|#[a-z/0]+[!?]|\.\.\.|.*[\x00-\x1f].*", re.IGNORECASE | re.DOTALL)
 
 
@@ -64,6 +65,8 @@ def doubtful(labels: Iterable[Label]) -> Iterator[tuple[Label, Label]]:
         text = unicodedata.normalize("NFKC", label_text(label))
         if _NO_VALUE.fullmatch(text):
             yield label, label
+        text = _SPARE_SPACES.sub("", text)
+        # One or two letters, such as a and A, often differ by their case alone.
         other = spellings.setdefault(_ENDING.sub("", text.casefold() if len(text) > 2 else text), label)
         if other != label:
             yield other, label

@@ -4,7 +4,7 @@ import re
 
 _ANYWHERE = re.compile(
     r"""(?mx) ^[ \t]*+ (?:
-        (?: sage: | \.\.\.\.: | >>>[ ] | gap> | In[ ]?\[[0-9]+\]: | (?:needs|load)Package\b | ``` ) .*
+        (?: sage: | \.\.\.\.: | >>>[ ] | gap>(?!\S) | In[ ]?\[[0-9]+\]: | (?:needs|load)Package\b | ``` ) .*
       | Out\[[0-9]+\] (?://\w+)? [=:]
     )"""
 )

@@ -53,6 +53,12 @@ def read(text, **reading):
         ("a b c\nb d", "3 cells", ["a<b a<c b<d"]),
         ("[[2], [3], [], []]", "upper covers of 0", ["0<2 1<3"]),
         ("graph { a -- b }", "undirected", ["a<b", "b<a"]),
+        ("nx.Graph([(1, 2)])", "undirected", ["1<2", "2<1"]),
+        ("Graph({1: [2]})", "undirected", ["1<2", "2<1"]),
+        ('{"directed": 0, "edges": [[1, 2]]}', "undirected", ["1<2", "2<1"]),
+        ('{"adjacency": [[0, 0], [0, 0]]}', "2 x 2 matrix or two pairs", ["1 2", "0"]),
+        ("2 0 1\n3 0 1", "3 cells", ["2<0 2<1 3<0 3<1"]),
+        (",x\n1,a\n2,b", "seems to number the rows", ["1<a 2<b x"]),
     ],
 )
 def test_each_flag_that_a_hint_names(text, cause, posets, write, homcheck):
@@ -94,6 +100,19 @@ def test_each_flag_that_a_hint_names(text, cause, posets, write, homcheck):
         ("3\nfrom,to\na,b", "missing points under `elements`", {"elements": ("d",)}, "a<b d"),
         ("IGRAPH DN-- 3 1 --\na->b", "isolated points under `elements`", {"elements": ("c",)}, "a<b c"),
         ("[]", "under `elements`", {"elements": ("a",)}, "a"),
+        ("n,from,to\n1,a,b\n5,,", "put the point under 'from'", "n,from,to\n1,a,b\n,5,", "a<b 5"),
+        (",a,b\na,,1\nb,,", "0 or 1 in every cell", ",a,b\na,0,1\nb,0,0", "a<b"),
+        (",1,1\n,,1\n,,", "0 or 1 in every cell", "0,1,1\n0,0,1\n0,0,0", "1<2 2<3"),
+        ("n = 3\n1 2\n2 3\n3 4", "tells of 3 points.* Correct it", "n = 4\n1 2\n2 3\n3 4", "1<2 2<3 3<4"),
+        ("1 -> 2 3", "double quotes", '1 -> "2 3"', "1<2 3"),
+        (
+            "[[{}, {1, 2}], [{1}, {2, 1}]]",
+            "in one order",
+            "[[{}, {1, 2}], [{1}, {1, 2}]]",
+            "{1}<{1,2} {}<{1,2}",
+        ),
+        ("{(0, 0): (0, 1)}", "square brackets", "{(0, 0): [(0, 1)]}", "(0,0)<(0,1)"),
+        ("Poset([(0, 1)], relations=[])", r"\(\[points\], \[pairs\]\)", "([(0, 1)], [])", "(0,1)"),
     ],
 )
 def test_hints_in_words(text, hint, mended, poset):
@@ -140,6 +159,7 @@ def test_sizes_that_the_numbers_prove(text, poset):
         ("(a < b)\n(b < c)", None),
         ("3\n(1,2)\n(1,3)", None),
         ("(1,2)\n(1,3)\n4", None),
+        ("5 2\n[1,2]\n[1,3]", None),
     ],
 )
 def test_no_header_flag_turns_punctuation_into_labels(text, poset, header):
@@ -165,6 +185,9 @@ def test_a_title_is_the_header_if_an_edge_follows():
         ('"","V1","V2"\n"1","a"', "header row or an edge"),
         ("a b\n" + "-" * 100_000, ":2: the line has a long run"),
         ("a ~> b", "one label or several"),
+        ("not a < b", "one label or several"),
+        ("from;to\n{1};{1,2}\n{2};{1, 2}", ":3: .* could be one point or two"),
+        ("from,to\na,New York\nb,New  York", ":3: .* could be one point or two"),
         ("a -> b [label=x]", "one label or several"),
         ("3\n1 2\n2 3\n0\n2\n1 2\n0", "several end marks"),
         ("(4, [(0,1)])", "not a pair"),

@@ -59,6 +59,8 @@ class Parser:
         self.text, self.tokens = text, _TOKEN.finditer(text)
         self.place, self.line, self.listed = 0, 1, 0
         self.wrappers: set[str] = set()
+        self.has_rules = False
+        """Whether there are edges such as a -> b or a <-> b, whose sign says if they are directed."""
         self.commas = 0
         """Between the values of the text."""
         self._advance()
@@ -154,6 +156,7 @@ class Parser:
         if kind == "colon" and isinstance(right, list) and not isinstance(left, Quoted):
             self.listed += len(right)
             limits.RELATIONS.check(self.listed)
+        self.has_rules |= kind in ("arrow", "link")
         return Rule(kind, left, right, line)
 
     def _flat(self) -> Items:
@@ -184,6 +187,7 @@ class Parser:
         """What a constructor such as Poset(…) or frozenset(…) stands for."""
         if isinstance(given, Items):
             if name in ("DirectedEdge", "UndirectedEdge", "Rule") and len(given) == 2:
+                self.has_rules = True
                 return Rule("link" if name[0] == "U" else "arrow", given[0], given[1], given.line)
             if re.fullmatch(r"np\.(?:u?int[0-9]+|str_)", name) and len(given) == 1:
                 return given[0]
@@ -206,4 +210,7 @@ class Parser:
                 option and item.left in ("element_labels", "elements")
             ):
                 raise InputError(f"{name}(…) has an argument that is not a list", _FIX, line=given.line)
+            if option and item.kind == "equals" and isinstance(item.right, Items):
+                cause = f"{name}(…) has a list as the option {quote(str(item.left))}"
+                raise InputError(cause, "Remove it, or write ([points], [pairs]).", line=given.line)
         return lists[0] if len(lists) == 1 else Items(lists, "arguments", given.line)

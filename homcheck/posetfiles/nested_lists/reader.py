@@ -44,18 +44,20 @@ def read_printed(text: str, reading: Reading) -> list[Poset]:
     if not (found := parser.values()):
         raise InputError("the file has no list", "Write one such as [[1, 2], [1, 3]].")
     values = [value for value, _ in found]
+    if "graph" in parser.wrappers and not parser.has_rules:
+        need_direction(reading, "Graph(…) without arrows is undirected")
     if "matrix" in parser.wrappers and reading.format not in ("edges", "pairs"):
         reading = reading._replace(format="matrix")
     elif parser.wrappers & {"poset", "latticeposet"} and not reading.format:
         reading = reading._replace(format="sage")
     first = values[0][0] if _bracket(values[0]) == "arguments" and values[0] else values[0]
-    meaning = _Meaning(reading, braces_are_sets=_bracket(first) != "{")
+    meaning = _Meaning(reading, _bracket(first))
     if len(values) == 1 or all(map(_is_findstat, values)):
         return [meaning.poset(value, line) for value, line in found]
     if len(values) == 2 and meaning.lists_its_points(values):
         return [meaning.with_points(*values)]
     if parser.commas >= len(values) - 1 and all(map(_is_pair, values)):
-        meaning = _Meaning(reading._replace(format=reading.format or "pairs"), _bracket(first) != "{")
+        meaning = _Meaning(reading._replace(format=reading.format or "pairs"), _bracket(first))
         return [meaning.poset(values)]
     fix = "Keep one list, or put brackets round a list of pairs."
     raise InputError("unexpected second list", fix, line=found[1][1])
@@ -87,8 +89,10 @@ def _is_findstat(value: Any) -> bool:
 
 
 class _Meaning:
-    def __init__(self, reading: Reading, braces_are_sets: bool = False) -> None:
-        self.reading, self.sets = reading, ("set", "{") if braces_are_sets else ("set",)
+    def __init__(self, reading: Reading, outer: str = "{") -> None:
+        self.reading, self.sets = reading, ("set", "{") if outer != "{" else ("set",)
+        self.doubts_braces = outer in ("[", "(")
+        self.spellings: dict[tuple[str, ...], str] = {}
 
     def label(self, item: Any, depth: int = 0) -> str:
         if isinstance(item, str):
@@ -104,8 +108,17 @@ class _Meaning:
             raise InputError(f"{shown} cannot name a point", "Use a number, a text or a list.")
         limits.NESTING.check(depth)
         separator = item.separator if isinstance(item, Items) else ","
-        inner = separator.join(self.label(part, depth + 1) for part in item)
-        return f"{{{inner}}}" if _bracket(item) in self.sets else f"({inner})"
+        parts = [self.label(part, depth + 1) for part in item]
+        if _bracket(item) not in self.sets:
+            return f"({separator.join(parts)})"
+        text = f"{{{separator.join(parts)}}}"
+        first = self.spellings.setdefault(tuple(sorted(parts)), text)
+        if _bracket(item) == "set":  # Python prints equal sets in whatever order they were filled
+            return first
+        if first != text and self.doubts_braces:
+            fix = "Write a set in one order throughout, and a tuple in round brackets."
+            raise InputError(f"{quote(first)} and {quote(text)} could be one point or two", fix)
+        return text
 
     def poset(self, value: Any, line: int | None = None) -> Poset:
         with located(line=line):
@@ -242,7 +255,7 @@ class _Meaning:
             return self._from_covers(entries)
         fields = self._fields(entries)
         points, relations = ([key for key in keys if key in fields] for keys in (_POINT_KEYS, _RELATION_KEYS))
-        if fields.get("directed") in (False, "False"):
+        if fields.get("directed") in (False, "False", "false", "0"):
             need_direction(self.reading)
         if unknown := [key for key in fields if key not in (*points[:1], *relations[:1], *_OTHER_KEYS)]:
             fix = suggest(unknown[0], ("elements", "relations"))
@@ -258,9 +271,9 @@ class _Meaning:
             pairs = [[key, cover] for key, covers in self._covers(pairs).items() for cover in covers]
         if points:
             return self.with_points(fields[points[0]], pairs)
-        return _Meaning(self.reading._replace(format="pairs"))._from_list(
-            pairs if _is_list(pairs) else [pairs]
-        )
+        # Only under `adjacency` could the lists as well be the rows of a matrix.
+        reading = self.reading if relations == ["adjacency"] else self.reading._replace(format="pairs")
+        return _Meaning(reading)._from_list(pairs if _is_list(pairs) else [pairs])
 
     def _adjacency_pairs(self, points: Any, lists: Any) -> list[Any]:
         """NetworkX's adjacency_data: for each node, a list of the nodes that it points to."""
@@ -282,6 +295,9 @@ class _Meaning:
         covers = {}
         limits.RELATIONS.check(sum(len(value) for _, value in entries if isinstance(value, list)))
         for key, value in self._fields(entries, fold=False).items():
+            if key.startswith("(") and _bracket(value) == "(" and value and not any(map(_is_list, value)):
+                fix = "Put square brackets round the upper covers."
+                raise InputError(f"{quote(self.label(value))} could be one point or several", fix)
             if not isinstance(value, list) or (
                 isinstance(value, Entries) and not all(_is_attributes(v) for _, v in value)
             ):

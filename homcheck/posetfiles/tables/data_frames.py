@@ -3,6 +3,7 @@
 import re
 
 from homcheck.model import InputError
+from homcheck.posetfiles.diagram import choice
 from homcheck.posetfiles.tables.cells import Quoted, Row
 from homcheck.posetfiles.tables.headers import named_columns
 
@@ -47,7 +48,21 @@ def without_index(rows: list[Row], header: bool | None) -> list[Row] | None:
         return None
     said = header or names is not top.cells or named_columns(top) or names in (["V1", "V2"], ["X1", "X2"])
     # Under a header that is one cell short, the extra column could also be a last one, of weights.
-    counting = any(index == set(map(str, range(start, start + len(body)))) for start in (0, 1))
+    counting = _is_counting(index, len(body))
     if not said or not (counting or (names is not top.cells and all(map(str.isdecimal, index)))):
         return None
     return [top._replace(cells=names), *(row._replace(cells=row.cells[1:]) for row in body)]
+
+
+def check_lone_column(rows: list[Row]) -> None:
+    """With only one column of values beside it, the index would pass for the lower points of edges."""
+    top, body = rows[0], rows[1:]
+    index = {row.cells[0] for row in body if 0 < len(row.cells) <= 2}
+    if top.cells[:1] == [""] and len(body) > 1 and _is_counting(index, len(body)):
+        cause = "the first column seems to number the rows, and then only one column has points"
+        fix = f"Check that no column is missing; if all rows are data, say {choice('header', 'no')}."
+        raise InputError(cause, fix, line=top.line)
+
+
+def _is_counting(index: set[str], size: int) -> bool:
+    return any(index == set(map(str, range(start, start + size))) for start in (0, 1))

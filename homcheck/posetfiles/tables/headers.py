@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from homcheck.model import InputError
 from homcheck.model.errors import quote
+from homcheck.notation.spelling import read_label
 from homcheck.posetfiles.diagram import Reading, choice, contradicted
 from homcheck.posetfiles.tables.cells import Row, Verbatim
 
@@ -57,6 +58,14 @@ def under_known_header(rows: list[Row], place: int, reading: Reading) -> list[Ro
     for row in body:
         if row.cells[first : first + 1] == [header.cells[first]] and named_columns(row):
             raise InputError("the header is repeated", "Remove this row.", line=row.line)
+        if (
+            len(row.cells) == 1
+            and 0 not in (first, second)
+            and read_label(row.cells[0]) not in reading.elements
+        ):
+            cause = f"{quote(row.cells[0])} stands alone in a column that holds no points"
+            fix = f"Remove the row, or put the point under {quote(header.cells[first])}."
+            raise InputError(cause, fix, line=row.line)
         if 1 < len(row.cells) <= len(header.cells):
             row = Row(row.line, [row.cells[place] for place in (first, second) if place < len(row.cells)])
             if not any(row.cells):

@@ -78,6 +78,8 @@ def find_matrix(rows: list[Row], reading: Reading) -> Poset | None:
             continue
         if named and not columns and is_bits(names):
             continue
+        if named and size == 2 and not columns and not asked and all(map(str.isdecimal, names)):
+            continue  # as well two edges with weights
         if width == 2 and not asked and not framed:
             if any(len(row.cells) == 2 for row in titles):
                 return None
@@ -91,6 +93,15 @@ def find_matrix(rows: list[Row], reading: Reading) -> Poset | None:
             raise InputError(cause, fix, line=above[-1].line)
         return matrix_poset(body, reading, names, columns)
     return None
+
+
+def has_blank_zeros(rows: list[Row]) -> bool:
+    """Whether the rows look like a matrix with empty cells. Closed up, they could pass for edges."""
+    top, body = rows[0].cells, rows[1:]
+    if top[:1] == [""] and top[1:] == [cell for row in body for cell in row.cells[:1]] and len(body) > 1:
+        return is_bits([cell for row in body for cell in row.cells[1:] if cell not in ("", "x", "X")])
+    cells = [cell for row in body for cell in row.cells]
+    return "" in cells and is_bits([cell for cell in (*top, *cells) if cell])
 
 
 def _made_up(columns: list[str], names: list[str]) -> bool:

@@ -29,14 +29,22 @@ def check_phrases(rows: list[Row], diagram: Diagram) -> None:
         for cell in row.cells if row.signed else ():
             if cell.isalnum() or _is_vouched(cell, row, diagram):
                 continue
-            words = outside_labels(cell).split()
-            ends = (words[0], words[-1]) if len(words) > 1 else ()
-            apart = any(
-                read_label(word) in diagram.numbers or not re.search(r"[^\W_]", word) for word in ends
-            )
-            if apart or re.search(r"[.:] |\w[~|:!]$", outside_labels(cell)):
+            if _is_phrase(outside_labels(cell), row, diagram):
                 fix = "Keep nothing but relations on the line, or put double quotes round the label."
                 raise InputError(f"{quote(cell)} is one label or several", fix, line=row.line)
+
+
+def _is_phrase(text: str, row: Row, diagram: Diagram) -> bool:
+    if re.search(r"[.:] |\w[~|:!]$", text):
+        return True
+    if len(words := text.split()) < 2:
+        return False
+    for end in words[0], words[-1]:
+        if end == "not" or read_label(end) in diagram.numbers or not re.search(r"[^\W_]", end):
+            return True
+    # In `1 -> 2 3` these are two points, but in `1 2 < 2 1` they are one permutation.
+    like_points = all(map(str.isdecimal, words)) or all(len(word) == 1 and word.isalpha() for word in words)
+    return like_points and any(" " not in cell for cell in row.cells)
 
 
 def check_groups(rows: list[Row], diagram: Diagram) -> None:

@@ -21,8 +21,8 @@ from homcheck.posetfiles.tables.cells import (
     split_cells,
     split_rows,
 )
-from homcheck.posetfiles.tables.data_frames import without_index, without_r_frame
-from homcheck.posetfiles.tables.matrices import find_matrix, is_bits, not_square, spread
+from homcheck.posetfiles.tables.data_frames import check_lone_column, without_index, without_r_frame
+from homcheck.posetfiles.tables.matrices import find_matrix, has_blank_zeros, is_bits, not_square, spread
 from homcheck.posetfiles.tables.order_signs import check_groups, check_phrases, read_edges
 
 _WORD = re.compile(r"[\w.'-]*\w[\w.']*|[({].*[)}]")
@@ -41,7 +41,8 @@ def read_table(text: str, reading: Reading) -> list[Poset]:
         if matrix := find_matrix(rows if headed else spread(rows), reading):
             return [matrix]
         last = rows[-1].cells
-        if reading.format == "matrix" or (len(last) > 3 and is_bits(last[1:]) and not headed):
+        like_matrix = (len(last) > 3 and is_bits(last[1:])) or has_blank_zeros(rows)
+        if reading.format == "matrix" or (like_matrix and not headed):
             odd = (row for row in rows[1:] if len(row.cells) != len(last) or not is_bits(row.cells[1:]))
             raise not_square(next(odd, rows[-1]).line)
     if indexed := without_index(rows, reading.header):
@@ -79,7 +80,8 @@ def _screen(text: str) -> None:
 
 def _edges(table: Table, reading: Reading) -> Diagram:
     rows = table.rows
-    if reading.header is not False and (size := size_lines.named_size(rows[0])):
+    size = size_lines.named_size(rows[0]) if reading.header is not False else None
+    if size:
         rows, reading = [size, *rows[1:]], reading._replace(header=True)
     if (place := headers.known_header(rows, reading)) is not None:
         titles, rows = rows[:place], headers.under_known_header(rows, place, reading)
@@ -94,6 +96,8 @@ def _edges(table: Table, reading: Reading) -> Diagram:
             [row for row in rows if len(row.cells) != 1 or not isinstance(row.cells[0], Quoted)], reading
         )
         return _diagram([], *_relations(rows, reading), reading)
+    if reading.header is not False:
+        check_lone_column(rows)
     if reading.header is None and len(rows[0].cells) > 2 and not rows[0].cells[0]:
         raise headers.header_or_edge(rows[0])
     if (pairs := _cells_as_pairs(table._replace(rows=rows), reading)) is not None:
@@ -109,7 +113,9 @@ def _edges(table: Table, reading: Reading) -> Diagram:
         and not attributed
         and (sized := size_lines.without_sizes(read, reading, table.delimiter in " \t"))
     ):
-        points, read = sized
+        if size:
+            size_lines.check_named_size(size, sized)
+        points, read = sized.points, sized.rows
     elif reading.header:
         read = read[1:]
     elif read:
@@ -122,7 +128,7 @@ def _edges(table: Table, reading: Reading) -> Diagram:
 def _cells_as_pairs(table: Table, reading: Reading) -> list[Row] | None:
     """A row for each cell, if the cells are pairs, as in `(1,2), (1,3)` or `1 2; 1 3`, and not labels."""
     asked, pairs = reading.format == "pairs", []
-    rows = table.rows[bool(reading.header and len(size_lines.numbers_in(table.rows[0])) != 1) :]
+    rows = table.rows[bool(reading.header and not size_lines.numbers_in(table.rows[0])) :]
     for row in rows:
         for cell in row.cells or [""]:
             if len(ends := _ends(cell)) != 2 or not all(ends):

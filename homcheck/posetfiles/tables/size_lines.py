@@ -21,6 +21,8 @@ class Sized(NamedTuple):
     points: list[str]
     """Those that a size line stands for."""
     rows: list[Row]
+    counts_points: bool = True
+    """Otherwise the size line has the number of relations only."""
 
 
 class _Body:
@@ -135,7 +137,7 @@ def _one_size(row: Row, body: _Body, reading: Reading) -> Sized | None:
     if reading.header:
         if not fits and size != body.edges:
             raise _disagreement(row, shown, body, "a point")
-        return body.sized(size) if fits else Sized([], body.rows)
+        return body.sized(size) if fits else Sized([], body.rows, counts_points=False)
     if body.edges and _is_all(body, size, row.cells):
         return body.sized(size)
     if len(body.labels) == size and body.edges and not body.has_lone_rows:
@@ -181,6 +183,15 @@ def _disagreement(row: Row, shown: str, body: _Body, other: str) -> InputError:
         f"for {other}, say {choice('header', 'no')}.",
         line=row.line,
     )
+
+
+def check_named_size(size: Row, sized: Sized) -> None:
+    """A row such as `n = 5` cannot stand for the number of relations."""
+    if not sized.counts_points:
+        cause = f"the file tells of {size.cells[0]} points, and they are not those that its rows name"
+        raise InputError(
+            cause, "Correct it, or name the missing points under `elements` (--elements).", line=size.line
+        )
 
 
 def check_title(title: Row, rows: list[Row], reading: Reading) -> None:
