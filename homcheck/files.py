@@ -51,6 +51,8 @@ def _reporting(name: str, action: str) -> Iterator[None]:
 
 def read_text(name: str) -> TextFile:
     """The file, or standard input for `-`, unpacked if it is gzipped."""
+    if name == "-" and sys.stdin is None:
+        raise InputError("standard input is closed", "Name a file.", name)
     with located(name), _reporting(name, "read"):
         with contextlib.nullcontext(sys.stdin.buffer) if name == "-" else open(name, "rb") as stream:
             data = stream.read(limits.FILE_BYTES.most + 1)

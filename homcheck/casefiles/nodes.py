@@ -66,6 +66,10 @@ def _syntax_error(error: yaml.MarkedYAMLError, lines: list[str]) -> InputError:
             limits.NESTING.check(limits.NESTING.most + 1)
     if "\t" in lines[index]:
         fix = "Indent with spaces, not tabs."
+    elif lines[index].startswith("```"):
+        fix = "Remove the lines with ```."
+    elif "Unicode character escape" in (error.problem or ""):
+        fix = "Write the character itself, and not a pair of \\u codes."
     elif error.context_mark and ("flow" in (error.context or "") or "quoted" in (error.context or "")):
         fix = f"Close what line {error.context_mark.line + 1} opens, or put quotes round the text in it."
     elif index and re.fullmatch(r"[^#:]+", next((line for line in lines if line.strip()), "")):
@@ -89,6 +93,10 @@ def _compose(text: str) -> Node:
                 f"the tag {quote(event.tag)} has no meaning here", "Remove or quote it.", line=line
             )
         if isinstance(event, yaml.ScalarEvent):
+            if event.tag == "!" and not event.style:
+                raise InputError(
+                    "YAML would drop the ! before this text", "Write `not`, or remove it.", line=line
+                )
             value = event.value if event.value.isascii() else event.value.translate(_SHOW)
             node, anchor = Node("text", line, column, end, value, flow=not event.style), event.anchor
             node.weight += len(value) // 100

@@ -70,7 +70,7 @@ def _load(
     blank_expect: bool,
     errors: Errors,
 ) -> Suite:
-    suite = Suite([])
+    suite, has_poset_file = Suite([]), False
     for name in files_of(paths or [bundled_folder()], errors):
         with errors.caught(name):
             file = read_text(name)
@@ -81,9 +81,14 @@ def _load(
                 suite.files[name] = file
                 suite.cases += load_cases(file, engines(name), errors, blank_expect, suite.notes)
             else:
+                has_poset_file = True
                 suite.cases += _poset_cases(file, reading, suite.notes)
         with located(name):
             limits.CASES.check(len(suite.cases))
+    if suite.files and not has_poset_file and reading != _AS_IT_IS:
+        cause = "--elements, --header and --read-as do not reach the posets of a case file"
+        fix = "Put `elements`, `header` or `format` beside each `file` that needs it."
+        errors.append(InputError(cause, fix, next(iter(suite.files))))
     if not paths and "slow" not in selection.tags and not (selection.keyword or "").startswith("="):
         suite.cases = [case for case in suite.cases if "slow" not in case.tags]
     if not errors:

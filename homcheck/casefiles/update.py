@@ -11,6 +11,7 @@ from homcheck.casefiles.loader import TOP_KEYS, load_cases
 from homcheck.casefiles.nodes import BREAK, Node, parse_yaml
 from homcheck.files import TextFile, read_text, write_atomically
 from homcheck.model import InputError
+from homcheck.model.errors import quote
 from homcheck.model.question import Answer
 
 
@@ -41,7 +42,11 @@ def fill_in(file: TextFile, counts: Mapping[str, Answer], engines: Iterable[Engi
         raise InputError(cause, "Add it yourself, or write out the YAML anchors.", file.name)
     if read_text(file.name) != file:
         raise InputError("the file changed during the run and was left as it is", "Run again.", file.name)
-    write_atomically(file.name, file.encode(edited))
+    try:
+        write_atomically(file.name, file.encode(edited))
+    except UnicodeEncodeError as error:
+        cause = f"the file's encoding has no {quote(error.object[error.start])}, so it was left as it is"
+        raise InputError(cause, "Save it as UTF-8, and run again.", file.name) from None
     return list(recorded)
 
 

@@ -210,6 +210,9 @@ def test_a_named_poset_hides_a_built_in_one_and_is_built_once(load):
         ),
         ("poset: C1 | by: xi(k) | for: {k: 2..3}", ["4: 'xi(k)' matches no point (for k=2). "]),
         ("poset: C1 | where: |   xi(1) |   = 1 |   -xi(1) <= 1", ["7: the dash in"]),
+        ("poset: C2 | where: ! xi(1) = 1", ["4: YAML would drop the ! before this text. Write `not`"]),
+        ("poset: C2 | where: [strict, ! (xi(1) = 1)]", ["4: YAML would drop the !"]),
+        ('poset: C1 | source: "\\ud835\\udd38"', ["4: this is not valid YAML", "Write the character itself"]),
         ("poset: C1 | expect:", ["4: `expect` is empty"]),
         ("poset: C2 | ask: polynomial | expect: min(m, 6)", ["5: `expect` is no polynomial"]),
         ("poset: {file: none.csv}", ["3: there is no file 'none.csv'"]),
@@ -236,6 +239,10 @@ def test_each_error_is_listed_once_with_its_line(keys, errors, load):
         ("\ncases:", ["2: the file has no cases"]),
         ("cases: []", ["1: the file has no cases"]),
         ("case: []", ["1: unknown key 'case'"]),
+        (
+            "```yaml\ncases: []\n```",
+            ["1: this is not valid YAML: found character that cannot start any token. Remove"],
+        ),
         ("cases: 3", ["1: `cases` is not a list"]),
         (
             "cases:\n- poset: C1\n- 3",

@@ -14,6 +14,7 @@ from homcheck.casefiles.selection import Selection
 from homcheck.casefiles.suite import load_suite
 from homcheck.model import InputError, limits
 from homcheck.model.errors import InputWarning
+from homcheck.posetfiles import Reading
 
 
 def one(name, more=""):
@@ -125,3 +126,11 @@ def test_an_entry_is_built_up_to_its_first_fault(write):
 def test_different_doubts_on_one_line_are_all_kept():
     doubts = [InputWarning(cause, "", "a", 1) for cause in ("one (for k=1)", "one (for k=2)", "other")]
     assert distinct(doubts) == doubts[::2]
+
+
+@pytest.mark.parametrize("reading", [Reading(elements=("x",)), Reading(header=False), Reading("edges")])
+def test_a_choice_that_reaches_no_poset_file_is_refused(reading, write):
+    paths = write("c.yaml", one("a")), write("p.txt", "1 2")
+    with pytest.raises(InputError, match=r"^c\.yaml: .* do not reach the posets of a case file"):
+        load_suite(paths[:1], BUILT_IN, reading=reading)
+    assert len(load_suite(paths, BUILT_IN, reading=reading).cases) == 2

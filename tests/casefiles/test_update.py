@@ -53,3 +53,12 @@ def test_a_value_never_leaks_through_an_anchor(write, homcheck):
     content = "cases:\n  - &a\n    name: a\n    poset: C2\n  - <<: *a\n    name: b\n    poset: C3\n"
     ran = homcheck("run", write("c.yaml", content), "-k", "=a", *FAST)
     assert (ran.code, Path("c.yaml").read_text()) == (2, content)
+
+
+def test_an_answer_that_the_encoding_cannot_hold_is_refused(write, homcheck):
+    write("t.txt", "α < β")
+    content = "cases: [{name: é, poset: C1, target: {file: t.txt}, by: xi(1)}]"
+    refused = homcheck("run", write("c.yaml", content.encode("cp1252")), *FAST)
+    assert (refused.code, "Save it as UTF-8" in refused.err) == (2, True)
+    assert homcheck("run", write("c.yaml", content), *FAST).code == 0
+    assert '{"α": 1, "β": 1}' in Path("c.yaml").read_text()
