@@ -1,35 +1,30 @@
-"""Counting and checking from Python. No pyproject.toml is read: a call says all that it means."""
+"""Counting and checking from Python."""
 
-import operator
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from fractions import Fraction
-from typing import Any, TypeAlias, TypedDict, Unpack
+from typing import Any, Unpack
 
-from homcheck import model
+from homcheck.api.arguments import (
+    Options,
+    PosetLike,
+    Target,
+    Texts,
+    asked_of,
+    case_of,
+    expecting,
+    settings_of,
+)
 from homcheck.api.display import ShownOutcome, ShownOutcomes, ShownPolynomial
-from homcheck.casefiles.case import PLAIN, Case, written_case
-from homcheck.casefiles.suite import load_suite
+from homcheck.casefiles.case import Case
 from homcheck.model import InputError, Label
-from homcheck.model.errors import collecting, quote, suggest
-from homcheck.model.labels import label_text
-from homcheck.model.question import Answer, Table
-from homcheck.notation import parse_poset
-from homcheck.notation.posets.targets import check_target, plan_target
+from homcheck.model.question import Table
 from homcheck.questions.polynomial import dense
-from homcheck.questions.posing import Asked, read_ask, read_groups
 from homcheck.reports import text
-from homcheck.runner.defaults import read_option
 from homcheck.runner.gate import judged
-from homcheck.runner.project import configure
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
 from homcheck.runner.verdict import Outcome
-
-PosetLike: TypeAlias = str | model.Poset
-Target: TypeAlias = int | PosetLike
-Texts: TypeAlias = str | Iterable[str]
 
 
 class NotConfirmed(Exception):
@@ -39,54 +34,9 @@ class NotConfirmed(Exception):
         super().__init__("\n".join(text.failure(outcome)))
         self.outcome = outcome
 
-
-class Options(TypedDict, total=False):
-    """The flags of the command line."""
-
-    engines: str | Iterable[str]
-    require: str | Iterable[str]
-    without: str | Iterable[str]
-    quorum: int
-    timeout: float
-    memory: int | str
-    jobs: int
-    commands: Mapping[str, str]
-    functions: Mapping[str, str]
-
-
-def _texts(value: str | Iterable[str]) -> list[str]:
-    return [value] if isinstance(value, str) else list(value)
-
-
-def settings_of(options: Options) -> Settings:
-    for key in options.keys() - Options.__annotations__.keys():
-        raise TypeError(f"unknown option {quote(key)}. {suggest(key, Options.__annotations__)}")
-    given: dict[str, Any] = {key: value for key, value in options.items() if value is not None}
-    definitions = {
-        kind: [f"{k}={v}" for k, v in given.pop(f"{kind}s", {}).items()] for kind in ("command", "function")
-    }
-    texts = {key: _texts(v) if isinstance(v, Iterable) else [str(v)] for key, v in given.items()}
-    return configure(
-        {},
-        **definitions,
-        **{key: read_option(key, v) for key, v in texts.items() if v or key not in ("require", "without")},
-    )
-
-
-def case_of(poset: PosetLike, target: Target | None, where: Texts, asked: Asked = PLAIN) -> Case:
-    if not isinstance(poset, str | model.Poset):
-        raise InputError("the poset is neither an expression nor a Poset", "Build one with homcheck.Poset.")
-    if isinstance(target, str):
-        target = plan_target(target, {}, {})
-    if target is not None and not isinstance(target, model.Poset):
-        target = check_target(operator.index(target))
-    built = parse_poset(poset) if isinstance(poset, str) else poset
-    return written_case(str(poset), built, target, _texts(where), asked)
-
-
-def _asked(ask: str, up_to: Texts = (), by: str | None = None, upper: Iterable[Label] = ()) -> Asked:
-    points = [upper] if isinstance(upper, str) else map(label_text, upper)
-    return Asked(read_ask(ask), read_groups(_texts(up_to)), by, tuple(points))
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pool of processes hangs on an exception that cannot be unpickled."""
+        return type(self), (self.outcome,)
 
 
 def _outcomes(cases: list[Case], settings: Settings) -> list[Outcome]:
@@ -94,7 +44,7 @@ def _outcomes(cases: list[Case], settings: Settings) -> list[Outcome]:
         return ShownOutcomes(map(ShownOutcome.of, judged(runner.check(cases), settings)))
 
 
-def confirmed(case: Case, engine: str | None, options: Options) -> Outcome:
+def _confirmed(case: Case, engine: str | None, options: Options) -> Outcome:
     (outcome,) = _outcomes([case], settings_of(options).for_answer(engine))
     if not outcome:
         raise NotConfirmed(outcome)
@@ -115,7 +65,7 @@ def count(
     >>> count("C3^2", where="xi(i,i) = i"), count("B4", 2, up_to="coordinates")
     (64, 30)
     """
-    return confirmed(case_of(poset, target, where, _asked("count", up_to)), engine, options).count or 0
+    return _confirmed(case_of(poset, target, where, asked_of("count", up_to)), engine, options).count or 0
 
 
 def distribution(
@@ -133,7 +83,11 @@ def distribution(
     >>> distribution("B2", 2, by="rank")
     {0: 1, 1: 1, 2: 2, 3: 1, 4: 1}
     """
-    return confirmed(case_of(poset, target, where, _asked("count", up_to, by)), engine, options).table or {}
+    if not isinstance(by, str):
+        raise InputError("`by` names no statistic", "Give one such as 'rank', or use count.")
+    return (
+        _confirmed(case_of(poset, target, where, asked_of("count", up_to, by)), engine, options).table or {}
+    )
 
 
 def linear_extensions(
@@ -149,9 +103,8 @@ def linear_extensions(
     >>> linear_extensions("C3 x C3")
     42
     """
-    return (
-        confirmed(case_of(poset, None, where, _asked("linear-extensions", up_to)), engine, options).count or 0
-    )
+    case = case_of(poset, None, where, asked_of("linear-extensions", up_to))
+    return _confirmed(case, engine, options).count or 0
 
 
 def order_polynomial(
@@ -162,7 +115,7 @@ def order_polynomial(
     >>> [str(coefficient) for coefficient in order_polynomial("C2")]
     ['0', '1/2', '1/2']
     """
-    terms = confirmed(case_of(poset, None, where, _asked("polynomial")), engine, options).table or {}
+    terms = _confirmed(case_of(poset, None, where, asked_of("polynomial")), engine, options).table or {}
     return ShownPolynomial(map(Fraction, dense(Table(terms))))
 
 
@@ -179,8 +132,8 @@ def coefficients(
     >>> [(sorted(t), a) for t, a in coefficients("C2 x C2").items()]
     [([], 6), ([(1, 2)], 8), ([(1, 2), (2, 2)], 6)]
     """
-    asked = _asked("coefficients", upper=upper)
-    return confirmed(case_of(poset, None, where, asked), engine, options).table or {}
+    asked = asked_of("coefficients", upper=upper)
+    return _confirmed(case_of(poset, None, where, asked), engine, options).table or {}
 
 
 def check(
@@ -200,29 +153,16 @@ def check(
     >>> check("B3", target=2, expect=21, engines="recursion,cp").verdict
     'mismatch'
     """
-    case = case_of(poset, target, where, _asked(ask, up_to, by, upper))
+    case = case_of(poset, target, where, asked_of(ask, up_to, by, upper))
     if expect is not None:
-        with collecting():  # its warnings have been given
-            case = replace(case, expect=_expected(expect, case))
-            _ = case.posed
+        case = expecting(case, expect)
     return _outcomes([case], settings_of(options))[0]
-
-
-def _expected(expect: Any, case: Case) -> Answer:
-    if not case.asked.wants_table:
-        return operator.index(expect)
-    if case.asked.ask == "polynomial" and isinstance(expect, list | tuple):
-        expect = dict(enumerate(expect))
-    if not isinstance(expect, Mapping) or not all(isinstance(n, int | Fraction) for n in expect.values()):
-        raise InputError("the answer is a table, and `expect` is no table of exact numbers", "Give a dict.")
-    keys: dict[Any, Any] = {case.key_value(key): key for key in case.posed.names}
-    for stray in (entry for entry in expect if not (entry in keys if keys else isinstance(entry, int))):
-        raise InputError(f"the table has no entry {quote(str(stray))}", "Use the keys that the answer has.")
-    return Table({keys[entry] if keys else entry: number for entry, number in expect.items()})
 
 
 def run(*paths: str | os.PathLike[str], **options: Unpack[Options]) -> list[Outcome]:
     """The outcome of each case in these files and folders."""
+    from homcheck.casefiles.suite import load_suite  # late, since the other functions need no YAML
+
     if not paths:
         raise InputError("there is no file to run", "Give a case file, a poset file or a folder.")
     settings = settings_of(options)

@@ -5,7 +5,8 @@ import random
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Unpack
 
-from homcheck.api.counting import NotConfirmed, Options, PosetLike, Target, Texts, case_of, settings_of
+from homcheck.api.arguments import Options, PosetLike, Target, Texts, case_of, settings_of
+from homcheck.api.counting import NotConfirmed
 from homcheck.api.display import ShownMap, ShownMaps, ShownOutcome
 from homcheck.model import InputError, Label
 
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def _stream(poset: PosetLike, target: Target, where: Texts, options: Options) -> "Stream":
-    from homcheck.listing.streams import Stream
+    from homcheck.listing.streams import Stream  # late, since it imports NumPy
 
     return Stream(case_of(poset, target, where), settings_of(options).for_answer())
 

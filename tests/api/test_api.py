@@ -1,5 +1,6 @@
 import doctest
 import importlib
+import pickle
 import pkgutil
 import subprocess
 import sys
@@ -43,6 +44,10 @@ def test_posets_from_pairs_and_graphs():
         lambda: Poset.from_pairs([], elements=[1, "1"]),
         lambda: homcheck.count("C2", engines=[]),
         lambda: homcheck.count([(1, 2)]),
+        lambda: homcheck.count(Poset([1, 2, 3], [(1, 2)])),
+        lambda: homcheck.distribution("C2", by=None),
+        lambda: homcheck.check("C2", by="rank", expect={0: 1.0}),
+        lambda: homcheck.check("C2", by="rank", expect={"0": 1}),
         homcheck.run,
     ],
 )
@@ -51,10 +56,25 @@ def test_bad_input(build):
         build()
 
 
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"engnes": "cp"}, "Did you mean 'engines'"),
+        ({"where": [3]}, "a str or several"),
+        ({"commands": ["mine=./count {json}"]}, "are dicts"),
+    ],
+)
+def test_a_wrong_call_is_a_type_error(options, message):
+    with pytest.raises(TypeError, match=message):
+        homcheck.count("C2", **options)
+
+
 def test_an_unconfirmed_count_is_never_returned():
     with pytest.raises(NotConfirmed, match="1 family counted") as caught:
         homcheck.count("C2", engines=["cp"])
     assert caught.value.outcome.verdict == "unconfirmed"
+    from_a_pool = pickle.loads(pickle.dumps(caught.value))
+    assert (str(from_a_pool), from_a_pool.outcome.count) == (str(caught.value), 6)
 
 
 def test_an_added_engine_that_counts_nothing_fails_the_check(square):
