@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import functools
 import importlib
 import inspect
@@ -118,4 +119,12 @@ def main() -> NoReturn:
     for number in signal.SIGINT, signal.SIGTERM:
         signal.signal(number, signal.default_int_handler)
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # if it is ignored, a child's exit code is lost
-    sys.exit(invoke())
+    try:
+        sys.exit(invoke())
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT):
+            raise
+        from homcheck.cli.output import discard_output
+
+        discard_output()
+        sys.exit(f"error: the output is incomplete: {error.strerror}. Make room, and run the command again.")

@@ -10,13 +10,14 @@ from homcheck.casefiles.case import Case
 from homcheck.cli import input_warnings
 from homcheck.cli.output import has_colour, note, say, say_fitted, watching
 from homcheck.model.question import Table, number_text
-from homcheck.reports import json_report, text
+from homcheck.reports import json_report, text, wording
 from homcheck.reports.advice import next_steps
 from homcheck.reports.escaping import one_line
+from homcheck.reports.report import worst_first
 from homcheck.runner.gate import Gate, judged
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
-from homcheck.runner.verdict import VERDICTS, Outcome
+from homcheck.runner.verdict import Outcome
 
 engine_option = click.option("--engine", metavar="NAME", help="Print this engine's answer, unconfirmed.")
 json_option = click.option(
@@ -35,31 +36,35 @@ def outcomes_of(cases: Sequence[Case], settings: Settings) -> list[Outcome]:
         return runner.check(cases)
 
 
-def exit_code(outcomes: Sequence[Outcome], settings: Settings) -> int:
-    """Say why the run fails, if it does."""
-    gate = Gate(settings, outcomes)
-    if failed := [outcome for outcome in outcomes if not outcome]:
-        worst = min(failed, key=lambda outcome: VERDICTS.index(outcome.verdict))
+def exit_code(outcomes: Sequence[Outcome], settings: Settings, engine: str | None = None) -> int:
+    """Say why the command fails, if it does. `engine` is the one that --engine named."""
+    gate, worst = Gate(settings, outcomes), worst_first(outcomes)[0]
+    if worst:
+        for gap in gate.gaps:
+            note(f"FAILED {gap}")
+    else:
         say_fitted(text.failure(worst, has_colour(err=True)))
-        if steps := next_steps(worst, alone=bool(click.get_current_context().params.get("engine"))):
+        if steps := next_steps(worst, alone=engine is not None):
             say_fitted(["what to try next:", *(f"  {step}" for step in steps)])
-    for gap in () if failed else gate.gaps:
-        note(f"FAILED {gap}")
     return gate.exit_code
 
 
-def print_answer(case: Case, settings: Settings, as_json: bool) -> int:
+def print_answer(case: Case, settings: Settings, engine: str | None, as_json: bool) -> int:
     """Standard output gets nothing but a confirmed answer, or with `as_json` the verdict beside it."""
-    (outcome,) = outcomes_of([case], settings)
+    settings = settings.for_answer(engine)
+    outcomes = outcomes_of([case], settings)
+    (outcome,) = judged(outcomes, settings)
     if as_json:
-        say([json.dumps(json_report.case_entry(judged([outcome], settings)[0], input_warnings.shown))])
-    elif outcome and isinstance(table := outcome.answer, Table):
-        say(f"{one_line(case.key_text(key))}\t{number_text(number)}" for key, number in table.items())
-    elif outcome and outcome.count is not None:
-        say([number_text(outcome.count)])
-    if not (code := exit_code([outcome], settings)):
-        names = ", ".join(result.name for result in outcome.results if result.count is not None)
-        note(
-            f"confirmed by {names}" if len(outcome.families) > 1 else f"counted by {names}; not cross-checked"
-        )
-    return code
+        say([json.dumps(json_report.case_entry(outcome, input_warnings.shown))])
+    if code := exit_code(outcomes, settings, engine):
+        return code
+    if not as_json:
+        say(_answer_lines(outcome))
+    note(wording.witnesses(outcome))
+    return 0
+
+
+def _answer_lines(outcome: Outcome) -> list[str]:
+    if isinstance(table := outcome.answer, Table):
+        return [f"{one_line(outcome.case.key_text(key))}\t{number_text(n)}" for key, n in table.items()]
+    return [number_text(outcome.count or 0)]

@@ -1,6 +1,7 @@
 """Warnings about the input, as every command shows them, and the flag that makes them errors."""
 
 import warnings
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -38,6 +39,7 @@ def _is_strict(file: str | None) -> bool:
 @contextmanager
 def showing() -> Iterator[None]:
     """Print each warning once, as it arises; if the command is strict, raise it as an error instead."""
+    by_place = defaultdict[tuple[str | None, int | None], list[InputWarning]](list)
 
     def show(message: Warning | str, *rest: Any, **named: Any) -> None:
         if not isinstance(message, InputWarning):
@@ -47,7 +49,9 @@ def showing() -> Iterator[None]:
 
         if _is_strict(message.file):
             raise refusal(message)
-        if len(distinct([*shown, message])) > len(shown):
+        earlier = by_place[message.file, message.line]
+        if len(distinct([*earlier, message])) > len(earlier):
+            earlier.append(message)
             shown.append(message)
             caution(message)
         return None

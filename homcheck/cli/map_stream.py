@@ -1,18 +1,18 @@
 """What `list` and `sample` share: writing maps as they come."""
 
 import itertools
-import os
 import sys
 from collections.abc import Iterator
 
 import click
 
 from homcheck.cli.answers import exit_code
-from homcheck.cli.output import note
+from homcheck.cli.output import discard_output, note
 from homcheck.listing.checking import WrongMap
 from homcheck.listing.enumeration import Block
 from homcheck.listing.streams import Stream, Unconfirmed
 from homcheck.reports.maps import FORMATS
+from homcheck.reports.wording import witnesses
 from homcheck.runner.settings import Settings
 
 format_option = click.option(
@@ -36,10 +36,8 @@ def print_maps(stream: Stream, blocks: Iterator[Block], style: str, settings: Se
         note(f"MISMATCH {error}")
         return 1
     except BrokenPipeError:  # the reader has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard_output()
         return 0
     if stream.outcome:
-        names = ", ".join(result.name for result in stream.outcome.results if result.count is not None)
-        word = "confirmed" if len(stream.outcome.families) > 1 else "counted, and not cross-checked,"
-        note(f"the number of all maps is {word} by {names}")
+        note(f"the number of all maps is {witnesses(stream.outcome)}")
     return 0

@@ -3,7 +3,7 @@
 import functools
 import os
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -16,6 +16,9 @@ from homcheck.posetfiles.diagram import DIRECTIONS
 from homcheck.posetfiles.tables.cells import split_cells
 from homcheck.runner.project import Projects
 from homcheck.runner.settings import Settings
+
+if TYPE_CHECKING:
+    from homcheck.casefiles.suite import Suite
 
 Command = Callable[..., Any]
 
@@ -137,3 +140,10 @@ reading_options = bundle(
         ),
     ],
 )
+
+
+def check_elements_used(reading: Reading, suite: "Suite") -> None:
+    """Points that were silently not added would change the count."""
+    if reading.elements and all(case.file in suite.files for case in suite.cases):
+        cause = "--elements does not reach the posets of a case file"
+        raise InputError(cause, "Put `elements` beside each `file` that needs it.")

@@ -24,6 +24,11 @@ def say(lines: Iterable[str], err: bool = False) -> None:
     stream.flush()
 
 
+def discard_output() -> None:
+    """After a write has failed. Python would otherwise try it again when it exits, and print that error."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def note(text: str) -> None:
     say([one_line(text)], err=True)
 

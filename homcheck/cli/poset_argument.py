@@ -4,14 +4,13 @@ import os
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import click
 
 from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case, written_case
-from homcheck.casefiles.selection import Selection
-from homcheck.casefiles.suite import load_suite
-from homcheck.cli.options import Command, bundle, parsed, reading_options
+from homcheck.cli.options import Command, bundle, check_elements_used, parsed, reading_options
 from homcheck.cli.output import note
 from homcheck.files import check_outputs, read_text
 from homcheck.model import InputError, Poset
@@ -22,9 +21,15 @@ from homcheck.posetfiles import Reading, census, read_posets
 from homcheck.questions.posing import GROUPS, Asked, read_groups, written_target
 from homcheck.runner.project import known_engines
 
+_T = TypeVar("_T")
+_LIKE_A_PATH = re.compile(r"(?![-+*/^\d\s]*$)[^()]*(/|\.[a-zA-Z])[^()]*")
+"""It is not mere arithmetic, has no brackets, and has a slash or a suffix."""
+
 
 @dataclass(frozen=True)
 class Subject:
+    """The argument POSET, with the flags that pick a case or state a problem."""
+
     poset: str | None
     keyword: str | None = None
     target: int | Poset | None = None
@@ -42,21 +47,32 @@ class Subject:
             raise InputError(
                 "there is no poset", "Give an expression such as C3^3, a file, or -k for a bundled case."
             )
-        asked = Asked(ask or "count", self.up_to, self.by, self.upper)
-        if text is not None and not _names_file(text):
-            if reading.direction:
-                raise InputError(
-                    "--direction says how a file is read", "Turn an expression over with dual(P)."
-                )
-            return [written_case(text, parse_poset(text), self.target, self.where, asked)]
-        selection = Selection(self.keyword)
-        suite = load_suite([text] if text else [], engines or known_engines, selection, reading, True)
+        if text is not None and text != "-" and (poset := _expression(text, parse_poset)) is not None:
+            self.refuse_flags_of_files(reading)
+            asked = Asked(ask or "count", self.up_to, self.by, self.upper)
+            return [written_case(text, poset, self.target, self.where, asked)]
+        # Imported late, since an expression needs no YAML.
+        from homcheck.casefiles.selection import Selection
+        from homcheck.casefiles.suite import load_suite
+
+        paths, selection = [text] if text else [], Selection(self.keyword)
+        suite = load_suite(paths, engines or known_engines, selection, reading, blank_expect=True)
         for line in suite.notes.values():
             note(line)
-        cases = [case for case in suite.cases if case.name == self.keyword] or suite.cases
         if suite.files and (self.target is not None or self.where):
             raise InputError("a case has its own target and constraints", "Set them in its file.", text)
-        return [self._asking(case, ask) for case in cases]
+        check_elements_used(reading, suite)
+        named = [case for case in suite.cases if case.name == self.keyword]
+        return [self._asking(case, ask) for case in named or suite.cases]
+
+    def refuse_flags_of_files(self, reading: Reading) -> None:
+        """On an expression they would do nothing, and the count would not be the one that was meant."""
+        if reading.direction:
+            raise InputError("--direction says how a file is read", "Turn an expression over with dual(P).")
+        if reading.elements:
+            raise InputError("--elements adds points to a file", "Add two to an expression as P + A2.")
+        if self.keyword is not None:
+            raise InputError("-k picks a case of a file", "Leave it out, or leave out the expression.")
 
     def case(self, reading: Reading, engines: Iterable[Engine] | None = None, ask: str | None = None) -> Case:
         cases = self.cases(reading, engines, ask)
@@ -74,7 +90,7 @@ class Subject:
         target = self.target
         if target is None and asked.ask in ("count", "coefficients"):
             target = written_target(case.problem)
-        elif asked.ask == "linear-extensions" != case.asked.ask and case.where:
+        elif asked.ask == "linear-extensions" and asked.ask != case.asked.ask and case.where:
             cause = "the case has constraints on its own target, and linear extensions have another"
             raise InputError(cause, "Give it `ask: linear-extensions`.", case.file, case.line)
         where = self.where or case.where
@@ -85,26 +101,21 @@ class Subject:
         check_outputs([file], [self.poset or "-"])
 
 
-def _names_file(text: str) -> bool:
-    """An expression wins over a file of the same name, which can be written ./C3."""
-    if not os.path.exists(text):
-        return bool(re.fullmatch(r"-|[^()]*(/|\.[a-zA-Z])[^()]*", text))
+def _expression(text: str, parse: Callable[[str], _T]) -> _T | None:
+    """None if the text names a file. An expression wins over a file of its name, so write that ./C3."""
     try:
-        parse_poset(text)
+        return parse(text)
     except InputError:
-        return True
-    return False
+        if os.path.exists(text) or _LIKE_A_PATH.fullmatch(text):
+            return None
+        raise
 
 
 def _target(text: str) -> int | Poset:
-    try:
-        target = plan_target(text, {}, {})
-    except InputError:
-        if not (os.path.isfile(text) or re.fullmatch(r"[^()]*\.[a-zA-Z][^()]*", text)):
-            raise
+    if (target := _expression(text, lambda text: plan_target(text, {}, {}))) is None:
         target, *others = read_posets(read_text(text), Reading())
         if others:
-            raise InputError("the file of the target holds several posets", "Give one.", text) from None
+            raise InputError("the file of the target holds several posets", "Give one.", text)
         note(census(text, [target]))
     return check_target(target) if isinstance(target, int) else target
 

@@ -1,11 +1,15 @@
 """A finished run, as every report reads it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from homcheck.model.errors import InputError, InputWarning
 from homcheck.runner.gate import Gate
 from homcheck.runner.verdict import VERDICTS, Outcome
+
+
+def worst_first(outcomes: Iterable[Outcome]) -> list[Outcome]:
+    return sorted(outcomes, key=lambda outcome: VERDICTS.index(outcome.verdict))
 
 
 @dataclass(frozen=True)
@@ -41,4 +45,4 @@ class Report:
 
     @property
     def failures_first(self) -> list[Outcome]:
-        return sorted(self.outcomes, key=lambda outcome: VERDICTS.index(outcome.verdict))
+        return worst_first(self.outcomes)

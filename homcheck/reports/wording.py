@@ -140,6 +140,24 @@ def details(outcome: Outcome, reasons: bool = True) -> list[str]:
     return [printable(line) for line in lines]
 
 
+def is_cross_checked(outcomes: Sequence[Outcome]) -> bool:
+    """Under a quorum of 1, a case is confirmed without that."""
+    return all(len(outcome.families) > 1 for outcome in outcomes)
+
+
+def witnesses(outcome: Outcome) -> str:
+    """Who vouches for an answer that is printed."""
+    names = ", ".join(result.name for result in outcome.results if result.count is not None)
+    return (
+        f"confirmed by {names}" if is_cross_checked([outcome]) else f"counted by {names}; not cross-checked"
+    )
+
+
+def families_used(outcomes: Sequence[Outcome]) -> str:
+    families = sorted({family for outcome in outcomes for family in outcome.families})
+    return f"(families used: {', '.join(families)})"
+
+
 def passed_slices(outcome: Outcome) -> int:
     return sum(map(bool, outcome.slices))
 

@@ -18,6 +18,7 @@ def test_count_prints_nothing_unless_it_is_confirmed(homcheck, write):
     assert homcheck("count", "C2", "--engines", "sat,ganak")[:2] == (3, "")
     assert homcheck("count", "C2", "--target", "V", "--engine", "recursion")[:2] == (3, "")
     assert homcheck("count", "C2", "--function", "mine=mine:count")[:2] == (1, "")
+    assert homcheck("count", "C2", "--command", "idle=sh -c 'echo s UNKNOWN' {json}")[:2] == (3, "")
 
 
 @pytest.mark.parametrize(
@@ -45,6 +46,14 @@ def test_count_prints_nothing_unless_it_is_confirmed(homcheck, write):
         ("count nowhere.csv", "cannot be read"),
         ("count C3 --target -1", "negative"),
         ("count square.yaml --target 2", "its own target"),
+        ("count square.yaml --elements a", "--elements does not reach"),
+        ("run square.yaml --elements a", "--elements does not reach"),
+        ("count C2 --elements a,b", "P + A2"),
+        ("count C2 --direction down", "dual(P)"),
+        ("count C2 -k square", "-k picks a case"),
+        ("coefficients C(k) --for k=2 --direction down", "dual(P)"),
+        ("count C2 --target posets/nowhere", "cannot be read"),
+        ("count C2 --target 7/2", "leaves a remainder"),
         ("show C3 -o picture.png", ".svg or .dot"),
     ],
 )
@@ -54,6 +63,21 @@ def test_bad_input_exits_2_before_anything_is_counted(arguments, message, homche
     before = Path(square).read_text()
     ran = homcheck(*arguments.split())
     assert (ran.code, ran.out, message in ran.err, Path(square).read_text()) == (2, "", True, before)
+
+
+def test_an_expression_wins_over_a_file_of_its_name(homcheck, write):
+    write("C2", "a < b < c")
+    for name, size, target in ("C2", 2, "2"), ("./C2", 3, "a < b < c"):
+        shown = homcheck("show", name, "--target", name).out
+        assert f"size: {size} points" in shown and f"target: {target}\n" in shown
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="there is no /dev/full")
+def test_a_full_disk_gets_one_message(write):
+    with open("/dev/full", "w") as full:
+        ran = subprocess.run(["homcheck", "engines"], stdout=full, stderr=subprocess.PIPE, text=True)
+    (message,) = ran.stderr.splitlines()
+    assert ran.returncode == 1 and message.startswith("error: the output is incomplete")
 
 
 def test_a_missing_library_is_handled(homcheck, write, square, monkeypatch):

@@ -78,7 +78,11 @@ def coefficients(
     # Engines that were named all run; of the usual ones, only as many as the quorum needs.
     settings = replace(settings, quick=settings.flags.engines is None, patient=True)
     if paths is None:
-        cases = _swept(subject, sweep) if sweep else [subject.case(reading, settings.known, "coefficients")]
+        cases = (
+            _swept(subject, reading, sweep)
+            if sweep
+            else [subject.case(reading, settings.known, "coefficients")]
+        )
         limits.CASES.check(sum(len(case.posed.names) for case in cases))
         if not any(case.where for case in cases):  # the table is the recursion's, so that always takes part
             settings = replace(settings, require=(*settings.require, _RECURSION))
@@ -91,16 +95,16 @@ def coefficients(
     if code := exit_code(outcomes, settings):
         return code
     say(tables.FORMATS[style](_rows(columns, "T" if paths is None else "i", total=paths is None)))
-    families = ", ".join(sorted({family for outcome in outcomes for family in outcome.families}))
-    word = "confirmed" if all(len(outcome.families) > 1 for outcome in outcomes) else "not cross-checked"
+    word = "confirmed" if wording.is_cross_checked(outcomes) else "not cross-checked"
     size = wording.plural(sum(len(column.rows) for column in columns), "coefficient")
-    note(f"{word}: {size} (families used: {families})")
+    note(f"{word}: {size} {wording.families_used(outcomes)}")
     return 0
 
 
-def _swept(subject: Subject, sweep: Sequence[Parameters]) -> list[Case]:
+def _swept(subject: Subject, reading: Reading, sweep: Sequence[Parameters]) -> list[Case]:
     if subject.poset is None or subject.keyword is not None:
         raise InputError("--for needs an expression", "Give one such as 'C3 x C(k)'.")
+    subject.refuse_flags_of_files(reading)
     plans, points = [], 0
     for parameters in sweep:
         plans.append(plan_poset(subject.poset, parameters, {}))

@@ -20,4 +20,4 @@ def count(subject: Subject, reading: Reading, as_json: bool, engine: str | None,
     POSET is an expression such as 'C3 x C3 x C10', or a file. With --by, each line holds a value of the
     statistic, a tab and its count.
     """
-    return print_answer(subject.case(reading, settings.known), settings.for_answer(engine), as_json)
+    return print_answer(subject.case(reading, settings.known), settings, engine, as_json)

@@ -39,27 +39,23 @@ def export(subject: Subject, reading: Reading, kind: str | None, output: str) ->
 
     POSET is an expression, a poset file, or a case file.
     """
-    problem = subject.case(reading).problem
+    case = subject.case(reading)
     subject.check_output(output)
     kind = _OTHER_NAMES.get(kind, kind) if kind else _by_suffix(output)
     if kind in FORMATS:
-        write_atomically(output, _problem_text(problem, kind))
-        return
-    text = _POSET_FORMATS[kind](problem.poset)
-    if subject.where:
-        warn(
-            f"the format {kind} holds the poset alone, without constraints", "Use json2 or cnf to keep them."
-        )
+        text = _problem_text(case.problem, kind)
+    else:
+        text = _POSET_FORMATS[kind](case.problem.poset)
+        if case.where:
+            cause = f"the format {kind} holds the poset alone, without constraints"
+            warn(cause, "Use json2 or cnf to keep them.")
     packed = output.lower().endswith(".gz")
     write_atomically(output, gzip.compress(text.encode(errors="replace"), mtime=0) if packed else text)
 
 
 def _by_suffix(output: str) -> str:
-    if output.lower().endswith(".json"):
-        return "json"
     suffix = os.path.splitext(output.lower().removesuffix(".gz"))[1][1:]
-    kind = _OTHER_NAMES.get(suffix, suffix)
-    return kind if kind in _POSET_FORMATS or kind == "json2" else "cnf"
+    return _OTHER_NAMES.get(suffix, suffix) if suffix in _NAMES else "cnf"
 
 
 def _problem_text(problem: Problem, kind: str) -> str:

@@ -22,4 +22,4 @@ def extensions(
     In a constraint or a statistic, xi(x) is the place of x in the extension, from 1 up.
     """
     case = subject.case(reading, settings.known, "linear-extensions")
-    return print_answer(case, settings.for_answer(engine), as_json)
+    return print_answer(case, settings, engine, as_json)

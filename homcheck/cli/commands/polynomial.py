@@ -15,10 +15,12 @@ from homcheck.model.digits import to_digits
 from homcheck.model.question import Table, number_text
 from homcheck.posetfiles import Reading
 from homcheck.questions.polynomial import dense, descent_numbers, polynomial_text, value_at, with_target
+from homcheck.reports.wording import families_used, is_cross_checked
 from homcheck.runner.gate import Gate
 from homcheck.runner.settings import Settings
+from homcheck.runner.verdict import Outcome
 
-_SHOWN = (2, 3, 4)
+_CHECKED_TARGETS = (2, 3, 4)
 
 
 @click.command()
@@ -38,21 +40,33 @@ def polynomial(
     settings = replace(settings.for_answer(engine), patient=True)
     (whole,) = outcomes = outcomes_of([case], settings)
     terms = whole.answer if isinstance(whole.answer, Table) else Table()
-    if whole.answer is not None and Gate(settings, outcomes).exit_code == 3 and settings.flags.quorum is None:
-        values = [Case.of(f"Omega({m})", with_target(case.problem, m), value_at(terms, m)) for m in _SHOWN]
-        outcomes = outcomes_of(values, settings)
-    if code := exit_code(outcomes, settings):
+    if _may_check_values(whole, settings):
+        outcomes = outcomes_of([_value_case(case, terms, m) for m in _CHECKED_TARGETS], settings)
+    if code := exit_code(outcomes, settings, engine):
         return code
     say(_lines(case, terms, as_json))
-    shown = ", ".join(f"Omega({m}) = {to_digits(value_at(terms, m))}" for m in _SHOWN)
-    families = ", ".join(sorted({family for outcome in outcomes for family in outcome.families}))
-    if len(whole.families) > 1:
-        note(f"confirmed: the whole polynomial, with {shown} (families used: {families})")
-    elif all(len(outcome.families) > 1 for outcome in outcomes):
-        note(f"counted by {whole.families[0]} alone; confirmed only: {shown} (families used: {families})")
+    values = ", ".join(f"Omega({m}) = {to_digits(value_at(terms, m))}" for m in _CHECKED_TARGETS)
+    evidence = f"{values} {families_used(outcomes)}"
+    if is_cross_checked([whole]):
+        note(f"confirmed: the whole polynomial, with {evidence}")
+    elif is_cross_checked(outcomes):
+        note(f"counted by {whole.families[0]} alone; confirmed only: {evidence}")
     else:
-        note(f"counted: {shown} (families used: {families}); not cross-checked")
+        note(f"counted: {evidence}; not cross-checked")
     return 0
+
+
+def _may_check_values(whole: Outcome, settings: Settings) -> bool:
+    """Whether a polynomial that lacks a witness may pass by a few values. A stated quorum forbids it."""
+    choices = settings.flags, whole.case.choices, settings.defaults
+    lacks_witness = whole.answer is not None and Gate(settings, [whole]).exit_code == 3
+    return lacks_witness and all(choice.quorum is None for choice in choices)
+
+
+def _value_case(case: Case, terms: Table, target: int) -> Case:
+    """The count into one chain, which is expected to be the polynomial's value there."""
+    value = Case.of(f"Omega({target})", with_target(case.problem, target), value_at(terms, target))
+    return replace(value, choices=case.choices)
 
 
 def _lines(case: Case, terms: Table, as_json: bool) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """homcheck run"""
 
+import functools
 import re
 import sys
 import time
@@ -16,6 +17,7 @@ from homcheck.casefiles.update import fill_in
 from homcheck.cli import input_warnings
 from homcheck.cli.options import (
     ENGINE_FLAGS,
+    check_elements_used,
     given_flags,
     noting_versions,
     parsed,
@@ -94,6 +96,7 @@ def run(
     tags = tuple(tag.strip() for listed in tags for tag in listed.split(","))
     known = projects.known if paths else projects.known()
     suite = load_suite(paths, known, Selection(keyword, tags, shard), reading, update)
+    check_elements_used(reading, suite)
     for name in suite.files if paths else ():
         projects.check_reach(name)
     groups = projects.divide(suite.cases) if paths else [(projects.settings(), suite.cases)]
@@ -110,7 +113,7 @@ def run(
         gates.append(Gate(settings, outcomes))
     report = Report.of([by_case[case] for case in suite.cases], gates, input_warnings.shown)
     write_reports(files, report)
-    _print(report, "-" in files.values(), verbose, time.monotonic() - started)
+    _print(report, suite, "-" in files.values(), verbose, time.monotonic() - started)
     if update:
         _update(suite, report.outcomes, projects)
     return report.exit_code or 0
@@ -125,9 +128,10 @@ def _check(cases: list[Case], settings: Settings, spot_checks: int, seed: int) -
         return [spot_checked(by_case[case], runner, spot_checks, seed) for case in cases]
 
 
-def _explain_command(outcome: Outcome) -> list[str]:
+def _explain_command(suite: Suite, outcome: Outcome) -> list[str]:
     spot_checks = given_flags("spot-checks", "seed") if outcome.slices else []
-    flags = given_flags(*ENGINE_FLAGS, "read-as", "header", "elements", "direction")
+    reading = () if outcome.case.file in suite.files else ("read-as", "header", "elements", "direction")
+    flags = given_flags(*ENGINE_FLAGS, *reading)
     return ["homcheck", "explain", outcome.case.file, "-k", outcome.name, *flags, *spot_checks]
 
 
@@ -138,15 +142,16 @@ def _print_notes(notes: list[str], verbose: bool) -> None:
     say_fitted(map(one_line, notes))
 
 
-def _print(report: Report, err: bool, verbose: bool, seconds: float) -> None:
+def _print(report: Report, suite: Suite, err: bool, verbose: bool, seconds: float) -> None:
     width, colour = terminal_width(err), has_colour(err)
+    explain_command = functools.partial(_explain_command, suite)
     if width and not verbose:
         from homcheck.reports import terminal
 
-        *lines, last = terminal.render(report, seconds, width, colour, _explain_command)
+        *lines, last = terminal.render(report, seconds, width, colour, explain_command)
         ending = [last]
     else:
-        lines = [*text.table(report, width, colour), *text.failures(report, colour, _explain_command)]
+        lines = [*text.table(report, width, colour), *text.failures(report, colour, explain_command)]
         ending = ["", f"{wording.conclusion(report)} ({seconds:.1f} s)"]
     say(lines, err)
     if github.active():
