@@ -155,8 +155,7 @@ class Grounder:
         references = list(dict.fromkeys(ref for part in parts.direct for ref in part.references))
         places = [[references.index(ref) for ref in part.references] for part in parts.direct]
         sides_of_and = _guarded(conjuncts(tree.body, chains=False), tree)
-        # The keys are `Use`s, made as plain tuples since this loop is the time of most constraints.
-        uses: dict[tuple[tables.Direct, int, tuple[int, ...]], dict[Points, None]] = {}
+        uses: dict[Use, dict[Points, None]] = {}
         formulas: list[Term] = []
         first_missing, applied = None, False
         for scope in assignments:
@@ -172,15 +171,16 @@ class Grounder:
             applied = True
             for part, own in zip(parts.direct, places, strict=True):
                 points = tuple(dict.fromkeys([located[place] for place in own]))
-                uses.setdefault((part, len(points), tuple([scope[x] for x in part.names])), {})[points] = None
+                use = Use(part, len(points), tuple([scope[name] for name in part.names]))
+                uses.setdefault(use, {})[points] = None
         if first_missing and not applied and self._poset.size:
             raise first_missing
-        emptied = self.conditions.add_direct({Use(*use): points for use, points in uses.items()})
+        emptied = self.conditions.add_direct(uses)
         if emptied and not self._has_no_map and not instances.parameters:
-            cause = (
-                f"no value is left for the point {self._sides.points.text(emptied[0])}, so there is no map"
+            instances.doubts["empty"] = (
+                f"no value is left for the point {self._sides.points.text(emptied[0])}, so there is no map",
+                f"The values are {self._sides.values.examples()}.",
             )
-            instances.doubts.setdefault("empty", (cause, f"The values are {self._sides.values.examples()}."))
         self.conditions.add_formulas(formulas)
         return applied
 
