@@ -4,29 +4,20 @@ import itertools
 import math
 
 import pytest
+from sides import apart, builder, chain
 
 from homcheck.model import InputError, Poset
 from homcheck.model.errors import collecting
 from homcheck.notation import parse_poset
-from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.plain.evaluator import Evaluator
 from homcheck.notation.plain.order import Undefined
 
 
-def chain(*labels):
-    return Poset(labels, tuple(itertools.pairwise(range(len(labels)))))
-
-
-def apart(*labels, captions=()):
-    return Poset(labels, (), captions)
-
-
 def grounded(poset, target, text):
-    poset, target = (parse_poset(side) if isinstance(side, str) else side for side in (poset, target))
-    builder = ProblemBuilder(poset, target)
+    made = builder(poset, target)
     with collecting():
-        builder.add(text, {"n": 2})
-    return builder.problem()
+        made.add(text, {"n": 2})
+    return made.problem()
 
 
 def check(poset, target, text, holds):
@@ -86,6 +77,8 @@ def words(text):
 MIXED, SHORT = apart((1, 1), (1, 2), (2, 1)), apart(1, 2, (1, 1))
 CAPTIONED = apart("p", "q", captions=("7", "(1,2)"))
 SEMIGROUPS = "1111", "2222", "1112", "1222", "1221", "2112", "1122", "1212"
+
+
 CORNERS = [
     # Sets.
     ("A1", 5, "2*xi(1) - 1 in {1, 5..7}", lambda a: a in (1, 3, 4)),

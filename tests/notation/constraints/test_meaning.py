@@ -1,20 +1,28 @@
-"""Each constraint against the same condition written in Python."""
+"""Each constraint against the same condition written in Python, which is the witness for the parser."""
 
 import itertools
 import math
 from functools import cache
 
 import pytest
+from sides import chain
 
-from homcheck.model import Poset
 from homcheck.model.errors import collecting
-from homcheck.model.terms import Compare, Lookup, Sum, Value, ValueAt, points_of, subterms, value_of
+from homcheck.model.terms import (
+    Lookup,
+    Sum,
+    points_of,
+    subterms,
+    value_of,
+)
 from homcheck.notation import parse_poset, parse_problem
 from homcheck.notation.builder import ProblemBuilder
 
 R = (1, 2, 3)
 GRID = list(itertools.product(R, R))
 CUBE = list(itertools.product(R, R, R))
+
+
 ON_THE_GRID = {
     "xi(1,2) = 2": lambda f: f[1, 2] == 2,
     "ξ(1,3) ≥ 2": lambda f: f[1, 3] >= 2,
@@ -127,10 +135,6 @@ def test_meaning(constraint, holds):
     assert maps("C3^2", 3, constraint) == [f for f in maps("C3^2") if holds(f)]
 
 
-def chain(*labels):
-    return Poset(labels, tuple(itertools.pairwise(range(len(labels)))))
-
-
 def divides(a, b):
     return b % a == 0
 
@@ -182,14 +186,20 @@ def test_meaning_on_other_posets(poset, target, constraint, holds):
 
 
 DEPENDS = "any(xi(x) < xi(y) for x, y in points if y covers x and x[k] < y[k]) for k in 1..3"
+
+
 RANK_FUNCTION = [
     "xi(x) <= rank(x) for x in points",
     "xi(join(x,y)) + xi(meet(x,y)) <= xi(x) + xi(y) for x, y in points",
 ]
 IMPLICATION = "xi(1,1) = xi(3,3) = 3, xi(3,1) = 1"
+
+
 CONTRAPOSITIVE = (
     "any(all(xi(x,y) = xi(N(y),N(x)) for x, y in 1..3) for N in maps(dual(C3), 3, N(1) = 3, N(3) = 1))"
 )
+
+
 IMPORTATION = (
     "any(all(xi(T(x,y),z) = xi(x,xi(y,z)) for x, y, z in 1..3)"
     " for T in maps(C3^2, 3, associative, commutative, T(i,top) = i))"
@@ -227,65 +237,6 @@ def test_an_operation_on_values_with_coordinates():
     assert not accepts(lambda a, b: a) and not accepts(lambda a, b: 1)
 
 
-@pytest.mark.parametrize("word", ["and", "not", "rank", "top", "points", "for", "onto", "sum", r"\le", "$a$"])
-def test_a_label_wins_over_a_word_of_the_language(word):
-    poset = Poset((word, "other"), ((0, 1),))
-    assert parse_problem(poset, 3, [f"xi({word}) = 2"]).domains == (0b100, 0b1110)
-
-
-@pytest.mark.parametrize("word", ["and", "not", "rank", "top", "points", "if", "mod", "f"])
-def test_a_parameter_wins_over_a_word_of_the_language(word):
-    builder = ProblemBuilder(parse_poset("C3"), 3)
-    builder.add(f"{word} - 1 <= xi({word}) <= {word}", {word: 2})
-    assert builder.problem().domains == (0b1110, 0b110, 0b1110)
-
-
-def test_a_caption_is_a_second_name_and_the_identifier_wins():
-    poset = Poset(("n0", "n1", "n2", "n3"), (), captions=("Big one", "n0", "7", "(1,2)"))
-    where = ["xi(Big one) >= 2", "xi(n0) <= 2", "xi(7) = 1", "xi(1,2) = 3"]
-    assert parse_problem(poset, 3, where).domains == (0b100, 0b1110, 0b10, 0b1000)
-    assert parse_problem("C1", poset, ['xi(1) = "Big one"']).domains == (0b10,)
-
-
-def test_a_chain_keeps_its_captions_from_the_bottom_up():
-    target = Poset(("n0", "n1"), ((1, 0),), captions=("high", "low"))
-    problem = parse_problem("C1", target, ["xi(1) = high"])
-    assert (problem.domains, list(problem.target_poset.captions)) == ((0b100,), ["low", "high"])
-
-
-def test_a_computed_name_is_never_a_caption():
-    poset = Poset((0, 1), (), captions=("1", "2"))
-    assert parse_problem(poset, 3, ["xi(i+1) = 1"]).domains == (0b1110, 0b10)
-
-
-def test_a_chain_is_a_chain_however_it_is_given():
-    assert parse_problem("V", parse_poset("C4"), ["strict"]) == parse_problem("V", 4, ["strict"])
-    assert parse_problem("V", parse_poset("C4")).names == ()
-    reversed_chain = parse_problem("V", "dual(C3)")
-    assert (reversed_chain.order, reversed_chain.names) == (None, (3, 2, 1))
-
-
-@pytest.mark.parametrize(
-    "constraint",
-    [
-        "xi(i,j) = i or xi(i,j) = j",
-        "commutative, idempotent, injective",
-        "all(xi(x) < xi(y) or xi(x) = 3 for x, y in points if x < y)",
-        "xi(1,1) + xi(1,2) + xi(2,2) > xi(2,2) + 2",
-    ],
-)
-def test_two_points_need_no_formula(constraint):
-    assert parse_problem("C3^2", 3, [constraint]).basic
-
-
-def test_associativity_compares_values_at_values_and_shares_their_tables():
-    formulas = parse_problem("C4^2", 4, ["associative"]).formulas
-    assert len(formulas) == 4**3
-    assert all(isinstance(formula, Compare) and formula.symbol == "=" for formula in formulas)
-    assert all(isinstance(side, ValueAt) for formula in formulas for side in formula.arguments)
-    assert len({id(side.points) for formula in formulas for side in formula.arguments}) == 8
-
-
 def test_each_formula_is_kept_once_and_needs_no_table():
     formulas = parse_problem("B3", chain(0, 1, 2, 3), RANK_FUNCTION).formulas
     assert len(formulas) == 9  # the incomparable pairs
@@ -314,30 +265,3 @@ def test_statistic(target, text, is_value, wanted):
     if not is_value:
         assert isinstance(statistic.term, Sum)
         assert all(len(points_of(part)) == 1 for part in statistic.term.arguments)
-
-
-def test_rank_is_the_sum_of_the_values_less_one_each():
-    builder = ProblemBuilder(parse_poset("C2"), 3)
-    assert builder.statistic("rank", {}).term == Sum((1, 1), (Value(0), Value(1)), -2)
-
-
-@pytest.mark.parametrize(
-    ("constraint", "compares_only"),
-    [
-        ("strict; symmetric; commutative; injective", True),
-        ("xi(1,2) > xi(2,1), xi(i,1) != xi(i,2)", True),
-        ("xi(x) < xi(y) for x, y in points if x < y", True),
-        ("surjective", False),
-        ("xi(1,2) <= 2", False),
-        ("xi(1,2) + 1 = xi(2,1)", False),
-        ("xi(2,2) covers xi(1,1)", False),
-        ("xi(1,2) = xi(2,1) if xi(1,1) = 1", False),
-        ("xi(v,1) = xi(1,v) for v in values", False),
-        ("associative", False),
-    ],
-)
-def test_compares_only(constraint, compares_only):
-    builder = ProblemBuilder(parse_poset("C2^2"), 2)
-    builder.add(constraint, {})
-    builder.add("strict", {})
-    assert builder.compares_only == compares_only

@@ -10,6 +10,8 @@ from homcheck.model.errors import collecting
 from homcheck.notation import parse_problem
 
 DOT = 'digraph { %s; n0 [label="root"]; n1 [label="a leaf"]; n2 [label="a leaf"]; n0 -> n1; n0 -> n2 }'
+
+
 GRAPHML = """\
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
   <key id="d0" for="node" attr.name="label" attr.type="string"/>

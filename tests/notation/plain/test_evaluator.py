@@ -2,6 +2,7 @@ import itertools
 import random
 
 import pytest
+from sides import chain
 
 from homcheck.notation.plain.evaluator import Evaluator
 from homcheck.notation.plain.order import Undefined
@@ -72,3 +73,13 @@ def test_top_stands_for_a_coordinate_only_in_a_name_of_its_length():
 def test_statistics():
     assert evaluator("A3", 4).statistic("rank")([1, 4, 2]) == 4
     assert evaluator("V", 4).statistic("xi(right) - xi(bottom)")([2, 2, 4]) == 2
+
+
+def test_an_objection_names_the_variables():
+    text = "xi(x) != T(1) + n - i for x in points, i in 2..2, T in maps(C1, 1)"
+    assert Evaluator(chain("a"), 2, [text], {"n": 2}).objection([1]) == f"it breaks `{text}` at x = a, i = 2"
+
+
+def test_a_value_gives_its_place_and_a_number_itself():
+    plain = Evaluator(chain(1), chain(5, 7))
+    assert [plain.statistic(text)([2]) for text in ("xi(1)", "xi(1) + 0")] == [2, 7]

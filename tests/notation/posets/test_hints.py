@@ -5,6 +5,7 @@ import re
 import pytest
 
 from homcheck.model import InputError
+from homcheck.notation import parse_poset
 from homcheck.notation.posets.expressions import plan_poset
 
 PARAMETERS = {"k": 2, "Base": "V"}
@@ -94,3 +95,31 @@ def test_examples_in_messages_work(text, example, size):
 def test_a_missing_parameter_or_argument_is_named():
     assert refusal("Cn").fix == "Write a number for n, or declare it under `for` and write C(n)."
     assert refusal("Tamari").fix == "'Tamari' needs its arguments in brackets."
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("C2 -> C3", "'H(C2, C3)' or '\"C2\" -> \"C3\"'"),
+        ("C2 < C3 < V", '\'C2 ++ C3 ++ V\' or \'"C2" < "C3" < "V"\''),
+        ("C2 < C3 > V", 'Did you mean \'"C2" < "C3" > "V"\'?'),
+        ("Chian3", "Did you mean 'Chain3'?"),
+        ("SetPartitons(3)", "Did you mean 'Partitions(3)'"),
+        ("Nonsense_", "unknown poset 'Nonsense'"),
+        ("2^7", "'C128'"),
+        ("Diamond(5)", "'M(5)' or 'M(3)'"),
+        ("C2 ^ V", "'H(V, C2)'"),
+        ("a<-1", "'< -1' for a negative number, or '<- 1' for an arrow"),
+        ("a < b c < d", "'b c' is one label or several"),
+        ("a < b < b", "'b' is below itself"),
+        ("a<b c<", "ends without a label"),
+        ("a<b c d<e", "one label or several"),
+        ("a < b c < d < e", "'b c' is one label or several"),
+        ("C2 x", "reached the end"),
+        ("C2 ; 12345678901234567890", "found '; 12345678901234567…'"),
+    ],
+)
+def test_slips_in_a_poset(text, message):
+    with pytest.raises(InputError) as caught:
+        parse_poset(text)
+    assert message in str(caught.value)

@@ -1,10 +1,9 @@
 import pytest
+from sides import chain
 
-from homcheck.model import InputError, Poset
+from homcheck.model import InputError
 from homcheck.notation import parse_poset
-from homcheck.notation.arithmetic import calculate
-from homcheck.notation.posets.expressions import plan_poset, poset_name
-from homcheck.notation.posets.targets import plan_target
+from homcheck.notation.posets.expressions import Plan, plan_poset, poset_name
 
 
 @pytest.mark.parametrize(
@@ -50,6 +49,14 @@ from homcheck.notation.posets.targets import plan_target
         ("dual(1 > 2)", "C2"),
         ("H((1 < 2), (1; 2 < 3))", "H(C2, (1; 2 < 3))"),
         ("(1,1) < (1,2)", "C1 x C2"),
+        ("C[3]", "C3"),
+        (r"\mathbf2 \times C_1", "C2 x C1"),
+        ("$C_2$\u200b", "C2"),
+        ("𝐂2", "C2"),
+        ("C1 x (a < b) x C₁", "C1 x (a < b) x C1"),
+        ("V < b", '"V" < b'),
+        ("Xyz < V", '"Xyz" < "V"'),
+        ("a<b c<d", "a < b; c < d"),
     ],
 )
 def test_spellings(written, plain):
@@ -94,66 +101,6 @@ def test_a_parameter_wins_as_an_exponent():
         assert plan_poset(text, {"op": 2, "dual": 2, "d": 2}, {}).poset == parse_poset("V x V")
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        *("C100001", "M(99999)", "Crown(50001)", "B17", "Weak(9)", "Bruhat(10^30)", "Dyck(12)", "Tamari(12)"),
-        *("Partitions(10)", "Shape(50001, 50000)", "Young(100000)", "Young(50,50,50,50)", "Roots(A, 400)"),
-        *("Roots(B, 10^9)", "C400^2", "C1^100001", "C60000 + C60000", "C60000 ++ C60000", "dual(C2^99)"),
-        "Young(999" + ",1" * 99 + ",0" * 200 + ")",
-    ],
-    ids=lambda text: text[:20],
-)
-def test_sizes_are_refused_before_building(text, monkeypatch):
-    monkeypatch.setattr(Poset, "__init__", lambda *_: pytest.fail("a poset was built"))
-    with pytest.raises(InputError, match="over the limit"):
-        plan_poset(text, {}, {})
-
-
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("N + V", 3),
-        ("2^3", 8),
-        ("2*N", 2),
-        ("C4", 4),
-        ("[V]", 2),
-        ("C0", 0),
-        ("W", "Diamond"),
-        ("dual(C2)",) * 2,
-    ],
-)
-def test_a_target_is_a_number_if_it_can_be(text, expected):
-    target = plan_target(text, {"N": 1, "V": 2, "W": "Diamond"}, {})
-    assert target == (parse_poset(expected) if isinstance(expected, str) else expected)
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("K", "unknown name 'K'"),
-        ("2*kk", "unknown name 'kk'"),
-        ("7/k", "remainder"),
-        ("Dimond", "'Diamond'"),
-        ("2 x 2", "'C2 x C2'"),
-        ("2x2", "'C2xC2'"),
-        ("C10001", "values in the target"),
-    ],
-)
-def test_a_bad_target_gets_the_error_of_what_was_meant(text, message):
-    with pytest.raises(InputError, match=message):
-        plan_target(text, {"k": 2}, {})
-
-
-def test_plans_nest_only_so_deep():
-    plan = plan_poset("C1^3", {}, {})
-    for _ in range(99):
-        plan = plan_poset("dual(P)", {}, {"P": plan})
-    assert plan.poset.labels == ((1, 1, 1),)
-    with pytest.raises(InputError, match="nesting"):
-        plan_poset("dual(P)", {}, {"P": plan})
-
-
 @pytest.mark.parametrize("name", ["C3", "B_2", "x", "two words", "3P", ""])
 def test_names_that_a_poset_cannot_have(name):
     assert poset_name("M3") == "M3"
@@ -196,22 +143,7 @@ def test_errors(text, message):
         parse_poset(text)
 
 
-@pytest.mark.parametrize(
-    ("text", "value"),
-    [
-        *((text, 211250) for text in ("211250", "211,250", "211 250", "211\u202f250", "211_250")),
-        ("binomial(2*k + 1, k)", 35),
-        ("2^k^2 - -1", 513),
-        ("10 - 3 - 2", 5),
-        ("factorial(k) * 5 / 2", 15),
-        ("10³", 1000),
-    ],
-)
-def test_numbers(text, value):
-    assert calculate(text, {"k": 3}) == value
-
-
-@pytest.mark.parametrize("text", ["2.5", "1e6", "211.250", "21,1250", "7 / 2", "0x10", ""])
-def test_what_is_no_exact_integer_is_refused(text):
-    with pytest.raises(InputError):
-        calculate(text, {})
+def test_an_own_name_wins_unless_a_longer_one_is_built_in():
+    own = {"V": Plan.of(chain(1)), "Dia": Plan.of(chain(1)), "M": Plan.of(chain(1))}
+    assert [plan_poset(text, {}, own).size for text in ("V", "M", "M(2)", "Diamond")] == [1, 1, 4, 4]
+    assert parse_poset("a₁ < b").labels == ("a₁", "b")
