@@ -49,8 +49,9 @@ def explanation(outcome: Outcome, runner: Runner, seconds: float) -> list[str]:
 
 
 def _obstacle(whole: Outcome, parts: list[Outcome], point: str) -> str:
-    for result in (result for part in parts for result in part.results if result.count is None):
-        return f"with {point} pinned, {result.name} gives no count ({result.status}: {result.reason})"
+    """Why no value of this point shows the difference."""
+    if silent := next((result for part in parts for result in part.results if result.count is None), None):
+        return f"with {point} pinned, {silent.name} gives no count ({silent.status}: {silent.reason})"
     total = sum(part.count or 0 for part in parts)
     name, count = next((name, count) for name, count in _counts(whole).items() if count != total)
     return (
@@ -61,6 +62,7 @@ def _obstacle(whole: Outcome, parts: list[Outcome], point: str) -> str:
 
 
 def _judgement(original: Problem, pinned: Problem, counts: dict[str, int], names: list[str]) -> Iterator[str]:
+    """Who is wrong about `pinned`, in which no point has a choice left."""
     if not all(pinned.domains):
         wrong = ", ".join(name for name, count in counts.items() if count)
         point = names[pinned.domains.index(0)]
@@ -79,6 +81,7 @@ def _judgement(original: Problem, pinned: Problem, counts: dict[str, int], names
 
 
 def _fault(problem: Problem, values: list[int], names: list[str]) -> str:
+    """The first thing that the map breaks."""
     if disorder := Evaluator.of(problem, []).objection(values):
         return disorder
     free = unconstrained(problem)

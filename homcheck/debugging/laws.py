@@ -11,6 +11,8 @@ from homcheck.debugging import transforms
 from homcheck.model import Problem
 from homcheck.model.terms import Logic
 
+_MOST_PARTS = 7
+
 
 class Law(NamedTuple):
     """The count of the first problem is `combine` of the counts of the others."""
@@ -34,13 +36,13 @@ def random_law(problem: Problem, rng: random.Random) -> Law:
         values = rng.sample(range(1, problem.target + 1), problem.target)
         return Law("relabelling the target", [problem, transforms.with_values(problem, values)])
     if name == "direct sum" and not problem.surjective:
-        small = rng.choice([named.chain(1), named.chain(2), named.SMALL["V"]][: 3 if problem.size < 7 else 1])
+        larger = [named.chain(2), named.SMALL["V"]] if problem.size < 7 else []
+        small = rng.choice([named.chain(1), *larger])
         parts = [problem, transforms.unconstrained(problem, small)]
         return Law(name, [transforms.beside(problem, small), *parts], math.prod)
-    if name == "split by a value" and problem.size and problem.target <= 7:
+    if name == "split by a value" and problem.size and problem.target <= _MOST_PARTS:
         return Law(name, [problem, *transforms.by_value(problem, rng.randrange(problem.size))])
     if name == "duality":
         return Law(name, [problem, transforms.dual(problem)])
-    return Law(
-        "relabelling", [problem, transforms.induced(problem, rng.sample(range(problem.size), problem.size))]
-    )
+    shuffled = transforms.induced(problem, rng.sample(range(problem.size), problem.size))
+    return Law("relabelling", [problem, shuffled])

@@ -7,6 +7,7 @@ from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.case import Case, written_case
 from homcheck.casefiles.expected import expected_text
 from homcheck.casefiles.writing.cases import Statement, case_text, file_text, statement_of
+from homcheck.model import InputError
 from homcheck.model.errors import collecting
 from homcheck.model.question import Answer
 from homcheck.notation.posets.expressions import plan_poset
@@ -42,7 +43,7 @@ def stated(name: str, statement: Statement) -> StatedCase:
     )
 
 
-def statement(case: Case) -> Statement:
+def _statement(case: Case) -> Statement:
     if isinstance(case, StatedCase):
         return case.statement
     return statement_of(case.problem, case.question, case.asked.up_to)
@@ -62,24 +63,35 @@ def refereed(cases: Sequence[Case], name: str, engines: Sequence[str], runner: R
 
 def _majority(outcome: Outcome) -> tuple[Answer, list[str]] | None:
     """The answer that has two families behind it, if there is just one."""
-    behind = {a: sorted({r.family for r in outcome.results if r.answer == a}) for a in outcome.answers}
+    behind = {
+        answer: sorted({result.family for result in outcome.results if result.answer == answer})
+        for answer in outcome.answers
+    }
     agreed = [(answer, families) for answer, families in behind.items() if len(families) > 1]
     return agreed[0] if len(agreed) == 1 else None
+
+
+def is_failure(outcome: Outcome) -> bool:
+    return outcome.verdict in ("mismatch", "error")
 
 
 def is_replayed(outcome: Outcome, runner: Runner) -> bool:
     """Whether the failure survives being written. Only formulas can read back in another form."""
     if isinstance(outcome.case, StatedCase) or not outcome.case.problem.formulas:
         return True
-    case, engines = stated(outcome.name, statement(outcome.case)), [result.name for result in outcome.results]
-    return runner.check([case], runner.settings.among(engines))[0].verdict in ("mismatch", "error")
+    try:
+        case = stated(outcome.name, _statement(outcome.case))
+    except InputError:
+        return False
+    (again,) = runner.check([case], runner.settings.among(result.name for result in outcome.results))
+    return is_failure(again)
 
 
 def replay_text(outcomes: Sequence[Outcome], origin: str) -> str:
-    return file_text([_case(outcome, origin) for outcome in outcomes])
+    return file_text([_case_text(outcome, origin) for outcome in outcomes])
 
 
-def _case(outcome: Outcome, origin: str) -> str:
+def _case_text(outcome: Outcome, origin: str) -> str:
     expect, source = outcome.expect, origin
     if expect is not None:
         source += "; expect is from the plain evaluator"
@@ -90,4 +102,4 @@ def _case(outcome: Outcome, origin: str) -> str:
     ours = [engine for engine in BUILT_IN if any(result.name == engine.name for result in outcome.results)]
     engines = [] if all(engine.default for engine in ours) else [engine.name for engine in ours]
     text = None if expect is None else expected_text(expect, outcome.case)
-    return case_text(outcome.name, statement(outcome.case), source, text, engines)
+    return case_text(outcome.name, _statement(outcome.case), source, text, engines)

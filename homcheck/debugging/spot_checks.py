@@ -4,6 +4,7 @@ import math
 import random
 from dataclasses import replace
 
+from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.case import Case
 from homcheck.casefiles.writing.cases import constraints_of
 from homcheck.debugging.transforms import unconstrained
@@ -15,29 +16,34 @@ from homcheck.probing.propagation import Propagator
 from homcheck.runner.runner import Runner
 from homcheck.runner.verdict import Outcome
 
-_ENUMERATORS = ("sat", "cp")
-_MOST_MAPS = 30_000
+_ENUMERATORS = [engine.name for engine in BUILT_IN if engine.maps]
+_USUAL_ENUMERATORS = [engine.name for engine in BUILT_IN if engine.maps and engine.default]
+_LOG_MOST_MAPS = math.log(30_000)
 _RETRIES = 20
 
 
 def spot_checked(outcome: Outcome, runner: Runner, number: int, seed: int) -> Outcome:
     """The outcome with its slices, if it is too large for an enumerator and not yet known to be wrong."""
-    counted = [result.name for result in outcome.results if result.count is not None]
+    counted = _counted(outcome)
     fast = [name for name in counted if name not in _ENUMERATORS]
-    if not number or not fast or set(counted) >= set(_ENUMERATORS) or len(outcome.answers) > 1:
+    if not number or not fast or set(counted) >= set(_USUAL_ENUMERATORS) or len(outcome.answers) > 1:
         return outcome
     rng = random.Random(f"{seed} {outcome.name}")
     cases = [_slice(outcome.case, f"{outcome.name}[slice={n + 1}]", rng) for n in range(number)]
-    slices = runner.check(cases, replace(runner.settings.among([*fast, *_ENUMERATORS]), parts=1))
-    # A slice passes only if an enumerator was compared with something else than the other one.
-    return replace(outcome, slices=tuple(replace(part, required=_witnesses(part, fast)) for part in slices))
+    slices = runner.check(cases, replace(runner.settings.among([*fast, *_USUAL_ENUMERATORS]), parts=1))
+    # Agreement within one of the two sides does not pass a slice.
+    sides = fast, _USUAL_ENUMERATORS
+    judged = (replace(part, required=tuple(_speaker(side, part) for side in sides)) for part in slices)
+    return replace(outcome, slices=tuple(judged))
 
 
-def _witnesses(part: Outcome, fast: list[str]) -> tuple[str, ...]:
-    counted = {result.name for result in part.results if result.count is not None}
-    return tuple(
-        next((name for name in names if name in counted), names[0]) for names in (fast, _ENUMERATORS)
-    )
+def _counted(outcome: Outcome) -> list[str]:
+    return [result.name for result in outcome.results if result.count is not None]
+
+
+def _speaker(engines: list[str], part: Outcome) -> str:
+    """One of the engines that counted the slice, or else the first, which is then found absent."""
+    return next((name for name in engines if name in _counted(part)), engines[0])
 
 
 def _slice(case: Case, name: str, rng: random.Random) -> Case:
@@ -59,19 +65,22 @@ def _pins(problem: Problem, rng: random.Random) -> dict[int, int]:
     propagator, pins, retries = Propagator(problem), dict[int, int](), 0
     domains = propagator.start() or []
     # Random values seldom meet a formula or make a bijection, and a slice without maps checks little.
-    guide = some_maps(problem, rng, 1) if problem.formulas or problem.surjective or problem.order else []
-    while log_bound(domains) > math.log(_MOST_MAPS):
+    guides = some_maps(problem, rng, 1) if problem.formulas or problem.surjective or problem.order else []
+    while log_bound(domains) > _LOG_MOST_MAPS:
         open_points = [x for x, domain in enumerate(domains) if domain.bit_count() > 1]
         narrowed, more = list(domains), {}
+        # A fiftieth of the open points at a time, and half as many after each failed attempt.
         for x in rng.sample(open_points, 1 + len(open_points) // (50 << retries)):
             if narrowed[x].bit_count() > 1:
-                more[x] = narrowed[x] = 1 << (guide[0][x] if guide else rng.choice(list(bits(narrowed[x]))))
+                value = guides[0][x] if guides else rng.choice(list(bits(narrowed[x])))
+                more[x] = narrowed[x] = 1 << value
                 if not propagator.narrow(narrowed, [x]):
+                    narrowed = []
                     break
-        # One pin can fix almost every point, and so small a slice would check little.
-        if retries < _RETRIES and (not all(narrowed) or log_bound(narrowed) < math.log(_MOST_MAPS) / 2):
+        # One pin can leave no map or fix almost every point, and so small a slice would check little.
+        if retries < _RETRIES and log_bound(narrowed) < _LOG_MOST_MAPS / 2:
             retries += 1
         else:
-            domains, retries = narrowed if all(narrowed) else [], 0
+            domains, retries = narrowed, 0
             pins.update(more)
     return pins

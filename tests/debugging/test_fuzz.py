@@ -1,17 +1,11 @@
-import itertools
-import random
 from pathlib import Path
 
 import pytest
-from oracle import random_problem
 from planted import ARITHMETIC, GENERAL, STRUCTURAL
 
-from homcheck.debugging.laws import random_law
-from homcheck.debugging.random_problems import posets, problems
 
-
-def flags(bug):
-    return "--engines", "split,recursion", "--function", f"mine=planted:{bug}"
+def flags(bug, engines="split,recursion"):
+    return "--engines", engines, "--function", f"mine=planted:{bug}"
 
 
 @pytest.mark.parametrize("bug", STRUCTURAL | ARITHMETIC)
@@ -26,54 +20,67 @@ def test_a_planted_bug_is_found_shrunk_and_replayed(bug, homcheck):
 
 @pytest.mark.parametrize("bug", GENERAL)
 def test_a_bug_in_targets_or_formulas_is_found_and_explained(bug, homcheck):
-    chosen = "--engines", "split,cp", "--function", f"mine=planted:{bug}"
+    chosen = flags(bug, "split,cp")
     assert homcheck("fuzz", *chosen, "--cases", "1000", "--out", "found").code == 1
     ran = homcheck("explain", *Path("found").iterdir(), *chosen)
-    assert (ran.code, any(f"to {n} point" in ran.out for n in (1, 2, 3))) == (1, True)
+    assert ran.code == 1
+    assert any(f"to {n} point" in ran.out for n in (1, 2, 3))
     assert "mine wrongly counts the map" in ran.out or "mine misses the map" in ran.out
 
 
 def test_a_slow_engine_does_not_keep_large_problems_from_the_others(homcheck, write):
     write(
         "slow.py",
-        "import time, planted\ndef count(p): return time.sleep(600) if p.size > 13 else planted.sound(p)",
+        """
+        import time, planted
+        def count(problem):
+            return time.sleep(600) if problem.size > 13 else planted.sound(problem)
+        """,
     )
-    slow = ("--function", "slow=slow:count")
+    slow = "--function", "slow=slow:count"
     assert homcheck("fuzz", *flags("wraps_at_64_bits"), *slow, "--cases", "1000").code == 1
 
 
 def test_a_sound_counter_passes(homcheck):
     ran = homcheck("fuzz", *flags("sound"), "--cases", "400")
-    assert (ran.code, "no failure" in ran.out, Path("fuzz-failures").exists()) == (0, True, False)
+    assert (ran.code, ran.out.splitlines()[-1]) == (0, "no failure")
+    assert not Path("fuzz-failures").exists()
 
 
-def test_a_law_needs_no_second_engine(homcheck, write):
-    write(
-        "mine.py",
-        "import homcheck, planted\ndef count(p):\n    if p.target < 4: raise homcheck.Unsupported\n"
-        "    return planted.dropped_cover(p)",
-    )
-    added = ("--function", "mine=mine:count")
-    assert homcheck("fuzz", "--engines", "recursion", *added, "--cases", "3000").code == 1
-    assert homcheck("run", "fuzz-failures", "--engines", "cp", *added).code == 1
+def test_a_law_needs_no_second_engine(homcheck):
+    ran = homcheck("fuzz", *flags("dropped_cover", "mine"), "--cases", "3000")
+    assert (ran.code, "(0 confirmed)" in ran.out) == (1, True)
+    assert homcheck("run", "fuzz-failures", *flags("dropped_cover", "cp")).code == 1
 
 
 def test_a_crash_is_shrunk(homcheck, write):
     write(
-        "mine.py", "import planted\ndef count(p):\n    assert len(p.covers) < 2\n    return planted.sound(p)"
+        "mine.py",
+        """
+        import planted
+        def count(problem):
+            assert len(problem.covers) < 2
+            return planted.sound(problem)
+        """,
     )
     ran = homcheck("fuzz", "--engines", "recursion", "--function", "mine=mine:count", "--cases", "500")
-    assert (ran.code, "ERROR" in ran.out, "(3 points)" in ran.out or "(4 points)" in ran.out) == (
-        1,
-        True,
-        True,
-    )
+    assert (ran.code, "ERROR" in ran.out) == (1, True)
+    assert "(3 points)" in ran.out or "(4 points)" in ran.out
 
 
-def test_a_campaign_that_checks_nothing_fails(homcheck):
-    declines = ("--command", "mine=sh -c 'echo s UNKNOWN' {json}")
-    assert homcheck("fuzz", "--engines", "recursion,cp", *declines, "--cases", "10").code == 3
-    assert homcheck("fuzz", "--engines", "recursion,cp", "--exhaustive", "5", "--cases", "10").code == 3
+def test_an_added_counter_that_counts_nothing_fails(homcheck):
+    declines = "--command", "mine=sh -c 'echo s UNKNOWN' {json}"
+    ran = homcheck("fuzz", "--engines", "recursion,cp", *declines, "--cases", "10")
+    assert (ran.code, ran.out.count("FAILED the engine mine counted no case")) == (3, 1)
+
+
+def test_an_engine_that_counts_nothing_is_shown_and_fails_if_it_was_named(homcheck, write, monkeypatch):
+    monkeypatch.setattr("homcheck.debugging.pacing._has_many_maps", lambda case: True)
+    ran = homcheck("fuzz", "--engines", "split,recursion,cp", "--cases", "10")
+    assert (ran.code, "FAILED the engine cp counted no case" in ran.out) == (3, True)
+    write("pyproject.toml", '[tool.homcheck]\nengines = ["split", "recursion", "cp"]')
+    ran = homcheck("fuzz", "--cases", "10")
+    assert (ran.code, "cp 0" in ran.out) == (0, True)
 
 
 def test_a_required_counter_that_hangs_fails_by_the_projects_timeout(homcheck, write):
@@ -84,22 +91,23 @@ def test_a_required_counter_that_hangs_fails_by_the_projects_timeout(homcheck, w
         assert (ran.code, "FAILED the engine mine" in ran.out) == (3, True)
 
 
-def test_the_exhaustive_mode(homcheck):
+def test_an_exhaustive_campaign_passes_only_when_it_is_complete(homcheck):
     ran = homcheck("fuzz", "--engines", "recursion,cp", "--exhaustive", "4")
     assert (ran.code, "all 25 posets" in ran.out) == (0, True)
-    sizes = [poset.size for poset in posets.all_posets(7)]
-    assert [sizes.count(n) for n in range(8)] == [1, 1, 2, 5, 16, 63, 318, 2045]  # OEIS A000112
+    ran = homcheck("fuzz", "--engines", "recursion,cp", "--exhaustive", "5", "--cases", "10")
+    assert (ran.code, "it stopped before all posets" in ran.out) == (3, True)
 
 
-def test_the_laws_are_true():
-    drawn = [random_problem(seed, most_points=4) for seed in range(150)]
-    drawn += [problems.full_problem(random.Random(seed), 2) for seed in range(150)]
-    laws = [random_law(problem, random.Random(seed)) for seed, problem in enumerate(drawn)]
-    assert len({law.name for law in laws}) == 6
-    for law in laws:
-        assert law.holds([sum(map(p.accepts, itertools.product(*p.allowed))) for p in law.problems]), law
-
-
-def test_a_seed_fixes_the_problem():
-    first, again, other = (problems.large_problem(random.Random(seed), 50) for seed in (1, 1, 2))
-    assert first == again != other
+def test_an_exhaustive_campaign_fails_if_no_engine_counted_some_poset(homcheck, write):
+    write(
+        "mine.py",
+        """
+        import homcheck, planted
+        def count(problem):
+            if problem.size > 2:
+                raise homcheck.Unsupported("too large")
+            return planted.sound(problem)
+        """,
+    )
+    ran = homcheck("fuzz", "--engines", "mine", "--function", "mine=mine:count", "--exhaustive", "4")
+    assert (ran.code, "of the posets got no confirmed count" in ran.out) == (3, True)

@@ -13,7 +13,8 @@ from homcheck.casefiles.choices import parse_positive, parse_seconds
 from homcheck.casefiles.writing.cases import case_text, file_text
 from homcheck.cli.options import engine_options, given_flags, parsed
 from homcheck.cli.output import has_colour, progress, say
-from homcheck.debugging.fuzzing import Campaign, Failure
+from homcheck.debugging.failures import Failure
+from homcheck.debugging.fuzzing import Campaign
 from homcheck.debugging.misreadings import Misreading
 from homcheck.debugging.replay import is_replayed, replay_text
 from homcheck.debugging.trials import KINDS, Plan

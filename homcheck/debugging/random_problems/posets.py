@@ -1,12 +1,12 @@
-"""Seeded random posets, and all posets up to a size."""
+"""Seeded random posets."""
 
 import itertools
 import math
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from homcheck.builders import constructions, named
-from homcheck.model import Poset, bits
+from homcheck.model import Poset
 
 _Relations = list[tuple[int, int]]
 
@@ -169,46 +169,3 @@ def random_order(rng: random.Random) -> Poset:
     if kind < 0.85:
         return _shuffled(rng, constructions.product([_small(rng, 2, 3), _small(rng, 2, 2)]))
     return _shuffled(rng, constructions.ordinal_sum([named.chain(1), _small(rng, 2, 4), named.chain(1)]))
-
-
-def all_posets(most_points: int) -> Iterator[Poset]:
-    """One of each isomorphism class, by size: each is a smaller one with a new point above a down-set."""
-    known = [Poset((), ())]
-    yield known[0]
-    for size in range(1, most_points + 1):
-        found: dict[tuple[int, ...], Poset] = {}
-        for smaller in known:
-            down_sets = {0}
-            for mask in smaller.below:
-                down_sets |= {down_set | mask for down_set in down_sets}
-            for down_set in sorted(down_sets):
-                poset = Poset.generated(
-                    range(size), [*smaller.covers, *((x, size - 1) for x in bits(down_set))]
-                )
-                if found.setdefault(_canonical(poset), poset) is poset:
-                    yield poset
-        known = list(found.values())
-
-
-def _canonical(poset: Poset) -> tuple[int, ...]:
-    """The least list of covers over the numberings that sort the points by an invariant."""
-    below, above = poset.lower_covers, poset.upper_covers
-    colours = poset.levels
-    for _ in range(3):
-        marks = [
-            (c, sorted(colours[y] for y in below[x]), sorted(colours[y] for y in above[x]))
-            for x, c in enumerate(colours)
-        ]
-        colours = [sorted(marks).index(mark) for mark in marks]
-    classes = [[x for x in range(poset.size) if colours[x] == colour] for colour in sorted(set(colours))]
-    # Points with the same covers can be swapped, so a class of such twins needs one order only.
-    orders = (
-        [tuple(points)]
-        if all((below[x], above[x]) == (below[points[0]], above[points[0]]) for x in points)
-        else itertools.permutations(points)
-        for points in classes
-    )
-    numberings = (
-        {x: place for place, x in enumerate(itertools.chain(*order))} for order in itertools.product(*orders)
-    )
-    return min(tuple(sorted(new[a] * poset.size + new[b] for a, b in poset.covers)) for new in numberings)

@@ -118,6 +118,15 @@ def full_problem(rng: random.Random, most_points: int) -> Problem:
     return problem
 
 
+GENERATORS: dict[str, Callable[[random.Random, int], Problem]] = {
+    "small": random_problem,
+    "large": large_problem,
+    "structured": structured_problem,
+    "hard": hard_problem,
+    "full": full_problem,
+}
+
+
 def random_question(rng: random.Random, problem: Problem) -> tuple[Problem, Question]:
     """A question that needs no group, about this problem or one on the same poset."""
     kind, poset = rng.random(), problem.poset
