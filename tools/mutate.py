@@ -45,7 +45,7 @@ TESTS += [
     "questions/test_[ap]*",
     "cli/commands/test_show.py",
     "cli/test_input_warnings.py",
-    "debugging/test_text.py",
+    "debugging/test_misreadings.py",
     "posetfiles/test_hints.py",
 ]
 SLOWEST_TEST = 3.0  # CPU seconds, while traced

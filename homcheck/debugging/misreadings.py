@@ -1,5 +1,6 @@
 """Cases drawn as text. What is made of the text is compared with what it plainly means."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -7,7 +8,7 @@ from homcheck.casefiles.writing.cases import Statement
 from homcheck.casefiles.writing.tables import one_of
 from homcheck.casefiles.writing.terms import value_at
 from homcheck.debugging.random_text.drafts import Draft
-from homcheck.debugging.random_text.poset_expressions import Misbuilt
+from homcheck.debugging.random_text.meanings import Misbuilt
 from homcheck.debugging.replay import StatedCase, stated
 from homcheck.debugging.witnesses import answers
 from homcheck.debugging.witnesses.answers import Map, NotInvariant
@@ -31,76 +32,78 @@ def examined(draft: Draft) -> StatedCase | None:
     """The case, with the answer by brute force as its `expect`. None if it is refused or too large."""
     statement = draft.statement()
     try:
-        source, target = draft.sides()
-        if answers.order_preserving(source, target, draft.asked.ask == "linear-extensions") is None:
+        if answers.order_preserving(*draft.sides(), draft.asks_extensions) is None:
             return None
-        if (case := _read(draft, statement)) is None:
+        if (case := _read(statement, draft.plain_statement())) is None:
             return None
-        return replace(case, expect=_answer(draft, case, source, target))
+        return replace(case, expect=_plain_answer(draft, case))
     except TooLarge:
         return None
     except Misbuilt as error:
-        raise Misreading(str(error), statement) from None
+        sentence = str(error)
     except Undefined as error:
-        raise Misreading(f"the case is accepted, and has no meaning: {error}", statement) from None
+        sentence = f"the case is accepted, and has no meaning: {error}"
     except NotInvariant:
-        raise Misreading(
-            "the group is accepted, and breaks the constraints or the statistic", statement
-        ) from None
+        sentence = "the group is accepted, and breaks the constraints or the statistic"
+    raise Misreading(sentence, statement)
 
 
-def _read(draft: Draft, statement: Statement) -> StatedCase | None:
-    try:
+def _read(statement: Statement, plain: Statement) -> StatedCase | None:
+    """None if it is refused in the usual spelling too."""
+
+    def case_or_refusal(words: Statement) -> StatedCase | InputError:
         try:
-            return stated("fuzz", statement)
-        except InputError as error:
-            refusal = error
-        if (plain := draft.statement("plain")) == statement:
-            return None
-        stated("fuzz", plain)
-    except InputError:
+            return stated("fuzz", words)
+        except InputError as refusal:
+            return refusal
+        except Exception as error:
+            raise Misreading(f"reading the case raises {type(error).__name__}: {error}", statement) from None
+
+    if isinstance(found := case_or_refusal(statement), StatedCase):
+        return found
+    if plain == statement or isinstance(case_or_refusal(plain), InputError):
         return None
-    except Exception as error:
-        raise Misreading(f"reading the case raises {type(error).__name__}: {error}", statement) from None
     usual = "; ".join([*plain.where, *filter(None, [plain.asked.by])])
-    raise Misreading(f"the case is refused ({refusal}), and is accepted when spelt `{usual}`", statement)
+    raise Misreading(f"the case is refused ({found}), and is accepted when spelt `{usual}`", statement)
 
 
-def _answer(draft: Draft, case: StatedCase, source: Definition, target: Definition) -> Answer:
-    plain, problem, asked = draft.statement("plain"), case.problem, draft.asked
-    names = [name_of(label) for label in problem.value_labels]
-    if sorted(names, key=repr) != sorted(target.names, key=repr):
-        raise Misreading(f"the target's values are {', '.join(map(text_of, names))}", case.statement)
-    target = target if tuple(names) == target.names else target.listed_as(names)
+def _plain_answer(draft: Draft, case: StatedCase) -> Answer:
+    """The answer of the witnesses, once the case is seen to have the same values and maps as they have."""
+    plain, asked = draft.plain_statement(), draft.asked
+    source, target = draft.sides()
+    target = _in_the_order_of(case, target)
     poset, where = answers.as_poset(source), [*plain.where, *asked.constraints]
     try:
         evaluator = Evaluator(poset, answers.as_poset(target), where, plain.parameters)
         statistic = evaluator.statistic(plain.asked.by) if plain.asked.by else None
     except InputError as error:
-        raise Misreading(
-            f"the case is accepted, and is refused in its usual spelling: {error}", case.statement
-        ) from None
-    candidates = answers.order_preserving(source, target, asked.ask == "linear-extensions") or []
+        sentence = f"the case is accepted, and is refused in its usual spelling: {error}"
+        raise Misreading(sentence, case.statement) from None
+    candidates = answers.order_preserving(source, target, draft.asks_extensions) or []
     maps = list(filter(evaluator.accepts, candidates))
-    if (grounded := list(filter(problem.accepts, candidates))) != maps:
+    if (grounded := list(filter(case.problem.accepts, candidates))) != maps:
         raise _difference(case, evaluator, maps, grounded)
     if asked.ask == "polynomial":
-        lengths = range(1, poset.size + 2)
-        return answers.polynomial(
-            [len([*Evaluator(poset, m, where, plain.parameters).maps()]) for m in lengths]
-        )
+        into_chains = (Evaluator(poset, m, where, plain.parameters) for m in range(1, poset.size + 2))
+        return answers.polynomial([len(list(each.maps())) for each in into_chains])
     if asked.ask == "coefficients":
-        return answers.coefficients(
-            maps, source, [x for x in source.places if text_of(source.names[x]) in asked.upper]
-        )
-    if not asked.up_to and not statistic:
-        return len(maps)
+        generators = [x for x in source.places if text_of(source.names[x]) in asked.upper]
+        return answers.coefficients(maps, source, generators)
     return answers.counted(maps, source, target, asked.up_to, statistic)
+
+
+def _in_the_order_of(case: StatedCase, target: Definition) -> Definition:
+    """The values of a chain are numbered from the bottom up, however its points were listed."""
+    names = [name_of(label) for label in case.problem.value_labels]
+    if Counter(names) != Counter(target.names):
+        raise Misreading(f"the target's values are {', '.join(map(text_of, names))}", case.statement)
+    return target.listed_as(names)
 
 
 def _difference(
     case: StatedCase, evaluator: Evaluator, maps: Sequence[Map], grounded: Sequence[Map]
 ) -> Misreading:
+    """It names one map that only one side has, and its case fails when it is run."""
     xi, problem = min(set(maps) ^ set(grounded)), case.problem
     points = (value_at(text_of(name_of(label))) for label in problem.poset.labels)
     pins = tuple(one_of(problem, point, [value]) for point, value in zip(points, xi, strict=True))
@@ -111,4 +114,5 @@ def _difference(
     statement = replace(case.statement, asked=Asked(ask))
     if len(maps) != len(grounded):
         return Misreading(sentence, statement, len(maps))
+    # The two counts are equal by chance, and differ once the map is pinned.
     return Misreading(sentence, replace(statement, where=statement.where + pins), int(xi in maps))

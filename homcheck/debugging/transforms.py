@@ -41,6 +41,7 @@ def induced(problem: Problem, points: Sequence[int]) -> Problem:
     number = {point: place for place, point in enumerate(points)}
     pairs = (Pair(number[a], number[b], rows) for a, b, rows in problem.pairs if a in number and b in number)
     poset, domains = induced_poset(problem.poset, points), tuple(problem.domains[x] for x in points)
+    # A formula goes only when all its points do.
     kept = (f for f in problem.formulas if not (read := points_of(f)) or not read.isdisjoint(number))
     formulas = tuple(renumbered(formula, number) for formula in kept)
     return replace(problem, poset=poset, domains=domains, pairs=tuple(pairs), formulas=formulas)
@@ -58,6 +59,7 @@ def with_values(problem: Problem, values: Sequence[int]) -> Problem:
     def moved(mask: int) -> int:
         return mask_of(new for new, old in enumerate(values, 1) if mask >> old & 1)
 
+    # Pairs that share a table go on sharing it.
     by_identity = {id(rows): rows for _, _, rows in problem.pairs}
     tables = {key: (0, *(moved(rows[old]) for old in values)) for key, rows in by_identity.items()}
     pairs = tuple(Pair(a, b, tables[id(rows)]) for a, b, rows in problem.pairs)

@@ -11,7 +11,8 @@ from homcheck.casefiles.writing.cases import statement_of
 from homcheck.debugging.all_posets import all_posets
 from homcheck.debugging.laws import Law, random_law
 from homcheck.debugging.random_problems import problems
-from homcheck.debugging.random_text.drafts import Draft, random_drafts
+from homcheck.debugging.random_text.cases import random_drafts
+from homcheck.debugging.random_text.drafts import Draft
 from homcheck.debugging.replay import stated
 from homcheck.model import InputError, Problem
 

@@ -30,16 +30,14 @@ def _forest(rng: random.Random, size: int) -> _Relations:
 
 
 def narrow(rng: random.Random, size: int) -> _Relations:
+    """Each point is above all earlier ones, except perhaps the last."""
     return [(x, y) for y in range(size) for x in range(max(0, y - 3), y) if y - x > 1 or rng.random() < 0.5]
 
 
 def _pieces(rng: random.Random, size: int) -> _Relations:
-    step = rng.randint(1, 4)
-    return [
-        (a, b)
-        for a, b in itertools.combinations(range(size), 2)
-        if a // step == b // step and rng.random() < 0.5
-    ]
+    """Small posets side by side."""
+    piece, pairs = rng.randint(1, 4), itertools.combinations(range(size), 2)
+    return [(a, b) for a, b in pairs if a // piece == b // piece and rng.random() < 0.5]
 
 
 def grid(rng: random.Random, size: int) -> _Relations:
@@ -59,6 +57,7 @@ EASY_SHAPES = (_pieces, _pieces, _pieces, _forest, narrow, grid, _zigzag)
 
 
 def random_poset(rng: random.Random, size: int, shape: Callable[[random.Random, int], _Relations]) -> Poset:
+    """Mostly with its points renumbered, since a counter may assume that lower points come first."""
     number = rng.sample(range(size), size) if rng.random() < 0.7 else range(size)
     return Poset.generated(range(size), [(number[a], number[b]) for a, b in shape(rng, size)])
 
@@ -71,8 +70,12 @@ def _small(rng: random.Random, least: int, most: int) -> Poset:
     return random_poset(rng, rng.randint(least, most), rng.choice(SHAPES))
 
 
+def _chains(rng: random.Random, number: int) -> list[Poset]:
+    return [named.chain(rng.choice([2, 2, 2, 3, 4])) for _ in range(number)]
+
+
 def _product(rng: random.Random) -> Poset:
-    chains = [named.chain(rng.choice([2, 2, 2, 3, 4])) for _ in range(rng.randint(1, 3))]
+    chains = _chains(rng, rng.randint(1, 3))
     return constructions.product([_small(rng, 1, 4), *chains])
 
 
@@ -101,17 +104,17 @@ def _rotating(rng: random.Random) -> Poset:
 def _self_dual(rng: random.Random) -> Poset:
     """A poset under its mirror image. The last point is the image of the first, and so on."""
     half = _small(rng, 2, 7)
-    n = half.size
+    n, last = half.size, 2 * half.size - 1
     links = [(rng.randrange(n), rng.randrange(n)) for _ in range(n)]
-    upper = [(2 * n - 1 - b, 2 * n - 1 - a) for a, b in half.covers]
-    across = [pair for a, b in links for pair in ((a, 2 * n - 1 - b), (b, 2 * n - 1 - a))]
+    upper = [(last - b, last - a) for a, b in half.covers]
+    across = [pair for a, b in links for pair in ((a, last - b), (b, last - a))]
     return Poset.generated(range(2 * n), [*half.covers, *upper, *across])
 
 
 def mirrored_poset(rng: random.Random, most_points: int) -> Poset:
     """One that x -> size - 1 - x turns over."""
     factors = [_self_dual(rng)] * (rng.random() < 0.4)
-    factors += [named.chain(rng.choice([2, 2, 2, 3, 4])) for _ in range(rng.randint(not factors, 5))]
+    factors += _chains(rng, rng.randint(0 if factors else 1, 5))
     while factors and math.prod(factor.size for factor in factors) > most_points:
         factors.pop()
     return constructions.product(factors or [named.chain(min(most_points, 2))])
@@ -134,9 +137,8 @@ def _tower(rng: random.Random) -> Poset:
     """A product with small factors, of a poset that often has symmetries."""
     base = rng.choice([_power, _rotating, _copies, _product, _self_dual])(rng)
     two, three = named.chain(2), named.chain(3)
-    return constructions.product(
-        [base, *rng.choice([[two], [two, two], [three], [named.SMALL["V"]], [three, two]])]
-    )
+    factors = rng.choice([[two], [two, two], [three], [named.SMALL["V"]], [three, two]])
+    return constructions.product([base, *factors])
 
 
 def _bipartite(rng: random.Random) -> Poset:
@@ -145,6 +147,7 @@ def _bipartite(rng: random.Random) -> Poset:
 
 
 def sparse(rng: random.Random, size: int, degree: float) -> Poset:
+    """Each point is drawn into about `degree` relations."""
     pairs = itertools.combinations(range(size), 2)
     return _shuffled(rng, Poset.generated(range(size), [p for p in pairs if rng.random() * size < degree]))
 

@@ -132,24 +132,16 @@ class Constraints:
 
     def _guard(self) -> Phrase:
         """A formula that holds no xi."""
-        rng = self._rng
+        rng, terms = self._rng, self._terms
         if rng.random() < 0.15:
             word, level = rng.choice([("and", 3), ("or", 2)])
             return self._spelt("formula", level, f"{{0:4}} `{word}` {{1:4}}", self._guard(), self._guard())
-        kinds = [
-            kind for kind in ("point", "point", "value", "number", "number") if self._scope.variables(kind)
-        ]
+        kinds = list(filter(self._scope.variables, ["point", "point", "value", "number", "number"]))
         if (kind := rng.choice(kinds or ["number"])) == "number":
-            return self._comparison(
-                self._terms.known_number(1), self._terms.known_number(0), rng.choice(_COMPARISONS)
-            )
+            return self._comparison(terms.known_number(1), terms.known_number(0), rng.choice(_COMPARISONS))
         poset = self._source if kind == "point" else self._target
-        other = (
-            self._terms.variable(kind)
-            if rng.random() < 0.6 or not poset.names
-            else self._terms.label(kind, poset)
-        )
-        return self._comparison(self._terms.variable(kind), other, rng.choice([*_COMPARISONS, "covers"]))
+        other = terms.variable(kind) if rng.random() < 0.6 or not poset.names else terms.label(kind, poset)
+        return self._comparison(terms.variable(kind), other, rng.choice([*_COMPARISONS, "covers"]))
 
     # Formulas.
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 ATOM = 9
+"""The level of precedence of a phrase that never needs brackets."""
 
 
 @dataclass(frozen=True)
@@ -20,10 +21,13 @@ class Phrase:
     usual: str = ""
     """The template in the most usual spelling, if that is another."""
     meaning: Callable[..., Any] | None = field(default=None, compare=False)
+    """For a poset: its definition, from those of the parts."""
     simpler: tuple["Phrase", ...] = field(default=(), compare=False)
+    """What shrinking may put in its place, besides its own parts."""
 
     @classmethod
     def word(cls, kind: str, text: str, usual: str = "") -> "Phrase":
+        """One without parts, whose braces are text."""
         escaped = [each.replace("{", "{{").replace("}", "}}") for each in (text, usual)]
         return cls(kind, escaped[0], usual=escaped[1])
 

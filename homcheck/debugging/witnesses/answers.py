@@ -16,6 +16,7 @@ Map = tuple[int, ...]
 _Action = tuple[tuple[int, ...], tuple[int, ...]]
 """The point whose value each point takes, and what each value then becomes."""
 _MOST_MAPS = 700
+_MOST_PERMUTATIONS = 720
 _MOST_IMAGES = 40_000
 
 
@@ -38,14 +39,15 @@ def order_preserving(source: Definition, target: Definition, onto: bool) -> list
 
 
 def _automorphisms(poset: Definition, image: tuple[int, ...] = ()) -> Iterator[tuple[int, ...]]:
+    """Those that send the first points to `image`."""
+
+    def relation(x: int, y: int) -> tuple[bool, bool]:
+        return (x, y) in poset.order, (y, x) in poset.order
+
     if (x := len(image)) == len(poset.names):
         yield image
     for y in set(poset.places).difference(image):
-        pairs = (((x, a), (y, b)) for a, b in enumerate(image))
-        if all(
-            (p in poset.order, p[::-1] in poset.order) == (q in poset.order, q[::-1] in poset.order)
-            for p, q in pairs
-        ):
+        if all(relation(x, earlier) == relation(y, its_image) for earlier, its_image in enumerate(image)):
             yield from _automorphisms(poset, (*image, y))
 
 
@@ -76,22 +78,24 @@ def mirror(poset: Definition) -> tuple[int, ...] | None:
 
 def conjugations(poset: Definition, target: Definition) -> list[_Action] | None:
     """Each automorphism of the target on points and values at once, if the poset is a power of the target."""
-    for times in 1, 2, 3:
-        if len(target.names) ** times == len(poset.names) > 0:
-            power = product(*[target] * times)
-            if set(power.names) == set(poset.names) and power.listed_as(poset.names) == poset:
-                break
-    else:
+    if (points := _points_of_power(poset, target)) is None:
         return None
-    tuples = itertools.product(target.places, repeat=times)
-    point = {values: poset.names.index(name) for values, name in zip(tuples, power.names, strict=True)}
+    tuples = sorted(points, key=points.__getitem__)
     return [
-        (
-            tuple(point[tuple(s[v] for v in values)] for values in sorted(point, key=point.__getitem__)),
-            _undone(s),
-        )
-        for s in _automorphisms(target)
+        (tuple(points[tuple(image[v] for v in values)] for values in tuples), _undone(image))
+        for image in _automorphisms(target)
     ]
+
+
+def _points_of_power(poset: Definition, target: Definition) -> dict[tuple[int, ...], int] | None:
+    """The point for each tuple of values, if the poset is the target, its square or its cube."""
+    for exponent in 1, 2, 3:
+        if len(target.names) ** exponent == len(poset.names) > 0:
+            power = product(*[target] * exponent)
+            if set(power.names) == set(poset.names) and power.listed_as(poset.names) == poset:
+                tuples = itertools.product(target.places, repeat=exponent)
+                return dict(zip(tuples, map(poset.names.index, power.names), strict=True))
+    return None
 
 
 def _undone(permutation: Sequence[int]) -> tuple[int, ...]:
@@ -100,7 +104,8 @@ def _undone(permutation: Sequence[int]) -> tuple[int, ...]:
 
 
 def _moved(xi: Map, action: _Action) -> Map:
-    return tuple([action[1][xi[x]] for x in action[0]])
+    points, values = action
+    return tuple([values[xi[x]] for x in points])
 
 
 def _actions(group: str, poset: Definition, target: Definition, maps: Collection[Map]) -> list[_Action]:
@@ -111,10 +116,11 @@ def _actions(group: str, poset: Definition, target: Definition, maps: Collection
     if group == "automorphisms" and len(poset.names) > 9:
         raise TooLarge
     every = _automorphisms(poset) if group == "automorphisms" else _coordinate_permutations(poset)
-    images = list(itertools.islice(every, 721))
-    if len(images) > 720 or len(images) * len(maps) > _MOST_IMAGES:
+    images = list(itertools.islice(every, _MOST_PERMUTATIONS + 1))
+    if len(images) > _MOST_PERMUTATIONS or len(images) * len(maps) > _MOST_IMAGES:
         raise TooLarge
     actions = [(image, _undone(target.places)) for image in images]
+    # On maps of a poset to itself, a group that breaks the constraints moves the values as well.
     if poset == target and any(_moved(xi, action) not in maps for xi in maps for action in actions):
         return [(image, _undone(image)) for image in images]
     return actions
@@ -156,5 +162,6 @@ def polynomial(counts: Sequence[int]) -> Table:
 
 
 def coefficients(maps: Sequence[Map], poset: Definition, generators: Sequence[int]) -> Table:
+    """The maps by the points of the generated up-set that take a value below 3."""
     upper = {y for x, y in poset.order if x in generators}
     return Table(Counter(sum(1 << x for x in upper if xi[x] <= 2) for xi in maps))

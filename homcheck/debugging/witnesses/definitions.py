@@ -13,10 +13,11 @@ from homcheck.notation.plain.order import Name, name_of
 
 _T = TypeVar("_T")
 MOST_POINTS = 64
+_MOST_CANDIDATES = 5000
 
 
 class TooLarge(Exception):
-    """A poset too large to compare pair by pair."""
+    """A poset or a group is too large for a plain witness."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Definition:
 
     @cached_property
     def lengths(self) -> list[int]:
+        """The numbers of coordinates that names have, in increasing order."""
         return sorted({len(name) for name in self.names}) or [0]
 
     @cached_property
@@ -45,8 +47,10 @@ class Definition:
 
     @cached_property
     def extremes(self) -> list[str]:
-        ends = {"bottom": [x for x, _ in self.order], "top": [y for _, y in self.order]}
-        return [word for word, found in ends.items() if len(self.names) in map(found.count, self.places)]
+        """Which of `bottom` and `top` it has."""
+        bottom = any(all((x, y) in self.order for y in self.places) for x in self.places)
+        top = any(all((x, y) in self.order for x in self.places) for y in self.places)
+        return ["bottom"] * bottom + ["top"] * top
 
     @cached_property
     def is_lattice(self) -> bool:
@@ -58,9 +62,11 @@ class Definition:
         """Whether arithmetic works on it as a target."""
         numbers = {x: n[0] for x, n in enumerate(self.names) if len(n) == 1 and isinstance(n[0], int)}
         rising = len(numbers) == len(self.names) and all(numbers[x] <= numbers[y] for x, y in self.order)
-        return 2 * len(self.order) == len(self.names) * (len(self.names) + 1) and (rising or not numbers)
+        is_chain = 2 * len(self.order) == len(self.names) * (len(self.names) + 1)
+        return is_chain and (rising or not numbers)
 
     def listed_as(self, names: Sequence[Name]) -> "Definition":
+        """The same poset with its points in this order."""
         place = [names.index(name) for name in self.names]
         return Definition(tuple(names), frozenset((place[x], place[y]) for x, y in self.order))
 
@@ -77,7 +83,7 @@ def _defined(
 
 
 def _tuples(values: Sequence[int], length: int) -> Iterable[tuple[int, ...]]:
-    if len(values) ** length > 5000:
+    if len(values) ** length > _MOST_CANDIDATES:
         raise TooLarge
     return itertools.product(values, repeat=length)
 

@@ -2,16 +2,19 @@
 
 import itertools
 import random
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from homcheck.casefiles.suite import load_suite
 from homcheck.casefiles.writing.cases import case_text, file_text, statement_of
 from homcheck.debugging.misreadings import examined
-from homcheck.debugging.random_text import poset_expressions
-from homcheck.debugging.random_text.drafts import random_drafts
+from homcheck.debugging.random_text import meanings
+from homcheck.debugging.random_text.cases import random_drafts
+from homcheck.debugging.random_text.poset_expressions import random_expression
 from homcheck.debugging.witnesses.definitions import TooLarge
 from homcheck.model import Poset
 from homcheck.notation.builder import ProblemBuilder
@@ -39,12 +42,11 @@ def count(problem):
 def test_expressions_are_built_as_they_are_defined():
     sizes = []
     for seed in range(400):
-        try:
-            phrase = poset_expressions.random_expression(random.Random(seed), seed % 4 == 0, large=True)
-            sizes.append(poset_expressions.built(phrase)[1].size)
-        except TooLarge:
-            pass
-    assert (len(sizes) > 350, max(sizes) > 40) == (True, True)
+        expression = random_expression(random.Random(seed), depth=int(seed % 4 == 0), large=True)
+        with suppress(TooLarge):
+            sizes.append(len(meanings.defined(expression).names))  # which raises where the builder differs
+    assert len(sizes) > 350
+    assert max(sizes) > 40
 
 
 def test_constraints_mean_what_the_plain_evaluator_says():
@@ -88,20 +90,18 @@ def test_a_fault_in_grounding_is_found_and_replays(right, wrong, homcheck, monke
 
 
 def test_a_fault_in_a_builder_is_found(homcheck, monkeypatch):
-    plan = poset_expressions.plan_poset
+    plan = meanings.plan_poset
 
     def turned(text, *rest):
         poset = plan(text, *rest).poset
         covers = tuple(pair[::-1] for pair in poset.covers) if "Fence" in text else poset.covers
-        return type("Plan", (), {"poset": Poset(poset.labels, covers)})
+        return SimpleNamespace(poset=Poset(poset.labels, covers))
 
-    monkeypatch.setattr(poset_expressions, "plan_poset", turned)
-    monkeypatch.setattr(poset_expressions, "_compared", poset_expressions._compared.__wrapped__)
+    monkeypatch.setattr(meanings, "plan_poset", turned)
+    monkeypatch.setattr(meanings, "_defined_if_small", meanings._defined_if_small.__wrapped__)
     out, path = fuzzed(homcheck, "text")
-    assert ("`Fence(2)` lacks the cover 1 < 2" in out, "poset: Fence(2)\n" in path.read_text()) == (
-        True,
-        True,
-    )
+    assert "`Fence(2)` lacks the cover 1 < 2" in out
+    assert "poset: Fence(2)\n" in path.read_text()
 
 
 def test_a_fault_in_a_group_is_found_although_the_engines_agree(homcheck, monkeypatch):
