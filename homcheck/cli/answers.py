@@ -8,7 +8,8 @@ import click
 
 from homcheck.casefiles.case import Case
 from homcheck.cli import input_warnings
-from homcheck.cli.output import has_colour, note, say, say_fitted, watching
+from homcheck.cli.output import has_colour, note, say, say_fitted
+from homcheck.cli.progress import watching
 from homcheck.model.question import Table, number_text
 from homcheck.reports import json_report, text, wording
 from homcheck.reports.advice import next_steps

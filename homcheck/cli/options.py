@@ -3,7 +3,7 @@
 import functools
 import os
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
@@ -16,9 +16,6 @@ from homcheck.posetfiles.diagram import DIRECTIONS
 from homcheck.posetfiles.tables.cells import split_cells
 from homcheck.runner.project import Projects
 from homcheck.runner.settings import Settings
-
-if TYPE_CHECKING:
-    from homcheck.casefiles.suite import Suite
 
 Command = Callable[..., Any]
 
@@ -48,6 +45,7 @@ def bundle(
 
         for option in reversed(options):
             option(wrapper)
+        # click lists the options on the function, each new one at the end.
         keys = [parameter.name for parameter in vars(wrapper)["__click_params__"][-len(options) :]]
         return wrapper
 
@@ -61,13 +59,11 @@ def given_flags(*flags: str) -> list[str]:
         value = click.get_current_context().params[flag.replace("-", "_")]
         if isinstance(value, bool):
             words.append(f"--{flag}" if value else f"--no-{flag}")
+        elif value and flag in ("engines", "require"):
+            words += [f"--{flag}", ",".join(value)]
         elif value:
-            items = [",".join(value)] if flag in ("engines", "require") else value
-            words += [
-                word
-                for item in (items if isinstance(items, tuple | list) else [items])
-                for word in (f"--{flag}", str(item))
-            ]
+            for item in value if isinstance(value, tuple) else [value]:
+                words += [f"--{flag}", str(item)]
     return words
 
 
@@ -86,8 +82,6 @@ _ENGINES = [
     ),
     click.option("--function", multiple=True, metavar="NAME=MODULE:CALLABLE", help="Add a Python function."),
     parsed("--without", by=parse_names, multiple=True, metavar="NAME", help="Leave out this added engine."),
-]
-_LONG_RUNS = [
     parsed("--parts", by=parse_positive, metavar="N", help="Cut each count into up to N parts."),
     click.option("--resume", metavar="FILE", help="Store results here, and reuse those it has."),
     click.option(
@@ -114,9 +108,12 @@ def noting_versions(settings: Settings) -> Settings:
     return settings
 
 
-project_options = bundle("projects", Projects, [*_ENGINES, *_LONG_RUNS])
-engine_options = bundle("settings", functools.partial(_settings, True), [*_ENGINES, *_LONG_RUNS])
-counting_options = bundle("settings", functools.partial(_settings, False), [*_ENGINES, *_LONG_RUNS])
+project_options = bundle("projects", Projects, _ENGINES)
+"""For `run`, whose files may belong to several projects."""
+engine_options = bundle("settings", functools.partial(_settings, gate=True), _ENGINES)
+"""For a command that checks engines, so that the project's own counters take part."""
+counting_options = bundle("settings", functools.partial(_settings, gate=False), _ENGINES)
+"""For a command that gives an answer. The project's own counters run only when they are named."""
 
 
 def _reading(
@@ -140,10 +137,3 @@ reading_options = bundle(
         ),
     ],
 )
-
-
-def check_elements_used(reading: Reading, suite: "Suite") -> None:
-    """Points that were silently not added would change the count."""
-    if reading.elements and all(case.file in suite.files for case in suite.cases):
-        cause = "--elements does not reach the posets of a case file"
-        raise InputError(cause, "Put `elements` beside each `file` that needs it.")

@@ -1,20 +1,14 @@
-"""Printing: lines, errors, and progress on a terminal."""
+"""Printing lines, warnings and errors, to a terminal or a pipe."""
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from collections.abc import Iterable
 
 from homcheck.casefiles.errors import errors_in
 from homcheck.model.errors import InputError, InputWarning
 from homcheck.reports import github
 from homcheck.reports.escaping import inert, one_line
 from homcheck.reports.wording import plural, warning_line
-from homcheck.runner.verdict import Outcome
-
-if TYPE_CHECKING:
-    from homcheck.runner.runner import Runner
 
 
 def say(lines: Iterable[str], err: bool = False) -> None:
@@ -70,31 +64,3 @@ def complain(error: InputError, every: bool = False) -> None:
             print(github.of_input(one), file=sys.stderr)
     if len(errors) > 1:
         note(plural(len(errors), "error") + ("" if every else " in all; `homcheck validate` lists them"))
-
-
-@contextmanager
-def progress(noun: str, total: int | None) -> Iterator[Callable[[], None]]:
-    """Yields the function to call after each step."""
-    if not sys.stderr.isatty():
-        yield lambda: None
-        return
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
-
-    columns = BarColumn(), MofNCompleteColumn(), noun, TimeElapsedColumn()
-    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(noun, total=total)
-        yield lambda: bar.advance(task)
-
-
-@contextmanager
-def watching(runner: "Runner", total: int | None = None) -> Iterator[Callable[[Outcome], None]]:
-    """Show the runner's work. With a `total` of cases, call what this yields on each outcome."""
-    if not sys.stderr.isatty():
-        yield lambda outcome: None
-        return
-    from homcheck.cli.live_display import Watch
-
-    watch = Watch(runner, total)
-    with watch.live:
-        yield watch.record

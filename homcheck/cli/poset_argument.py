@@ -10,14 +10,14 @@ import click
 
 from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case, written_case
-from homcheck.cli.options import Command, bundle, check_elements_used, parsed, reading_options
+from homcheck.cli.options import Command, bundle, parsed, reading_options
 from homcheck.cli.output import note
 from homcheck.files import check_outputs, read_text
 from homcheck.model import InputError, Poset
-from homcheck.model.errors import quote
+from homcheck.model.errors import located, quote
 from homcheck.notation import parse_poset
 from homcheck.notation.posets.targets import check_target, plan_target
-from homcheck.posetfiles import Reading, census, read_posets
+from homcheck.posetfiles import Reading, as_target, census, read_posets
 from homcheck.questions.posing import GROUPS, Asked, read_groups, written_target
 from homcheck.runner.project import known_engines
 
@@ -61,7 +61,6 @@ class Subject:
             note(line)
         if suite.files and (self.target is not None or self.where):
             raise InputError("a case has its own target and constraints", "Set them in its file.", text)
-        check_elements_used(reading, suite)
         named = [case for case in suite.cases if case.name == self.keyword]
         return [self._asking(case, ask) for case in named or suite.cases]
 
@@ -113,9 +112,8 @@ def _expression(text: str, parse: Callable[[str], _T]) -> _T | None:
 
 def _target(text: str) -> int | Poset:
     if (target := _expression(text, lambda text: plan_target(text, {}, {}))) is None:
-        target, *others = read_posets(read_text(text), Reading())
-        if others:
-            raise InputError("the file of the target holds several posets", "Give one.", text)
+        with located(text):
+            target = as_target(read_posets(read_text(text), Reading()))
         note(census(text, [target]))
     return check_target(target) if isinstance(target, int) else target
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import click
 
@@ -22,17 +21,13 @@ from homcheck.posetfiles.tables.cells import split_cells
 from homcheck.questions.coefficients import row_names
 from homcheck.questions.posing import Asked
 from homcheck.reports import tables, wording
+from homcheck.reports.coefficients import Column, coefficient_rows
 from homcheck.runner.settings import Settings
 from homcheck.runner.task import Result
 from homcheck.runner.verdict import Outcome
 
 _RECURSION = "recursion"
 _MOST_PATHS = 200
-
-
-class _Column(NamedTuple):
-    parameters: Parameters
-    rows: dict[str, int]
 
 
 def _sweeps(texts: Iterable[str]) -> list[Parameters]:
@@ -78,11 +73,10 @@ def coefficients(
     # Engines that were named all run; of the usual ones, only as many as the quorum needs.
     settings = replace(settings, quick=settings.flags.engines is None, patient=True)
     if paths is None:
-        cases = (
-            _swept(subject, reading, sweep)
-            if sweep
-            else [subject.case(reading, settings.known, "coefficients")]
-        )
+        if sweep:
+            cases = _swept(subject, reading, sweep)
+        else:
+            cases = [subject.case(reading, settings.known, "coefficients")]
         limits.CASES.check(sum(len(case.posed.names) for case in cases))
         if not any(case.where for case in cases):  # the table is the recursion's, so that always takes part
             settings = replace(settings, require=(*settings.require, _RECURSION))
@@ -94,7 +88,7 @@ def coefficients(
         columns, outcomes = _paths(paths, settings)
     if code := exit_code(outcomes, settings):
         return code
-    say(tables.FORMATS[style](_rows(columns, "T" if paths is None else "i", total=paths is None)))
+    say(tables.FORMATS[style](coefficient_rows(columns, "T" if paths is None else "i", total=paths is None)))
     word = "confirmed" if wording.is_cross_checked(outcomes) else "not cross-checked"
     size = wording.plural(sum(len(column.rows) for column in columns), "coefficient")
     note(f"{word}: {size} {wording.families_used(outcomes)}")
@@ -116,17 +110,15 @@ def _swept(subject: Subject, reading: Reading, sweep: Sequence[Parameters]) -> l
     ]
 
 
-def _column(outcome: Outcome, swept: bool) -> _Column:
+def _column(outcome: Outcome, swept: bool) -> Column:
     case, table = outcome.case, outcome.answer if isinstance(outcome.answer, Table) else Table()
     names = case.posed.names
     if swept and isinstance(case.question, Coefficients):
         names = row_names(case.problem.poset, case.question.upper, short=True)
-    return _Column(
-        case.parameters if swept else {}, {name: int(table.get(t, 0)) for t, name in names.items()}
-    )
+    return Column(case.parameters if swept else {}, {name: int(table.get(t, 0)) for t, name in names.items()})
 
 
-def _paths(lengths: list[int], settings: Settings) -> tuple[list[_Column], list[Outcome]]:
+def _paths(lengths: list[int], settings: Settings) -> tuple[list[Column], list[Outcome]]:
     """The paper's formula stands for the family `recursion`, and the others count the same maps."""
     from homcheck.questions.path_counts import path_counts
 
@@ -145,24 +137,5 @@ def _paths(lengths: list[int], settings: Settings) -> tuple[list[_Column], list[
         require=tuple(name for name in settings.required if name != _RECURSION),
     )
     outcomes = outcomes_of(cases, checking) if others else [Outcome(case, ()) for case in cases]
-    columns = [_Column({"k": k}, {str(i): paths for i, (paths, _) in enumerate(found[k])}) for k in lengths]
+    columns = [Column({"k": k}, {str(i): paths for i, (paths, _) in enumerate(found[k])}) for k in lengths]
     return columns, [replace(o, results=(formula[o.case], *o.results), quorum=quorum) for o in outcomes]
-
-
-def _rows(columns: list[_Column], heading: str, total: bool) -> tables.Rows:
-    """The last parameter runs across, and each choice of the others has a block of rows."""
-    names = list(columns[0].parameters)
-    blocks: dict[tuple[str, ...], dict[str, dict[str, int]]] = {}
-    for column in columns:
-        values = [str(value) for value in column.parameters.values()]
-        title = f"{names[-1]}={values[-1]}" if names else "a_T"
-        blocks.setdefault(tuple(values[:-1]), {})[title] = column.rows
-    titles = list(dict.fromkeys(title for block in blocks.values() for title in block))
-    rows: list[list[tables.Cell]] = [[*names[:-1], heading, *titles]]
-    for key, block in blocks.items():
-        cells = [block.get(title, {}) for title in titles]
-        for row in dict.fromkeys(row for counts in cells for row in counts):
-            rows.append([*key, row, *(counts.get(row) for counts in cells)])
-        if total:
-            rows.append([*key, "h", *(sum(counts.values()) if counts else None for counts in cells)])
-    return rows

@@ -5,21 +5,23 @@ from dataclasses import replace
 import click
 
 from homcheck.casefiles.choices import parse_seconds
+from homcheck.cli.cross_check import cross_check, seed_option, spot_checks_option
 from homcheck.cli.options import engine_options, parsed
-from homcheck.cli.output import has_colour, note, progress, say
+from homcheck.cli.output import has_colour, note, say
 from homcheck.cli.poset_argument import Subject, question_argument
+from homcheck.cli.progress import progress
 from homcheck.debugging.explanation import explanation
 from homcheck.debugging.replay import refereed, replay_text
 from homcheck.debugging.shrinking import is_fault, shrink
-from homcheck.debugging.spot_checks import spot_checked
 from homcheck.files import write_atomically
 from homcheck.posetfiles import Reading
 from homcheck.reports import text, wording
 from homcheck.reports.escaping import one_line, printable
+from homcheck.reports.report import worst_first
 from homcheck.runner.gate import Gate
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
-from homcheck.runner.verdict import VERDICTS, Outcome
+from homcheck.runner.verdict import Outcome
 
 
 @click.command()
@@ -32,8 +34,8 @@ from homcheck.runner.verdict import VERDICTS, Outcome
     metavar="N",
     help="For shrinking, and for pinning.  [default: 60]",
 )
-@click.option("--spot-checks", type=click.IntRange(0, 1000), default=0, metavar="N", help="As for run.")
-@click.option("--seed", type=int, default=0, metavar="N", help="Of the spot checks.")
+@spot_checks_option
+@seed_option
 @engine_options
 def explain(
     subject: Subject,
@@ -53,9 +55,8 @@ def explain(
     if output:
         subject.check_output(output)
     with Runner(settings) as runner:
-        with progress("cases", None):
-            outcomes = [spot_checked(outcome, runner, spot_checks, seed) for outcome in runner.check(cases)]
-        worst = min(outcomes, key=lambda outcome: VERDICTS.index(outcome.verdict))
+        outcomes = cross_check(cases, runner, spot_checks, seed)
+        worst = worst_first(outcomes)[0]
         if worst:
             say([f"nothing to explain: {wording.summary(outcomes)}"])
         else:
@@ -83,7 +84,8 @@ def _explain(outcome: Outcome, runner: Runner, seconds: float, output: str | Non
     small = small if is_fault(small) else replace(faulty, case=replace(faulty.case, expect=None))
     content = replay_text([small], "homcheck explain")
     say(["", f"Shrunk from {outcome.case.size:,} to {wording.plural(small.case.size, 'point')}:"])
-    say([*printable(content).splitlines()[2:], "", *wording.details(small), ""])
+    entry = printable(content).partition("cases:\n")[2]
+    say([*entry.splitlines(), "", *wording.details(small), ""])
     if len(small.answers) > 1:
         say(map(one_line, explanation(small, runner, seconds)))
     else:

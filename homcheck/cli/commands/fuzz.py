@@ -12,7 +12,8 @@ import click
 from homcheck.casefiles.choices import parse_positive, parse_seconds
 from homcheck.casefiles.writing.cases import case_text, file_text
 from homcheck.cli.options import engine_options, given_flags, parsed
-from homcheck.cli.output import has_colour, progress, say
+from homcheck.cli.output import has_colour, say
+from homcheck.cli.progress import progress
 from homcheck.debugging.failures import Failure
 from homcheck.debugging.fuzzing import Campaign
 from homcheck.debugging.misreadings import Misreading
@@ -86,14 +87,9 @@ def fuzz(
         campaign = Campaign(runner, plan)
         with progress("cases", cases) as advance:
             failure = campaign.run(seconds, cases or math.inf, advance)
-        checked = wording.plural(campaign.cases, "case"), wording.plural(campaign.laws, "law")
-        tally = f"{checked[0]} ({campaign.confirmed:,} confirmed) and {checked[1]}"
-        counted = [f"{name} {number:,}" for name, number in campaign.counted.items()]
-        counted += [f"the plain evaluator {campaign.texts:,}"] * bool(campaign.texts)
-        say([f"seed {seed}: {tally} in {time.monotonic() - started:.0f} s"])
-        say([f"counted: {', '.join(counted) or 'nothing'}"])
+        say(_tally(campaign, seed, time.monotonic() - started))
         if isinstance(failure, Misreading):
-            _report_finding(failure, out, seed)
+            _report_misreading(failure, out, seed)
         elif failure:
             _report(failure, runner, out, seed)
     if failure:
@@ -104,6 +100,17 @@ def fuzz(
     return campaign.gate.exit_code or (3 if gaps else 0)
 
 
+def _tally(campaign: Campaign, seed: int, seconds: float) -> list[str]:
+    cases, laws = wording.plural(campaign.cases, "case"), wording.plural(campaign.laws, "law")
+    counted = [f"{name} {number:,}" for name, number in campaign.counted.items()]
+    if campaign.texts:
+        counted.append(f"the plain evaluator {campaign.texts:,}")
+    return [
+        f"seed {seed}: {cases} ({campaign.confirmed:,} confirmed) and {laws} in {seconds:.0f} s",
+        f"counted: {', '.join(counted) or 'nothing'}",
+    ]
+
+
 def _written(content: str, folder: str, seed: int) -> str:
     """The path of the file, which is named for its content so that it replaces no other failure."""
     path = os.path.join(folder, f"fuzz-{seed}-{hashlib.sha256(content.encode()).hexdigest()[:8]}.yaml")
@@ -111,9 +118,9 @@ def _written(content: str, folder: str, seed: int) -> str:
     return path
 
 
-def _report_finding(finding: Misreading, folder: str, seed: int) -> None:
+def _report_misreading(finding: Misreading, folder: str, seed: int) -> None:
     expect = None if finding.expect is None else str(finding.expect)
-    source = f"homcheck fuzz --seed {seed}" + "; expect is from the plain evaluator" * bool(expect)
+    source = f"homcheck fuzz --seed {seed}" + ("; expect is from the plain evaluator" if expect else "")
     path = _written(file_text([case_text(f"fuzz-{seed}", finding.statement, source, expect)]), folder, seed)
     lines = [
         "",

@@ -13,20 +13,18 @@ from homcheck.casefiles.case import Case
 from homcheck.casefiles.discovery import SUFFIXES
 from homcheck.casefiles.selection import Selection
 from homcheck.casefiles.suite import Suite, load_suite
-from homcheck.casefiles.update import fill_in
 from homcheck.cli import input_warnings
+from homcheck.cli.cross_check import cross_check, seed_option, spot_checks_option
 from homcheck.cli.options import (
     ENGINE_FLAGS,
-    check_elements_used,
     given_flags,
     noting_versions,
     parsed,
     project_options,
     reading_options,
 )
-from homcheck.cli.output import has_colour, note, say, say_fitted, terminal_width, watching
-from homcheck.cli.report_files import ReportingCommand, write_reports
-from homcheck.debugging.spot_checks import spot_checked
+from homcheck.cli.output import has_colour, note, say, say_fitted, terminal_width
+from homcheck.cli.report_files import Files, ReportingCommand, write_reports
 from homcheck.files import check_outputs
 from homcheck.model import InputError
 from homcheck.model.errors import quote
@@ -58,14 +56,8 @@ def _shard(text: str) -> tuple[int, int]:
 @click.option("-v", "--verbose", is_flag=True, help="On a terminal too, print a row for each case.")
 @project_options
 @click.option("--quick", is_flag=True, help="Stop each case at its quorum; added engines still run.")
-@click.option(
-    "--spot-checks",
-    type=click.IntRange(0, 1000),
-    default=0,
-    metavar="N",
-    help="Enumerate N slices of each large case.",
-)
-@click.option("--seed", type=int, default=0, metavar="N", help="Of the spot checks.")
+@spot_checks_option
+@seed_option
 @click.option("--json", metavar="FILE|-", help="Write the results as JSON.")
 @click.option("--junit", metavar="FILE", help="Write them as JUnit XML.")
 @click.option("--html", metavar="FILE", help="Write them as one web page.")
@@ -95,22 +87,14 @@ def run(
         raise InputError("--update needs files of your own", "Name them.")
     tags = tuple(tag.strip() for listed in tags for tag in listed.split(","))
     known = projects.known if paths else projects.known()
-    suite = load_suite(paths, known, Selection(keyword, tags, shard), reading, update)
-    check_elements_used(reading, suite)
+    suite = load_suite(paths, known, Selection(keyword, tags, shard), reading, blank_expect=update)
     for name in suite.files if paths else ():
         projects.check_reach(name)
     groups = projects.divide(suite.cases) if paths else [(projects.settings(), suite.cases)]
     files = {f"--{kind}": file for kind, file in reports.items() if file is not None}
-    for file in files.values():
-        if file.lower().endswith(SUFFIXES):  # `run --json cases.yaml` has forgotten the report's name
-            raise InputError("a report would replace a case file", "Name the report first.", file)
-    check_outputs([*files.values(), *filter(None, [groups[0][0].resume])], [*suite.files, *suite.notes])
+    _check_outputs(files, groups[0][0].resume, suite)
     _print_notes(list(suite.notes.values()), verbose)
-    by_case, gates = dict[Case, Outcome](), list[Gate]()
-    for settings, cases in groups:
-        outcomes = _check(cases, replace(noting_versions(settings), quick=quick), spot_checks, seed)
-        by_case |= dict(zip(cases, outcomes, strict=True))
-        gates.append(Gate(settings, outcomes))
+    by_case, gates = _check(groups, quick, spot_checks, seed)
     report = Report.of([by_case[case] for case in suite.cases], gates, input_warnings.shown)
     write_reports(files, report)
     _print(report, suite, "-" in files.values(), verbose, time.monotonic() - started)
@@ -119,13 +103,24 @@ def run(
     return report.exit_code or 0
 
 
-def _check(cases: list[Case], settings: Settings, spot_checks: int, seed: int) -> list[Outcome]:
-    with Runner(settings) as runner, watching(runner, len(cases)) as record:
-        by_case = {}
-        for outcome in runner.run(cases):
-            by_case[outcome.case] = outcome
-            record(outcome)
-        return [spot_checked(by_case[case], runner, spot_checks, seed) for case in cases]
+def _check(
+    groups: Sequence[tuple[Settings, list[Case]]], quick: bool, spot_checks: int, seed: int
+) -> tuple[dict[Case, Outcome], list[Gate]]:
+    """Each project's cases run with its settings, and pass through its gate."""
+    by_case, gates = dict[Case, Outcome](), list[Gate]()
+    for settings, cases in groups:
+        with Runner(replace(noting_versions(settings), quick=quick)) as runner:
+            outcomes = cross_check(cases, runner, spot_checks, seed)
+        by_case.update(zip(cases, outcomes, strict=True))
+        gates.append(Gate(settings, outcomes))
+    return by_case, gates
+
+
+def _check_outputs(files: Files, resume: str | None, suite: Suite) -> None:
+    for file in files.values():
+        if file.lower().endswith(SUFFIXES):  # `run --json cases.yaml` has forgotten the report's name
+            raise InputError("a report would replace a case file", "Name the report first.", file)
+    check_outputs([*files.values(), *([resume] if resume else [])], [*suite.files, *suite.notes])
 
 
 def _explain_command(suite: Suite, outcome: Outcome) -> list[str]:
@@ -143,6 +138,7 @@ def _print_notes(notes: list[str], verbose: bool) -> None:
 
 
 def _print(report: Report, suite: Suite, err: bool, verbose: bool, seconds: float) -> None:
+    """With `err`, to standard error, since a report has taken standard output."""
     width, colour = terminal_width(err), has_colour(err)
     explain_command = functools.partial(_explain_command, suite)
     if width and not verbose:
@@ -161,6 +157,8 @@ def _print(report: Report, suite: Suite, err: bool, verbose: bool, seconds: floa
 
 
 def _update(suite: Suite, outcomes: Sequence[Outcome], projects: Projects) -> None:
+    from homcheck.casefiles.update import fill_in
+
     for name, file in suite.files.items():
         missing = [outcome for outcome in outcomes if outcome.case.file == name and outcome.expect is None]
         # A quorum of 1 confirms a run, but one witness is not enough to become an expected value.

@@ -1,7 +1,5 @@
 """homcheck show"""
 
-import itertools
-
 import click
 
 from homcheck.cli.output import note, say
@@ -11,16 +9,18 @@ from homcheck.drawing.svg import hasse_svg
 from homcheck.files import write_atomically
 from homcheck.model import InputError, limits
 from homcheck.posetfiles import Reading
-from homcheck.reports.description import Misgrounded, describe
+from homcheck.reports.description import describe
+from homcheck.reports.description.samples import Misgrounded
 
 _DRAWINGS = {"svg": hasse_svg, "dot": hasse_dot, "gv": hasse_dot}
+_MOST_CASES = 20
 
 
 @click.command()
 @question_argument
 @click.option("-o", "--output", metavar="FILE", help="Also draw the Hasse diagram, as FILE.svg or FILE.dot.")
 @click.option("--all", "whole", is_flag=True, help="Cut no list short.")
-def show(subject: Subject, reading: Reading, output: str | None, whole: bool) -> None:
+def show(subject: Subject, reading: Reading, output: str | None, whole: bool) -> int:
     """Describe a poset or a case as the engines will get it.
 
     POSET is an expression, a poset file, or a case file.
@@ -35,11 +35,15 @@ def show(subject: Subject, reading: Reading, output: str | None, whole: bool) ->
         if draw is hasse_svg:
             limits.DRAWN_POINTS.check(cases[0].size)
         write_atomically(output, draw(cases[0].problem))
-    for number, case in enumerate(cases if whole else cases[:20]):
+    shown = cases if whole else cases[:_MOST_CASES]
+    for case in shown:
+        if case is not shown[0]:
+            say([""])
         try:
-            say(itertools.chain([""] * bool(number), describe(case, whole)))
+            say(describe(case, whole))
         except Misgrounded as fault:
             note(f"error: {fault}. This is a fault in homcheck; please report it with this input.")
-            raise click.exceptions.Exit(1) from None
-    if len(cases) > 20 and not whole:
-        note(f"{len(cases) - 20:,} more cases: pick with -k, or add --all")
+            return 1
+    if len(cases) > len(shown):
+        note(f"{len(cases) - len(shown):,} more cases: pick with -k, or add --all")
+    return 0

@@ -1,1 +1,4 @@
-"""Outcomes as HTML: `page` is the report of a run, `notebook` fills a cell, and `fragments` serves both."""
+"""Outcomes as HTML.
+
+`page` is the report of a run and `notebook` fills a cell; `cards` and `fragments` serve both.
+"""

@@ -1,12 +1,10 @@
-"""The pieces of HTML that the report and a notebook share. None needs a script.
+"""The pieces of HTML that cases and answers are made of. None needs a script.
 
-Every text from outside passes through `escaped`, or through `folded`, which calls it.
+Every text from outside passes through `escaped`, or through a function here that calls it.
 """
 
 import html
-import random
 import re
-import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 from importlib.resources import files
@@ -14,19 +12,16 @@ from importlib.resources import files
 from homcheck.drawing.plot import COLOURS, bars_svg
 from homcheck.drawing.svg import hasse_svg
 from homcheck.model import Problem
-from homcheck.model.digits import to_digits
-from homcheck.model.question import Count, Number, Polynomial, Table, number_text
-from homcheck.probing.probes import some_maps
+from homcheck.model.question import Number, Table, number_text
 from homcheck.questions.polynomial import polynomial_text
 from homcheck.reports import wording
-from homcheck.reports.advice import next_steps
 from homcheck.reports.escaping import one_line, printable
-from homcheck.runner.verdict import Outcome
 
 _MOST_POINTS = 130
 _MOST_COVERS = 1000
 MOST_ROWS = 300
 _LONG_NUMBER = re.compile(r"([0-9]{31,})")
+_CODE = re.compile(r"`([^`]+)`|(--[a-z]+(?: [0-9]+)?)")
 
 
 @cache
@@ -50,6 +45,11 @@ def folded(text: str) -> str:
     return "".join(pieces)
 
 
+def prose(sentence: str) -> str:
+    """One of our sentences, with its flags and the words in backticks set as code."""
+    return _CODE.sub(lambda match: f"<code>{match[1] or match[2]}</code>", escaped(sentence))
+
+
 def note(text: str) -> str:
     return f'<p class="note">{escaped(text)}</p>'
 
@@ -71,7 +71,7 @@ def tables(
         [name(k), *(number_text(table.get(k, 0)) for table in columns.values())] for k in keys[:MOST_ROWS]
     )
     listing = grid([heading, *columns], rows)
-    first = f"The first {MOST_ROWS} of " * (len(keys) > MOST_ROWS)
+    first = f"The first {MOST_ROWS} of " if len(keys) > MOST_ROWS else ""
     listing += f"<figcaption>{first}{wording.plural(len(keys), 'entry')}</figcaption>"
     if not plotted:
         return f"<figure>{listing}</figure>"
@@ -96,99 +96,3 @@ def diagram(problem: Problem, values: Sequence[int] = (), caption: str = "") -> 
 
 def polynomial(terms: Table) -> str:
     return f'<div class="lines">Ω(m) = {folded(polynomial_text(terms))}</div>'
-
-
-class Cards:
-    """Renders cases. Their pictures share one allowance, so that a page of any length stays light."""
-
-    def __init__(self) -> None:
-        self._points, self._entries, self._search_seconds = 20_000, 50_000, 10.0
-
-    def card(self, outcome: Outcome, is_open: bool, file: str = "", deferred: bool = False) -> str:
-        """One line that unfolds. Its attributes are what the page's script filters and sorts by.
-
-        A browser that runs scripts keeps a `deferred` body as mere text, until the script shows the case.
-        """
-        case, seconds = outcome.case, sum(result.seconds for result in outcome.results)
-        words = " ".join([file, *case.tags, case.source, *case.where, *wording.question_lines(case)])
-        cells = {
-            "verdict": f'<b class="{outcome.verdict}">{outcome.verdict}</b>',
-            "name": escaped(outcome.name),
-            "answer": wording.brief(outcome, 32 if isinstance(outcome.answer, Table) else 26),
-            "points": f"{case.size:,}",
-            "families": str(len(outcome.families)),
-            "seconds": f"{seconds:.2f}",
-        }
-        pictures = self._tables(outcome) + self._diagram(outcome)
-        body = f'<div class="body"><div>{_account(outcome)}</div><div class="pictures">{pictures}</div></div>'
-        digits = "" if outcome.count is None else to_digits(outcome.count)
-        return (
-            f'<details class="case" data-file="{escaped(file)}" data-words="{escaped(words)}" '
-            f'data-size="{len(digits):09}{digits[:40]}"{" open" * is_open}><summary class="row">'
-            + "".join(f'<span class="{kind}">{cell}</span>' for kind, cell in cells.items())
-            + f"</summary>{f'<noscript>{body}</noscript>' if deferred else body}</details>\n"
-        )
-
-    def _tables(self, outcome: Outcome) -> str:
-        case, said = outcome.case, wording.answers_given(outcome)
-        columns = {who: answer for who, answer in said if isinstance(answer, Table)}
-        if not columns or isinstance(case.question, Polynomial):
-            return ""
-        if self._entries <= 0:
-            return note("The page has no room for more tables. The JSON report has them all.")
-        self._entries -= 20 + sum(min(len(table), MOST_ROWS) for table in columns.values())
-        shown = {"count": next(iter(columns.values()))} if outcome else columns
-        by_statistic = isinstance(case.question, Count)
-        return tables(shown, (case.asked.by or "value") if by_statistic else "T", case.key_text, by_statistic)
-
-    def _diagram(self, outcome: Outcome) -> str:
-        problem = outcome.case.problem
-        if not is_drawable(problem):
-            return note("The poset is too large to draw here.") if problem.size else ""
-        if self._points <= 0:
-            return note("The page has no room for more diagrams. `homcheck show -o` draws this one.")
-        self._points -= problem.size + 4
-        if self._search_seconds > 0 and outcome.count != 0:
-            started = time.process_time()
-            found = some_maps(problem, random.Random(0), 1 if problem.formulas else 3)
-            self._search_seconds -= time.process_time() - started
-            if found:
-                varied = max(found, key=lambda values: len(set(values)))
-                return diagram(problem, varied, "One of the maps, as point ↦ value.")
-        return diagram(problem, caption="The Hasse diagram.")
-
-
-def _account(outcome: Outcome) -> str:
-    """What was asked, what each engine said, and what follows from that."""
-    case, answer = outcome.case, outcome.answer
-    if not outcome:
-        lines = folded("\n".join(wording.details(outcome, reasons=False)))
-        text = f'<p class="headline">{escaped(wording.headline(outcome))}</p><div class="lines">{lines}</div>'
-    elif isinstance(answer, Table) and isinstance(case.question, Polynomial):
-        text = polynomial(answer)
-    else:
-        label = "total" if isinstance(answer, Table) else "count"
-        agreed = "" if outcome.expect is None else ", as expected"
-        text = f'<div class="lines">{label}: {folded(to_digits(outcome.count or 0))}{agreed}</div>'
-    rows = (
-        (r.name, r.family, r.status + ": differs" * wording.is_disputed(outcome, r) + " (reused)" * r.reused
-         + (f": {r.reason}" if r.count is None else ""), f"{r.seconds:.2f}")
-        for r in outcome.results
-    )  # fmt: skip
-    text += grid(["engine", "family", "result", "seconds"], rows, "engines")
-    if steps := next_steps(outcome):
-        text += f"<p>What to try next:</p><ul>{''.join(f'<li>{escaped(step)}' for step in steps)}</ul>"
-    facts = [
-        *([f"{case.file}:{case.line}"] if case.file else []),
-        f"{wording.plural(case.size, 'point')}, {wording.target_text(case.problem)}",
-        *wording.question_lines(case),
-        *(f"where {constraint}" for constraint in case.where),
-        *([f"source: {case.source}"] if case.source else []),
-        *([f"spot checks passed: {wording.passed_slices(outcome)}"] if outcome.slices else []),
-    ]
-    return text + note("\n".join(facts))
-
-
-def column_heads(tag: str) -> str:
-    names = "verdict", "name", "answer", "points", "families", "seconds"
-    return '<div class="row heads">' + "".join(f'<{tag} class="{n}">{n}</{tag}>' for n in names) + "</div>"

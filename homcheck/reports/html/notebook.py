@@ -8,7 +8,8 @@ from homcheck.model.labels import label_text
 from homcheck.model.question import Number, Table
 from homcheck.reports import tallies, wording
 from homcheck.reports.html import fragments
-from homcheck.reports.report import Report
+from homcheck.reports.html.cards import Cards, column_heads
+from homcheck.reports.report import worst_first
 from homcheck.runner.verdict import Outcome
 
 _MOST_CASES, _MOST_OPEN, _MOST_MAPS = 50, 3, 12
@@ -25,24 +26,24 @@ def _rest(shown: int, items: Sequence[object], noun: str) -> str:
 
 
 def outcome_html(outcome: Outcome) -> str:
-    return _cell(fragments.column_heads("span") + fragments.Cards().card(outcome, True))
+    return _cell(column_heads("span") + Cards().card(outcome, True))
 
 
 def outcomes_html(outcomes: Sequence[Outcome]) -> str:
-    cards, ordered = fragments.Cards(), Report(outcomes, None).failures_first
+    cards, ordered = Cards(), worst_first(outcomes)
     rows = (cards.card(o, not o and place < _MOST_OPEN) for place, o in enumerate(ordered[:_MOST_CASES]))
     head, *families = tallies.by_family(outcomes)
     return _cell(
         f'<p class="headline">{wording.summary(outcomes)}</p>{fragments.grid(head, families)}'
-        f"{fragments.column_heads('span')}{''.join(rows)}"
+        f"{column_heads('span')}{''.join(rows)}"
         f"{_rest(_MOST_CASES, ordered, 'cases, failures first')}"
     )
 
 
 def _key_text(key: Any) -> str:
-    return (
-        "{" + ",".join(sorted(map(label_text, key))) + "}" if isinstance(key, frozenset) else label_text(key)
-    )
+    if isinstance(key, frozenset):
+        return "{" + ",".join(sorted(map(label_text, key))) + "}"
+    return label_text(key)
 
 
 def table_html(table: Mapping[Any, Number], heading: str, plotted: bool) -> str:

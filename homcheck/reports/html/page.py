@@ -7,10 +7,12 @@ from collections import Counter
 from homcheck import __version__
 from homcheck.reports import tallies, wording
 from homcheck.reports.escaping import inert_markup
-from homcheck.reports.html.fragments import Cards, asset, column_heads, escaped, grid, note
+from homcheck.reports.html.cards import Cards, column_heads
+from homcheck.reports.html.fragments import asset, escaped, grid, note
 from homcheck.reports.report import Report
 
-_MOST_OPEN, _FIRST_PAGE = 20, 200
+_MOST_OPEN = 20
+_FIRST_PAGE = 200  # as in page.js and page.css
 _MOST_OPEN_WARNINGS = 5
 
 
@@ -53,7 +55,7 @@ def render(report: Report) -> str:
     notes = "".join(f'<p class="headline">{escaped(fault)}</p>' for fault in report.faults)
     if warnings := report.warnings:
         notes += (
-            f"<details{' open' * (len(warnings) <= _MOST_OPEN_WARNINGS)}>"
+            f"<details{' open' if len(warnings) <= _MOST_OPEN_WARNINGS else ''}>"
             f"<summary>{wording.plural(len(warnings), 'warning')}</summary>"
             f"{''.join(note(wording.warning_line(warning)) for warning in warnings)}</details>"
         )
