@@ -22,7 +22,7 @@ def product(factors: Sequence[Poset]) -> Poset:
     limits.RELATIONS.check(sum(len(factor.covers) * size // factor.size for factor in factors))
     limits.COORDINATES.check(size * sum(len(coordinates(factor.labels[0])) for factor in factors))
     covers: list[tuple[int, int]] = []
-    stride = size
+    stride = size  # from one point of the current factor to the next; all of them together span a block
     for factor in factors:
         block, stride = stride, stride // factor.size
         for lower, upper in factor.covers:
@@ -62,12 +62,12 @@ def ordinal_sum(parts: Sequence[Poset]) -> Poset:
 
 def down_set_lattice(poset: Poset) -> Poset:
     """The down-sets by inclusion, each named by its maximal points: `{}`, `{a}`, `{a,b}`."""
-    steps = []
+    steps = []  # all of them first, so that too many are refused before their masks take any memory
     for step in _down_set_tree(poset):
         steps.append(step)
         limits.POINTS.check(len(steps) + 1)
     masks = [0]
-    tops: list[list[int]] = [[]]
+    tops: list[list[int]] = [[]]  # the maximal points of each
     for parent, point in steps:
         masks.append(masks[parent] | 1 << point)
         tops.append([x for x in tops[parent] if x not in poset.lower_covers[point]] + [point])
@@ -89,7 +89,7 @@ def _down_set_tree(poset: Poset) -> Iterator[tuple[int, int]]:
     missing = [len(lower) for lower in poset.lower_covers]
     # A down-set's children add one of its free points each, and never use those that were tried before.
     free = [x for x, count in enumerate(missing) if not count]
-    path = [(0, -1, free)]
+    path = [(0, -1, free)]  # each with its number, the point that it gained, and its untried free points
     found = 0
     while path:
         parent, gained, free = path[-1]
@@ -143,6 +143,7 @@ def _check_maps_into_chain(source: Poset, covers: int) -> None:
 
 
 def _monotone_maps(source: Poset, target: Poset) -> Iterator[tuple[int, ...]]:
+    """By backtracking along a linear extension, with a mask of untried values for each point reached."""
     if not source.size:
         yield ()
         return

@@ -10,7 +10,7 @@ from homcheck.model.labels import from_coordinates
 from homcheck.model.poset import Poset
 
 _Permutation = tuple[int, ...]
-_EXCEPTIONAL = {("E", 6): 36, ("E", 7): 63, ("E", 8): 120, ("F", 4): 24, ("G", 2): 6}
+_EXCEPTIONAL = {("E", 6): 36, ("E", 7): 63, ("E", 8): 120, ("F", 4): 24, ("G", 2): 6}  # positive roots
 
 
 def _swapped(word: _Permutation, i: int, j: int) -> _Permutation:
@@ -53,13 +53,14 @@ def roots_size(kind: str, n: int) -> int:
 def _cartan(kind: str, n: int) -> list[dict[int, int]]:
     """Entry [i][j] is the simple root i paired with the coroot j. They are Bourbaki's, counted from 0."""
     bonds = list(itertools.pairwise(range(n)))
-    if kind == "D":
-        bonds[-1:] = [(n - 3, n - 1)] * (n > 2)
+    if kind == "D":  # the path forks at its end
+        bonds[-1:] = [(n - 3, n - 1)] if n > 2 else []
     elif kind == "E":
         bonds[:2] = [(0, 2), (1, 3)]
     matrix = [{i: 2} for i in range(n)]
     for i, j in bonds:
         matrix[i][j] = matrix[j][i] = -1
+    # The one multiple bond: its long root, its short root, and its number of lines.
     multiple = {"B": (n - 2, n - 1, 2), "C": (n - 1, n - 2, 2), "F": (1, 2, 2), "G": (1, 0, 3)}
     if kind in multiple and n > 1:
         long, short, lines = multiple[kind]
@@ -74,16 +75,17 @@ def roots(kind: str, n: int) -> Poset:
     cartan = _cartan(kind, n)
     # A root is a number with a byte for each coefficient. With it go its pairings with the coroots, and how
     # many times each simple root can be taken from it.
-    found = [1 << 8 * i for i in range(n)]
+    simple = [1 << 8 * i for i in range(n)]
+    found = list(simple)
     number = {root: i for i, root in enumerate(found)}
     pairings, depths = [Counter(row) for row in cartan], [Counter[int]() for _ in found]
     covers = []
     for place, root in enumerate(found):  # by height, so that the depths of a root are complete
         for i in sorted({*pairings[place], *depths[place]}):
             if depths[place][i] > pairings[place][i]:  # then the string through the root goes on upward
-                higher = number.setdefault(root + (1 << 8 * i), len(found))
+                higher = number.setdefault(root + simple[i], len(found))
                 if higher == len(found):
-                    found.append(root + (1 << 8 * i))
+                    found.append(root + simple[i])
                     sums = {
                         j: pairings[place][j] + cartan[i].get(j, 0) for j in {*pairings[place], *cartan[i]}
                     }

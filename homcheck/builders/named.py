@@ -55,7 +55,7 @@ def _factorise(n: int) -> dict[int, int]:
         while n % prime == 0:
             exponents[prime] = exponents.get(prime, 0) + 1
             n //= prime
-        prime += 1 + prime % 2
+        prime += 1 if prime == 2 else 2
     return exponents | ({n: 1} if n > 1 else {})
 
 
@@ -72,12 +72,12 @@ def _set_partitions(n: int, crossing: bool) -> Poset:
     # Each partial partition comes with the blocks that the next number may join.
     partial: list[tuple[_Blocks, _Blocks]] = [((), ())]
     for _ in range(n):
-        partial = [
-            ((*blocks, block), tuple(b for b in joinable if crossing or b <= block))
-            for blocks, still_open in partial
-            for joinable in [(*still_open, max(blocks, default=0) + 1)]
-            for block in joinable
-        ]
+        longer = []
+        for blocks, still_open in partial:
+            joinable = (*still_open, max(blocks, default=0) + 1)
+            # Without crossings, joining a block closes those that began after it.
+            longer += [((*blocks, b), tuple(c for c in joinable if crossing or c <= b)) for b in joinable]
+        partial = longer
     points = dict.fromkeys(blocks for blocks, _ in partial)
 
     def merges(blocks: _Blocks) -> Iterator[_Blocks]:
@@ -133,20 +133,25 @@ class Series(NamedTuple):
     size: Callable[[int], int]
 
 
+def _capped(size: Callable[[int], int]) -> Callable[[int], int]:
+    """For sizes that are over the limit at n = 20 already, and would take long to compute for a huge n."""
+    return lambda n: size(min(n, 20))
+
+
 SERIES = {
     "C": Series(chain, lambda n: n),
     "A": Series(antichain, lambda n: n),
-    "B": Series(boolean, lambda n: 1 << min(n, 20)),
+    "B": Series(boolean, _capped(lambda n: 1 << n)),
     "Fence": Series(fence, lambda n: n),
     "Crown": Series(crown, lambda n: 2 * n),
     "Divisors": Series(divisors, lambda n: math.prod(e + 1 for e in _factorise(n).values())),
-    "Partitions": Series(partitions, lambda n: _bell(min(n, 20))),
-    "NonCrossing": Series(non_crossing, lambda n: _catalan(min(n, 20))),
-    "Tamari": Series(tamari, lambda n: _catalan(min(n, 20))),
+    "Partitions": Series(partitions, _capped(_bell)),
+    "NonCrossing": Series(non_crossing, _capped(_catalan)),
+    "Tamari": Series(tamari, _capped(_catalan)),
     "M": Series(modular, lambda n: n + 2),
-    "Dyck": Series(young.dyck, lambda n: _catalan(min(n, 20))),
-    "Weak": Series(coxeter.weak, lambda n: math.factorial(min(n, 20))),
-    "Bruhat": Series(coxeter.bruhat, lambda n: math.factorial(min(n, 20))),
+    "Dyck": Series(young.dyck, _capped(_catalan)),
+    "Weak": Series(coxeter.weak, _capped(math.factorial)),
+    "Bruhat": Series(coxeter.bruhat, _capped(math.factorial)),
 }
 
 

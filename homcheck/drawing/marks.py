@@ -14,6 +14,7 @@ FILLS = {"free": "#eef2f7", "restricted": "#ffd27f", "paired": "#bfe3ff"}
 class Mark(NamedTuple):
     text: str
     kind: str
+    """A key of `FILLS`."""
 
 
 def _values(problem: Problem, domain: int) -> str:
@@ -33,11 +34,14 @@ def marks(problem: Problem, values: Sequence[int] = ()) -> list[Mark]:
     allowed = {domain: f" {_values(problem, domain)}" for domain in set(problem.domains) - {everything}}
     for point, (label, domain) in enumerate(zip(problem.poset.labels, problem.domains, strict=True)):
         name = (problem.poset.captions[point] if problem.poset.captions else "") or label_text(label)
-        name += (
-            f" ↦ {label_text(problem.value_labels[values[point] - 1])}" if values else allowed.get(domain, "")
-        )
-        text = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in name)
-        found.append(
-            Mark(text, "restricted" if domain in allowed else "paired" if point in paired else "free")
-        )
+        if values:
+            name += f" ↦ {label_text(problem.value_labels[values[point] - 1])}"
+        else:
+            name += allowed.get(domain, "")
+        kind = "restricted" if domain in allowed else "paired" if point in paired else "free"
+        found.append(Mark(_printable(name), kind))
     return found
+
+
+def _printable(text: str) -> str:
+    return "".join(character if character.isprintable() else ascii(character)[1:-1] for character in text)

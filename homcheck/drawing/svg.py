@@ -2,12 +2,21 @@
 
 from collections.abc import Sequence
 from html import escape
+from itertools import zip_longest
 
 from homcheck.drawing.layout import lay_out
 from homcheck.drawing.marks import FILLS, marks
 from homcheck.model import Problem
 
-_LETTER, _HEIGHT, _GAP, _MARGIN = 7.3, 22, 14, 10
+LETTER = 7.3
+"""The width of a letter in the monospace font of size 12. All lengths are in pixels."""
+_HEIGHT, _PADDING, _GAP, _MARGIN = (
+    22,
+    12,
+    14,
+    10,
+)  # of a point's box, inside it, beside it, and of the picture
+_LEAST_STEP, _MOST_STEP = 56, 140  # from one layer to the next
 _MOST_LETTERS = 28
 
 
@@ -19,27 +28,36 @@ def _shades(problem: Problem, values: Sequence[int]) -> list[str]:
     return [f"#{round(246 - 140 * depth):02x}{round(250 - 80 * depth):02x}ff" for depth in depths]
 
 
+def _shortened(text: str) -> str:
+    """The end is kept, since a point's values stand there."""
+    return text if len(text) <= _MOST_LETTERS else f"{text[:12]}…{text[-15:]}"
+
+
+def _edge(route: Sequence[int], x: Sequence[float], y: Sequence[float]) -> str:
+    """A path from the top of the lower box to the foot of the upper one, upright within each layer."""
+    lower, *bends, upper = route
+    stops = [(x[lower], y[lower] - _HEIGHT / 2)]
+    stops += [(x[bend], y[bend] + side * _HEIGHT / 2) for bend in bends for side in (1, -1)]
+    stops.append((x[upper], y[upper] + _HEIGHT / 2))
+    return "M" + "L".join(f"{a:.0f} {b:.0f}" for a, b in stops)
+
+
 def hasse_svg(problem: Problem, values: Sequence[int] = ()) -> str:
     """With the `values` of a map, the colours show those, and a constrained point has a heavy outline."""
     points = marks(problem, values)
     fills = _shades(problem, values) if values else [FILLS[kind] for _, kind in points]
     heavy, light = 'stroke="#d98200" stroke-width="2"', 'stroke="#57606a"'
     outlines = [heavy if values and kind != "free" else light for _, kind in points]
-    texts = [text if len(text) <= _MOST_LETTERS else f"{text[:12]}…{text[-15:]}" for text, _ in points]
-    widths = [max(_HEIGHT, _LETTER * len(text) + 12) for text in texts]
+    texts = [_shortened(text) for text, _ in points]
+    widths = [max(_HEIGHT, LETTER * len(text) + _PADDING) for text in texts]
     places, layer, routes = lay_out(problem.poset, widths, _GAP)
     x = [place + _MARGIN for place in places]
-    width = max((place + w / 2 for place, w in zip(x, widths + [0] * len(x), strict=False)), default=0) + _GAP
+    width = max((place + w / 2 for place, w in zip_longest(x, widths, fillvalue=0)), default=0) + _GAP
     top = max(layer, default=0)
-    step = min(140, max(56, width / 8))  # wide layers need steep edges
+    step = min(_MOST_STEP, max(_LEAST_STEP, width / 8))  # wide layers need steep edges
     y = [_MARGIN + _HEIGHT / 2 + (top - level) * step for level in layer]
     height = 2 * _MARGIN + _HEIGHT + top * step
-    edges = ""
-    for lower, *bends, upper in routes:
-        stops = [(x[lower], y[lower] - _HEIGHT / 2)]
-        stops += [(x[bend], y[bend] + side * _HEIGHT / 2) for bend in bends for side in (1, -1)]
-        stops.append((x[upper], y[upper] + _HEIGHT / 2))
-        edges += "M" + "L".join(f"{a:.0f} {b:.0f}" for a, b in stops)
+    edges = "".join(_edge(route, x, y) for route in routes)
     nodes = "".join(
         f'<g><title>{escape(whole)}</title><rect x="{x[n] - w / 2:.0f}" y="{y[n] - _HEIGHT / 2:.0f}" '
         f'width="{w:.0f}" height="{_HEIGHT}" rx="{_HEIGHT // 2}" fill="{fills[n]}" {outlines[n]}/>'

@@ -18,11 +18,14 @@ from homcheck.listing.enumeration import Block
 from homcheck.model import Problem
 
 _WINDOW = 40  # a value moves within so many, and lcm(1..40) < 2^53, so one integer picks evenly among any
-_BATCH_ENTRIES = 1 << 18
-_PILOT_WORK, _SWEEP_OVERHEAD = 20_000_000, 1500
+_BATCH_ENTRIES = 1 << 18  # points and covers, over all the samples that are drawn together
+_PILOT_WORK = 20_000_000  # points and covers that the trial may visit
+_SWEEP_OVERHEAD = 1500  # NumPy's fixed cost for each colour, in the same unit
 
 
 class _Neighbours(NamedTuple):
+    """Several points' lists of neighbours end to end, and where each starts: the form for `reduceat`."""
+
     rows: Block
     starts: Block
 
@@ -34,6 +37,8 @@ class _Neighbours(NamedTuple):
 
 
 class Coupling:
+    """A state has a row for each point, and then two for the neutral values 1 and the target."""
+
     def __init__(self, problem: Problem, least: Block, greatest: Block) -> None:
         poset, size = problem.poset, problem.size
         self._problem = problem
@@ -87,18 +92,15 @@ class Coupling:
         return np.repeat(self._ends[:, :, None], number, axis=2)
 
     def _sweep(self, state: Block, generator: np.random.Generator, number: int, chosen: Block) -> None:
+        """Randomness is drawn for all `number` samples, so the `chosen` ones get the same in each replay."""
         for points, below, above in self._classes:
-            low = np.maximum(
-                np.maximum.reduceat(state[below.rows], below.starts), self._ends[points, :1, None]
-            )
-            high = np.minimum(
-                np.minimum.reduceat(state[above.rows], above.starts), self._ends[points, 1:, None]
-            )
+            least, greatest = self._ends[points, :1, None], self._ends[points, 1:, None]
+            low = np.maximum(np.maximum.reduceat(state[below.rows], below.starts), least)
+            high = np.minimum(np.minimum.reduceat(state[above.rows], above.starts), greatest)
             if self._window < self._problem.target:
-                first = (
-                    state[points]
-                    - (state[points] + generator.integers(_WINDOW, size=number)[chosen]) % _WINDOW
-                )
+                # The values are cut into windows at a random shift, and each stays in its window.
+                shift = generator.integers(_WINDOW, size=number)[chosen]
+                first = state[points] - (state[points] + shift) % _WINDOW
                 low, high = np.maximum(low, first), np.minimum(high, first + _WINDOW - 1)
             draws = generator.integers(self._span, size=(len(points), 1, number))[:, :, chosen]
             state[points] = low + draws * (high - low + 1) // self._span

@@ -15,8 +15,8 @@ from homcheck.probing.propagation import Propagator
 Block: TypeAlias = NDArray[Any]
 """Maps, one in each row."""
 
-_BLOCK_ENTRIES = 1 << 18
-_ALL_ENTRIES = 1 << 26
+_BLOCK_ENTRIES = 1 << 18  # values in one block
+_ALL_ENTRIES = 1 << 26  # values in all the blocks that wait, of which there is one for each point
 
 
 def blocks(problem: Problem) -> Iterator[Block]:
@@ -45,6 +45,7 @@ def _by_layers(problem: Problem, least: Block, greatest: Block) -> Iterator[Bloc
     most = max(1, min(_BLOCK_ENTRIES, _ALL_ENTRIES // problem.size) // problem.size)
 
     def extensions(block: Block, point: int) -> Iterator[Block]:
+        # Until its turn a point has its least value. The new rows are numbered, and made `most` at a time.
         low = block[:, [point, *problem.poset.lower_covers[point]]].max(axis=1)
         ends = np.cumsum(greatest[point] + 1 - low, dtype=np.int64)
         for start in range(0, ends[-1], most):
@@ -81,16 +82,16 @@ def search(problem: Problem) -> Iterator[list[int]]:
 
 def _branches(propagator: Propagator, domains: list[int]) -> Iterator[list[int]] | None:
     """Domains that share out the maps within these; None if each point has one value."""
-    open_points = [point for point, domain in enumerate(domains) if domain & domain - 1]
+    open_points = [point for point, domain in enumerate(domains) if domain.bit_count() > 1]
     if not open_points:
         return None
     problem = propagator.problem
-    taken = reduce(or_, (domain for domain in domains if not domain & domain - 1), 0)
+    taken = reduce(or_, (domain for domain in domains if domain.bit_count() == 1), 0)
     if not problem.surjective or not (missing := interval(1, problem.target) & ~taken):
         point = open_points[0]
         choices = ({point: 1 << value} for value in bits(domains[point]))
     elif missing.bit_count() > len(open_points) or missing & ~reduce(or_, domains):
-        return iter(())
+        return iter(())  # some missing value cannot be taken any more
     else:
         # The least missing value goes to a first point. If values are as few as points, none comes twice.
         wanted, tight = missing & -missing, missing.bit_count() == len(open_points)

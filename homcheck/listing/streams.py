@@ -2,8 +2,9 @@
 
 import random
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -26,12 +27,14 @@ _SAMPLED_VALUES = Limit(100_000_000, "values in all samples together", "Draw few
 
 
 class Unconfirmed(Exception):
+    """A count that a stream relies on has failed its check."""
+
     def __init__(self, outcome: Outcome) -> None:
         self.outcome = outcome
 
 
 class Stream:
-    """It raises `Unconfirmed` if a count that it relies on is not confirmed."""
+    """The maps of one case. `opener` starts a runner, which happens only when a count is needed."""
 
     def __init__(
         self,
@@ -58,12 +61,16 @@ class Stream:
         """A list that has come to its end must be as long as the engines say."""
         if self._named:
             self._count_all()
+        if limit == 0:
+            return
         seen = 0
-        for block in checked(self.case, blocks(self.case.problem)) if limit != 0 else ():
-            yield block[: None if limit is None else limit - seen]
-            if (seen := seen + len(block)) >= (seen + 1 if limit is None else limit):
+        for block in checked(self.case, blocks(self.case.problem)):
+            if limit is not None and seen + len(block) >= limit:
+                yield block[: limit - seen]
                 return
-        if limit != 0 and seen != (count := self._count_all()):
+            yield block
+            seen += len(block)
+        if seen != (count := self._count_all()):
             raise WrongMap(f"{seen:,} maps were listed, and the engines count {to_digits(count)}")
 
     def sampled(self, number: int, seed: int) -> Iterator[Block]:
@@ -78,26 +85,22 @@ class Stream:
         with self._opener(self._settings) as runner:
             if not (size := self._count_all(runner)):
                 raise InputError("there is no map to draw", "Loosen the constraints, or use a larger target.")
-
-            def count(parts: list[Problem]) -> list[int]:
-                cases = [
-                    replace(Case.of(f"a part of {self.case.name}", part), choices=self.case.choices)
-                    for part in parts
-                ]
-                return [_count(outcome) for outcome in runner.check(cases)]
-
-            maps = unranked(problem, size, [rng.randrange(size) for _ in range(number)], count)
+            places = [rng.randrange(size) for _ in range(number)]
+            maps = unranked(problem, size, places, partial(self._count_parts, runner))
         yield from checked(self.case, [np.array(maps, np.int16).reshape(number, problem.size)])
+
+    def _count_parts(self, runner: Runner, parts: list[Problem]) -> list[int]:
+        name, choices = f"a part of {self.case.name}", self.case.choices
+        cases = [replace(Case.of(name, part), choices=choices) for part in parts]
+        return [_count(outcome) for outcome in runner.check(cases)]
 
     def _count_all(self, runner: Runner | None = None) -> int:
         if self.outcome is None:
-            if runner is None:
-                with self._opener(self._settings) as own:
-                    return self._count_all(own)
             case = self.case
             whole = Case.of(case.name, case.problem, None if case.asked.wants_table else case.expect)
             whole = replace(whole, choices=case.choices, file=case.file, line=case.line)
-            (self.outcome,) = judged(runner.check([whole]), self._settings)
+            with nullcontext(runner) if runner else self._opener(self._settings) as opened:
+                (self.outcome,) = judged(opened.check([whole]), self._settings)
         return _count(self.outcome)
 
 

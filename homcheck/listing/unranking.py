@@ -32,12 +32,12 @@ def unranked(
             else:
                 found |= _listed(part)
         parts = []
-        for (part, (first, second)), before in zip(halved, count([h[0] for _, h in halved]), strict=True):
+        first_sizes = count([first for _, (first, _) in halved])
+        for (part, (first, second)), before in zip(halved, first_sizes, strict=True):
             early = [(request, place) for request, place in part.wanted if place < before]
             late = [(request, place - before) for request, place in part.wanted if place >= before]
-            parts += [
-                p for p in (_Part(first, before, early), _Part(second, part.size - before, late)) if p.wanted
-            ]
+            both = _Part(first, before, early), _Part(second, part.size - before, late)
+            parts += [half for half in both if half.wanted]
     return [found[request] for request in range(len(places))]
 
 

@@ -6,9 +6,9 @@ _DIRECT = 600  # below the smallest limit that the interpreter can be given
 def to_digits(number: int) -> str:
     if number < 0:
         return "-" + to_digits(-number)
-    if number.bit_length() <= 3 * _DIRECT:
+    if number.bit_length() <= 3 * _DIRECT:  # a digit holds over 3 bits
         return str(number)
-    half = number.bit_length() * 3 // 20
+    half = number.bit_length() * 3 // 20  # about half of its digits
     high, low = divmod(number, 10**half)
     return to_digits(high) + to_digits(low).zfill(half)
 

@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from itertools import islice
 
 
 class _Message(Exception):
@@ -73,8 +74,8 @@ def quote(text: str, limit: int = 60) -> str:
 def suggest(word: str, known: Iterable[str]) -> str:
     """The fix for an unknown word: the nearest known one, or else the first few."""
     from difflib import get_close_matches
-    from itertools import islice
 
+    # Matching is slow, so only so many names and letters are compared.
     by_folded = {name.casefold(): name for name in islice(known, 5000)}
     if close := get_close_matches(word[:100].casefold(), by_folded, n=1):
         return f"Did you mean {quote(by_folded[close[0]])}?"

@@ -129,6 +129,7 @@ def induced(poset: Poset, points: Sequence[int]) -> Poset:
 
 
 def _closure(order: list[int], earlier: list[list[int]]) -> list[int]:
+    """For each point, the mask of all that it reaches through neighbours that are earlier in the order."""
     masks = [0] * len(order)
     for point in order:
         mask = 1 << point
@@ -147,7 +148,7 @@ def _implied(graph: Poset) -> set[tuple[int, int]]:
         bit = {point: 1 << place for place, point in enumerate(sources[start : start + _BLOCK])}
         strictly_below = [0] * graph.size
         for point in graph.linear_extension:
-            distant = direct = 0
+            distant = direct = 0  # the sources two or more edges below, and those one edge below
             for lower in graph.lower_covers[point]:
                 distant |= strictly_below[lower]
             for lower in graph.lower_covers[point]:

@@ -42,7 +42,10 @@ def top_layer(poset: Poset) -> int:
 
 
 def down_sets(poset: Poset, upper: int) -> list[int]:
-    """The masks of the down-sets of an up-set, the smaller ones first."""
+    """The masks of the down-sets of an up-set, the smaller ones first.
+
+    The family `recursion` lists them by code of its own, so its table is a check on this list.
+    """
     limits.DOWN_SET_POINTS.check(upper.bit_count() ** 2 // 2)  # there is a down-set of each size
     points = list(bits(upper))
     place = {point: number for number, point in enumerate(points)}

@@ -17,9 +17,9 @@ from homcheck.questions.bound_engine import BoundEngine
 
 
 def polynomial(engine: BoundEngine, problem: Problem) -> Table:
-    """Ω of a problem whose constraints only compare values. `needed` of its values determine it."""
+    """Ω of a problem whose constraints only compare values."""
     size, free = problem.size, not problem.pairs and all(problem.domains)
-    needed = _most_descents(problem.poset) + 1 if free else size
+    needed = _most_descents(problem.poset) + 1 if free else size  # values, which determine Ω
     if free and (direct := engine.order_values(problem.poset)) is not None and size:
         values = direct[1:]
     else:

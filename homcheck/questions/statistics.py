@@ -14,7 +14,7 @@ from homcheck.questions.bound_engine import BoundEngine, Tally, Weights
 
 _MOST_VALUES = 100_000  # of a statistic that needs a count for each
 _MOST_TABLE = 10_000  # entries in the table of a statistic of two points
-_MOST_PINNINGS = 300
+_MOST_PINNINGS = 300  # ways to pin all but two points, for a counter without formulas
 
 
 class Additive(NamedTuple):

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from homcheck.model import Unsupported
 from homcheck.questions.symmetry.permutations import Classes, Permutation, after, inverse
 
-_MOST_LISTED = 100_000
+_MOST_LISTED = 100_000  # members of a group whose classes no formula gives
 _MOST_CLASSES = 20_000
 
 

@@ -17,7 +17,7 @@ from homcheck.model.question import Symmetry
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Term, Value, ValueAt
 from homcheck.questions.symmetry.permutations import Classes, inverse
 
-_MOST_ENTRIES = 1_000_000
+_MOST_ENTRIES = 1_000_000  # in the tables of the pairs that go to the SAT solver
 
 
 class _Linear(NamedTuple):

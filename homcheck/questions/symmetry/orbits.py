@@ -17,7 +17,7 @@ from homcheck.questions.symmetry.conjugacy import Group
 from homcheck.questions.symmetry.permutations import Permutation, after, cycles
 from homcheck.questions.symmetry.pieces import Pieces, is_plainly_invariant
 
-_SMALL_GROUP = 200
+_SMALL_GROUP = 200  # the order up to which a group is not taken apart
 _MOST_STABILISED = 10**60  # the order up to which a chain of stabilisers is built within seconds
 
 

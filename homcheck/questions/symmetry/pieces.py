@@ -69,6 +69,7 @@ class Pieces:
         if problem.surjective and problem.target > _MOST_OMITTED:
             return None
         total: Counter[int] = Counter()
+        # The even numbers are the masks of the sets of values.
         for omitted in range(0, 2 << problem.target, 2) if problem.surjective else [0]:
             domains = dict(enumerate(domain & ~omitted for domain in problem.domains))
             for weight, count in self._count(everything, domains, 0).items():
