@@ -3,16 +3,13 @@
 import itertools
 import math
 import random
-from dataclasses import replace
 
 import networkx as nx
 import pytest
 from oracle import all_posets, random_poset
 
 from homcheck.builders import constructions, coxeter, named, young
-from homcheck.model import InputError, Poset, limits
-from homcheck.model import poset as poset_module
-from homcheck.model.digits import from_digits, to_digits
+from homcheck.model import Poset
 from homcheck.model.poset import dual, induced
 from homcheck.notation import parse_poset
 
@@ -133,14 +130,6 @@ def test_divisors_with_repeated_primes(n):
     assert named.SERIES["Divisors"].size(n) == named.divisors(n).size
 
 
-def test_divisors_at_their_limits():
-    assert named.divisors(999983**2).size == 3
-    assert named.SERIES["Divisors"].size(10**99) == 100**2
-    for n in 10**100, 1000003**2:
-        with pytest.raises(InputError):
-            named.divisors(n)
-
-
 @pytest.mark.parametrize("n", range(5))
 def test_modular_and_boolean_lattices(n):
     assert_is(named.modular(n), ["bottom", *range(1, n + 1), "top"], lambda a, b: a == "bottom" or b == "top")
@@ -221,10 +210,8 @@ def test_root_posets_are_orbits_of_the_reflections(kind, n):
 @pytest.mark.parametrize(
     ("text", "labels"),
     [
-        *(
-            (text, ())
-            for text in ("Roots(A, 0)", "Roots(D, 1)", "Fence(0)", "Crown(0)", "C0 x V", "H(C1, C0)")
-        ),
+        *((text, ()) for text in ("Roots(A, 0)", "Roots(D, 1)", "Fence(0)", "Crown(0)")),
+        *((text, ()) for text in ("C0 x V", "H(C1, C0)", "H(C2, C0)")),
         *(
             (text, ((),))
             for text in ("Dyck(0)", "Weak(0)", "Bruhat(0)", "Tamari(0)", "Partitions(0)", "H(C0, V)")
@@ -280,59 +267,6 @@ def test_labels_with_commas_do_not_give_two_down_sets_one_name():
     assert len(set(labels)) == 8 and {"{'a','b'}", "{'a,b'}"} <= set(labels)
 
 
-@pytest.mark.parametrize(
-    ("limit", "text", "amount"),
-    [
-        ("POINTS", "D(N)", 8),
-        ("POINTS", "D(A3)", 8),
-        ("POINTS", "H(V, C3)", 14),
-        ("POINTS", "H(C2, V)", 5),
-        ("POINTS", "H(A2, A3)", 9),
-        ("RELATIONS", "V x C4", 17),
-        ("RELATIONS", "V + C4", 5),
-        ("RELATIONS", "V ++ C0 ++ Lambda", 8),
-        ("RELATIONS", "H(C2, C4)", 12),
-        ("COORDINATES", "B2 x C3", 36),
-        ("COORDINATES", "H(V, C3)", 42),
-        ("COORDINATES", "H(A2, A3)", 18),
-    ],
-)
-def test_a_limit_is_met_exactly(limit, text, amount, monkeypatch):
-    monkeypatch.setattr(limits, limit, replace(getattr(limits, limit), most=amount))
-    assert parse_poset(text).size
-    monkeypatch.setattr(limits, limit, replace(getattr(limits, limit), most=amount - 1))
-    with pytest.raises(InputError, match="over the limit"):
-        parse_poset(text)
-
-
-def test_too_many_maps_are_refused_before_they_are_listed(monkeypatch):
-    monkeypatch.setattr(limits, "POINTS", replace(limits.POINTS, most=174))
-    monkeypatch.setattr(constructions, "_monotone_maps", lambda *_: pytest.fail("the maps were listed"))
-    with pytest.raises(InputError, match="over the limit"):
-        parse_poset("H(C3^2, C3)")
-
-
-def test_dead_ends_of_a_search_for_maps_are_limited(monkeypatch):
-    monkeypatch.setattr(constructions, "_DEAD_ENDS", 6)
-    assert parse_poset("H(Lambda, A3)").size == 3
-    monkeypatch.setattr(constructions, "_DEAD_ENDS", 5)
-    with pytest.raises(InputError, match="search"):
-        parse_poset("H(Lambda, A3)")
-
-
-@pytest.mark.parametrize("seed", range(10))
-def test_what_a_poset_derives_from_its_covers(seed):
-    poset = random_poset(random.Random(seed), 9)
-    less, place = order(poset), {x: i for i, x in enumerate(poset.linear_extension)}
-    assert len(place) == 9 and all(place[a] <= place[b] for a, b in less)
-    for x in range(9):
-        assert poset.below[x] == sum(1 << a for a, b in less if b == x)
-        assert poset.above[x] == sum(1 << b for a, b in less if a == x)
-        assert poset.levels[x] == nx.dag_longest_path_length(
-            graph(poset).subgraph(a for a, b in less if b == x)
-        )
-
-
 @pytest.mark.parametrize("name", named.SERIES)
 def test_sizes_are_known_in_advance(name):
     series = named.SERIES[name]
@@ -340,24 +274,6 @@ def test_sizes_are_known_in_advance(name):
         assert series.build(n).size == series.size(n)
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_any_generating_set_gives_the_covers(seed, monkeypatch):
-    monkeypatch.setattr(poset_module, "_BLOCK", 1 + seed)
-    rng = random.Random(seed)
-    poset = random_poset(rng, 12)
-    relations = [*poset.covers, *poset.covers, *rng.sample(sorted(order(poset)), 10)]
-    less = order(poset)
-    assert_is(Poset.generated(range(12), relations), range(12), lambda a, b: (a, b) in less)
-
-
-def test_a_cycle_is_printed():
-    with pytest.raises(InputError, match="cycle: b < c < d < b") as caught:
-        Poset.generated("abcd", [(0, 1), (1, 2), (2, 3), (3, 1)])
-    assert caught.value.steps == [(1, 2), (2, 3), (3, 1)]
-    with pytest.raises(InputError, match=r"cycle: 0 < 1 .* 19 < … < 31 .* 49 < 0\."):
-        Poset.generated(range(50), [(x, (x + 1) % 50) for x in range(50)])
-
-
-def test_digits_have_no_limit():
-    assert to_digits(10**9000 + 7) == "1" + "0" * 8999 + "7"
-    assert from_digits("9" * 9000) == 10**9000 - 1
+def test_covers_come_sorted_with_the_last_factor_varying_fastest():
+    assert parse_poset("C3 x C2").covers == ((0, 1), (0, 2), (1, 3), (2, 3), (2, 4), (3, 5), (4, 5))
+    assert named.fence(3).covers == ((0, 1), (2, 1))

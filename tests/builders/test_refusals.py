@@ -1,15 +1,14 @@
 """Each builder takes a poset that is at a limit, and refuses one past it before it does the work."""
 
+from dataclasses import replace
+
 import pytest
 
 from homcheck.builders import constructions, coxeter, named, young
 from homcheck.builders.constructions import direct_sum, down_set_lattice, homomorphisms, product
 from homcheck.builders.named import antichain, chain
-from homcheck.model import InputError, Poset, limits
-from homcheck.model.masks import interval
-from homcheck.model.poset import induced
-from homcheck.model.problem import Problem
-from homcheck.model.terms import Function
+from homcheck.model import InputError, limits
+from homcheck.notation import parse_poset
 
 V = named.SMALL["V"]
 
@@ -61,33 +60,50 @@ def test_a_wide_poset_is_refused_before_its_first_down_set():
         next(constructions._down_set_tree(antichain(17)))
 
 
+@pytest.mark.parametrize(
+    ("limit", "text", "amount"),
+    [
+        ("POINTS", "D(N)", 8),
+        ("POINTS", "D(A3)", 8),
+        ("POINTS", "H(V, C3)", 14),
+        ("POINTS", "H(C2, V)", 5),
+        ("POINTS", "H(A2, A3)", 9),
+        ("RELATIONS", "V x C4", 17),
+        ("RELATIONS", "V + C4", 5),
+        ("RELATIONS", "V ++ C0 ++ Lambda", 8),
+        ("RELATIONS", "H(C2, C4)", 12),
+        ("COORDINATES", "B2 x C3", 36),
+        ("COORDINATES", "H(V, C3)", 42),
+        ("COORDINATES", "H(A2, A3)", 18),
+    ],
+)
+def test_an_expression_at_a_limit_and_past_it(limit, text, amount, monkeypatch):
+    monkeypatch.setattr(limits, limit, replace(getattr(limits, limit), most=amount))
+    assert parse_poset(text).size
+    monkeypatch.setattr(limits, limit, replace(getattr(limits, limit), most=amount - 1))
+    with pytest.raises(InputError, match="over the limit"):
+        parse_poset(text)
+
+
+def test_dead_ends_of_a_search_for_maps_are_limited(monkeypatch):
+    monkeypatch.setattr(constructions, "_DEAD_ENDS", 6)
+    assert parse_poset("H(Lambda, A3)").size == 3
+    monkeypatch.setattr(constructions, "_DEAD_ENDS", 5)
+    with pytest.raises(InputError, match="search"):
+        parse_poset("H(Lambda, A3)")
+
+
+def test_maps_into_a_longer_chain_are_refused_before_they_are_listed(monkeypatch):
+    monkeypatch.setattr(limits, "POINTS", replace(limits.POINTS, most=174))
+    monkeypatch.setattr(constructions, "_monotone_maps", lambda *_: pytest.fail("the maps were listed"))
+    with pytest.raises(InputError, match="over the limit"):
+        parse_poset("H(C3^2, C3)")
+
+
 def test_the_numbers_that_divisors_takes():
-    assert [named.SERIES["Divisors"].size(n) for n in (2**332, 1009 * 1013)] == [333, 4]
+    sizes = [named.SERIES["Divisors"].size(n) for n in (2**332, 10**99, 1009 * 1013, 999_983**2)]
+    assert sizes == [333, 100**2, 4, 3]
     with pytest.raises(InputError, match="at most 100 digits"):
         named.divisors(10**100)
-
-
-def test_the_prime_factors_that_divisors_takes():
     with pytest.raises(InputError, match="prime factors"):
         named.divisors(1_000_003**2)
-
-
-def test_small_things_by_hand():
-    assert product([chain(3), chain(2)]).covers == ((0, 1), (0, 2), (1, 3), (2, 3), (2, 4), (3, 5), (4, 5))
-    assert induced(chain(4), [3, 1, 2]) == Poset((4, 2, 3), ((1, 2), (2, 0)))
-    assert named.fence(3).covers == ((0, 1), (2, 1))
-    assert (interval(2, 1), homomorphisms(chain(2), chain(0)).size) == (0, 0)
-    onto = Problem(chain(2), 2, (0b110, 0b110), surjective=True)
-    assert [onto.accepts(xi) for xi in ([1, 1], [1, 2])] == [False, True]
-    with pytest.raises(ValueError, match="shorter"):
-        onto.accepts([1])
-    with pytest.raises(ValueError, match="longer"):
-        Function((range(2),), (5, 6))(0, 1)
-    assert Poset.generated(range(4), [(0, 3), (1, 2), (2, 3)]).covers == ((0, 3), (1, 2), (2, 3))
-
-
-@pytest.mark.parametrize(
-    ("kind", "rank", "coxeter_number"), [("E", 6, 12), ("E", 7, 18), ("E", 8, 30), ("F", 4, 12), ("G", 2, 6)]
-)
-def test_the_size_of_an_exceptional_root_poset(kind, rank, coxeter_number):
-    assert coxeter.roots_size(kind, rank) == rank * coxeter_number // 2

@@ -76,7 +76,7 @@ def test_a_biased_sampler_fails_that_test():
     ("poset", "target", "where"),
     [("N", "V", []), ("C3^2", 3, ["associative"]), ("C2 x C3", 6, ["surjective"])],
 )
-def test_samples_are_uniform_and_repeat(poset, target, where):
+def test_samples_under_any_constraints_are_uniform(poset, target, where):
     every = [tuple(xi.values()) for xi in api.maps(poset, target, where)]
     drawn = api.sample(poset, target, where, n=3000, seed=5)
     assert looks_uniform([tuple(xi.values()) for xi in drawn], every)
@@ -87,6 +87,12 @@ def test_a_seed_repeats_whatever_the_engines(homcheck):
     drawn = homcheck(*words, 7).out
     assert drawn.count("\n") == 3 and drawn != homcheck(*words, 8).out
     assert drawn == homcheck(*words, 7, "--engines", "split,recursion").out
+
+
+@pytest.mark.parametrize("where", [(), "xi(left) != xi(right)"])
+def test_a_limit_gives_the_start_of_the_list(where):
+    every = list(itertools.islice(api.maps("V", 3, where), 7))
+    assert [list(api.maps("V", 3, where, limit=limit)) for limit in range(8)] == [every[:n] for n in range(8)]
 
 
 def test_formats(homcheck):

@@ -144,7 +144,7 @@ def test_taking_a_group_apart_changes_nothing(seed, monkeypatch):
 def test_automorphisms_and_classes_against_their_definitions(seed):
     rng = random.Random(seed)
     poset = symmetric_poset(rng) if seed % 2 else random_poset(rng, 6)
-    graph, members = Graph([0] * poset.size, poset.covers), permutations_of(poset, "automorphisms")
+    graph, members = Graph.of(poset), permutations_of(poset, "automorphisms")
     generators, order = automorphisms(graph)
     assert order == len(members) and set(generators) <= set(members)
 
@@ -160,9 +160,9 @@ def test_automorphisms_and_classes_against_their_definitions(seed):
 
 def test_graphs_that_refinement_cannot_tell_apart():
     one, two = (parse_poset(text) for text in ("Crown(6)", "Crown(3) + Crown(3)"))
-    assert not isomorphic(Graph([0] * 12, one.covers), Graph([0] * 12, two.covers))
+    assert not isomorphic(Graph.of(one), Graph.of(two))
     both = parse_poset("Crown(6) + Crown(3) + Crown(3)")
-    assert automorphisms(Graph([0] * 24, both.covers)).order == 12 * 6 * 6 * 2
+    assert automorphisms(Graph.of(both)).order == 12 * 6 * 6 * 2
 
 
 def test_huge_groups_are_not_listed():
@@ -264,11 +264,14 @@ def test_renaming_points_and_values_together(poset, target, groups, where):
 
 def test_closure_operators_up_to_symmetry():
     where = ["x <= xi(x), xi(xi(x)) = xi(x) for x in points"]
-    assert (
-        counted(case_of("B3", "B3", "coordinates", where)) == 19
-    )  # as families of closed sets, in the recipes
-    assert counted(case_of("B2", "B2", "coordinates")) == by_canonical_forms(
-        case_of("B2", "B2", "coordinates")
-    )
+    assert counted(case_of("B3", "B3", "coordinates", where)) == 19  # as families of sets, in the recipes
+
+
+def test_values_stay_where_the_constraints_allow_it():
+    case = case_of("B2", "B2", "coordinates")
+    assert counted(case) == by_canonical_forms(case)
+
+
+def test_conjugation_needs_points_that_are_tuples_of_values():
     with pytest.raises(InputError, match="no power of the target"):
         case_of("B2", "V", "conjugation")

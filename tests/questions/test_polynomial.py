@@ -48,7 +48,7 @@ def test_one_wrong_value_fits_no_polynomial(target):
         polynomial(wrong, parse_problem("V"))
 
 
-def test_text():
+def test_a_polynomial_is_written_as_sage_reads_it():
     assert polynomial_text(Table(enumerate(Fraction(n, 2) for n in (2, -2, 0, 3)))) == "3/2*m^3 - m + 1"
 
 
