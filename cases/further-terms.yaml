@@ -23,16 +23,29 @@ cases:
     tags: [slow]
     engines: [lattice, split]
 
+  # The classes of A003183 whose maps depend on every coordinate.
   - name: A120587
     for: {n: 1..5}
     poset: B(n)
     target: 2
-    where: any(xi(x) < xi(y) for x, y in points if y covers x and x[k] < y[k]) for k in 1..n
+    where: &essential any(xi(x) < xi(y) for x, y in points if y covers x and x[k] < y[k]) for k in 1..n
     up_to: [coordinates, duality]
     expect: [1, 1, 3, 11, 95]
     source: OEIS A120587, Alan Veliz-Cuba
     tags: [oeis, slow]
     engines: [split, cp]
+
+  - name: A120587-further
+    for: {n: 6}
+    poset: B(n)
+    target: 2
+    where: *essential
+    up_to: [coordinates, duality]
+    expect: [8170]
+    source: the families split and sat (Ganak) agree
+    tags: [slow]
+    engines: [split, ganak]
+    timeout: 300
 
   - name: A236691
     for: {n: 0..7}
@@ -90,6 +103,7 @@ cases:
     tags: [slow]
     engines: [lattice, split]
 
+  # The earlier terms are in named-lattices.yaml.
   - name: non-crossing-6
     poset: NonCrossing(6)
     target: 2

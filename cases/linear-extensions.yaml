@@ -25,7 +25,7 @@ cases:
     poset: B(n)
     ask: linear-extensions
     expect: [14807804035657359360]
-    source: OEIS A046873, David A. Madore
+    source: OEIS A046873, David A. Madore; Oliver Wienand for n = 5
     tags: [oeis, slow]
     engines: [lattice, split]
 

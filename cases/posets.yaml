@@ -96,16 +96,16 @@ cases:
     poset: Young(3,2,1)
     target: 2
     expect: 42
-    source: OEIS A143673, Jennifer Woodcock
-    tags: [oeis]
+    source: this poset is Dyck(4) upside down; OEIS A143673, Jennifer Woodcock
+    tags: [formula]
 
   - name: roots-c
     for: {n: 2..4}
     poset: Roots(C, n)
     target: 2
     expect: binomial(2*n, n)
-    source: OEIS A000984, N. J. A. Sloane; the root posets of types B and C are isomorphic
-    tags: [oeis]
+    source: the root posets of types B and C are isomorphic; OEIS A000984, N. J. A. Sloane
+    tags: [formula]
 
   - name: roots-f
     poset: Roots(F, 4)

@@ -110,7 +110,7 @@ cases:
     target: 2
     where: count(xi(x) = 1 for x in points) = n
     expect: [1, 4, 6, 10, 13, 18, 19]
-    source: OEIS A096272, Wouter Meeussen
+    source: OEIS A096272, Wouter Meeussen; sums along its rows
     tags: [oeis]
 
   - name: solid-partitions-large
@@ -119,7 +119,7 @@ cases:
     target: 2
     where: count(xi(x) = 1 for x in points) = n
     expect: [22, 43, 88, 161, 26, 55, 124, 255]
-    source: OEIS A096272, Wouter Meeussen
+    source: OEIS A096272, Wouter Meeussen; sums along its rows
     tags: [oeis, slow]
     engines: [split, cp]
 
