@@ -42,9 +42,13 @@ class Engine:
         return self.family == CNF_FAMILY
 
     @property
+    def installation(self) -> str:
+        return f"pip install {self.distribution}"
+
+    @property
     def missing(self) -> str:
         """How to get the engine's library, if it is not installed."""
-        return "" if _installed(self.library) else f"pip install {self.distribution}"
+        return "" if _installed(self.library) else self.installation
 
 
 @cache

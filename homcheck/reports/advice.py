@@ -9,8 +9,11 @@ from homcheck.reports.wording import plural
 from homcheck.runner.task import Result
 from homcheck.runner.verdict import Outcome, is_beyond
 
-_OURS = {engine.name for engine in BUILT_IN}
-_FAR_OFF = re.compile(r"[Tt]ry a smaller|10\^([6-9]|[0-9]{2})")  # in the reason of an engine that declines
+_OURS = {engine.name: engine for engine in BUILT_IN}
+# An engine that declines gives nothing but a sentence. These two patterns read those of our own engines,
+# and the tests try them on what each engine really says.
+_ABOUT_TIME = re.compile(r"\btime(out)?\b")
+_FAR_OFF = re.compile(r"[Tt]ry a smaller|10\^([6-9]|[0-9]{2,}) s\b")
 _LAST_RESORT = "No flag is likely to help. Try a smaller instance, or fewer constraints."
 
 
@@ -26,7 +29,7 @@ def next_steps(outcome: Outcome, alone: bool = False) -> list[str]:
         if result.count is None
         and (result.name in outcome.absent or (short and result.family not in outcome.families))
     ]
-    steps = list(_limits([r for r in wanted if not (r.name in _OURS and _FAR_OFF.search(r.reason))]))
+    steps = list(_limits([r for r in wanted if not _says(r, _FAR_OFF)]))
     if alone:
         steps.append("Leave out --engine, so that the other engines can try.")
     else:
@@ -38,21 +41,20 @@ def _names(results: Iterable[Result]) -> str:
     return ", ".join(result.name for result in results)
 
 
-def _foresees_timeout(result: Result) -> bool:
-    ours = result.status == "unsupported" and result.name in _OURS
-    return ours and bool(re.search(r"\btime(out)?\b", result.reason))
+def _says(result: Result, pattern: re.Pattern[str]) -> bool:
+    return result.name in _OURS and bool(pattern.search(result.reason))
 
 
 def _limits(results: list[Result]) -> Iterator[str]:
     if names := _names(r for r in results if r.status == "timeout"):
         yield f"Raise --timeout: {names} ran out of time."
-    if names := _names(filter(_foresees_timeout, results)):
+    if names := _names(r for r in results if r.status == "unsupported" and _says(r, _ABOUT_TIME)):
         yield f"A larger --timeout may let in {names}, which did not expect to finish."
     if names := _names(r for r in results if r.status == "out-of-memory"):
         yield f"Raise --memory, if the machine has more: it was too little for {names}."
     for result in results:
-        if result.name in _OURS and (fix := re.fullmatch(r"not installed.*\((.*)\)", result.reason)):
-            yield f"Install {result.name}: {fix[1]}"
+        if result.name in _OURS and result.is_uninstalled:
+            yield f"Install {result.name}: {_OURS[result.name].installation}"
         elif is_beyond(result):
             yield f"Give {result.name} the full problem, with {{json2}} or @homcheck.full_model."
 

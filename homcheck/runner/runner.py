@@ -106,8 +106,8 @@ class Runner:
             takers[number % len(takers)].pulse.cores += 1
 
     def _known_result(self, task: Task) -> Result | None:
-        if (fix := task.engine.missing) and not self.settings.scheduler:
-            return Result.failure(task.engine, "unsupported", f"not installed ({fix})")
+        if task.engine.missing and not self.settings.scheduler:
+            return Result.uninstalled(task.engine)
         return self.store.get(task) if self.store else None
 
     def _check_added(self) -> None:

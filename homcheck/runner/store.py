@@ -153,7 +153,7 @@ class Store:
 
     def put(self, task: Task, result: Result) -> None:
         # A crash or a missing library says nothing about the problem, so it is always tried again.
-        lasting = result.status != "crashed" and not result.reason.startswith("not installed")
+        lasting = result.status != "crashed" and not result.is_uninstalled
         if lasting and (keys := self._keys(task)):
             key, text = keys[result.count is None], _written(result)
             with self._reporting():

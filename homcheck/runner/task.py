@@ -10,6 +10,7 @@ from homcheck.model.digits import to_digits
 from homcheck.model.question import HOW_MANY, Answer, Question, Table
 
 Status = Literal["counted", "unsupported", "skipped", "timeout", "out-of-memory", "crashed"]
+_NOT_INSTALLED = "not installed"
 
 
 @dataclass
@@ -66,6 +67,15 @@ class Result:
     @classmethod
     def failure(cls, engine: Engine, status: Status, reason: str, seconds: float = 0.0) -> "Result":
         return cls(engine.name, engine.family, status, None, seconds, reason)
+
+    @classmethod
+    def uninstalled(cls, engine: Engine, on_worker: bool = False) -> "Result":
+        place = " on a worker" if on_worker else ""
+        return cls.failure(engine, "unsupported", f"{_NOT_INSTALLED}{place} ({engine.installation})")
+
+    @property
+    def is_uninstalled(self) -> bool:
+        return self.status == "unsupported" and self.reason.startswith(_NOT_INSTALLED)
 
 
 class Pool(Protocol):

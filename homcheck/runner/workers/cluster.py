@@ -31,8 +31,8 @@ def _run_there(task: Task, version: str) -> Result | str:
     """The result, or this worker's version if it is another: workers may join at any time."""
     if version != _version():
         return _version()
-    if fix := task.engine.missing:
-        return Result.failure(task.engine, "unsupported", f"not installed on a worker ({fix})")
+    if task.engine.missing:
+        return Result.uninstalled(task.engine, on_worker=True)
     if not hasattr(_thread, "pool"):
         _thread.pool = LocalPool(1)
     pool: LocalPool = _thread.pool
