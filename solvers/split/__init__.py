@@ -10,6 +10,6 @@ Start at `engine`, the interface. It hands a basic problem to `portfolio`, which
     search/        any target and formulas: the search over values
     machine/       what compiled code needs: its cache, words, the memo and threads
 
-All methods draw on `components`, `hasse`, `tables` and `weights`. NumPy and Numba are imported only once a
-method needs them, so that small problems start at once. A module named `…kernel` holds the compiled loops.
+All methods draw on `components`, `hasse`, `tables`, `weights` and `memory`. NumPy and Numba are imported only
+once a method needs them, so that small problems start at once. A module named `…kernel` holds compiled loops.
 """

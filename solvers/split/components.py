@@ -1,7 +1,8 @@
 """Take a problem apart: narrow the domains, drop what always holds, and find the connected components."""
 
-from collections.abc import Iterator
-from operator import and_
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from operator import and_, mul
 
 from homcheck.model import Pair, Poset, Problem
 from homcheck.solvers.split.hasse import ascending
@@ -105,3 +106,12 @@ def parts(problem: Problem, components: list[list[int]]) -> Iterator[tuple[list[
             points,
             Problem(poset, problem.target, tuple(problem.domains[x] for x in points), tuple(pairs[part])),
         )
+
+
+def product(factors: Iterable[int]) -> int:
+    """The product of many counts, multiplied in a balanced tree so that the work is not quadratic."""
+    layer: list[int] = [factor**times for factor, times in Counter(factors).items()] or [1]
+    while len(layer) > 1:
+        odd_one = layer[-1:] if len(layer) % 2 else []
+        layer = [*map(mul, layer[::2], layer[1::2]), *odd_one]
+    return layer[0]

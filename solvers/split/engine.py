@@ -1,13 +1,12 @@
 """The `split` engine: take the problem apart, and count each component by the method that suits it."""
 
-from collections.abc import Sequence
 from functools import partial
 
 from homcheck.model import Budget, Poset, Problem
 from homcheck.solvers.split.general import choice as general
 from homcheck.solvers.split.portfolio import all_maps
 from homcheck.solvers.split.surjections import inclusion_exclusion, polynomial
-from homcheck.solvers.split.weights import Shifts, by_weight
+from homcheck.solvers.split.weights import Shifts, Tally, Weights, by_weight
 
 
 def count(problem: Problem, budget: Budget) -> int:
@@ -17,7 +16,7 @@ def count(problem: Problem, budget: Budget) -> int:
     return _basic(problem, None, budget)
 
 
-def weighted(problem: Problem, weights: Sequence[Sequence[int]], budget: Budget) -> dict[int, int] | None:
+def weighted(problem: Problem, weights: Weights, budget: Budget) -> Tally | None:
     """The number of maps for each sum of weights[x][xi(x)] over all points x."""
     if not problem.basic:
         return general.weighted(problem, weights, budget, partial(_tally, budget=budget))
@@ -29,7 +28,7 @@ def order_values(poset: Poset, budget: Budget) -> list[int]:
     return polynomial.order_values(poset, budget, partial(all_maps, shifts=None, budget=budget))
 
 
-def _tally(problem: Problem, weights: Sequence[Sequence[int]], budget: Budget) -> dict[int, int]:
+def _tally(problem: Problem, weights: Weights, budget: Budget) -> Tally:
     maps = partial(_basic, budget=budget)
     return by_weight(problem, weights, maps) if weights else {0: maps(problem, None)}
 

@@ -40,6 +40,11 @@ def down_sets(poset: Poset) -> list[int]:
     return masks
 
 
+def up_sets(poset: Poset) -> list[int]:
+    """For each point, the mask of the points above it, with itself."""
+    return down_sets(dual(poset))
+
+
 def dual(poset: Poset) -> Poset:
     return Poset(poset.labels, tuple((upper, lower) for lower, upper in poset.covers))
 

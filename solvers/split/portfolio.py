@@ -4,17 +4,19 @@ from collections import Counter
 from collections.abc import Callable
 from functools import cache, partial
 
-from homcheck.model import Budget, Pair, Poset, Problem, Unsupported, bits
+from homcheck.model import Budget, Poset, Problem, Unsupported, bits
 from homcheck.model.masks import interval
-from homcheck.solvers.split.components import neighbours, parts, simplified, spanning_trees
+from homcheck.solvers.split.components import neighbours, parts, product, simplified, spanning_trees
 from homcheck.solvers.split.elimination import buckets
-from homcheck.solvers.split.elimination.forest import Forest, product
+from homcheck.solvers.split.elimination.forest import Forest
+from homcheck.solvers.split.elimination.orders import least_degree
 from homcheck.solvers.split.hasse import WIDE_CUT, adjacent, induced, summands
-from homcheck.solvers.split.race import Memory, Method, TooWide, first_of, race
+from homcheck.solvers.split.memory import Memory
+from homcheck.solvers.split.race import Method, TooWide, first_of, race
 from homcheck.solvers.split.search.counting import Search
 from homcheck.solvers.split.search.network import Network
 from homcheck.solvers.split.symmetry import intervals, separator
-from homcheck.solvers.split.tables import at_most
+from homcheck.solvers.split.tables import at_most, covers_as_pairs, distinct_tables
 from homcheck.solvers.split.thresholds import branching
 from homcheck.solvers.split.thresholds.formula import Clauses, Formula, clauses_of, encode, implication_order
 from homcheck.solvers.split.thresholds.sweep import sweeps
@@ -66,7 +68,7 @@ def _shape(whole: Poset, part: Problem, points: list[int]) -> Poset:
 
 
 def _connected(problem: Problem, shifts: Shifts | None, shape: Callable[[], Poset], budget: Budget) -> int:
-    tables = {id(rows): rows for _, _, rows in problem.pairs}
+    tables = distinct_tables(problem.pairs)
     clauses = {key: clauses_of(rows) for key, rows in tables.items()}
     clausal = not any(found.holes for found in clauses.values())
     encoded = cache(partial(encode, problem, clauses))
@@ -78,7 +80,7 @@ def _connected(problem: Problem, shifts: Shifts | None, shape: Callable[[], Pose
             return total
     near = neighbours(problem)
     most = SMALL_ENTRIES + SMALL_ENTRIES_PER_POINT * problem.size
-    if (plan := buckets.least_degree(near, sizes, most)).entries <= most:
+    if (plan := least_degree(near, sizes, most)).entries <= most:
         return buckets.count_interpreted(problem, plan.order, shifts)
 
     memory = Memory(budget)
@@ -98,8 +100,8 @@ def _connected(problem: Problem, shifts: Shifts | None, shape: Callable[[], Pose
     except Unsupported:
         if clausal or shifts:
             raise
-    order = at_most(problem.target)  # a search over values copes best with many pairs such as xi(a) != xi(b)
-    covers = [Pair(lower, upper, order) for lower, upper in problem.covers]
+    # A search over values copes best with many pairs such as xi(a) != xi(b).
+    covers = covers_as_pairs(problem, at_most(problem.target))
     return Search(Network(problem, budget), [*problem.pairs, *covers], (), budget).finished().get(0, 0)
 
 

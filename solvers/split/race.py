@@ -1,11 +1,9 @@
-"""Let several methods share one core and the memory, always advancing the one that looks nearest its end."""
+"""Let several methods share one core, always advancing the one that looks nearest its end."""
 
 import heapq
 import math
-import sys
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
-from contextlib import closing, contextmanager
-from functools import cached_property
+from collections.abc import Generator, Iterable, Sequence
+from contextlib import closing
 from typing import TypeAlias, TypeVar, cast
 
 from homcheck.model import Budget, Unsupported
@@ -18,13 +16,9 @@ Method: TypeAlias = Steps[int]
 Seconds are nominal: steps counted and multiplied by a constant, so that a race runs the same way each time.
 A method gives up by raising `Unsupported` or `MemoryError`.
 """
-Hold = Callable[[int], None]
-"""Sets a method's share of the memory, in bytes. It is called before the method allocates."""
 
 TOO_WIDE = "too wide to count in the time allowed"
 SHARED_AFTER = 0.03  # seconds of work, before which further threads do not pay
-_IMPORTING = 140 << 20  # resident bytes that NumPy and Numba add
-_COMPILING = 100 << 20  # and their compiler, once it is used
 
 
 class TooWide(Unsupported):
@@ -43,43 +37,6 @@ def _roughly(seconds: float) -> str:
     units = (1, "seconds"), (60, "minutes"), (3600, "hours"), (86400, "days"), (3.2e7, "years")
     length, unit = max((unit for unit in units if seconds >= 2 * unit[0]), default=units[0])
     return f"about {float(f'{seconds / length:.1g}'):g} {unit}"
-
-
-def spare_bytes(budget: Budget) -> int:
-    with budget.off_clock():
-        import psutil
-    return budget.memory - int(psutil.Process().memory_info().rss)
-
-
-class Memory:
-    """The bytes that the compiled methods of one race may still take."""
-
-    def __init__(self, budget: Budget) -> None:
-        self.budget = budget
-
-    @cached_property
-    def spare(self) -> int:
-        return spare_bytes(self.budget) - _COMPILING - (0 if "numba" in sys.modules else _IMPORTING)
-
-    def admit(self) -> None:
-        """To be called before a kernel is imported."""
-        if self.spare < 0:
-            raise MemoryError("the compiled methods need about 300 MB")
-
-    @contextmanager
-    def share(self) -> Iterator[Hold]:
-        held = 0
-
-        def hold(amount: int) -> None:
-            nonlocal held
-            if amount > held + self.spare:
-                raise MemoryError("too wide to count in the memory allowed")
-            held, self.spare = amount, self.spare + held - amount
-
-        try:
-            yield hold
-        finally:
-            self.spare += held
 
 
 class Outlook:

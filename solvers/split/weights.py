@@ -10,6 +10,10 @@ from math import gcd, prod
 
 from homcheck.model import Problem, Unsupported
 
+Weights = Sequence[Sequence[int]]
+"""For each point and each value, what it adds to the weight of a map. Empty for a plain count."""
+Tally = dict[int, int]
+"""The number of maps for each weight."""
 Shifts = Sequence[Sequence[int]]
 """For each point and each value, by how many bits it shifts the count of a map."""
 
@@ -22,9 +26,7 @@ def shifted(number: int, shift: int) -> int:
     return number << shift if shift >= 0 else number >> -shift
 
 
-def by_weight(
-    problem: Problem, weights: Sequence[Sequence[int]], count: Callable[[Problem, Shifts | None], int]
-) -> dict[int, int]:
+def by_weight(problem: Problem, weights: Weights, count: Callable[[Problem, Shifts | None], int]) -> Tally:
     """The number of maps for each sum of weights."""
     if not all(problem.domains):
         return {}

@@ -1,14 +1,15 @@
 """Variable elimination: sum out one point at a time from dense tables. Any pair constraint will do."""
 
-import heapq
 import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 from operator import mul
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from homcheck.model import Budget, Problem
-from homcheck.solvers.split.race import Memory, Method, TooWide
+from homcheck.solvers.split.elimination.orders import least_degree
+from homcheck.solvers.split.memory import OVER_MEMORY, Memory
+from homcheck.solvers.split.race import Method, TooWide
 from homcheck.solvers.split.weights import Shifts
 
 _Table = TypeVar("_Table")
@@ -19,45 +20,6 @@ _SECONDS_PER_ENTRY = 2e-9
 _SECONDS_PER_POINT = 4e-5
 _LARGEST_CORE = 1024  # points among which a better order is sought
 _HOPELESS = 1e16
-
-
-class Plan(NamedTuple):
-    order: list[int]
-    entries: float
-    """The products that the order needs."""
-    easy: int
-    """How many points at the start of the order have at most two neighbours when their turn comes."""
-    core: dict[int, list[int]]
-    """The graph that these leave."""
-
-
-def least_degree(near: list[list[int]], sizes: list[int], most: float) -> Plan:
-    """Always take a point with the fewest neighbours and join these, giving up after `most` entries."""
-    graph = {point: set(others) for point, others in enumerate(near)}
-    # Of equal points the one that has waited longest goes first, so a long path is halved again and again.
-    turns = [0] * len(near)
-    queue = sorted((len(others), 0, point) for point, others in graph.items())
-    order: list[int] = []
-    entries = 0.0
-    core: dict[int, list[int]] = {}
-    while graph:
-        degree, turn, point = heapq.heappop(queue)
-        if turn != turns[point]:
-            continue
-        if degree > 2 and not core:
-            core = {x: list(others) for x, others in graph.items()}
-        others = graph.pop(point)
-        entries += min(math.prod([sizes[x] for x in others], start=sizes[point]), 2 * most)
-        if entries > most:
-            return Plan(order, math.inf, len(near) - len(core), core)
-        order.append(point)
-        for other in others:
-            joined = graph[other]
-            joined |= others
-            joined -= {point, other}
-            turns[other] = len(order)
-            heapq.heappush(queue, (len(joined), len(order), other))
-    return Plan(order, entries, len(near) - len(core), core)
 
 
 def eliminate(
@@ -125,7 +87,7 @@ def weighted(problem: Problem, near: list[list[int]], shifts: Shifts, budget: Bu
     length = sum(map(max, shifts)) // 30  # the bytes of a typical entry
     yield plan.entries * (2e-7 + 1e-9 * length)
     if plan.entries * (100 + length) > 4 * budget.memory:
-        raise MemoryError("too wide to count in the memory allowed")
+        raise MemoryError(OVER_MEMORY)
     return count_interpreted(problem, plan.order, shifts)
 
 
@@ -150,9 +112,12 @@ def elimination(problem: Problem, near: list[list[int]], budget: Budget, memory:
     )
     memory.admit()
     with budget.off_clock():
-        from homcheck.solvers.split.elimination import kernel
+        from homcheck.solvers.split.elimination.buckets_kernel import Tables
+        from homcheck.solvers.split.elimination.orders_kernel import OrderSearch
     if 0 < len(plan.core) <= _LARGEST_CORE:
-        search = kernel.OrderSearch(plan.core, sizes)
+        with budget.off_clock():
+            OrderSearch.prepare()
+        search = OrderSearch(plan.core, sizes)
         # An order that is far too dear will not be mended by more tries.
         while search.seconds < min(_SECONDS_PER_ENTRY * entries / 6, budget.seconds / 30):
             search.advance()
@@ -165,7 +130,7 @@ def elimination(problem: Problem, near: list[list[int]], budget: Budget, memory:
     if len(order) < problem.size:
         raise TooWide
     with budget.off_clock():
-        kernel.Tables.prepare()
+        Tables.prepare()
     with memory.share() as hold:
-        tables = kernel.Tables(hold)
+        tables = Tables(hold)
         return eliminate(problem, order, tables.table, tables.contract).first()

@@ -1,6 +1,5 @@
 """Components without a cycle: sum out the leaves, with one vector of counts for each point."""
 
-from collections import Counter
 from collections.abc import Iterable
 from itertools import accumulate
 from operator import lshift, mul
@@ -10,14 +9,6 @@ from homcheck.solvers.split.tables import runs, transposed
 from homcheck.solvers.split.weights import Shifts
 
 _SECONDS_PER_ENTRY = 5e-8
-
-
-def product(factors: Iterable[int]) -> int:
-    """The product, multiplied in a balanced tree so that the work is not quadratic."""
-    layer: list[int] = [factor**times for factor, times in Counter(factors).items()] or [1]
-    while len(layer) > 1:
-        layer = [*map(mul, layer[::2], layer[1::2]), *layer[len(layer) & ~1 :]]
-    return layer[0]
 
 
 class Forest:

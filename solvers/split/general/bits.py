@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from homcheck.model import Pair, Poset, Problem, bits
 from homcheck.model.masks import mask_of
-from homcheck.solvers.split.search.layout import Weights, is_equality
-from homcheck.solvers.split.tables import Rows, least, transposed
+from homcheck.solvers.split.tables import Rows, distinct_tables, is_equality, least, transposed
+from homcheck.solvers.split.weights import Weights
 
 _MOST_BITS, _MOST_RELATIONS = 128, 2_000_000
 
@@ -30,7 +30,7 @@ def as_bits(problem: Problem, order: Rows, weights: Weights) -> Bits | None:
 
     The problem has no formula, is not surjective, and has no empty domain.
     """
-    if not all(map(is_equality, {id(pair.rows): pair.rows for pair in problem.pairs}.values())):
+    if not all(map(is_equality, distinct_tables(problem.pairs).values())):
         return None
     domains = list(problem.domains)
     for first, _, rows in problem.pairs:

@@ -7,19 +7,19 @@ from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
-from homcheck.model import Budget, Pair, Poset, Problem, Unsupported
+from homcheck.model import Budget, Poset, Problem, Unsupported
 from homcheck.model.terms import points_of
 from homcheck.solvers.split.components import spanning_trees
-from homcheck.solvers.split.elimination.buckets import least_degree
+from homcheck.solvers.split.elimination.orders import least_degree
 from homcheck.solvers.split.general.bits import Bits, as_bits
 from homcheck.solvers.split.general.sums import MOST_ENTRIES, by_sums, is_tight
-from homcheck.solvers.split.hasse import down_sets, dual
+from homcheck.solvers.split.hasse import up_sets
 from homcheck.solvers.split.search import counting
-from homcheck.solvers.split.search.counting import Search, Tally
-from homcheck.solvers.split.search.layout import Weights
+from homcheck.solvers.split.search.counting import Search
 from homcheck.solvers.split.search.network import Network
-from homcheck.solvers.split.tables import Rows, at_most
+from homcheck.solvers.split.tables import Rows, at_most, covers_as_pairs, distinct_tables
 from homcheck.solvers.split.thresholds.formula import clauses_of
+from homcheck.solvers.split.weights import Tally, Weights
 
 Basic = Callable[[Problem, Weights], Tally]
 """Counts a basic problem by weight. Without weights every map weighs 0."""
@@ -49,9 +49,7 @@ def weighted(problem: Problem, weights: Weights, budget: Budget, basic: Basic) -
 
 def _order(problem: Problem) -> Rows:
     """The table of a cover."""
-    return (
-        (0, *(up << 1 for up in down_sets(dual(problem.order)))) if problem.order else at_most(problem.target)
-    )
+    return (0, *(up << 1 for up in up_sets(problem.order))) if problem.order else at_most(problem.target)
 
 
 @dataclass(frozen=True)
@@ -89,18 +87,18 @@ class _Counter:
 
     def _search(self, network: Network, weights: Weights) -> Search:
         problem = network.problem
-        pairs = [*problem.pairs, *network.pairs, *(Pair(a, b, self.order) for a, b in problem.covers)]
+        pairs = [*problem.pairs, *network.pairs, *covers_as_pairs(problem, self.order)]
         return Search(network.onto() if problem.surjective else network, pairs, weights, self.budget)
 
     def _binary(self, problem: Problem, weights: Weights) -> Tally:
         """A problem without formulas. The basic methods take trees, implications and narrow graphs."""
         near = _neighbours(problem)
         forest = sum(map(len, near)) == 2 * (problem.size - len(spanning_trees(near)[0]))
-        tables = {id(pair.rows): pair.rows for pair in problem.pairs}.values()
+        tables = distinct_tables(problem.pairs).values()
         if problem.order is None:
             as_pairs, direct = problem, forest or not any(clauses_of(rows).holes for rows in tables)
         else:
-            pairs = (*problem.pairs, *(Pair(a, b, self.order) for a, b in problem.covers))
+            pairs = (*problem.pairs, *covers_as_pairs(problem, self.order))
             as_pairs = replace(problem, poset=Poset(range(problem.size), ()), pairs=pairs, order=None)
             direct = forest and (not problem.surjective or problem.target <= _FEW_VALUES)
         with suppress(Unsupported, MemoryError) if problem.surjective else nullcontext():

@@ -10,10 +10,10 @@ from copy import copy
 from math import gcd, prod
 
 from homcheck.model import bits
-from homcheck.solvers.split.search.counting import Tally
-from homcheck.solvers.split.search.layout import Layout, Weights, begin
+from homcheck.solvers.split.search.layout import Layout, begin
 from homcheck.solvers.split.search.network import Linear, Network, Parts
 from homcheck.solvers.split.search.propagation import TRAIL, narrow, propagate, undo
+from homcheck.solvers.split.weights import Tally, Weights
 
 MOST_ENTRIES = 1 << 16
 _MOST_CHECKS = 2_000_000  # entries of the table times the words of code that each is checked against

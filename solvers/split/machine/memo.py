@@ -14,7 +14,7 @@ from homcheck.solvers.split.machine import words as w
 from homcheck.solvers.split.machine.compiling import kernel, prepare, subroutine
 from homcheck.solvers.split.machine.threads import together
 from homcheck.solvers.split.machine.words import Width, Words
-from homcheck.solvers.split.race import Hold
+from homcheck.solvers.split.memory import Hold
 
 # The registers of a walker. Its new entries go to the heap from USED up to LIMIT.
 FRAME, USED, LIMIT, STEPS, PAUSE, ENTRIES, LARGEST, TURN, QUERY = range(9)

@@ -5,17 +5,16 @@ import sys
 from functools import cached_property
 
 from homcheck.model import Budget, Pair
-from homcheck.solvers.split.elimination.buckets import least_degree
+from homcheck.solvers.split.elimination.orders import least_degree
 from homcheck.solvers.split.hasse import ascending
-from homcheck.solvers.split.race import Memory, TooWide, spare_bytes
+from homcheck.solvers.split.memory import Memory, spare_bytes
+from homcheck.solvers.split.race import TooWide
 from homcheck.solvers.split.search import tree
-from homcheck.solvers.split.search.layout import Layout, Weights, begin
+from homcheck.solvers.split.search.layout import Layout, begin
 from homcheck.solvers.split.search.network import Network
 from homcheck.solvers.split.search.propagation import WORK, State
 from homcheck.solvers.split.search.tree import Plan
-
-Tally = dict[int, int]
-"""The number of maps for each weight that some map has."""
+from homcheck.solvers.split.weights import Tally, Weights
 
 # Work is counted in steps, so that a search takes the same course each time.
 INTERPRETED_STEPS = 1_000_000

@@ -23,9 +23,8 @@ from homcheck.solvers.split.search.propagation import (
     enqueue,
 )
 from homcheck.solvers.split.search.tree import FRAME, LIST, STOP, UNTRIED, VARIABLE
-from homcheck.solvers.split.tables import Rows, transposed
-
-Weights = Sequence[Sequence[int]]
+from homcheck.solvers.split.tables import distinct_tables, is_equality, transposed
+from homcheck.solvers.split.weights import Weights
 
 
 class Layout:
@@ -142,10 +141,6 @@ def _appended(words: list[int], more: Sequence[int]) -> int:
     return len(words) - len(more)
 
 
-def is_equality(rows: Rows) -> bool:
-    return all(not row & ~(1 << a) for a, row in enumerate(rows))
-
-
 def _renamed(element: Element, name: Callable[[int], int]) -> Element:
     return Element(name(element.choice), name(element.result), tuple(map(name, element.options)))
 
@@ -163,7 +158,7 @@ def _classes(network: Network, pairs: list[Pair]) -> list[int]:
         low, high = sorted((root(first), root(second)))
         parents[high] = low
 
-    equalities = {key for key, rows in {id(p.rows): p.rows for p in pairs}.items() if is_equality(rows)}
+    equalities = {key for key, rows in distinct_tables(pairs).items() if is_equality(rows)}
     for first, second, rows in pairs:
         if id(rows) in equalities:
             join(first, second)

@@ -9,7 +9,7 @@ the constraint. That stays so when one variable stands in several places of a co
 
 from typing import Any, NamedTuple
 
-from homcheck.solvers.split.search.store import lowest
+from homcheck.solvers.split.tables import least as lowest
 
 LINEAR, OPERATION, ELEMENT = range(3)
 NO, YES = 1, 2

@@ -6,10 +6,6 @@ A count is held in a slot. With weights it is a polynomial, whose coefficients a
 from typing import Any
 
 
-def lowest(mask: int) -> int:
-    return (mask & -mask).bit_length() - 1
-
-
 def clear(state: Any, slot: int) -> None:
     state.numbers[slot] = 0
 

@@ -25,7 +25,8 @@ from homcheck.solvers.split.search.propagation import (
     propagate,
     undo,
 )
-from homcheck.solvers.split.search.store import add, add_power, clear, is_zero, keep, lowest, multiply, recall
+from homcheck.solvers.split.search.store import add, add_power, clear, is_zero, keep, multiply, recall
+from homcheck.solvers.split.tables import least as lowest
 
 # A frame counts the list of variables at LIST. The lists from CHILD to STOP are the components that remain
 # of its present branch. Slot 2 * depth has the sum of its finished branches, and the next slot the product

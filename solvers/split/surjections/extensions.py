@@ -7,8 +7,7 @@ from math import comb, factorial
 
 from homcheck.model import Budget, Poset, Problem, bits
 from homcheck.model.masks import interval
-from homcheck.solvers.split.components import spanning_trees
-from homcheck.solvers.split.elimination.forest import product
+from homcheck.solvers.split.components import product, spanning_trees
 from homcheck.solvers.split.hasse import (
     adjacent,
     down_sets,
@@ -17,9 +16,11 @@ from homcheck.solvers.split.hasse import (
     induced,
     reduced,
     summands,
+    up_sets,
 )
-from homcheck.solvers.split.race import Memory, Method, Outlook, TooWide, race, spare_bytes
-from homcheck.solvers.split.tables import Rows, compares_only, transposed
+from homcheck.solvers.split.memory import Memory, spare_bytes
+from homcheck.solvers.split.race import Method, Outlook, TooWide, race
+from homcheck.solvers.split.tables import Rows, compares_only, distinct_tables, transposed
 from homcheck.solvers.split.thresholds.estimates import down_set_moves
 from homcheck.solvers.split.weights import Shifts
 
@@ -35,7 +36,7 @@ def bijections(
     if shifts:
         return race([in_turn(problem, budget, shifts)], budget.seconds)
     full = interval(1, problem.size)
-    tables = {id(rows): rows for _, _, rows in problem.pairs}
+    tables = distinct_tables(problem.pairs)
     if set(problem.domains) - {full} or not all(map(compares_only, tables.values())):
         return race([in_turn(problem, budget), from_both_ends(problem, budget)], budget.seconds)
     # Values are distinct, so a comparison is a further relation, or says nothing, or cannot hold.
@@ -113,7 +114,7 @@ def by_components(poset: Poset, budget: Budget, memory: Memory) -> Method:
     outlook = Outlook(poset.size, budget, power=10, ceiling=_SECONDS_PER_LOOKUP * down_set_moves(poset))
     group = Symmetries(poset, [0] * poset.size).group(range(poset.size)) if poset.size <= 64 else []
     with memory.share() as hold:
-        search = Removal(down_sets(poset), down_sets(dual(poset)), extension_bits(poset), group, hold)
+        search = Removal(down_sets(poset), up_sets(poset), extension_bits(poset), group, hold)
         while (total := search.advance(outlook.threads)) is None:
             yield outlook.seconds_left(search.seconds, search.team.largest)
         return total
@@ -182,7 +183,7 @@ def from_both_ends(problem: Problem, budget: Budget) -> Method:
         return 0
     if len(partner) < size - 1 or any(rows != mirror for _, _, rows in problem.pairs):
         raise TooWide
-    below, above = down_sets(problem.poset), down_sets(dual(problem.poset))
+    below, above = down_sets(problem.poset), up_sets(problem.poset)
     layer = {(1 << size) - 1: 1}
     for value in range(1, (size + 1) // 2 + 1):
         yield 1e-7 * len(layer) * size * (size // 2 - value)

@@ -9,7 +9,7 @@ from homcheck.solvers.split.machine import words as w
 from homcheck.solvers.split.machine.compiling import kernel, prepare, subroutine
 from homcheck.solvers.split.machine.memo import Memo, Walker
 from homcheck.solvers.split.machine.words import Width, Words
-from homcheck.solvers.split.race import Hold
+from homcheck.solvers.split.memory import Hold
 from homcheck.solvers.split.symmetry.automorphisms import byte_images
 
 # A frame is these words, then two masks (the component, and the points still to be shuffled in after one

@@ -6,11 +6,11 @@ from math import comb
 
 from homcheck.model import Budget, Pair, Poset, Problem, Unsupported, bits
 from homcheck.model.masks import interval
-from homcheck.solvers.split.elimination.buckets import least_degree
+from homcheck.solvers.split.elimination.orders import least_degree
 from homcheck.solvers.split.hasse import WIDE_CUT, adjacent, induced, summands
 from homcheck.solvers.split.race import Method, Steps
 from homcheck.solvers.split.surjections.extensions import bijections
-from homcheck.solvers.split.tables import compares_only
+from homcheck.solvers.split.tables import compares_only, distinct_tables
 from homcheck.solvers.split.weights import Shifts
 
 Count = Callable[[Problem], int]
@@ -20,7 +20,7 @@ _MOST_OPTIONAL_VALUES = 14
 
 def ignores_values(problem: Problem) -> bool:
     """Whether the constraints only compare values, so that any k values serve as well as 1..k."""
-    tables = {id(pair.rows): pair.rows for pair in problem.pairs}
+    tables = distinct_tables(problem.pairs)
     return set(problem.domains) <= {interval(1, problem.target)} and all(map(compares_only, tables.values()))
 
 
@@ -29,7 +29,7 @@ def onto_first_values(problem: Problem, most: int, count: Count) -> list[int]:
     counts = []
     for target in range(most, -1, -1):  # the hardest first, to decline early
         domain = interval(1, target)
-        tables = {id(rows): rows for _, _, rows in problem.pairs}
+        tables = distinct_tables(problem.pairs)
         cut = {key: tuple(row & domain for row in rows[: target + 1]) for key, rows in tables.items()}
         pairs = tuple(Pair(first, second, cut[id(rows)]) for first, second, rows in problem.pairs)
         counts.append(count(Problem(problem.poset, target, (domain,) * problem.size, pairs)))

@@ -7,7 +7,8 @@ from operator import mul
 from homcheck.model import Budget, Poset, Problem, bits
 from homcheck.solvers.split.components import spanning_trees
 from homcheck.solvers.split.hasse import adjacent, ascending, down_sets, extension_bits, induced
-from homcheck.solvers.split.race import Steps, race, spare_bytes
+from homcheck.solvers.split.memory import spare_bytes
+from homcheck.solvers.split.race import Steps, race
 from homcheck.solvers.split.surjections.inclusion_exclusion import effort_by_counts
 from homcheck.solvers.split.thresholds.estimates import down_set_moves
 

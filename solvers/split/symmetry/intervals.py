@@ -9,7 +9,8 @@ from collections.abc import Hashable, Mapping
 
 from homcheck.model import Budget, Label, Poset
 from homcheck.solvers.split.hasse import adjacent, distances, induced, layers
-from homcheck.solvers.split.race import Memory, Method, TooWide, spare_bytes
+from homcheck.solvers.split.memory import Memory, spare_bytes
+from homcheck.solvers.split.race import Method, TooWide
 from homcheck.solvers.split.thresholds.estimates import models
 from homcheck.solvers.split.thresholds.formula import of_down_sets
 from homcheck.solvers.split.thresholds.orders import layers_of

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from homcheck.model import Poset
 from homcheck.model.masks import mask_of
+from homcheck.solvers.split.memory import OVER_MEMORY
 from homcheck.solvers.split.race import TooWide
 from homcheck.solvers.split.symmetry.automorphisms import byte_images
 
@@ -75,7 +76,7 @@ def interval_sum(poset: Poset, group: list[bytes], shifts: list[tuple[int, int]]
         weights += np.array(sides)[sets >> point & 1]
     levels, level = np.unique(weights, return_inverse=True)
     if (len(chosen) + len(levels)) * int(levels[-1]) > spare:
-        raise MemoryError("too wide to count in the memory allowed")
+        raise MemoryError(OVER_MEMORY)
     powers = np.array([1 << shift for shift in levels.tolist()], object if levels[-1] else np.int64)
 
     def tally(shape: tuple[int, int], rows: Any, columns: Any, amounts: Any) -> Any:

@@ -11,7 +11,8 @@ from homcheck.solvers.split.machine import words as w
 from homcheck.solvers.split.machine.compiling import kernel, prepare, subroutine
 from homcheck.solvers.split.machine.threads import together
 from homcheck.solvers.split.machine.words import Words
-from homcheck.solvers.split.race import Hold, Method, TooWide
+from homcheck.solvers.split.memory import Hold
+from homcheck.solvers.split.race import Method, TooWide
 from homcheck.solvers.split.symmetry.intervals_arrays import images, slides
 from homcheck.solvers.split.symmetry.orbits_kernel import Orbits
 from homcheck.solvers.split.thresholds.branching import closure

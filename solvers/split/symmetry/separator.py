@@ -9,8 +9,9 @@ only small components, as the middle copy of W does in W x C3.
 from homcheck.model import Budget, Poset
 from homcheck.model.masks import mask_of
 from homcheck.solvers.split.components import spanning_trees
-from homcheck.solvers.split.hasse import adjacent, ascending, down_sets, dual, induced
-from homcheck.solvers.split.race import SHARED_AFTER, Memory, Method, TooWide
+from homcheck.solvers.split.hasse import adjacent, ascending, down_sets, induced, up_sets
+from homcheck.solvers.split.memory import Memory
+from homcheck.solvers.split.race import SHARED_AFTER, Method, TooWide
 from homcheck.solvers.split.thresholds.branching import closure
 from homcheck.solvers.split.thresholds.estimates import models
 from homcheck.solvers.split.thresholds.formula import of_down_sets
@@ -42,7 +43,7 @@ def _renumbered(poset: Poset, middle: list[int]) -> tuple[Poset, list[int]]:
 
     Many similar sets are counted, and one fixed order of pivots makes them meet the same components.
     """
-    below, above = down_sets(poset), down_sets(dual(poset))
+    below, above = down_sets(poset), up_sets(poset)
     order = sorted(ascending(poset), key=lambda x: below[x].bit_count() * above[x].bit_count())[::-1]
     return induced(poset, order), list(map(order.index, middle))
 
@@ -71,7 +72,7 @@ def by_separator(poset: Poset, budget: Budget, memory: Memory) -> Method:
         Search.prepare(poset.size)
         Orbits.prepare()
         Remainders.prepare()
-    below, above = down_sets(poset), down_sets(dual(poset))
+    below, above = down_sets(poset), up_sets(poset)
     within = [mask_of(i for i, y in enumerate(middle) if below[x] >> y & 1) for x in middle]
     orbits = Orbits.of(within, group, len(middle) // 2 if halved else len(middle))
     remainders = Remainders.of([below[x] for x in middle], [above[x] for x in middle], poset.size, halved)

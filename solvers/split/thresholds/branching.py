@@ -9,7 +9,8 @@ import sys
 from typing import NamedTuple
 
 from homcheck.model import Budget, bits
-from homcheck.solvers.split.race import Memory, Method, Outlook, TooWide, spare_bytes
+from homcheck.solvers.split.memory import OVER_MEMORY, Memory, spare_bytes
+from homcheck.solvers.split.race import Method, Outlook, TooWide
 from homcheck.solvers.split.thresholds.formula import Formula
 from homcheck.solvers.split.weights import Shifts, shifted
 
@@ -130,7 +131,7 @@ def weighted(formula: Formula, weights: list[int], budget: Budget) -> Method:
     while (total := search.run(steps := min(20_000 + spent // 2, 2_000_000))) is None:
         spent += steps
         if sum(map(sys.getsizeof, search.memo.values())) + 150 * len(search.memo) > spare // 2:
-            raise MemoryError("too wide to count in the memory allowed")
+            raise MemoryError(OVER_MEMORY)
         yield outlook.seconds_left(5e-7 * spent, max(map(int.bit_count, search.memo), default=0))
     return total
 

@@ -10,7 +10,7 @@ from homcheck.solvers.split.machine import words as w
 from homcheck.solvers.split.machine.compiling import kernel, prepare, subroutine
 from homcheck.solvers.split.machine.memo import Memo, Walker
 from homcheck.solvers.split.machine.words import Width, Words
-from homcheck.solvers.split.race import Hold
+from homcheck.solvers.split.memory import Hold
 
 # A frame is these words, then two masks (the component, and the part of the current branch that is still
 # to be counted), then two numbers (the sum of the finished branches, and the product in the current one).

@@ -15,8 +15,8 @@ from homcheck.solvers.split.machine import words as w
 from homcheck.solvers.split.machine.compiling import kernel, prepare, subroutine
 from homcheck.solvers.split.machine.threads import together
 from homcheck.solvers.split.machine.words import Words
-from homcheck.solvers.split.race import Hold
-from homcheck.solvers.split.thresholds.sweep import Plan
+from homcheck.solvers.split.memory import Hold
+from homcheck.solvers.split.thresholds.plans import Plan
 
 SHARED_ROWS = 1 << 16  # from which threads pay
 MOST_ROWS = 1 << 28  # a step at most doubles the rows, and the index then has at most 2^31 slots

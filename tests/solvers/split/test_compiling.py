@@ -63,7 +63,7 @@ def test_the_key_follows_the_text_of_every_file_and_not_the_place_of_the_family(
     seen = {compiling.fingerprint(copy)}
     assert seen == {compiling.fingerprint()}
     files = list(copy.rglob("*.py"))
-    assert {copy / "engine.py", copy / "search/kernel.py", copy / "elimination/kernel.py"} <= set(files)
+    assert {copy / "engine.py", copy / "search/kernel.py", copy / "machine/words.py"} <= set(files)
     for path in files:
         path.write_text(path.read_text() + "\n")
         assert compiling.fingerprint(copy) not in seen

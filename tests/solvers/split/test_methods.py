@@ -15,13 +15,16 @@ from homcheck.solvers.split import portfolio
 from homcheck.solvers.split import race as racing
 from homcheck.solvers.split.components import neighbours, parts, simplified, spanning_trees
 from homcheck.solvers.split.elimination import buckets
+from homcheck.solvers.split.elimination.orders import least_degree
 from homcheck.solvers.split.machine import memo
-from homcheck.solvers.split.race import Memory, race
+from homcheck.solvers.split.memory import Memory
+from homcheck.solvers.split.race import race
 from homcheck.solvers.split.tables import transposed
 from homcheck.solvers.split.thresholds import branching, sweep, sweep_kernel
 from homcheck.solvers.split.thresholds.estimates import models
 from homcheck.solvers.split.thresholds.formula import clauses_of, encode
 from homcheck.solvers.split.thresholds.orders import candidates, layers_of, sliced_order
+from homcheck.solvers.split.thresholds.plans import planned
 from homcheck.solvers.split.weights import shifted
 
 BUDGET = Budget()
@@ -37,7 +40,7 @@ def by_branching(problem, budget=BUDGET):
 
 def sweep_plan(problem, formula, which):
     orders = candidates(problem, problem.poset, formula)
-    return sweep.planned(formula, orders[which % len(orders)]())
+    return planned(formula, orders[which % len(orders)]())
 
 
 def by_sweeping(problem, which=0, budget=BUDGET):
@@ -46,7 +49,7 @@ def by_sweeping(problem, which=0, budget=BUDGET):
 
 
 def plan_of(problem):
-    return buckets.least_degree(neighbours(problem), [d.bit_count() for d in problem.domains], 1e16)
+    return least_degree(neighbours(problem), [d.bit_count() for d in problem.domains], 1e16)
 
 
 def by_elimination(problem):
@@ -101,7 +104,7 @@ def test_a_window_of_several_words():
     square = Problem.unconstrained(product([chain(2), chain(140)]), 2)
     formula = formula_of(square)
     listed = [2 * point for point in sorted(range(280), key=lambda x: (square.poset.labels[x][0], -x))]
-    plan = sweep.planned(formula, listed)
+    plan = planned(formula, listed)
     assert plan.bits == 140
     method = sweep.compiled(plan, sweep.Forecast(formula, plan), BUDGET, Memory(BUDGET))
     assert race([method], 60) == 142 * 141 // 2
@@ -140,7 +143,7 @@ def test_methods_agree_on_larger_problems_with_many_constraints():
 
 def by_sweeping_hubs_first(problem):
     formula, near = formula_of(problem), neighbours(problem)
-    plan = sweep.planned(formula, [2 * x for x in sorted(range(problem.size), key=lambda x: -len(near[x]))])
+    plan = planned(formula, [2 * x for x in sorted(range(problem.size), key=lambda x: -len(near[x]))])
     return race([sweep.compiled(plan, sweep.Forecast(formula, plan), BUDGET, Memory(BUDGET))], 60)
 
 

@@ -16,7 +16,8 @@ from homcheck.solvers.split import engine, portfolio, weights
 from homcheck.solvers.split import race as racing
 from homcheck.solvers.split.hasse import extension_bits
 from homcheck.solvers.split.machine import memo
-from homcheck.solvers.split.race import Memory, race
+from homcheck.solvers.split.memory import Memory
+from homcheck.solvers.split.race import race
 from homcheck.solvers.split.surjections import extensions, polynomial
 
 BUDGET = Budget()

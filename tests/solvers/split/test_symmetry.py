@@ -14,7 +14,8 @@ from homcheck.model.poset import induced
 from homcheck.solvers.split import engine
 from homcheck.solvers.split.components import spanning_trees
 from homcheck.solvers.split.hasse import adjacent, ascending, down_sets
-from homcheck.solvers.split.race import Memory, race
+from homcheck.solvers.split.memory import Memory
+from homcheck.solvers.split.race import race
 from homcheck.solvers.split.symmetry import intervals, intervals_arrays, intervals_kernel, separator
 from homcheck.solvers.split.symmetry.automorphisms import Symmetries
 from homcheck.solvers.split.symmetry.orbits_kernel import Orbits
