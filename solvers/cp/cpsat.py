@@ -7,7 +7,8 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 from homcheck.model import Budget, Problem, Skipped
-from homcheck.solvers.cp.flattening import Model, flattened
+from homcheck.solvers.cp.flattening import flattened
+from homcheck.solvers.cp.model import Model
 
 
 class _Tally(cp_model.CpSolverSolutionCallback):
@@ -64,8 +65,8 @@ def _posted(problem: Problem, flat: Model, model: cp_model.CpModel) -> list[Any]
         model.add(xi[lower] <= xi[upper])
     for variables, tuples in flat.tables:
         model.add_allowed_assignments([xi[v] for v in variables], tuples)
-    for index, offset, options, result in flat.elements:
-        model.add_element(xi[index] - offset, [xi[option] for option in options], xi[result])
+    for choice, offset, options, result in flat.elements:
+        model.add_element(xi[choice] - offset, [xi[option] for option in options], xi[result])
     for variables, factors, symbol, bound, truth in flat.linears:
         total = cp_model.LinearExpr.weighted_sum([xi[v] for v in variables], factors)
         sides = (total <= bound, total > bound) if symbol == "<=" else (total == bound, total != bound)

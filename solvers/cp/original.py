@@ -1,13 +1,14 @@
 """The engine `cp`: OR-Tools' original CP solver, which counts its solutions without calling Python."""
 
 from collections import Counter
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, cast
 
 from ortools.constraint_solver import pywrapcp
 
 from homcheck.model import Budget, Problem, Skipped
-from homcheck.solvers.cp.flattening import LARGEST, Model, flattened
+from homcheck.solvers.cp.flattening import flattened
+from homcheck.solvers.cp.model import WIDEST, Model
 from homcheck.solvers.cp.points import rising
 
 
@@ -22,24 +23,33 @@ def count(problem: Problem, budget: Budget) -> int:
     return _complete(solver.Solutions(), budget)
 
 
-def weighted(problem: Problem, weights: Sequence[Sequence[int]], budget: Budget) -> dict[int, int] | None:
-    if sum(map(max, weights)) > LARGEST:
-        return None
+def weighted(problem: Problem, weights: Sequence[Sequence[int]], budget: Budget) -> dict[int, int]:
     if (model := flattened(problem, budget)) is None:
         return {}
     solver = pywrapcp.Solver("maps")
     xi = _posted(problem, model, solver)
-    parts = [solver.Element(list(row), xi[at]).Var() for row, at in zip(weights, model.points, strict=True)]
-    total = solver.Sum(parts).Var()
+    weight = _weigher(solver, [xi[variable] for variable in model.points], weights)
     table: Counter[int] = Counter()
     solver.NewSearch(_search(problem, model, solver, xi))
     for _ in range(budget.maps + 1):
         if not solver.NextSolution():
             break
-        table[total.Value()] += 1
+        table[weight()] += 1
     solver.EndSearch()
     _complete(table.total(), budget)
     return dict(table)
+
+
+def _weigher(solver: Any, points: list[Any], weights: Sequence[Sequence[int]]) -> Callable[[], int]:
+    """A function that gives the weight of the current solution.
+
+    The solver adds up faster, but it needs a bit for each integer up to a weight, and aborts without them.
+    """
+    terms = list(zip(weights, points, strict=True))
+    if sum(map(max, weights)) >= WIDEST:
+        return lambda: sum(row[point.Value()] for row, point in terms)
+    total = solver.Sum([solver.Element(list(row), point).Var() for row, point in terms]).Var()
+    return cast(Callable[[], int], total.Value)
 
 
 def _complete(solutions: int, budget: Budget) -> int:
@@ -60,8 +70,8 @@ def _posted(problem: Problem, model: Model, solver: Any) -> list[Any]:
         solver.Add(xi[lower] <= xi[upper])
     for variables, tuples in model.tables:
         solver.Add(solver.AllowedAssignments([xi[v] for v in variables], tuples))
-    for index, offset, options, result in model.elements:
-        place = (xi[index] + -offset).Var()
+    for choice, offset, options, result in model.elements:
+        place = (xi[choice] + -offset).Var()
         solver.Add(solver.ElementEquality([xi[option] for option in options], place, xi[result]))
     for variables, factors, symbol, bound, truth in model.linears:
         total = solver.ScalProd([xi[v] for v in variables], list(factors))
@@ -77,8 +87,7 @@ def _search(problem: Problem, model: Model, solver: Any, xi: list[Any]) -> Any:
     """The points first, then the helpers: each constraint is decided, however little it propagates."""
     points = list(dict.fromkeys(model.points[point] for point in rising(problem.poset)))
     if len(model.elements) > len(points):  # from the middle outward, where a value bounds the most others
-        points = [
-            point for _, point in sorted(enumerate(points), key=lambda at: abs(2 * at[0] - len(points)))
-        ]
+        distance = {point: abs(2 * place - len(points)) for place, point in enumerate(points)}
+        points.sort(key=distance.__getitem__)
     order = dict.fromkeys([*points, *range(len(xi))])
     return solver.Phase([xi[v] for v in order], solver.CHOOSE_FIRST_UNBOUND, solver.ASSIGN_MIN_VALUE)

@@ -57,6 +57,7 @@ def narrowed(problem: Problem, order: tuple[int, ...] | None) -> tuple[Classes, 
 
     @cache
     def above(domain: int) -> int:
+        """The values that are at least some value of a domain."""
         if order is None:
             return -(domain & -domain)
         mask = 0
@@ -66,6 +67,7 @@ def narrowed(problem: Problem, order: tuple[int, ...] | None) -> tuple[Classes, 
 
     @cache
     def below(domain: int) -> int:
+        """The values that are at most some value of a domain."""
         if order is None:
             return interval(1, domain.bit_length() - 1)
         return sum(1 << value for value, row in enumerate(order) if row & domain)
@@ -78,8 +80,9 @@ def narrowed(problem: Problem, order: tuple[int, ...] | None) -> tuple[Classes, 
     while waiting:
         queued[point := waiting.popleft()] = False
         for other, is_above in near[point]:
-            if (left := domains[other] & (above if is_above else below)(domains[point])) != domains[other]:
-                domains[other] = left
+            allowed = above(domains[point]) if is_above else below(domains[point])
+            if domains[other] & ~allowed:
+                domains[other] &= allowed
                 if not queued[other]:
                     queued[other] = True
                     waiting.append(other)

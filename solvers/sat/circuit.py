@@ -22,6 +22,7 @@ class Number(NamedTuple):
     steps: Sequence[int]
 
     def at_least(self, bound: int) -> int:
+        """The literal that says so."""
         place = bisect_left(self.values, bound)
         return TRUE if not place else FALSE if place == len(self.values) else self.steps[place - 1]
 
@@ -39,6 +40,8 @@ class Number(NamedTuple):
 
 
 class Circuit:
+    """A growing CNF on the variables 1..variables, kept within `memory` bytes."""
+
     def __init__(self, variables: int, clauses: list[list[int]], memory: int) -> None:
         self.variables, self.clauses = variables, clauses
         self._spare = memory - CLAUSE_BYTES * len(clauses)
@@ -71,6 +74,7 @@ class Circuit:
         return Number(ordered, steps)
 
     def all_of(self, literals: Iterable[int]) -> int:
+        """A literal that holds exactly if all of these do."""
         inputs = frozenset(literals) - {TRUE}
         if FALSE in inputs or any(-literal in inputs for literal in inputs):
             return FALSE
@@ -95,6 +99,7 @@ class Circuit:
         return number
 
     def plus(self, left: Number, right: Number) -> Number:
+        """The sum: lower bounds on both sides add up to one on it, and so do upper bounds."""
         if not left.steps:
             return right.scaled(1, left.values[0])
         if not right.steps:

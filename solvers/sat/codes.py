@@ -15,7 +15,7 @@ from homcheck.model.masks import interval, mask_of
 Pattern = tuple[int, ...]
 """Conditions on a word: k says that bit k - 1 is set, and -k that it is clear."""
 
-_SECONDS_PER_STEP = 1e-6
+_SECONDS_PER_STEP = 5e-8
 
 
 class Code:
@@ -32,6 +32,7 @@ class Code:
         self.holders: list[int] = []
         """For each bit, the mask of the values in whose word it is set."""
         self.words = [0] * (order.size + 1)
+        """For each value, its word. Entry 0 is unused."""
         for value in rising:
             bounds = self.everything
             for lower in lowers[value]:
@@ -54,7 +55,7 @@ class Code:
 
         Such a word has a shortest beginning that no value's word has, so those beginnings are excluded.
         """
-        if len(self.words) * self.width**2 * _SECONDS_PER_STEP / 20 > budget.seconds:
+        if len(self.words) * self.width**2 * _SECONDS_PER_STEP > budget.seconds:
             raise Unsupported("the target has too many values that are no joins")
         patterns = []
         beginnings = {0}
@@ -81,6 +82,7 @@ class Code:
         return patterns
 
     def _meeting(self, condition: int) -> int:
+        """The mask of the values whose words meet a condition."""
         return self.holders[condition - 1] if condition > 0 else ~self.holders[-condition - 1]
 
     def _shortened(self, word: int, length: int, others: int) -> Pattern:
@@ -90,7 +92,7 @@ class Code:
         from_here_on = [*accumulate(reversed(masks), and_, initial=-1)][::-1]
         kept, others = [], others & self.everything
         for place, condition in enumerate(conditions):
-            if others & from_here_on[place + 1]:
+            if others & from_here_on[place + 1]:  # the later conditions would not rule them all out
                 kept.append(condition)
                 others &= masks[place]
         return tuple(kept)

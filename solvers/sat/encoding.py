@@ -33,26 +33,30 @@ class Formula(NamedTuple):
 
 
 def encode(problem: Problem, budget: Budget) -> Formula:
-    code = Code(problem.order) if problem.order and problem.target > 1 else None
+    code = _code(problem)
     circuit = _into_poset(problem, code, budget) if code else _into_chain(problem, budget)
     deciding = problem.size * code.width if code else circuit.variables
-    if all(circuit.clauses):
+    if all(circuit.clauses):  # otherwise a domain may be empty, and there is no map anyway
         translation = Translation(problem, circuit, code)
         for formula in problem.formulas:
             translation.require(formula)
     if not all(circuit.clauses):
-        return Formula(1, [[1], [-1]])
-    return (
-        Formula(circuit.variables, circuit.clauses, deciding or 1) if circuit.variables else Formula(1, [[1]])
-    )
+        return Formula(1, [[1], [-1]])  # no model
+    if not circuit.variables:
+        return Formula(1, [[1]])  # one model
+    return Formula(circuit.variables, circuit.clauses, deciding or 1)
 
 
 def words(problem: Problem) -> Sequence[tuple[bool, ...]]:
     """For each value in turn, the variables of a point that has it. They come point by point from 1 on."""
-    if problem.order and problem.target > 1:
-        code = Code(problem.order)
+    if code := _code(problem):
         return [tuple(bool(word >> bit & 1) for bit in range(code.width)) for word in code.words[1:]]
     return [(True,) * value + (False,) * (problem.target - 1 - value) for value in range(problem.target)]
+
+
+def _code(problem: Problem) -> Code | None:
+    """None for a chain, and a target of at most one value is one."""
+    return Code(problem.order) if problem.order and problem.target > 1 else None
 
 
 def _into_chain(problem: Problem, budget: Budget) -> Circuit:
@@ -73,8 +77,8 @@ def _into_chain(problem: Problem, budget: Budget) -> Circuit:
     clauses += [[-greater(x, t), greater(y, t)] for x, y in problem.covers for t in range(1, target)]
     for point, domain in enumerate(problem.domains):
         clauses += [outside(point, *run) for run in _runs(interval(1, target) & ~domain)] if domain else [[]]
-    boxes = {id(pair.rows): pair.rows for pair in problem.pairs}
-    forbidden = {key: list(_forbidden_boxes(rows, target)) for key, rows in boxes.items()}
+    tables = {id(pair.rows): pair.rows for pair in problem.pairs}
+    forbidden = {key: list(_forbidden_boxes(rows, target)) for key, rows in tables.items()}
     for first, second, rows in problem.pairs:
         clauses += [outside(first, *a) + outside(second, *b) for a, b in forbidden[id(rows)]]
     for value in range(1, target + 1) if problem.surjective else ():
@@ -114,7 +118,7 @@ def _into_poset(problem: Problem, code: Code, budget: Budget) -> Circuit:
     for first, second, rows in problem.pairs:
         for value in problem.allowed[first]:
             given, row = xi[first].meets(code.pattern(value)), rows[value]
-            if 2 * row.bit_count() < problem.target:
+            if 2 * row.bit_count() < problem.target:  # name the allowed values, or else the forbidden ones
                 circuit.add([takes(second, other) for other in bits(row)], given)
             else:
                 for pattern in covering(code.everything & ~row):

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from operator import getitem
 
 from pysat.solvers import Minisat22
 
@@ -21,7 +22,8 @@ def weighted(problem: Problem, weights: Sequence[Sequence[int]], budget: Budget)
     table: Counter[int] = Counter()
     for model in _models(problem, budget):
         signs = tuple(literal > 0 for literal in model)
-        table[sum(row[values[signs[x * width : (x + 1) * width]]] for x, row in enumerate(weights))] += 1
+        xi = (values[signs[point * width : (point + 1) * width]] for point in range(problem.size))
+        table[sum(map(getitem, weights, xi))] += 1
     return dict(table)
 
 
@@ -39,9 +41,11 @@ def _models(problem: Problem, budget: Budget) -> Iterator[list[int]]:
             solver.add_clause([variables, -variables])  # PySAT knows no variable past the last it has seen
             solver.append_formula([[literal] for literal in cube] + blocked)
             while len(blocked) < batch and solver.solve():
-                if (total := total + 1) > budget.maps:
+                total += 1
+                if total > budget.maps:
                     raise Skipped(f"more than {budget.maps:,} maps")
-                yield (model := solver.get_model()[:deciding])
+                model = solver.get_model()[:deciding]
+                yield model
                 blocked.append([-literal for literal in model])
                 solver.add_clause(blocked[-1])
         if len(blocked) >= batch:

@@ -83,6 +83,7 @@ class Translation:
         return self._number(formula).at_least(1)
 
     def _cases(self, term: Term) -> list[tuple[int, Cube]]:
+        """Each value of a term, with the literals that say that it is taken."""
         if isinstance(result := self._result(term), Number):
             return result.cases()
         assert self.code
@@ -125,9 +126,9 @@ class Translation:
     def _point(self, point: int) -> Number | Word:
         variables = range(point * self._width + 1, (point + 1) * self._width + 1)
         values = self.problem.allowed[point]
-        return (
-            Word(values, variables) if self.code else Number(values, [variables[v - 1] for v in values[:-1]])
-        )
+        if self.code:
+            return Word(values, variables)
+        return Number(values, [variables[value - 1] for value in values[:-1]])
 
     def _selected(self, cases: list[tuple[int, Cube]]) -> Number | Word:
         """The value of the point whose case holds."""
@@ -155,6 +156,7 @@ class Translation:
 
 
 def _below(left: Number, right: Number, strict: bool = False) -> list[tuple[int, int]]:
+    """Clauses that say left <= right, or left < right."""
     return [(-left.at_least(value), right.at_least(value + strict)) for value in left.values]
 
 
