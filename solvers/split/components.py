@@ -25,17 +25,19 @@ def simplified(problem: Problem) -> Problem:
             pairs.append(pair)
     poset = problem.poset
     order = ascending(poset)
-    for point in order:
+    for point in order:  # no value below the least of a lower point, or above the largest of an upper one
         for lower in poset.lower_covers[point]:
             domains[point] &= -(domains[lower] & -domains[lower])
     for point in reversed(order):
         for upper in poset.upper_covers[point]:
             domains[point] &= (1 << domains[upper].bit_length()) - 1
+    # A cover always holds if no value of its lower point exceeds one of its upper.
     covers = tuple((a, b) for a, b in poset.covers if domains[a].bit_length() - 1 > least(domains[b]))
     return Problem(Poset(poset.labels, covers), problem.target, tuple(domains), tuple(pairs))
 
 
 def _merged_pairs(problem: Problem) -> list[Pair]:
+    """One pair for all those on the same two points. On a cover it runs upward, and includes the cover."""
     if not problem.pairs:
         return []
     # Tables are large and shared, so each operation on them is done once, and found again by identity.
@@ -60,7 +62,8 @@ def _merged_pairs(problem: Problem) -> list[Pair]:
 def neighbours(problem: Problem) -> list[list[int]]:
     """For each point of a simplified problem, the points with which it shares a cover or a pair."""
     near: list[list[int]] = [[] for _ in problem.domains]
-    for a, b in {*problem.covers, *(p.points for p in problem.pairs)} if problem.pairs else problem.covers:
+    edges = {*problem.covers, *(pair.points for pair in problem.pairs)} if problem.pairs else problem.covers
+    for a, b in edges:
         near[a].append(b)
         near[b].append(a)
     return near
@@ -102,10 +105,8 @@ def parts(problem: Problem, components: list[list[int]]) -> Iterator[tuple[list[
             pairs[place[a][0]].append(Pair(place[a][1], place[b][1], rows))
     for part, points in enumerate(components):
         poset = Poset(range(len(points)), tuple(covers[part]))
-        yield (
-            points,
-            Problem(poset, problem.target, tuple(problem.domains[x] for x in points), tuple(pairs[part])),
-        )
+        domains = tuple(problem.domains[point] for point in points)
+        yield points, Problem(poset, problem.target, domains, tuple(pairs[part]))
 
 
 def product(factors: Iterable[int]) -> int:

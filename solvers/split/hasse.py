@@ -57,10 +57,12 @@ def induced(poset: Poset, points: Sequence[int]) -> Poset:
 
 
 def adjacent(poset: Poset) -> list[list[int]]:
+    """For each point, its lower and its upper covers."""
     return list(map(add, poset.lower_covers, poset.upper_covers))
 
 
 def distances(near: list[list[int]], sources: Sequence[int]) -> list[int]:
+    """For each point of a graph, the edges to the nearest source, or -1."""
     found = [-1] * len(near)
     for point in sources:
         found[point] = 0
@@ -102,7 +104,6 @@ def extension_bits(poset: Poset) -> int:
     """No subset of the poset has 2^this linear extensions: each is a shuffle of the same disjoint chains."""
     ends: dict[int, int] = {}  # the length of the chain that ends in a point
     for point in ascending(poset):
-        ends[point] = 1 + ends.pop(
-            max(poset.lower_covers[point], key=lambda x: ends.get(x, 0), default=-1), 0
-        )
+        longest = max(poset.lower_covers[point], key=lambda lower: ends.get(lower, 0), default=-1)
+        ends[point] = 1 + ends.pop(longest, 0)
     return (factorial(poset.size) // prod(map(factorial, ends.values()))).bit_length()

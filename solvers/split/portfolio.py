@@ -29,6 +29,7 @@ SMALL_ENTRIES_PER_POINT = 100
 
 _BYTES_PER_THRESHOLD, _BYTES_PER_ARROW = 900, 150
 _SECONDS_PER_ARROW = 1e-6
+_FEW_ARROWS = 10_000  # implications, up to which the memory is not even measured
 _MOST_CASES = 4096
 
 
@@ -68,12 +69,13 @@ def _shape(whole: Poset, part: Problem, points: list[int]) -> Poset:
 
 
 def _connected(problem: Problem, shifts: Shifts | None, shape: Callable[[], Poset], budget: Budget) -> int:
-    tables = distinct_tables(problem.pairs)
-    clauses = {key: clauses_of(rows) for key, rows in tables.items()}
+    """One component with a cycle: in plain Python if it is small, and otherwise by a race."""
+    clauses = {key: clauses_of(rows) for key, rows in distinct_tables(problem.pairs).items()}
     clausal = not any(found.holes for found in clauses.values())
     encoded = cache(partial(encode, problem, clauses))
     sizes = [domain.bit_count() for domain in problem.domains]
-    if clausal and sum(sizes) - problem.size <= (4 if problem.pairs else 1) * SMALL_VARIABLES:
+    thresholds = sum(sizes) - problem.size  # pairs may merge them into far fewer variables
+    if clausal and thresholds <= (4 if problem.pairs else 1) * SMALL_VARIABLES:
         if (formula := encoded()) is None:
             return 0
         if formula.size <= SMALL_VARIABLES and (total := branching.count_interpreted(formula, shifts)):
@@ -117,7 +119,7 @@ def _by_formula(
     """Encode the problem, and race the methods that count the models of its formula."""
     yield _SECONDS_PER_ARROW * arrows
     with memory.share() as hold:
-        if arrows > 10_000:
+        if arrows > _FEW_ARROWS:
             hold(_BYTES_PER_THRESHOLD * problem.size * (problem.target - 1) + _BYTES_PER_ARROW * arrows)
         if (formula := encoded()) is None:
             return 0
@@ -189,8 +191,10 @@ def _by_cases(problem: Problem, shifts: Shifts | None, clauses: dict[int, Clause
     count = 1
     for points in awkward:
         if pinned.keys().isdisjoint(points):
-            pinned[point := max(points, key=uses.__getitem__)] = None
-            if (count := count * problem.domains[point].bit_count()) > _MOST_CASES:
+            point = max(points, key=uses.__getitem__)
+            pinned[point] = None
+            count *= problem.domains[point].bit_count()
+            if count > _MOST_CASES:
                 raise Unsupported("too many constraints that are not implications between bounds")
     yield min(1e-3 * problem.size * count, budget.seconds)
     cases = [problem]

@@ -14,11 +14,12 @@ Method: TypeAlias = Steps[int]
 """Returns the count, and until then yields the seconds that it expects still to need.
 
 Seconds are nominal: steps counted and multiplied by a constant, so that a race runs the same way each time.
+The bare factors in a `yield` are such constants. A poor one costs time, and never changes a count.
 A method gives up by raising `Unsupported` or `MemoryError`.
 """
 
-TOO_WIDE = "too wide to count in the time allowed"
 SHARED_AFTER = 0.03  # seconds of work, before which further threads do not pay
+_YEAR = 3.2e7  # seconds
 
 
 class TooWide(Unsupported):
@@ -28,15 +29,16 @@ class TooWide(Unsupported):
         self.seconds = seconds
         advice = "a longer --timeout" if seconds < 1e4 else "a smaller poset or target"
         distance = f": it might take {_roughly(seconds)} or more; try {advice}" if seconds < math.inf else ""
-        super().__init__(TOO_WIDE + distance)
+        super().__init__("too wide to count in the time allowed" + distance)
 
 
 def _roughly(seconds: float) -> str:
-    if seconds > 3e11:
-        return f"some 10^{math.log10(seconds / 3.2e7):.0f} years"
-    units = (1, "seconds"), (60, "minutes"), (3600, "hours"), (86400, "days"), (3.2e7, "years")
+    if seconds > 1e4 * _YEAR:
+        return f"some 10^{math.log10(seconds / _YEAR):.0f} years"
+    units = (1, "seconds"), (60, "minutes"), (3600, "hours"), (86400, "days"), (_YEAR, "years")
     length, unit = max((unit for unit in units if seconds >= 2 * unit[0]), default=units[0])
-    return f"about {float(f'{seconds / length:.1g}'):g} {unit}"
+    one_digit = float(f"{seconds / length:.1g}")
+    return f"about {one_digit:g} {unit}"
 
 
 class Outlook:
@@ -63,8 +65,12 @@ class Outlook:
                 for depth, size in enumerate(sizes)
             )
             if spent * growth > 10 * self.budget.seconds:
-                raise TooWide(max(spent * growth, 1e-8 * 10 ** min(math.log10(1e8 * spent) * ratio**0.6, 99)))
-        needed = min(spent * min(max(ratio**5 / 2, 4), 12 + 500 * spent, 400), self.budget.seconds)
+                # For the message: the steps, at 10^8 a second, get more digits as the size grows.
+                digits = min(math.log10(1e8 * spent) * ratio**0.6, 99)
+                raise TooWide(max(spent * growth, 1e-8 * 10**digits))
+        # The multiple of the time spent is capped, so that the race keeps giving the search a share.
+        multiple = min(max(ratio**5 / 2, 4), 12 + 500 * spent, 400)
+        needed = min(spent * multiple, self.budget.seconds)
         if spent > SHARED_AFTER:
             self.budget.forecast(needed)
         return needed
@@ -102,9 +108,10 @@ def first_of(methods: Iterable[Steps[_Answer]], seconds: float) -> Steps[_Answer
             # A copy has no traceback, which would keep the tables alive.
             if not isinstance(failure, MemoryError):
                 failure = (MemoryError if isinstance(reason, MemoryError) else Unsupported)(str(reason))
-    raise (
-        failure if failure and (isinstance(failure, MemoryError) or nearest == math.inf) else TooWide(nearest)
-    )
+    # Lack of memory is the reason to report first, and then the lowest estimate of the time.
+    if failure and (isinstance(failure, MemoryError) or nearest == math.inf):
+        raise failure
+    raise TooWide(nearest)
 
 
 def race(methods: Iterable[Steps[_Answer]], seconds: float) -> _Answer:

@@ -16,9 +16,10 @@ Tally = dict[int, int]
 """The number of maps for each weight."""
 Shifts = Sequence[Sequence[int]]
 """For each point and each value, by how many bits it shifts the count of a map."""
+_Count = Callable[[Problem, Shifts | None], int]
 
-MOST_CASES = 32
-_MOST_BITS = 1 << 27
+MOST_CASES = 32  # of the weights of all points, up to which each case is counted apart
+_MOST_BITS = 1 << 27  # of a whole polynomial
 
 
 def shifted(number: int, shift: int) -> int:
@@ -26,31 +27,19 @@ def shifted(number: int, shift: int) -> int:
     return number << shift if shift >= 0 else number >> -shift
 
 
-def by_weight(problem: Problem, weights: Weights, count: Callable[[Problem, Shifts | None], int]) -> Tally:
+def by_weight(problem: Problem, weights: Weights, count: _Count) -> Tally:
     """The number of maps for each sum of weights."""
     if not all(problem.domains):
         return {}
-    classes: list[Counter[int]] = [Counter() for _ in problem.domains]  # the values of each weight
+    classes: list[Counter[int]] = [Counter() for _ in problem.domains]  # a mask of values for each weight
     for point, values in enumerate(problem.allowed):
         for value in values:
             classes[point][weights[point][value]] += 1 << value
+    if prod(map(len, classes)) <= MOST_CASES:  # plain counts have the faster methods
+        return _by_cases(problem, classes, count)
+
     least = list(map(min, classes))
     unit = gcd(*(weight - low for found, low in zip(classes, least, strict=True) for weight in found))
-    if prod(map(len, classes)) <= MOST_CASES:  # plain counts have the faster methods
-        cases = [(sum(least), problem)]
-        for point, found in enumerate(classes):
-            if len(found) > 1:
-                choices = [(weight - least[point], values) for weight, values in found.items()]
-                cases = [
-                    (w + more, case.restricted(point, values))
-                    for w, case in cases
-                    for more, values in choices
-                ]
-        table: Counter[int] = Counter()
-        for weight, case in cases:
-            table[weight] += count(case, None)
-        return dict(+table)
-
     length = (count(problem, None).bit_length() + 7) // 8  # of a digit, in bytes
     digits = (sum(map(max, classes)) - sum(least)) // unit + 1
     if 8 * length * digits > _MOST_BITS:
@@ -64,3 +53,19 @@ def by_weight(problem: Problem, weights: Weights, count: Callable[[Problem, Shif
     data = count(problem, shifts).to_bytes(length * digits, "little")
     counts = (int.from_bytes(data[k * length : (k + 1) * length], "little") for k in range(digits))
     return {sum(least) + k * unit: maps for k, maps in enumerate(counts) if maps}
+
+
+def _by_cases(problem: Problem, classes: list[Counter[int]], count: _Count) -> Tally:
+    """One plain count for each way to give every point one of its weights."""
+    cases = [(sum(min(found) for found in classes if len(found) == 1), problem)]
+    for point, found in enumerate(classes):
+        if len(found) > 1:
+            cases = [
+                (weight + more, case.restricted(point, values))
+                for weight, case in cases
+                for more, values in found.items()
+            ]
+    table: Counter[int] = Counter()
+    for weight, case in cases:
+        table[weight] += count(case, None)
+    return dict(+table)

@@ -19,7 +19,7 @@ Axis = tuple[int, int, int]
 _SECONDS_PER_ENTRY = 2e-9
 _SECONDS_PER_POINT = 4e-5
 _LARGEST_CORE = 1024  # points among which a better order is sought
-_HOPELESS = 1e16
+_HOPELESS = 1e16  # entries
 
 
 def eliminate(
@@ -53,6 +53,7 @@ def eliminate(
         for i, point in enumerate(order):
             buckets[i].append(([i], table([1 << shifts[point][value] for value in values[i]])))
 
+    # A table waits in the bucket of its first axis. An axis is summed once only one table has it.
     mentions = Counter(axis for bucket in buckets for scope, _ in bucket for axis in scope)
     one = table([1])
     for bucket in buckets:
@@ -62,14 +63,19 @@ def eliminate(
             right, b = bucket.pop() if bucket else ((), one)
             scope = sorted({*left, *right})
             axes = []
-            i = j = 1
+            left_stride = right_stride = 1
             summed = 0
             for place, axis in enumerate(scope):
                 size, in_left, in_right = len(values[axis]), axis in left, axis in right
-                axes.append((size, i * in_left, j * in_right))
-                i, j = i * size if in_left else i, j * size if in_right else j
-                mentions[axis] -= in_left and in_right
-                summed += summed == place and mentions[axis] == 1
+                axes.append((size, left_stride * in_left, right_stride * in_right))
+                if in_left:
+                    left_stride *= size
+                if in_right:
+                    right_stride *= size
+                if in_left and in_right:
+                    mentions[axis] -= 1
+                if summed == place and mentions[axis] == 1:
+                    summed += 1
             a = contract(a, b, axes, summed)
             if summed == len(scope):
                 return a
@@ -82,6 +88,7 @@ def count_interpreted(problem: Problem, order: list[int], shifts: Shifts | None 
 
 
 def weighted(problem: Problem, near: list[list[int]], shifts: Shifts, budget: Budget) -> Method:
+    """Elimination in plain Python, whose integers hold the long entries that weights make."""
     yield min(_SECONDS_PER_POINT * problem.size, budget.seconds)
     plan = least_degree(near, [domain.bit_count() for domain in problem.domains], _HOPELESS)
     length = sum(map(max, shifts)) // 30  # the bytes of a typical entry
@@ -92,12 +99,13 @@ def weighted(problem: Problem, near: list[list[int]], shifts: Shifts, budget: Bu
 
 
 def _contract(a: list[int], b: list[int], axes: list[Axis], summed: int) -> list[int]:
-    left, right = [0], [0]
+    left, right = [0], [0]  # the place of each product's factor in both tables
     for size, i, j in axes:
         left = [offset + value * i for value in range(size) for offset in left]
         right = [offset + value * j for value in range(size) for offset in right]
     products = map(mul, map(a.__getitem__, left), map(b.__getitem__, right))
-    return list(map(sum, zip(*[products] * math.prod(axis[0] for axis in axes[:summed]), strict=True)))
+    terms = math.prod(size for size, _, _ in axes[:summed])
+    return list(map(sum, zip(*[products] * terms, strict=True)))  # each run of `terms` is one entry
 
 
 def elimination(problem: Problem, near: list[list[int]], budget: Budget, memory: Memory) -> Method:

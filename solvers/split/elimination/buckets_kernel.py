@@ -12,6 +12,7 @@ from homcheck.solvers.split.machine.words import Words
 from homcheck.solvers.split.memory import Hold
 
 _BLOCK = 256  # entries whose offsets are listed in advance
+_SIZE, _LEFT_STRIDE, _RIGHT_STRIDE, _AXIS = range(4)  # the words of an axis, and their number
 
 
 class Table(NamedTuple):
@@ -36,6 +37,7 @@ class Walk(NamedTuple):
     terms: int
     """The products in one entry of the result."""
     scratch: Words
+    """The offsets of each entry of a block in both tables, and then a counter for each axis."""
 
 
 class Tables:
@@ -51,11 +53,13 @@ class Tables:
         self.held = 0
 
     def table(self, entries: list[int]) -> Table:
+        """All entries are 0 or 1."""
         return Table(np.array(entries, np.int64), 1, 1)
 
     def contract(self, a: Table, b: Table, axes: list[tuple[int, int, int]], summed: int) -> Table:
         sizes = [axis[0] for axis in axes]
         terms, length = math.prod(sizes[:summed]), math.prod(sizes[summed:])
+        # An entry is below terms * 2^a.bits * 2^b.bits, and terms <= 2^(terms - 1).bit_length().
         limbs = (a.bits + b.bits + (terms - 1).bit_length() + 63) // 64
         listed = summed
         block = terms
@@ -68,8 +72,8 @@ class Tables:
         self.held += 8 * length * limbs
         self.hold(self.held)
         data = np.zeros(length * limbs, np.int64)
-        scratch = np.zeros(2 * block + len(axes) + limbs, np.int64)
-        shape = np.fromiter(chain.from_iterable(axes), np.int64, 3 * len(axes))
+        scratch = np.zeros(2 * block + len(axes), np.int64)
+        shape = np.fromiter(chain.from_iterable(axes), np.int64, _AXIS * len(axes))
         bits = _contract(a, b, data, limbs, Walk(shape, listed, block, terms, scratch))
         self.held -= self.live.pop(id(a.data), 0) + self.live.pop(id(b.data), 0)
         self.live[id(data)] = data.nbytes
@@ -93,16 +97,17 @@ def _add_product(
 @kernel
 def _contract(left: Table, right: Table, out: Words, limbs: int, walk: Walk) -> int:
     """Add each run of `terms` products to one entry of `out`, and return a bound on the entries' bits."""
-    a, a_stride, a_limbs = left.data, left.stride, left.bits + 63 >> 6
-    b, b_stride, b_limbs = right.data, right.stride, right.bits + 63 >> 6
+    a, a_stride, a_limbs = left.data, left.stride, (left.bits + 63) >> 6
+    b, b_stride, b_limbs = right.data, right.stride, (right.bits + 63) >> 6
     shape, listed, block, terms, scratch = walk
-    # The scratch holds the offsets of a block in both tables, then a counter for each of the other axes.
     filled = 1
-    for axis in range(listed):
-        for place in range(filled, filled * shape[3 * axis]):
-            scratch[2 * place] = scratch[2 * (place - filled)] + shape[3 * axis + 1] * a_stride
-            scratch[2 * place + 1] = scratch[2 * (place - filled) + 1] + shape[3 * axis + 2] * b_stride
-        filled *= shape[3 * axis]
+    for axis in range(0, _AXIS * listed, _AXIS):
+        for place in range(filled, filled * shape[axis + _SIZE]):
+            earlier = place - filled
+            scratch[2 * place] = scratch[2 * earlier] + shape[axis + _LEFT_STRIDE] * a_stride
+            scratch[2 * place + 1] = scratch[2 * earlier + 1] + shape[axis + _RIGHT_STRIDE] * b_stride
+        filled *= shape[axis + _SIZE]
+    # The block starts at a[i] and b[j], and the entry at out[at] has `taken` of its terms.
     run = min(terms, block)
     i = j = at = taken = 0
     while at < len(out):
@@ -110,17 +115,15 @@ def _contract(left: Table, right: Table, out: Words, limbs: int, walk: Walk) -> 
             if limbs == 1:
                 low = out[at]
                 for place in range(start, start + run):
-                    low += w.get(a, i + w.get(scratch, 2 * place)) * w.get(
-                        b, j + w.get(scratch, 2 * place + 1)
-                    )
+                    x = w.get(a, i + w.get(scratch, 2 * place))
+                    y = w.get(b, j + w.get(scratch, 2 * place + 1))
+                    low += x * y
                 out[at] = low
             elif limbs == 2 and a_limbs == 1 and b_limbs == 1:
                 low, high = out[at], out[at + 1]
                 for place in range(start, start + run):
-                    x, y = (
-                        w.get(a, i + w.get(scratch, 2 * place)),
-                        w.get(b, j + w.get(scratch, 2 * place + 1)),
-                    )
+                    x = w.get(a, i + w.get(scratch, 2 * place))
+                    y = w.get(b, j + w.get(scratch, 2 * place + 1))
                     low, carry = w.multiply_add(x, y, low, 0)
                     high += carry
                 out[at], out[at + 1] = low, high
@@ -131,20 +134,27 @@ def _contract(left: Table, right: Table, out: Words, limbs: int, walk: Walk) -> 
             taken += run
             if taken == terms:
                 at, taken = at + limbs, 0
-        for axis in range(listed, len(shape) // 3):
-            scratch[2 * block + axis] += 1
+        # The next block: the axes that are not listed turn like an odometer.
+        for number in range(listed, len(shape) // _AXIS):
+            axis, counter = _AXIS * number, 2 * block + number
+            scratch[counter] += 1
             move = 1
-            if scratch[2 * block + axis] == shape[3 * axis]:
-                scratch[2 * block + axis], move = 0, 1 - shape[3 * axis]
-            i += move * shape[3 * axis + 1] * a_stride
-            j += move * shape[3 * axis + 2] * b_stride
+            if scratch[counter] == shape[axis + _SIZE]:
+                scratch[counter], move = 0, 1 - shape[axis + _SIZE]
+            i += move * shape[axis + _LEFT_STRIDE] * a_stride
+            j += move * shape[axis + _RIGHT_STRIDE] * b_stride
             if move == 1:
                 break
+    return _most_bits(out, limbs)
 
+
+@subroutine
+def _most_bits(entries: Words, limbs: int) -> int:
+    """The bits of the largest entry, and 1 at least."""
     for limb in range(limbs - 1, -1, -1):
         union = 0
-        for at in range(limb, len(out), limbs):
-            union |= w.get(out, at)
+        for at in range(limb, len(entries), limbs):
+            union |= w.get(entries, at)
         for bit in range(63, -1, -1):
             if union >> bit & 1:
                 return 64 * limb + bit + 1

@@ -8,7 +8,7 @@ from typing import NamedTuple
 class Plan(NamedTuple):
     order: list[int]
     entries: float
-    """The products that the order needs."""
+    """The products that the order needs. If infinite, the search gave up and the order is incomplete."""
     easy: int
     """How many points at the start of the order have at most two neighbours when their turn comes."""
     core: dict[int, list[int]]
@@ -26,14 +26,15 @@ def least_degree(near: list[list[int]], sizes: list[int], most: float) -> Plan:
     core: dict[int, list[int]] = {}
     while graph:
         degree, turn, point = heapq.heappop(queue)
-        if turn != turns[point]:
+        if turn != turns[point]:  # the point was queued again since
             continue
         if degree > 2 and not core:
             core = {x: list(others) for x, others in graph.items()}
         others = graph.pop(point)
-        entries += min(math.prod([sizes[x] for x in others], start=sizes[point]), 2 * most)
-        if entries > most:
+        bag = math.prod([sizes[x] for x in others], start=sizes[point])
+        if bag > most - entries:  # compared before it is added, since a float may not hold it
             return Plan(order, math.inf, len(near) - len(core), core)
+        entries += bag
         order.append(point)
         for other in others:
             joined = graph[other]

@@ -7,15 +7,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 from homcheck.solvers.split.machine import words as w
-from homcheck.solvers.split.machine.compiling import kernel, prepare
+from homcheck.solvers.split.machine.compiling import kernel, prepare, subroutine
 from homcheck.solvers.split.machine.words import Words
+
+_SECONDS_PER_STEP = 4e-9
+_STALE, _GONE = -1, -2  # in place of a fill: it must be worked out again, or the point is eliminated
+_HOPELESS = 1e30  # entries
 
 
 class Tries(NamedTuple):
     start: Words
     """For each point, the mask of its neighbours."""
     sizes: Words
+    """For each point, the number of its values."""
     best: Words
+    """The cheapest order so far."""
     cost: NDArray[np.float64]
     """The entries that the best order needs."""
     graph: Words
@@ -43,7 +49,7 @@ class OrderSearch:
 
     @property
     def seconds(self) -> float:
-        return 4e-9 * self.steps
+        return _SECONDS_PER_STEP * self.steps
 
     @property
     def entries(self) -> float:
@@ -58,63 +64,84 @@ class OrderSearch:
         self.steps = _least_fill(self.tries, self.steps, pause)
 
 
+@subroutine
+def _next_noise(noise: int) -> int:
+    """A linear congruential generator. It is meant to wrap around, and its high bits are the random ones."""
+    return noise * 6364136223846793005 + 1442695040888963407
+
+
+@subroutine
+def _fill(graph: Words, words: int, point: int) -> tuple[int, int]:
+    """For each neighbour of a point, the neighbours that it is not joined to, in sum; and the steps taken."""
+    fill = steps = 0
+    for word in range(words):
+        members = graph[point * words + word]
+        while members:
+            other = 64 * word + w.lowest(members)
+            members &= members - 1
+            for k in range(words):
+                fill += w.ones(graph[point * words + k] & ~graph[other * words + k])
+            steps += words
+    return fill, steps
+
+
+@subroutine
+def _remove(graph: Words, words: int, sizes: Words, fills: Words, chosen: int) -> float:
+    """Take a point out and join its neighbours. Returns the entries of the table on it and them."""
+    bag = float(sizes[chosen])
+    for word in range(words):
+        members = graph[chosen * words + word]
+        while members:
+            other = 64 * word + w.lowest(members)
+            members &= members - 1
+            bag *= sizes[other]
+            for k in range(words):
+                graph[other * words + k] |= graph[chosen * words + k]
+            graph[other * words + (other >> 6)] &= ~(1 << (other & 63))
+            graph[other * words + (chosen >> 6)] &= ~(1 << (chosen & 63))
+    fills[chosen] = _GONE
+    for point in range(len(sizes)):  # a fill changes at the neighbours, and at points next to two of them
+        is_neighbour = graph[chosen * words + (point >> 6)] >> (point & 63) & 1
+        shared = 0
+        for k in range(words):
+            shared += w.ones(graph[point * words + k] & graph[chosen * words + k])
+        if (is_neighbour or shared > 1) and fills[point] != _GONE:
+            fills[point] = _STALE
+    return bag
+
+
 @kernel
 def _least_fill(tries: Tries, steps: int, pause: int) -> int:
+    """Try orders until the steps pass `pause`, and return the steps. They also seed the noise."""
     start, sizes, best, cost, graph, order, fills = tries
     count = len(sizes)
     words = len(start) // count
-    stale, gone = -1, -2
     noise = steps
     while steps < pause:
         for word in range(len(start)):
             graph[word] = start[word]
         for point in range(count):
-            fills[point] = stale
-        noise = noise * 6364136223846793005 + 1442695040888963407
+            fills[point] = _STALE
+        noise = _next_noise(noise)
+        # Half of the tries keep some turns of the best order. Noise raises a fill by up to spread / 256.
         kept = (noise >> 40 & 0xFFFF) % count if cost[0] < math.inf and noise >> 60 & 1 else 0
         spread = 16 << (noise >> 56 & 3)
         entries = 0.0
         for turn in range(count):
             chosen, least = best[turn], 1 << 62
             for point in range(count if turn >= kept else 0):
-                if fills[point] == stale:
-                    fill = 0
-                    for word in range(words):
-                        members = graph[point * words + word]
-                        while members:
-                            other = 64 * word + w.lowest(members)
-                            members &= members - 1
-                            for k in range(words):
-                                fill += w.ones(graph[point * words + k] & ~graph[other * words + k])
-                            steps += words
-                    fills[point] = fill
-                if fills[point] != gone:
-                    noise = noise * 6364136223846793005 + 1442695040888963407
+                if fills[point] == _STALE:
+                    fills[point], taken = _fill(graph, words, point)
+                    steps += taken
+                if fills[point] != _GONE:
+                    noise = _next_noise(noise)
                     score = fills[point] * (256 + (noise >> 40 & spread - 1))
                     if score < least:
                         chosen, least = point, score
             steps += count
             order[turn] = chosen
-            bag = float(sizes[chosen])
-            for word in range(words):
-                members = graph[chosen * words + word]
-                while members:
-                    other = 64 * word + w.lowest(members)
-                    members &= members - 1
-                    bag *= sizes[other]
-                    for k in range(words):
-                        graph[other * words + k] |= graph[chosen * words + k]
-                    graph[other * words + (other >> 6)] &= ~(1 << (other & 63))
-                    graph[other * words + (chosen >> 6)] &= ~(1 << (chosen & 63))
-            fills[chosen] = gone
-            for point in range(count):
-                shared = graph[chosen * words + (point >> 6)] >> (point & 63) & 1 and 2
-                for k in range(words):
-                    shared += w.ones(graph[point * words + k] & graph[chosen * words + k])
-                if shared > 1 and fills[point] != gone:
-                    fills[point] = stale
-            entries += bag
-            if entries > cost[0] or entries > 1e30:
+            entries += _remove(graph, words, sizes, fills, chosen)
+            if entries > cost[0] or entries > _HOPELESS:
                 break
         else:
             cost[0] = entries

@@ -25,12 +25,13 @@ Basic = Callable[[Problem, Weights], Tally]
 """Counts a basic problem by weight. Without weights every map weighs 0."""
 
 _FEW_VALUES = 8  # up to which the values that a map misses are taken by inclusion and exclusion
-_CHEAP_ELIMINATION = 2e8
-_FEW_BITS = 96
-_BRIEF_SECONDS = 3.0
+_CHEAP_ELIMINATION = 2e8  # entries, up to which elimination goes before the search
+_FEW_BITS = 96  # of all points, up to which they are counted at once whatever pairs they need
+_BRIEF_SECONDS = 3.0  # for a search that goes before a reduction
 
 
 def count(problem: Problem, budget: Budget, basic: Basic) -> int:
+    """The number of maps."""
     return sum(_Counter(budget, basic, _order(problem)).tally(problem, ()).values())
 
 
@@ -41,15 +42,16 @@ def weighted(problem: Problem, weights: Weights, budget: Budget, basic: Basic) -
     step = math.gcd(*(math.gcd(*row) for row in raised)) or 1
     if sum(map(max, raised)) // step >= MOST_ENTRIES:
         return None
-    tally = _Counter(budget, basic, _order(problem)).tally(
-        problem, [[w // step for w in row] for row in raised]
-    )
+    small = [[weight // step for weight in row] for row in raised]
+    tally = _Counter(budget, basic, _order(problem)).tally(problem, small)
     return {sum(bottoms) + step * weight: maps for weight, maps in tally.items() if maps}
 
 
 def _order(problem: Problem) -> Rows:
     """The table of a cover."""
-    return (0, *(up << 1 for up in up_sets(problem.order))) if problem.order else at_most(problem.target)
+    if problem.order is None:
+        return at_most(problem.target)
+    return (0, *(above << 1 for above in up_sets(problem.order)))
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,7 @@ class _Counter:
     order: Rows
 
     def tally(self, problem: Problem, weights: Weights) -> Tally:
+        """Each route is tried in turn, from the cheapest. One that declines gives way to the next."""
         if not all(problem.domains) or (problem.surjective and problem.target > problem.size):
             return {}
         if problem.formulas and not problem.surjective and (free := _untouched(problem)):
@@ -132,14 +135,14 @@ class _Counter:
         total: Counter[int] = Counter()
         for missed in range(0, 2 << problem.target, 2):
             domains = tuple(domain & ~missed for domain in problem.domains)
-            for weight, maps in self.tally(
-                replace(problem, domains=domains, surjective=False), weights
-            ).items():
+            among = replace(problem, domains=domains, surjective=False)
+            for weight, maps in self.tally(among, weights).items():
                 total[weight] += (-1) ** missed.bit_count() * maps
         return dict(+total)
 
 
 def _neighbours(problem: Problem) -> list[list[int]]:
+    """Unlike `components.neighbours`, this allows several pairs on two points, in either direction."""
     near: list[set[int]] = [set() for _ in problem.domains]
     for a, b in (*problem.covers, *(pair.points for pair in problem.pairs)):
         near[a].add(b)
@@ -167,6 +170,7 @@ def _among(problem: Problem, weights: Weights, points: set[int]) -> tuple[Proble
 
 
 def _product(first: Tally, second: Tally) -> Tally:
+    """The tally of two independent parts together."""
     total: Counter[int] = Counter()
     for weight, maps in first.items():
         for other, more in second.items():

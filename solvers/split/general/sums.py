@@ -11,7 +11,7 @@ from math import gcd, prod
 
 from homcheck.model import bits
 from homcheck.solvers.split.search.layout import Layout, begin
-from homcheck.solvers.split.search.network import Linear, Network, Parts
+from homcheck.solvers.split.search.network import HOLDS, Linear, Network, Parts
 from homcheck.solvers.split.search.propagation import TRAIL, narrow, propagate, undo
 from homcheck.solvers.split.weights import Tally, Weights
 
@@ -23,7 +23,7 @@ def is_tight(network: Network) -> bool:
     """Whether some sum must stay near one of its ends, where a search has few maps to visit."""
     for parts, low, high, truth in network.linears:
         bottom, top = network.span(parts)
-        if network.domains[truth] == 0b100 and 6 * min(high - bottom, top - low) < top - bottom:
+        if network.domains[truth] == HOLDS and 6 * min(high - bottom, top - low) < top - bottom:
             return True
     return False
 
@@ -35,22 +35,25 @@ def by_sums(network: Network, weights: Weights, rest: Callable[[Weights], Tally]
     """
     size, target = network.problem.size, network.problem.target
     pairs = [pair for pair in network.pairs if max(pair.points) >= size]
+    # A point that anything but a sum looks at is a statistic of its own. So may all the others be, if few.
     alone = {variable for pair in pairs for variable in pair.points}
     alone.update(variable for operation in network.operations for variable in operation[:3])
     alone.update(variable for choice, _, options in network.elements for variable in (choice, *options))
     every = alone.union(variable for linear in network.linears for variable, _ in linear.parts)
     choices = [(points, _statistics(network, points)) for points in (alone, every)]
     known, statistics = min(choices, key=lambda choice: prod(map(len, choice[1].values())))
-    user = sum(map(max, weights)) + 1
+    own_weights = sum(map(max, weights)) + 1
     entries = prod(map(len, statistics.values()))
-    if entries * user > MOST_ENTRIES:
+    if entries * own_weights > MOST_ENTRIES:
         return None
 
     # In a copy of the network each statistic is a variable, whose number is its place in its range.
     small, variables = copy(network), []
     small.domains, small.linears = list(network.domains), []
-    standing: dict[Parts, Parts] = {}
-    combined, radix = [list(row) for row in weights] or [[0] * (target + 1) for _ in range(size)], user
+    standing: dict[Parts, Parts] = {}  # for a sum over points, the helper that stands in for it
+    # One weight carries everything in a mixed radix: the caller's weight lowest, and then each statistic.
+    combined = [list(row) for row in weights] or [[0] * (target + 1) for _ in range(size)]
+    radix = own_weights
     for parts, span in statistics.items():
         if parts[0][0] in known:
             variables.append((parts[0][0], span.start - 1, span.step))
@@ -79,7 +82,7 @@ def by_sums(network: Network, weights: Weights, rest: Callable[[Weights], Tally]
     mark = state.at[TRAIL]
     tally: Counter[int] = Counter()
     for key, maps in rest(combined).items():
-        key, weight = divmod(key, user)
+        key, weight = divmod(key, own_weights)
         for (variable, start, step), span in zip(variables, statistics.values(), strict=True):
             key, place = divmod(key, len(span))
             narrow(state, layout.names[variable], 1 << start + step * place)
@@ -92,16 +95,17 @@ def by_sums(network: Network, weights: Weights, rest: Callable[[Weights], Tally]
 
 def _statistics(network: Network, alone: set[int]) -> dict[Parts, range]:
     """The values of some points, and what each linear constraint adds up over the others, with ranges."""
-    itself = tuple(range(network.problem.target + 1))
-    sums: list[Parts] = [((point, itself),) for point in sorted(alone) if point < network.problem.size]
+    size, itself = network.problem.size, tuple(range(network.problem.target + 1))
+    sums: list[Parts] = [((point, itself),) for point in sorted(alone) if point < size]
     for linear in network.linears:
         sums.append(
-            tuple(part for part in linear.parts if part[0] < network.problem.size and part[0] not in alone)
+            tuple((point, view) for point, view in linear.parts if point < size and point not in alone)
         )
     ranges = {}
     for parts in dict.fromkeys(filter(None, sums)):
         taken = [[view[number] for number in bits(network.domains[point])] for point, view in parts]
         step = gcd(*(value - values[0] for values in taken for value in values)) or 1
         bottom, top = network.span(parts)
+        # A range that is cut short here is still too long to be used.
         ranges[parts] = range(bottom, min(top, bottom + step * MOST_ENTRIES) + 1, step)
     return ranges

@@ -16,11 +16,21 @@ from homcheck.solvers.split.machine.threads import together
 from homcheck.solvers.split.machine.words import Width, Words
 from homcheck.solvers.split.memory import Hold
 
-# The registers of a walker. Its new entries go to the heap from USED up to LIMIT.
-FRAME, USED, LIMIT, STEPS, PAUSE, ENTRIES, LARGEST, TURN, QUERY = range(9)
-# A number is its length and then its limbs. It gets this many words beyond its largest length.
+# The registers of a walker.
+FRAME = 0  # where its current frame starts in its stack
+USED, LIMIT = 1, 2  # its new entries go to the heap from USED up to LIMIT
+STEPS, PAUSE = 3, 4  # the steps of its last run, and after how many a run ends
+ENTRIES, LARGEST = 5, 6  # how many components its last run counted, and the size of the largest
+TURN = 7  # its number in the team, which decides the order of its branches
+QUERY = 8  # where its next query starts, if it has a list of them
+_APART = 16  # words of a small array that threads write to, so that it has a cache line to itself
+
+# A number is its length and then its limbs. A product of m and n limbs needs m + n - 1 at least, and
+# `multiply` writes m + n. `add` and `scale` write one limb past the end. So this many words beyond the limbs
+# of the largest number hold its length and all that is written.
 SPARE = 3
-FIRST_STRIDE = 50_000  # steps
+FIRST_STRIDE, _LONGEST_STRIDE = 50_000, 4_000_000  # steps between two pauses
+MOST_WORDS = (1 << 32) - 1  # of the heap: an entry starts below this, so its offset plus 1 fits 32 bits
 
 
 class Memo(NamedTuple):
@@ -38,7 +48,7 @@ class Walker(NamedTuple):
 
     @classmethod
     def new(cls, stack: int, turn: int) -> "Walker":
-        walker = cls(np.zeros(stack, np.int64), np.zeros(16, np.int64))
+        walker = cls(np.zeros(stack, np.int64), np.zeros(_APART, np.int64))
         walker.registers[TURN] = turn
         return walker
 
@@ -47,7 +57,7 @@ class Walker(NamedTuple):
 
 
 def examples() -> tuple[Memo, Walker]:
-    """Arguments for `prepare`."""
+    """Arguments for `prepare`. The memo's own kernel is made ready too."""
     prepare(_rehash, w.NONE, w.NONE)
     return Memo(w.NONE, w.NONE, w.NONE), Walker(w.NONE, w.NONE)
 
@@ -57,21 +67,21 @@ class Team:
 
     def __init__(self, words: int, limbs: int, hold: Hold) -> None:
         self.words, self.limbs, self.hold = words, limbs, hold
-        self.memo = Memo(np.zeros(1 << 12, np.int64), np.empty(1 << 15, np.int64), np.zeros(16, np.int64))
+        self.memo = Memo(np.zeros(1 << 12, np.int64), np.empty(1 << 15, np.int64), np.zeros(_APART, np.int64))
         self.end = self.steps = self.entries = 0
         self.largest = 0
         """The size of the largest component counted so far."""
 
     def advance(self, search: Callable[[Memo, Walker], bool], walkers: list[Walker]) -> list[bool]:
         """Let each walker go a little further. Returns which of them have finished."""
-        stride = min(FIRST_STRIDE + self.steps // 4, 4_000_000)
-        longest = self.words + 1 + self.limbs
+        stride = min(FIRST_STRIDE + self.steps // 4, _LONGEST_STRIDE)
+        longest, shortest = self.words + 1 + self.limbs, self.words + 2  # entries
         kept, coming = self.end, 0
         for _, registers in walkers:
-            if registers[USED] + longest > registers[LIMIT]:
+            if registers[USED] + longest > registers[LIMIT]:  # it gets a new stretch of the heap
                 registers[USED] = self.end
-                registers[LIMIT] = self.end = self.end + longest + stride // 32 * (self.words + 2)
-            coming += int(registers[LIMIT] - registers[USED]) // (self.words + 2)
+                registers[LIMIT] = self.end = self.end + longest + stride // 32 * shortest
+            coming += int(registers[LIMIT] - registers[USED]) // shortest
             registers[STEPS], registers[ENTRIES], registers[PAUSE] = 0, 0, stride
         self._reserve(kept, self.entries + coming, len(walkers))
         self.memo.halt[0] = 0
@@ -83,8 +93,9 @@ class Team:
         return finished
 
     def _reserve(self, kept: int, entries: int, threads: int) -> None:
+        """Room for so many entries with the index at most half full. The first `kept` words are in use."""
         index, heap, halt = self.memo
-        if self.end >= 1 << 32:  # an offset would not fit its half of a slot
+        if self.end > MOST_WORDS:
             raise MemoryError("too many components to remember")
         if 2 * entries > len(index):
             slots = (4 if entries < 1 << 20 else 2) << entries.bit_length()
@@ -104,6 +115,7 @@ class Team:
 
 @kernel
 def _rehash(index: Words, larger: Words) -> None:
+    """Threads may share the work. An entry that another overwrites is forgotten, which only costs time."""
     last = len(larger) - 1
     for entry in index:
         if entry:
@@ -149,7 +161,7 @@ def remember(index: Words, heap: Words, used: int, component: int, words: int, s
 def first_component(stack: Words, at: int, near: Words, width: Width) -> int:
     """The component of the first member of the mask at stack[at], grown a wave of neighbours at a time."""
     words = len(width)
-    scratch = len(stack) - words
+    scratch = len(stack) - words  # no frame reaches the end of the stack
     rest = w.load(stack, at, width)
     word = 0
     while not w.get(stack, at + word):

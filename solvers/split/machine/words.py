@@ -2,6 +2,9 @@
 
 All words are int64 and read as unsigned. A kernel is compiled for one width of mask, which it learns from
 the length of a tuple, its argument `width`.
+
+An intrinsic runs while a kernel is compiled. It gets the types of its arguments, and returns its signature
+with a function that emits its LLVM code. No place in an array is checked.
 """
 
 import operator
@@ -29,6 +32,7 @@ _intrinsic: Callable[[Callable[..., Any]], Callable[..., Any]] = intrinsic
 
 
 def pack(masks: list[int], words: int) -> Words:
+    """The masks one after another, each in so many words with the lowest first."""
     data = b"".join([mask.to_bytes(8 * words, "little") for mask in masks])
     return np.frombuffer(data, "<i8").astype(np.int64)
 
@@ -100,6 +104,8 @@ def get(_: Any, array: Any, place: Any) -> Any:
 
 @_intrinsic
 def put(_: Any, array: Any, place: Any, word: Any) -> Any:
+    """array[place] = word, without the test for a negative place."""
+
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         address = _element(context, builder, signature, arguments)
         builder.store(builder.trunc(arguments[2], ir.IntType(array.dtype.bitwidth)), address)
@@ -119,6 +125,8 @@ def publish(_: Any, array: Any, place: Any, word: Any) -> Any:
 
 @_intrinsic
 def observe(_: Any, array: Any, place: Any) -> Any:
+    """`get`, for a word that another thread may `publish`."""
+
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.load_atomic(_element(context, builder, signature, arguments), "acquire", 8)
 
@@ -138,6 +146,8 @@ def prefetch(_: Any, array: Any, place: Any) -> Any:
 
 @_intrinsic
 def store(_: Any, array: Any, start: Any, mask: Any) -> Any:
+    """Write a mask to the words from array[start] on."""
+
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         builder.store(arguments[2], _address(context, builder, signature, arguments, mask.vector), align=8)
 
@@ -204,6 +214,7 @@ def refill(_: Any, vector: Any, lanes: Any, array: Any, start: Any) -> Any:
 
 @_intrinsic
 def lane_sizes(_: Any, mask: Any) -> Any:
+    """In each lane, the number of its bits that are set."""
     return mask(mask), lambda _c, builder, _s, masks: _ones(builder, masks[0])
 
 
@@ -214,7 +225,7 @@ def lane_sum(_: Any, mask: Any) -> Any:
 
 @_intrinsic
 def matches(_: Any, array: Any, start: Any, care: Any, want: Any) -> Any:
-    """A word whose bit i says whether array[start + i] & care == want."""
+    """A word whose bit i says whether array[start + i] & care == want. All 64 words are read."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         address = _address(context, builder, signature, arguments, ir.VectorType(_WORD, 64))
@@ -234,12 +245,13 @@ def empty(_: Any, mask: Any) -> Any:
 
 @_intrinsic
 def size(_: Any, mask: Any) -> Any:
+    """The number of members of a mask."""
     return types.int64(mask), lambda _c, builder, _s, masks: _fold(builder, "add", _ones(builder, masks[0]))
 
 
 @_intrinsic
 def sizes(_: Any, a: Any, b: Any, c: Any) -> Any:
-    """The sizes of three masks, for the price of one sum over their words."""
+    """The sizes of three masks, for the price of one sum over their words. Each must be below 2^16."""
 
     def emit(context: Any, builder: Any, signature: Any, masks: Any) -> Any:
         shifted = [builder.shl(_ones(builder, masks[k]), a.vector([16 * k] * a.words)) for k in range(3)]
@@ -299,12 +311,13 @@ def lowest(_: Any, word: Any) -> Any:
 
 @_intrinsic
 def ones(_: Any, word: Any) -> Any:
+    """The number of bits that are set in a word."""
     return types.int64(types.int64), lambda _c, builder, _s, words: builder.ctpop(words[0])
 
 
 @_intrinsic
 def multiply_add(_: Any, a: Any, b: Any, c: Any, d: Any) -> Any:
-    """The low and the high word of a * b + c + d, which is below 2^128."""
+    """The low and the high word of a * b + c + d, which is at most (2^64 - 1)^2 + 2 (2^64 - 1) < 2^128."""
 
     def emit(context: Any, builder: Any, signature: Any, words: Any) -> Any:
         a, b, c, d = (builder.zext(word, _DOUBLE) for word in words)

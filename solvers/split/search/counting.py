@@ -19,10 +19,13 @@ from homcheck.solvers.split.weights import Tally, Weights
 # Work is counted in steps, so that a search takes the same course each time.
 INTERPRETED_STEPS = 1_000_000
 _SECONDS_PER_INTERPRETED_STEP = 4e-7
+_STRIDE, _LEAST_SPARE = 300_000, 50 << 20  # steps between two looks at the memory, and the bytes to leave
 _NARROW = 8  # variables of a constraint that elimination orders take into account
 
 
 class Search:
+    """One search of a network. It can be tried briefly, and finished later."""
+
     def __init__(self, network: Network, pairs: list[Pair], weights: Weights, budget: Budget) -> None:
         """`pairs` are all of them, with the covers. `weights` is empty for a plain count."""
         self.problem, self.weights, self.budget = network.problem, weights, budget
@@ -38,11 +41,13 @@ class Search:
 
     @property
     def compilable(self) -> bool:
-        """Whether domains fit a word, and no sum of one entry for each word of code leaves 63 bits."""
-        small = (
-            max(map(abs, self.tables.entries)) * (len(self.layout.code) + len(self.layout.names)) < 1 << 61
-        )
-        return small and self.layout.numbers <= 64
+        """Whether domains fit a word, and sums do.
+
+        A sum has at most one entry for each word of code or each variable, so it stays below 2^61. The search
+        adds up at most three such numbers, which is below 2^63.
+        """
+        terms = len(self.layout.code) + len(self.layout.names)
+        return max(map(abs, self.tables.entries)) * terms < 1 << 61 and self.layout.numbers <= 64
 
     def interpreted(self, steps: float = math.inf) -> Tally | None:
         """The answer, or None if it takes more steps. A later call carries on."""
@@ -51,22 +56,20 @@ class Search:
         state, plan = self._lists, Plan(self.remembers)
         # Long polynomials slow every step down.
         steps = min(steps / (1 + self.words / 2000), 2 * self.budget.seconds / _SECONDS_PER_INTERPRETED_STEP)
-        while not tree.advance(self.tables, state, plan, int(min(steps, state.at[WORK] + 300_000))):
+        while not tree.advance(self.tables, state, plan, int(min(steps, state.at[WORK] + _STRIDE))):
             if state.at[WORK] >= steps:
                 return None
-            if state.at[WORK] > INTERPRETED_STEPS and spare_bytes(self.budget) < 50 << 20:
+            if state.at[WORK] > INTERPRETED_STEPS and spare_bytes(self.budget) < _LEAST_SPARE:
                 raise MemoryError("too many different components for the memory allowed")
-        return self._tally(state.numbers[2])
+        return self._tally(state.numbers[tree.ROOT_SUM])
 
     def finished(self, seconds: float = math.inf) -> Tally:
         """The answer by the fastest means. It declines after about `seconds`."""
         if not all(self.layout.domains):
             return {}
         # Loading the kernel, and the first time compiling it, takes longer than some more steps in Python.
-        if (
-            f"{__package__}.runs" not in sys.modules
-            and (tally := self.interpreted(INTERPRETED_STEPS)) is not None
-        ):
+        loaded = f"{__package__}.runs" in sys.modules
+        if not loaded and (tally := self.interpreted(INTERPRETED_STEPS)) is not None:
             return tally
         if not self.compilable:
             if (tally := self.interpreted(seconds / _SECONDS_PER_INTERPRETED_STEP)) is None:
@@ -89,6 +92,7 @@ class Search:
         return state
 
     def _tally(self, number: int) -> Tally:
+        """The digits of a count by weight."""
         size = 8 * self.digit
         data = number.to_bytes(8 * self.words, "little")
         digits = (int.from_bytes(data[start : start + size], "little") for start in range(0, len(data), size))

@@ -2,8 +2,7 @@
 
 A slot is a row of `numbers`: the number of its 64-bit limbs, then those limbs, of which the last is not 0.
 A row has room for the largest count and two limbs more, and row 0 is scratch.
-An entry of the memo is: the next entry in its bucket, the place of its count or 0, and its key after the
-key's length. Keys are compared in full.
+The functions here do what those of the same names in `store` do. Keys are compared in full.
 """
 
 from types import FunctionType
@@ -17,6 +16,10 @@ from homcheck.solvers.split.machine.words import lowest, multiply_add
 from homcheck.solvers.split.search import propagation, tree
 from homcheck.solvers.split.search.propagation import BUCKETS, FULL, LIMBS, ROOM, USED, WORK, State, Tables
 from homcheck.solvers.split.search.tree import Plan
+
+# An entry of the memo: the next entry in its bucket or 0, the place of its count or 0 while that is unknown,
+# the place of its last word within it, and its key.
+_NEXT, _COUNT, _LAST, _KEY = range(4)
 
 _types: Any = types
 _intrinsic: Any = intrinsic
@@ -101,11 +104,11 @@ def multiply(state: State, slot: int, other: int) -> None:
 @subroutine
 def recall(state: State, length: int, slot: int) -> int:
     memo, entry = state.memo, state.at[USED]
-    if entry + 5 + 2 * length > state.at[ROOM]:
+    if entry + _KEY + 2 * (length + 1) > state.at[ROOM]:  # a word is packed into at most 10 bytes
         state.at[FULL] = 1
         return 0
     # The key is packed at the end of the memo, 7 bits to a byte. The 8th is set on a word's last byte.
-    end = entry + 3
+    end = entry + _KEY
     word = filled = 0
     for place in range(length):
         rest, more = state.key[place], True
@@ -116,23 +119,23 @@ def recall(state: State, length: int, slot: int) -> int:
             filled += 8
             if filled == 64:
                 memo[end], end, word, filled = word, end + 1, 0, 0
-    memo[end], memo[entry + 2] = word, end - entry
+    memo[end], memo[entry + _LAST] = word, end - entry
     mixed = 0
-    for place in range(entry + 2, end + 1):
+    for place in range(entry + _LAST, end + 1):
         low, high = multiply_add(mixed ^ memo[place], 0x2545F4914F6CDD1D, place - entry, 0)
         mixed = low ^ high
     bucket = mixed & state.at[BUCKETS] - 1
     other = state.heads[bucket]
     while other:
-        place = 2
+        place = _LAST
         while entry + place <= end and memo[other + place] == memo[entry + place]:
             place += 1
-        count = memo[other + 1]
+        count = memo[other + _COUNT]
         if entry + place > end and count:
             _copy(memo, count, state.numbers, slot * state.at[LIMBS])
             return -1
-        other = memo[other]
-    memo[entry], memo[entry + 1] = state.heads[bucket], 0
+        other = memo[other + _NEXT]
+    memo[entry + _NEXT], memo[entry + _COUNT] = state.heads[bucket], 0
     state.heads[bucket], state.at[USED] = entry, end + 1
     return int(entry)
 
@@ -144,11 +147,14 @@ def keep(state: State, entry: int, slot: int) -> None:
         state.at[FULL] = 1
     else:
         _copy(state.numbers, row, state.memo, count)
-        state.memo[entry + 1], state.at[USED] = count, count + state.numbers[row] + 1
+        state.memo[entry + _COUNT], state.at[USED] = count, count + state.numbers[row] + 1
 
 
 def _compiled(name: str) -> Any:
-    """A function of the search, with each name that it reaches bound to a compiled function."""
+    """A function of the search, with each name that it reaches bound to a compiled function.
+
+    Both modules then share one namespace, so no name may mean different things in them.
+    """
     names = vars(propagation) | vars(tree)
     for key, function in list(names.items()):
         if isinstance(function, FunctionType) and function is not NamedTuple:

@@ -22,7 +22,7 @@ from homcheck.solvers.split.search.propagation import (
     Tables,
     enqueue,
 )
-from homcheck.solvers.split.search.tree import FRAME, LIST, STOP, UNTRIED, VARIABLE
+from homcheck.solvers.split.search.tree import FRAME, LIST, ROOT_PRODUCT, ROOT_SUM, STOP, UNTRIED, VARIABLE
 from homcheck.solvers.split.tables import distinct_tables, is_equality, transposed
 from homcheck.solvers.split.weights import Weights
 
@@ -45,7 +45,9 @@ class Layout:
         self.arcs: list[set[tuple[int, int]]] = [set() for _ in domains]
         self.watches: list[set[tuple[int, int]]] = [set() for _ in domains]
         self.scopes: list[list[int]] = []
+        """The variables of each constraint in `code`."""
         self.elements = 0
+        """How many of those constraints are elements."""
         self.numbers = len(self.entries)
         """A bound on the numbers that a domain has or a constraint names."""
         self._add_pairs(pairs)
@@ -59,9 +61,8 @@ class Layout:
             cells = place(tuple(number - 1 for row in table[1:] for number in row[1:]))
             self.numbers = max(self.numbers, *map(max, table))
             self._add([OPERATION, 3, *scope, cells, len(table[0]) - 1], scope)
-        for choice, result, options in dict.fromkeys(
-            _renamed(e, names.__getitem__) for e in network.elements
-        ):
+        elements = dict.fromkeys(_renamed(element, names.__getitem__) for element in network.elements)
+        for choice, result, options in elements:
             self.elements, self.numbers = self.elements + 1, max(self.numbers, len(options))
             self._add([ELEMENT, len(options), choice, result, *options], [choice, result], options)
 
@@ -90,7 +91,7 @@ class Layout:
     def tables(self, weights: Weights = (), digit: int = 1) -> Tables:
         """A unit of weight stands for `digit` words of 64 bits."""
         entries, places = list(self.entries), [0] * len(self.domains)
-        for name, row in zip(self.names, weights, strict=False):
+        for name, row in zip(self.names, weights, strict=False):  # equal points add up their weights
             earlier = entries[places[name] : places[name] + len(row) - 1] if places[name] else [0] * len(row)
             places[name] = _appended(entries, [a + digit * b for a, b in zip(earlier, row[1:], strict=False)])
         arcs = [[word for table, other in sorted(own) for word in (other, table)] for own in self.arcs]
@@ -109,7 +110,7 @@ class Layout:
     def state(self, zeros: Callable[[int], Any] = lambda length: [0] * length, **large: Any) -> State:
         """A state in lists, unless `zeros` makes arrays and `large` has those whose size the caller sets."""
         variables, code = len(self.domains), len(self.code)
-        lengths = dict.fromkeys(["domains", "queued", "labels", "sizes", "reached"], variables)
+        lengths = dict.fromkeys(["domains", "queued", "labels", "cursors", "reached"], variables)
         lengths |= dict.fromkeys(["waits", "stamps", "residues"], code)
         lengths |= {"at": REGISTERS, "key": 2 * variables + code}
         lengths |= dict.fromkeys(["queue", "pending"], max(variables, len(self.scopes)) + 1)
@@ -119,7 +120,7 @@ class Layout:
 
 
 def begin(state: State, domains: Any, order: Sequence[int]) -> None:
-    """Set a state at the root, where it has one branch. The memo is left as it is."""
+    """Set a state at the root, whose one branch sets the constant. The memo is left as it is."""
     state.domains[:] = domains
     state.at[:RING] = [0] * RING
     state.at[DEPTH], state.at[RING] = 1, len(state.queue)
@@ -127,7 +128,7 @@ def begin(state: State, domains: Any, order: Sequence[int]) -> None:
     state.frames[: 2 * FRAME] = [0] * (2 * FRAME)
     state.frames[STOP], state.frames[FRAME + LIST] = len(order) + 1, 0
     state.frames[FRAME + VARIABLE], state.frames[FRAME + UNTRIED] = len(domains) - 1, 1
-    for slot in 2, 3:
+    for slot in ROOT_SUM, ROOT_PRODUCT:
         state.numbers[slot * max(state.at[LIMBS], 1)] = 0
     for place, variable in enumerate([len(order), *order]):
         state.pool[place] = variable
@@ -137,6 +138,7 @@ def begin(state: State, domains: Any, order: Sequence[int]) -> None:
 
 
 def _appended(words: list[int], more: Sequence[int]) -> int:
+    """Append some words, and return where they start."""
     words += more
     return len(words) - len(more)
 

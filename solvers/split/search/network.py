@@ -23,6 +23,9 @@ View = tuple[int, ...]
 Parts = tuple[tuple[int, View], ...]
 """A sum of views of different variables."""
 
+FAILS, HOLDS = 0b010, 0b100
+"""The domains of a truth that is known. It has the number 1 if it fails, and 2 if it holds."""
+
 _MOST_VALUES = 20_000  # of a helper
 _LARGEST_PAIR = 100_000  # entries that are worked out one by one
 _BYTES_PER_ENTRY, _BYTES_PER_CONSTRAINT = 120, 1500
@@ -75,12 +78,13 @@ class Network:
         """If so, the rest means nothing."""
         self._spare = budget.memory
         self._itself: View = tuple(range(problem.target + 1))
-        self._forms: dict[int, tuple[Term, Form]] = {}
-        self._known: dict[object, Form] = {}
+        self._forms: dict[int, tuple[Term, Form]] = {}  # by identity; holding the term keeps its id in use
+        self._known: dict[object, Form] = {}  # by their definitions, so that equal helpers are one
+        self._results: dict[object, int] = {}  # likewise the results of elements
         self._rows: dict[object, Rows] = {}
         self._values = cache(lambda domain: list(bits(domain)))
         self._scaled = cache(lambda view, k: view if k == 1 else tuple(k * value for value in view))
-        self._fixed = cache(lambda number: self.helper(1 << number))
+        self._settled = cache(lambda holds: self.helper(HOLDS if holds else FAILS))
         for formula in problem.formulas:
             if not self.impossible:
                 self._require(formula, True)
@@ -92,6 +96,7 @@ class Network:
         return not wide and all(max(pair.points) < self.problem.size for pair in self.pairs)
 
     def helper(self, domain: int) -> int:
+        """A new variable, which the caller must define."""
         self.domains.append(domain)
         return len(self.domains) - 1
 
@@ -100,7 +105,7 @@ class Network:
         network, points = copy(self), range(self.problem.size)
         self._spend(len(points) * self.problem.target + self.problem.target**2 // 10)
         network.domains, network.linears = list(self.domains), list(self.linears)
-        holds, most = network.helper(0b100), 1 if len(points) == self.problem.target else len(points)
+        holds, most = network.helper(HOLDS), 1 if len(points) == self.problem.target else len(points)
         for value in self._itself[1:]:
             view = tuple(int(number == value) for number in self._itself)
             network.linears.append(Linear(tuple((point, view) for point in points), 1, most, holds))
@@ -203,7 +208,7 @@ class Network:
                 )
                 return
         self._spend(len(parts))
-        self.linears.append(Linear(parts, max(low, bottom), min(high, top), self._fixed(1 + inside)))
+        self.linears.append(Linear(parts, max(low, bottom), min(high, top), self._settled(inside)))
 
     def _range(self, formula: Compare | Logic) -> tuple[Form, int, int, bool]:
         """(form, low, high, inside): the formula holds if the truth of low <= form <= high is `inside`."""
@@ -258,6 +263,7 @@ class Network:
         return Form(least(self.domains[variable])) if fixed else Form(0, ((variable, self._itself),))
 
     def _truth(self, form: Form, low: int, high: int, inside: bool) -> Form:
+        """1 if the truth of low <= form <= high is `inside`, and else 0."""
         parts, low, high = form.parts, low - form.constant, high - form.constant
         bottom, top = self.span(parts)
         if top < low or high < bottom or low <= bottom <= top <= high:
@@ -266,7 +272,7 @@ class Network:
             return Form(0, ((parts[0][0], tuple(int((low <= v <= high) == inside) for v in parts[0][1])),))
         if (key := (parts, max(low, bottom), min(high, top))) not in self._known:
             self._spend(len(parts))
-            self.linears.append(Linear(*key, truth := self.helper(0b110)))
+            self.linears.append(Linear(*key, truth := self.helper(FAILS | HOLDS)))
             self._known[key] = Form(0, ((truth, (0, 0, 1)),))
         return self._known[key] if inside else Form(0, ((self._known[key].parts[0][0], (0, 1, 0)),))
 
@@ -282,7 +288,9 @@ class Network:
                     raise Unsupported(f"a function is applied to a sum with over {_MOST_VALUES:,} values")
             self._spend(len(sums) + len(form.parts))
             total, view = self.helper(interval(1, len(sums))), (0, *sorted(sums))
-            self.linears.append(Linear((*form.parts, (total, self._scaled(view, -1))), 0, 0, self._fixed(2)))
+            self.linears.append(
+                Linear((*form.parts, (total, self._scaled(view, -1))), 0, 0, self._settled(True))
+            )
             self._known[form.parts] = Form(0, ((total, view),))
         return Form(form.constant, self._known[form.parts].parts)
 
@@ -291,8 +299,10 @@ class Network:
         forms = [self._gathered(form) if len(form.parts) > 1 else form for form in map(self._form, arguments)]
         variables = list(dict.fromkeys(variable for form in forms for variable, _ in form.parts))
         self._spend(prod(len(self._numbers(variable)) for variable in variables) // 4)
+        # A constant argument is given a view of one more variable, whose only number is 0.
         views = [
-            (c, variables.index(parts[0][0]), parts[0][1]) if parts else (c, -1, (0,)) for c, parts in forms
+            (constant, variables.index(parts[0][0]), parts[0][1]) if parts else (constant, -1, (0,))
+            for constant, parts in forms
         ]
         entries = []
         for numbers in product(*map(self._numbers, variables), [0]):
@@ -315,6 +325,7 @@ class Network:
             cells = list(product(self._numbers(first), self._numbers(second)))
             length = len(entries) // len(cells)
             rests = [entries[start : start + length] for start in range(0, len(entries), length)]
+            # The helper has a number for each function of the other variables that the first two can leave.
             numbers = {rest: number for number, rest in enumerate(sorted(set(rests)), 1)}
             table = [[1] * (cells[-1][1] + 1) for _ in range(cells[-1][0] + 1)]
             for (a, b), rest in zip(cells, rests, strict=True):
@@ -335,10 +346,8 @@ class Network:
             for place, number in enumerate(numbers)
         }
         options = tuple(chosen.get(number, chosen[numbers[0]]) for number in range(1, numbers[-1] + 1))
-        if (key := ("element", choice, options)) not in self._known:
+        if (choice, options) not in self._results:
             self._spend(len(options))
-            self.elements.append(
-                Element(choice, result := self.helper(interval(1, self.problem.target)), options)
-            )
-            self._known[key] = Form(result)
-        return self._known[key].constant
+            self._results[choice, options] = result = self.helper(interval(1, self.problem.target))
+            self.elements.append(Element(choice, result, options))
+        return self._results[choice, options]

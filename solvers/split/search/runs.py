@@ -24,11 +24,11 @@ from homcheck.solvers.split.search.propagation import (
     State,
     Tables,
 )
-from homcheck.solvers.split.search.tree import Plan
+from homcheck.solvers.split.search.tree import ROOT_SUM, Plan
 
 SLICE = 20_000_000  # steps between two looks at the cores and the memory
 _SECONDS_PER_STEP = 5e-9
-SHARES, LEAST_BRANCHES = 32, 2048
+SHARES, LEAST_BRANCHES = 32, 2048  # a search without a memo deals at least so many branches to its shares
 _SIDE_ORDER = 5  # an order that is not the first gets this part of the first one's steps, on one core
 
 
@@ -40,7 +40,9 @@ def _zeros(length: int) -> Words:
 class Runs:
     def __init__(self, layout: Layout, tables: Tables, words: int, spare: int) -> None:
         """No count has more than `words` words, and `spare` bytes may be used."""
-        self.layout, self.limbs, self.spare = layout, words + 3, spare // 8
+        self.layout = layout
+        self.limbs = words + 3  # of a slot: its length, the count, and two limbs more
+        self.spare = spare // 8  # in words
         self.domains = pack(layout.domains, 1)
         # A row may be wider than the domains that are left.
         rows = pack([row & (1 << 64) - 1 for row in tables.rows], 1)
@@ -48,6 +50,7 @@ class Runs:
         prepare(advance, self.tables, State(*[_zeros(0)] * len(State._fields)), Plan(False), 0)
 
     def _state(self, order: Sequence[int], room: int = 0) -> State:
+        """A state at the root, with `room` words for a memo."""
         # Each frame fixes one more point, since the points determine the helpers and come before them.
         frames, numbers = self.layout.points + 3, sum(map(int.bit_count, self.layout.domains))
         buckets = 1 << max(min(room.bit_length() - 6, 23), 0)
@@ -62,7 +65,7 @@ class Runs:
         return state
 
     def _count(self, state: State) -> int:
-        row = 2 * self.limbs
+        row = ROOT_SUM * self.limbs
         return unpack(state.numbers[row + 1 : row + 1 + state.numbers[row]])
 
     def remembering(self, orders: list[list[int]], budget: Budget, seconds: float) -> int:
@@ -78,13 +81,12 @@ class Runs:
             return None
 
         for rounds in count():
-            if rounds == 1:
+            if rounds == 1:  # the other orders join in once the first has had a slice alone
                 with suppress(MemoryError):
                     for order in orders[1:]:
                         states.append(self._state(order, room))
-            steps = max(
-                min(SLICE, (self.spare - sum(int(state.at[USED]) for state in states)) // 4), SLICE // 64
-            )
+            free = self.spare - sum(int(state.at[USED]) for state in states)
+            steps = max(min(SLICE, free // 4), SLICE // 64)
             first, *others = states
             if others and budget.cores() > 1:
                 threads = [[(first, steps)], [(state, steps // len(others)) for state in others]]
@@ -93,7 +95,7 @@ class Runs:
             for total in together(run, threads):
                 if total is not None:
                     return total
-            del first, others, threads
+            del first, others, threads  # so that a state that is dropped frees its memo
             states = [state for state in states if not state.at[FULL]]
             if sum(int(state.at[USED]) for state in states) > self.spare:
                 states.pop()
@@ -117,6 +119,7 @@ class Runs:
             return self._count(state) if done else None, _SECONDS_PER_STEP * int(state.at[WORK])
 
         for cut in range(2, len(order) + 3):  # a depth with enough branches, unless it is dear to reach
+            # No branch belongs to the share -1, so this run only counts the branches.
             reached, top = run(states[0], Plan(False, -1, 1, cut), 2 * limit)
             if reached is None:
                 raise TooWide

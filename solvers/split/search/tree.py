@@ -8,14 +8,21 @@ Without a memo the solutions are visited one by one, and the tree can be dealt o
 from typing import NamedTuple
 
 from homcheck.solvers.split.search.propagation import (
+    CHOICE,
     DEPTH,
     ELEMENT,
+    FIRST,
     FULL,
+    HIGH,
     LEAVES,
+    LENGTH,
     LINEAR,
+    LOW,
     OPERATION,
     STAMP,
+    TERMS,
     TRAIL,
+    TRUTH,
     WORK,
     State,
     Tables,
@@ -28,16 +35,22 @@ from homcheck.solvers.split.search.propagation import (
 from homcheck.solvers.split.search.store import add, add_power, clear, is_zero, keep, multiply, recall
 from homcheck.solvers.split.tables import least as lowest
 
-# A frame counts the list of variables at LIST. The lists from CHILD to STOP are the components that remain
-# of its present branch. Slot 2 * depth has the sum of its finished branches, and the next slot the product
-# of the finished components.
+# The words of a frame, and their number. A frame counts the list of variables at LIST in the pool. Its
+# VARIABLE has yet to take the numbers in UNTRIED, and each branch is undone back to MARK on the trail.
+# The lists from CHILD to STOP are the components that remain of its present branch. Its count will go to
+# ENTRY in the memo. The root has the depth 1, and frame 0 only says where the root's list stops.
 LIST, VARIABLE, UNTRIED, MARK, CHILD, STOP, ENTRY, FRAME = range(8)
-_UNSEEN, _ALONE = -1, -2
+# Slot 2 * depth has the sum of a frame's finished branches, and the next slot the product of the finished
+# components of its present branch.
+ROOT_SUM, ROOT_PRODUCT = 2, 3
+_UNSEEN, _ALONE = -1, -2  # labels: not explored yet, and free of all constraints
 
 
 class Plan(NamedTuple):
     remembers: bool
+    """Whether there is a memo."""
     share: int = 0
+    """Which of the shares to count."""
     shares: int = 1
     cut: int = 0
     """The branches at this depth are dealt to the shares in turn. Share 0 has the solutions above it."""
@@ -57,7 +70,7 @@ def binds(tables: Tables, state: State, variable: int, arc: int) -> bool:
 def matters(tables: Tables, state: State, watch: int) -> bool:
     """False for an option that can no longer be chosen."""
     number = tables.watches[watch + 1]
-    return bool(number < 0 or state.domains[tables.code[tables.watches[watch] + 2]] >> number & 1)
+    return bool(number < 0 or state.domains[tables.code[tables.watches[watch] + CHOICE]] >> number & 1)
 
 
 def is_open(tables: Tables, state: State, constraint: int) -> bool:
@@ -65,11 +78,13 @@ def is_open(tables: Tables, state: State, constraint: int) -> bool:
     code, domains = tables.code, state.domains
     if code[constraint] == LINEAR:
         bottom, top, state.residues[constraint + 1], _ = bounds(tables, state, constraint)
-        low, high = code[constraint + 3], code[constraint + 4]
+        low, high = code[constraint + LOW], code[constraint + HIGH]
         return not (top < low or high < bottom or (low <= bottom and top <= high))
+    # An operation is settled by two fixed variables of its three, and an element by its choice and result.
+    start, count = (FIRST, 3) if code[constraint] == OPERATION else (CHOICE, 2)
     settled = 0
-    for place in range(3 if code[constraint] == OPERATION else 2):
-        settled += fixed(domains[code[constraint + 2 + place]])
+    for place in range(constraint + start, constraint + start + count):
+        settled += fixed(domains[code[place]])
     return settled < 2
 
 
@@ -77,14 +92,14 @@ def member(tables: Tables, state: State, constraint: int, place: int) -> int:
     """The variable at a place of a constraint, or -1. There are at most its length and 2 places."""
     code = tables.code
     variable = -1
-    if code[constraint] == LINEAR:
-        if place <= code[constraint + 1]:
-            variable = code[constraint + 3 + 2 * place if place else constraint + 2]
-    elif code[constraint] == ELEMENT:
-        if place < 2 or state.domains[code[constraint + 2]] >> place - 2 & 1:
-            variable = code[constraint + 2 + place]
+    if code[constraint] == LINEAR:  # the truth, and then the terms
+        if place <= code[constraint + LENGTH]:
+            variable = code[constraint + TERMS + 2 * (place - 1) if place else constraint + TRUTH]
+    elif code[constraint] == ELEMENT:  # the choice, the result, and then the options that may be chosen
+        if place < 2 or state.domains[code[constraint + CHOICE]] >> place - 2 & 1:
+            variable = code[constraint + CHOICE + place]
     elif place < 3:
-        variable = code[constraint + 2 + place]
+        variable = code[constraint + FIRST + place]
     return variable
 
 
@@ -110,7 +125,7 @@ def explore(tables: Tables, state: State, root: int, label: int) -> int:
                 state.residues[constraint] = is_open(tables, state, constraint)
                 if state.residues[constraint]:
                     constrained = True
-                    for place in range(tables.code[constraint + 1] + 2):
+                    for place in range(tables.code[constraint + LENGTH] + 2):
                         other = member(tables, state, constraint, place)
                         if other >= 0 and labels[other] == _UNSEEN:
                             labels[other], reached[found] = label, other
@@ -120,7 +135,7 @@ def explore(tables: Tables, state: State, root: int, label: int) -> int:
 
 def divide(tables: Tables, state: State, depth: int, remembers: bool) -> None:
     """List the open variables of a frame, by component if there is a memo, and count the rest."""
-    pool, labels, domains, sizes = state.pool, state.labels, state.domains, state.sizes
+    pool, labels, domains, cursors = state.pool, state.labels, state.domains, state.cursors
     frame, product = FRAME * depth, 2 * depth + 1
     first = state.frames[frame + LIST] + 1
     last, start = first + pool[first - 1], state.frames[frame - FRAME + STOP]
@@ -136,7 +151,7 @@ def divide(tables: Tables, state: State, depth: int, remembers: bool) -> None:
             stop += 1
     state.at[WORK] += 8 + last - first
     add_power(state, product, weight)
-    if stop > start + 1:
+    if stop > start + 1:  # without a memo, all open variables are one list
         pool[start] = stop - start - 1
     else:
         stop = start
@@ -145,11 +160,12 @@ def divide(tables: Tables, state: State, depth: int, remembers: bool) -> None:
         for place in range(first, last):
             variable = pool[place]
             if labels[variable] == _UNSEEN:
+                # A component is labelled by the place of its first variable, and gets room for its list.
                 found = explore(tables, state, variable, place - first)
                 if found:
-                    pool[stop], sizes[place - first] = found, stop + 1
+                    pool[stop], cursors[place - first] = found, stop + 1
                     stop += found + 1
-                else:
+                else:  # multiply by the sum over its numbers
                     labels[variable], left = _ALONE, domains[variable]
                     clear(state, product + 1)
                     while left:
@@ -159,8 +175,8 @@ def divide(tables: Tables, state: State, depth: int, remembers: bool) -> None:
                     multiply(state, product, product + 1)
             label = labels[variable]
             if label >= 0 and not fixed(domains[variable]):
-                pool[sizes[label]] = variable
-                sizes[label] += 1
+                pool[cursors[label]] = variable
+                cursors[label] += 1
     state.frames[frame + CHILD], state.frames[frame + STOP] = start, stop
 
 
@@ -169,9 +185,10 @@ def describe_constraint(tables: Tables, state: State, constraint: int, length: i
     key, code = state.key, tables.code
     key[length] = 2 * constraint + 1
     if code[constraint] == LINEAR:
-        key[length + 1], key[length + 2] = state.residues[constraint + 1], state.domains[code[constraint + 2]]
+        key[length + 1] = state.residues[constraint + 1]
+        key[length + 2] = state.domains[code[constraint + TRUTH]]
         return length + 3
-    for place in range(code[constraint + 1] + 2):
+    for place in range(code[constraint + LENGTH] + 2):
         variable = member(tables, state, constraint, place)
         if variable >= 0:
             length += 1
@@ -202,12 +219,13 @@ def describe(tables: Tables, state: State, component: int) -> int:
 
 
 def advance(tables: Tables, state: State, plan: Plan, work: int) -> bool:
-    """Search until the work register passes `work`, and say whether the count stands in slot 2."""
+    """Search until the work register passes `work`, and say whether the count stands in the slot ROOT_SUM."""
     frames, pool, at = state.frames, state.pool, state.at
     while at[WORK] < work and not at[FULL]:
         depth = at[DEPTH]
         frame, total = FRAME * depth, 2 * depth
         if frames[frame + CHILD] < frames[frame + STOP] and not is_zero(state, total + 1):
+            # The next component of the branch is either remembered, or gets a frame.
             child = frames[frame + CHILD]
             frames[frame + CHILD] += pool[child] + 1
             entry = recall(state, describe(tables, state, child), total + 2) if plan.remembers else 0
@@ -222,6 +240,7 @@ def advance(tables: Tables, state: State, plan: Plan, work: int) -> bool:
             clear(state, total + 2)
             clear(state, total + 3)
             continue
+        # The branch is finished. Start the next one, or else hand the sum to the frame before.
         add(state, total, total + 1)
         clear(state, total + 1)
         undo(state, frames[frame + MARK])

@@ -27,6 +27,7 @@ from homcheck.solvers.split.weights import Shifts
 COMPILED_DELAY = 0.1  # the seconds of plain Python that loading a kernel is worth
 _SECONDS_PER_MOVE, _SECONDS_PER_LOOKUP = 1e-6, 2e-7
 _MOST_POINTS = 512  # of the compiled search
+_MOST_SYMMETRIC = 64  # points of a poset whose symmetries it uses, since an image of a set is one word
 
 
 def bijections(
@@ -42,13 +43,14 @@ def bijections(
     # Values are distinct, so a comparison is a further relation, or says nothing, or cannot hold.
     relations = set(problem.covers)
     for first, second, rows in problem.pairs:
-        if not rows[1] >> 2 & 1:
+        if not rows[1] >> 2 & 1:  # first < second is forbidden
             relations.add((second, first))
-        if not rows[2] >> 1 & 1:
+        if not rows[2] >> 1 & 1:  # first > second is forbidden
             relations.add((first, second))
     if (poset := reduced(problem.size, relations) if problem.pairs else problem.poset) is None:
         return 0
 
+    # The components of a poset are shuffled, and the parts of an ordinal sum follow one another.
     factors, waiting = [], [poset]
     while waiting:
         poset = waiting.pop()
@@ -93,6 +95,7 @@ def of_tree(poset: Poset) -> Method:
             for j, side in enumerate(sides if ways else ()):
                 joined[i + j] += shuffles * side
                 rest = len(branch) - j
+                # From C(i + j, i) * C(after + rest, after) to the same for j + 1.
                 shuffles = shuffles * ((i + j + 1) * rest) // ((j + 1) * (after + rest) or 1)
         places[parent], places[point] = joined, []
     return sum(places[tree[0]])
@@ -112,7 +115,9 @@ def by_components(poset: Poset, budget: Budget, memory: Memory) -> Method:
 
         Removal.prepare(poset.size)
     outlook = Outlook(poset.size, budget, power=10, ceiling=_SECONDS_PER_LOOKUP * down_set_moves(poset))
-    group = Symmetries(poset, [0] * poset.size).group(range(poset.size)) if poset.size <= 64 else []
+    group: list[bytes] = []
+    if poset.size <= _MOST_SYMMETRIC:
+        group = Symmetries(poset, [0] * poset.size).group(range(poset.size))
     with memory.share() as hold:
         search = Removal(down_sets(poset), up_sets(poset), extension_bits(poset), group, hold)
         while (total := search.advance(outlook.threads)) is None:
@@ -139,7 +144,8 @@ def in_turn(problem: Problem, budget: Budget, shifts: Shifts | None = None) -> M
     field = {x: size * place for place, x in enumerate((x for x in range(size) if links[x]), 1)}
     points = (1 << size) - 1
     layer = {sum(1 << point for point, lowers in enumerate(poset.lower_covers) if not lowers): 1}
-    most = spare // (400 + size * (1 + len(field) // 7) + (sum(map(max, shifts)) // 7 if shifts else 0))
+    state_bytes = 400 + size * (1 + len(field) // 7) + (sum(map(max, shifts)) // 7 if shifts else 0)
+    most = spare // state_bytes
     free = len(set(problem.domains)) == 1 and not problem.pairs
     yield _SECONDS_PER_MOVE * down_set_moves(poset) if free else 0
     for value in range(1, size + 1):
@@ -148,7 +154,7 @@ def in_turn(problem: Problem, budget: Budget, shifts: Shifts | None = None) -> M
         yield _SECONDS_PER_MOVE * max(
             sum(widths) * (size - value) // 2, free << min(max(widths, default=0), 99)
         )
-        later = points >> value << value
+        later = points >> value << value  # in a field, bit v - 1 stands for the value v
         keep = points | sum(later << start for start in field.values())
         following: defaultdict[int, int] = defaultdict(int)
         for state, ways in layer.items():
@@ -184,7 +190,7 @@ def from_both_ends(problem: Problem, budget: Budget) -> Method:
     if len(partner) < size - 1 or any(rows != mirror for _, _, rows in problem.pairs):
         raise TooWide
     below, above = down_sets(problem.poset), up_sets(problem.poset)
-    layer = {(1 << size) - 1: 1}
+    layer = {(1 << size) - 1: 1}  # by the points that are left: x must be minimal in them, and y maximal
     for value in range(1, (size + 1) // 2 + 1):
         yield 1e-7 * len(layer) * size * (size // 2 - value)
         if 200 * size * len(layer) > budget.memory:
@@ -194,8 +200,9 @@ def from_both_ends(problem: Problem, budget: Budget) -> Method:
         for rest, ways in layer.items():
             for x in bits(rest):
                 y = partner.get(x, x)
-                ends = below[x] & rest == 1 << x and above[y] & rest == 1 << y and (x == y) == (value == high)
-                if ends and problem.domains[x] >> value & problem.domains[y] >> high & 1:
+                if below[x] & rest != 1 << x or above[y] & rest != 1 << y or (x == y) != (value == high):
+                    continue
+                if problem.domains[x] >> value & 1 and problem.domains[y] >> high & 1:
                     following[rest & ~(1 << x | 1 << y)] += ways
         layer = following
     return sum(layer.values())

@@ -14,7 +14,10 @@ from homcheck.solvers.split.symmetry.automorphisms import byte_images
 
 # A frame is these words, then two masks (the component, and the points still to be shuffled in after one
 # was removed), then two numbers (the sum over the points removed so far, and the current product).
+# _CURSOR counts the points that were tried for removal, and _PLACED those in the components shuffled so far.
+# The first frame has no component, and only shuffles the whole poset.
 _CURSOR, _PLACED, _HEAD = range(3)
+_BYTE_IMAGES = 8 * 256  # words of `Order.moves` for each element
 _SECONDS_PER_STEP = 1e-8
 _STEPS_PER_COMPONENT = 8
 
@@ -26,20 +29,24 @@ class Order(NamedTuple):
     points: Words
     """The mask of each point alone."""
     below: Words
+    """For each point, those below it, with itself."""
     near: Words
     """For each point, those that are comparable with it."""
     binomials: Words
-    """The number C(n, k) is at (n * (n + 1) / 2 + k) * (size // 64 + 2)."""
+    """The number C(n, k) is at (n * (n + 1) / 2 + k) * (size // 64 + 2). It is below 2^size, so it fits."""
     moves: Words
     """Nothing, or for at most 64 points the `byte_images` of a group of automorphisms."""
 
 
 class Removal:
+    """The walkers of one search, and their memo."""
+
     @staticmethod
     def prepare(size: int) -> None:
         prepare(_search, (0,) * w.words_for(size), Order(0, 0, *[w.NONE] * 5), *m.examples())
 
     def __init__(self, below: list[int], above: list[int], bits: int, group: list[bytes], hold: Hold) -> None:
+        """No count reaches 2^bits. `group` is empty for more than 64 points."""
         size = len(below)
         self.words = words = w.words_for(size)
         binomials, row = [], [1]
@@ -76,7 +83,8 @@ class Removal:
 
 @subroutine
 def _least_image(moves: Words, members: int) -> int:
-    order, least = len(moves) >> 11, members
+    """The same member of its orbit for each set of one orbit."""
+    order, least = len(moves) // _BYTE_IMAGES, members
     for element in range(order):
         image = 0
         for byte in range(8):
@@ -101,7 +109,7 @@ def _search(width: Width, order: Order, memo: Memo, walker: Walker) -> bool:
     finished = False
     while steps < pause and used <= limit and not w.observe(halt, 0):
         rest = w.load(stack, frame + pending, width)
-        if not w.empty(rest):
+        if not w.empty(rest):  # shuffle the next component in
             w.prefetch(index, w.scatter(rest) & len(index) - 1)
             component = m.first_component(stack, frame + pending, near, width)
             w.store(stack, frame + pending, rest ^ component)
@@ -111,10 +119,10 @@ def _search(width: Width, order: Order, memo: Memo, walker: Walker) -> bool:
             if placed > count:
                 shuffles = (placed * (placed + 1) // 2 + count) * (size // 64 + 2)
                 m.multiply(stack, frame + product, binomials, shuffles)
-            if count < 3:
+            if count < 3:  # it is a chain
                 continue
-            steps += _STEPS_PER_COMPONENT + (len(moves) >> 14)
-            if len(moves):
+            steps += _STEPS_PER_COMPONENT + len(moves) // (8 * _BYTE_IMAGES)
+            if len(moves):  # no frame reaches the end of the stack, so it serves to get at the first word
                 w.store(stack, len(stack) - words, component)
                 w.put(stack, len(stack) - words, _least_image(moves, w.get(stack, len(stack) - words)))
                 component = w.load(stack, len(stack) - words, width)
@@ -127,7 +135,7 @@ def _search(width: Width, order: Order, memo: Memo, walker: Walker) -> bool:
                 w.put(stack, frame + total, 0)
                 w.put(stack, frame + product, 0)
                 continue
-        else:
+        else:  # a branch is finished: remove the next minimal point, or else remember the component
             m.add(stack, frame + total, frame + product)
             if frame == 0:
                 finished = True

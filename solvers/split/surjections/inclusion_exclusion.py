@@ -26,10 +26,10 @@ def ignores_values(problem: Problem) -> bool:
 
 def onto_first_values(problem: Problem, most: int, count: Count) -> list[int]:
     """For k = 0..most, the maps onto 1..k of a problem that ignores values: differences of its counts."""
+    tables = distinct_tables(problem.pairs)
     counts = []
     for target in range(most, -1, -1):  # the hardest first, to decline early
         domain = interval(1, target)
-        tables = distinct_tables(problem.pairs)
         cut = {key: tuple(row & domain for row in rows[: target + 1]) for key, rows in tables.items()}
         pairs = tuple(Pair(first, second, cut[id(rows)]) for first, second, rows in problem.pairs)
         counts.append(count(Problem(problem.poset, target, (domain,) * problem.size, pairs)))
@@ -67,7 +67,7 @@ def surjective(problem: Problem, shifts: Shifts | None, count: Count, budget: Bu
     if optional.bit_count() > _MOST_OPTIONAL_VALUES:
         raise Unsupported(f"surjective onto over {_MOST_OPTIONAL_VALUES} values, with constraints on values")
     total = 0
-    omissions = [0]
+    omissions = [0]  # each grows by larger values only, and only while some map is left
     for omitted in omissions:
         domains = tuple(domain & ~omitted for domain in problem.domains)
         if maps := count(Problem(problem.poset, problem.target, domains, problem.pairs)):

@@ -14,6 +14,7 @@ from homcheck.solvers.split.thresholds.estimates import down_set_moves
 
 
 def order_values(poset: Poset, budget: Budget, count: Callable[[Problem], int]) -> list[int]:
+    """The product over the components. `count` gives the number of maps of a plain problem."""
     values = [1] * (poset.size + 1)
     known: dict[tuple[tuple[int, int], ...], list[int]] = {}
     for points in spanning_trees(adjacent(poset))[0]:
@@ -64,6 +65,7 @@ def by_descents(poset: Poset, budget: Budget) -> Steps[list[int]]:
             raise MemoryError("too many down-sets for the memory allowed")
         following: dict[int, list[tuple[int, int]]] = {}
         for minimal, ends in layer.items():
+            # A point after a larger one makes a descent. As the point grows, fewer of the ends are larger.
             ends.sort(reverse=True)
             total = sum(ways for _, ways in ends)
             descending, onward = total, total << slot

@@ -16,15 +16,15 @@ Colouring = NDArray[np.uint64]
 
 _MOST_REFINEMENTS = 400
 _MOST_ELEMENTS = 1500
+# Odd multipliers for hashing colours. Their products are meant to wrap around.
 _UP, _DOWN, _STIR = map(np.uint64, (0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0xD6E8FEB86659FD93))
 
 
 def byte_images(group: list[bytes]) -> NDArray[np.uint64]:
     """For each byte of a set of at most 64 points, each value of it and each element: its image."""
     moved = np.zeros((64, len(group)), np.uint64)
-    moved[: len(group[0])] = (
-        np.uint64(1) << np.frombuffer(b"".join(group), np.uint8).reshape(len(group), -1).T
-    )
+    images = np.frombuffer(b"".join(group), np.uint8).reshape(len(group), -1)
+    moved[: len(group[0])] = np.uint64(1) << images.T
     tables = np.zeros((8, 256, len(group)), np.uint64)
     for bit in range(8):
         tables[:, 1 << bit : 2 << bit] = tables[:, : 1 << bit] | moved[bit::8, None]
@@ -55,7 +55,7 @@ class Symmetries:
         """A group of automorphisms, each given by what it does to at most 256 points of one colour class."""
         place = {point: number for number, point in enumerate(points)}
         elements, tables = [bytes(range(len(points)))], list[bytes]()
-        for generator in self._generators():
+        for generator in self._generators():  # one that would make the group too large is left out
             table = bytes(place[generator[point]] for point in points).ljust(256)
             larger, known = elements.copy(), set(elements)
             for element in larger:
@@ -75,6 +75,7 @@ class Symmetries:
         return self._matched(0, self._refined(self.start, reverse=True), reverse=True) is not None
 
     def _generators(self) -> list[list[int]]:
+        """For each base point from the last, enough to move it through its orbit while the earlier stay."""
         generators: list[list[int]] = []
         for level in reversed(range(len(self.base))):
             colouring, orbit = self.path[level], [self.base[level]]
@@ -104,13 +105,15 @@ class Symmetries:
                 return found
         return None
 
-    def _refined(self, colouring: Colouring, single: int = -1, reverse: bool = False) -> Colouring:
-        """Mix each point's colour with those of its covers, until no more points are told apart."""
+    def _refined(self, colouring: Colouring, single: int | None = None, reverse: bool = False) -> Colouring:
+        """Single out a point, and mix each colour with its covers' until no more points are told apart."""
         self.effort += 1
         colouring = colouring.copy()
-        colouring[single : single + 1] += np.uint64(1)
+        if single is not None:
+            colouring[single : single + 1] += np.uint64(1)  # a slice wraps around without a warning
         classes = 0
-        while classes < (classes := len(set(colouring.tolist()))):
+        while (more := len(set(colouring.tolist()))) > classes:
+            classes = more
             colouring = colouring * _STIR
             colouring ^= colouring >> np.uint64(29)
             np.add.at(colouring, self.targets, colouring[self.sources] * self.directions[int(reverse)])

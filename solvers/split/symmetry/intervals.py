@@ -24,7 +24,7 @@ def halved(poset: Poset, colours: Mapping[Label, Hashable]) -> Poset | None:
     near, labels, covers = adjacent(poset), poset.labels, set(poset.covers)
     corner = min(range(poset.size), key=lambda x: (len(poset.lower_covers[x]), len(near[x])))
     from_corner = distances(near, [corner])
-    for upper in poset.upper_covers[corner]:
+    for upper in poset.upper_covers[corner]:  # try each as the corner's twin in the upper copy
         low = list(map(int.__lt__, from_corner, distances(near, [upper])))
         twin = {a: b for a, b in covers if low[a] and not low[b]}
         if not 2 * len(set(twin.values())) == 2 * len(twin) == 2 * sum(low) == poset.size:

@@ -16,7 +16,7 @@ from homcheck.solvers.split.symmetry.automorphisms import byte_images
 Sets = NDArray[Any]
 """Sets of points, each one unsigned word."""
 
-MOST_DOWN_SETS = 1 << 20  # the sum for one v counts triples of down-sets, so it stays below 2^63
+MOST_DOWN_SETS = 1 << 20  # the sum for one v counts triples of down-sets, so it is at most 2^60
 _CELLS = 1 << 18  # of the arrays that are worked on at a time
 
 
@@ -63,6 +63,10 @@ def components(sets: Sets, poset: Poset) -> NDArray[np.int64]:
 
 
 def interval_sum(poset: Poset, group: list[bytes], shifts: list[tuple[int, int]], spare: int) -> int:
+    """The sum for W, which is numbered upward. Each v is the least of its orbit, and stands for all of it.
+
+    With weights the sums are Python's integers, in arrays of objects.
+    """
     sets: Sets = np.zeros(1, np.uint32 if poset.size <= 32 else np.uint64)
     for point, lowers in enumerate(poset.lower_covers):
         sets = np.concatenate([sets, sets[sets & mask_of(lowers) == mask_of(lowers)] | 1 << point])
@@ -74,12 +78,14 @@ def interval_sum(poset: Poset, group: list[bytes], shifts: list[tuple[int, int]]
     weights = np.zeros(len(sets), np.int64)
     for point, sides in enumerate(shifts if any(map(any, shifts)) else ()):
         weights += np.array(sides)[sets >> point & 1]
+    # The different weights of down-sets, and the place among them of each set's.
     levels, level = np.unique(weights, return_inverse=True)
     if (len(chosen) + len(levels)) * int(levels[-1]) > spare:
         raise MemoryError(OVER_MEMORY)
     powers = np.array([1 << shift for shift in levels.tolist()], object if levels[-1] else np.int64)
 
     def tally(shape: tuple[int, int], rows: Any, columns: Any, amounts: Any) -> Any:
+        """A table with the sum of the amounts in each cell."""
         table = np.zeros(shape[0] * shape[1], np.int64)
         np.add.at(table, rows * shape[1] + columns, amounts)
         return table.reshape(shape)
@@ -89,11 +95,13 @@ def interval_sum(poset: Poset, group: list[bytes], shifts: list[tuple[int, int]]
         for some in np.array_split(chosen, min(len(chosen), 1 + len(chosen) * len(sets) // _CELLS)):
             yield some, *np.divmod(np.flatnonzero(outside[some, None] & inside == 0), len(sets))
 
-    below, above = (
-        np.concatenate([tally((len(some), len(levels)), v, level[u], 1) @ powers for some, v, u in found])
-        * powers[level[chosen]]
-        for found in (pairs(sets, ~sets), pairs(~sets, sets))
-    )
+    def weight_of_all(found: Iterator[tuple[Sets, Any, Any]]) -> Any:
+        """For each chosen v, the sum of the weights of its sets u, times its own."""
+        totals = [tally((len(some), len(levels)), v, level[u], 1) @ powers for some, v, u in found]
+        return np.concatenate(totals) * powers[level[chosen]]
+
+    # The two middle copies weigh as much as their meet and their join, so each end carries its own weight.
+    below, above = weight_of_all(pairs(sets, ~sets)), weight_of_all(pairs(~sets, sets))
     sums = [
         tally((len(some), len(chosen)), v, orbit[u], 1 << components(sets[some][v] ^ sets[u], poset)) @ below
         for some, v, u in pairs(sets, ~sets)

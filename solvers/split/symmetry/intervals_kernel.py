@@ -14,7 +14,7 @@ from homcheck.solvers.split.machine.words import Words
 from homcheck.solvers.split.memory import Hold
 from homcheck.solvers.split.race import Method, TooWide
 from homcheck.solvers.split.symmetry.intervals_arrays import images, slides
-from homcheck.solvers.split.symmetry.orbits_kernel import Orbits
+from homcheck.solvers.split.symmetry.orbits_kernel import LOW, MEMBERS, Orbits
 from homcheck.solvers.split.thresholds.branching import closure
 from homcheck.solvers.split.thresholds.branching_kernel import Search
 from homcheck.solvers.split.thresholds.formula import of_down_sets
@@ -24,7 +24,7 @@ from homcheck.solvers.split.thresholds.formula import of_down_sets
 MOST_DOWN_SETS = 1 << 28
 _LANES = (0,) * 32
 _ROOM = 64  # words after the end of a list, for a last vector
-BATCH, CHUNK = 32, 1 << 15  # how many v meet how many u at a time, which stay in the cache
+_BATCH, _CHUNK = 32, 1 << 15  # how many v meet how many u at a time, which stay in the cache
 
 
 class Lowers(NamedTuple):
@@ -59,25 +59,17 @@ def interval_sum(poset: Poset, group: list[bytes], self_dual: bool, budget: Budg
     orbits, taken, total = Orbits.of(down_sets(poset), group, poset.size), [], 0
     while len(rows := orbits.take(1 << 16)):
         taken.append(rows)
-        total += int(rows[:, 2].sum())
+        total += int(rows[:, MEMBERS].sum())
         if total > MOST_DOWN_SETS:
             raise TooWide
         hold(held := 24 * total + 150 * sum(map(len, taken)))
     rows = np.concatenate(taken)
-    sizes = np.bitwise_count(rows[:, 0].view(np.uint64))
+    sizes = np.bitwise_count(rows[:, LOW].view(np.uint64))
     order = np.argsort(sizes, kind="stable")
-    chosen, members, sizes = rows[order, 0], rows[order, 2], sizes[order]
+    chosen, members, sizes = rows[order, LOW], rows[order, MEMBERS], sizes[order]
     below, above = _below_and_above(poset, chosen, lambda amount: hold(held + amount))
 
-    lowers, filled = Lowers.empty(total), 0
-    for block in images(chosen.view(np.uint64), group):
-        block.sort(axis=1)
-        distinct = np.ones(block.shape, bool)
-        distinct[:, 1:] = block[:, 1:] != block[:, :-1]
-        found = block[distinct].view(np.int64)
-        lowers.sets[filled : filled + len(found)] = found
-        filled += len(found)
-    lowers.below[:total] = np.repeat(below, members)
+    lowers = _all_of_orbits(chosen, members, below, group)
     ends = np.cumsum(members)
     moves = w.pack([number for slide in slides(poset) for number in slide], 1)
     rule = Rule(moves, int(self_dual), poset.size if self_dual else -1)
@@ -87,10 +79,10 @@ def interval_sum(poset: Poset, group: list[bytes], self_dual: bool, budget: Budg
         start, stop = np.searchsorted(sizes, [size, size + 1]).tolist()
         largest = min(size, poset.size - size) if self_dual else size
         small = int(ends[np.searchsorted(sizes, largest + 1) - 1])
-        batches += [(small, slice(at, min(at + BATCH, stop))) for at in range(start, stop, BATCH)]
+        batches += [(small, slice(at, min(at + _BATCH, stop))) for at in range(start, stop, _BATCH)]
 
     def work(waiting: Iterator[tuple[int, slice]]) -> int:
-        found, spaces = 0, (Lowers.empty(CHUNK), Lowers.empty(CHUNK))
+        found, spaces = 0, (Lowers.empty(_CHUNK), Lowers.empty(_CHUNK))
         for small, batch in waiting:  # threads share the iterator; taking from one over a list is atomic
             sums = np.zeros(2 * len(chosen[batch]), np.int64)
             _sums(rule, lowers, small, chosen[batch], sums, *spaces)
@@ -111,10 +103,27 @@ def interval_sum(poset: Poset, group: list[bytes], self_dual: bool, budget: Budg
     return count
 
 
+def _all_of_orbits(chosen: Words, members: Words, below: Words, group: list[bytes]) -> Lowers:
+    """Every down-set, orbit by orbit. `members` has the sizes of the orbits."""
+    total = int(members.sum())
+    lowers, filled = Lowers.empty(total), 0
+    for block in images(chosen.view(np.uint64), group):
+        block.sort(axis=1)
+        distinct = np.ones(block.shape, bool)
+        distinct[:, 1:] = block[:, 1:] != block[:, :-1]
+        found = block[distinct].view(np.int64)
+        lowers.sets[filled : filled + len(found)] = found
+        filled += len(found)
+    lowers.below[:total] = np.repeat(below, members)
+    return lowers
+
+
 def _below_and_above(poset: Poset, sets: Words, hold: Hold) -> tuple[Words, Words]:
     """How many down-sets lie below each of some, and above it: those of the set, and of its complement."""
     formula = of_down_sets(poset)
     search = Search(formula.implied, closure(formula).fixes, hold)
+    # A query is a set of two words and then a factor, which its count replaces. A count fits that word, since
+    # it is at most MOST_DOWN_SETS.
     queries = np.zeros((2, len(sets), 3), np.int64)
     queries[:, :, 0] = sets, sets ^ w.pack([(1 << poset.size) - 1], 1)
     queries[:, :, 2] = 1
@@ -175,16 +184,19 @@ def _open(rule: Rule, lowers: Lowers, count: int, upper: int) -> None:
         balanced = w.equal(w.lane_sizes(lower), w.spread(rule.balance - w.ones(upper), _LANES))  # -1 if so
         doublings = w.spread(rule.doubled, _LANES) + balanced + w.lane_sizes(rest ^ tied)
         w.store(lowers.sets, place, tied)
-        w.store(
-            lowers.below, place, w.load(lowers.below, place, _LANES) << (doublings & w.spread(63, _LANES))
-        )
-    w.store(lowers.sets, count, zero)
+        doublings = doublings & w.spread(63, _LANES)  # a longer shift is undefined, even past the end
+        w.store(lowers.below, place, w.load(lowers.below, place, _LANES) << doublings)
+    w.store(lowers.sets, count, zero)  # what `_flood` reads past the end adds nothing
     w.store(lowers.below, count, zero)
 
 
 @subroutine
 def _flood(moves: Words, lowers: Lowers, count: int) -> tuple[int, int]:
-    """Double each term for each component of its set. A lane that has finished takes the next set."""
+    """Double each term for each component of its set. A lane that has finished takes the next set.
+
+    In each lane, `rest` has the components that are still to be counted, and `grown` what has been flooded of
+    the first. A round spreads it up and down the covers. Returns the sums of the halves of the terms.
+    """
     zero = w.spread(0, _LANES)
     low = high = rest = grown = term = zero
     place = 0
@@ -197,7 +209,7 @@ def _flood(moves: Words, lowers: Lowers, count: int) -> tuple[int, int]:
         rest, taken = w.refill(rest, idle, lowers.sets, place)
         term, _ = w.refill(term, idle, lowers.below, place)
         place = min(place + taken, count)
-        flooded = grown = grown | rest & zero - rest
+        flooded = grown = grown | rest & zero - rest  # a flood starts at the lowest point
         for move in range(len(moves) >> 1):
             w.short()
             able = grown & w.spread(w.get(moves, 2 * move + 1), _LANES)
@@ -209,5 +221,5 @@ def _flood(moves: Words, lowers: Lowers, count: int) -> tuple[int, int]:
             grown = grown | moved & w.spread(w.get(moves, 2 * move + 1), _LANES)
         grown = grown & rest
         whole = w.equal(grown, flooded) | w.equal(grown, rest)
-        term = term + (term & (whole ^ w.equal(rest, zero)))
+        term = term + (term & (whole ^ w.equal(rest, zero)))  # an empty set is whole, but no component
         rest, grown = rest ^ (grown & whole), grown ^ (grown & whole)

@@ -13,7 +13,8 @@ from homcheck.solvers.split.machine import words as w
 from homcheck.solvers.split.machine.compiling import kernel, prepare
 from homcheck.solvers.split.machine.words import Words
 
-MOST_POINTS = 128  # a set is two words
+# A set is two words, so a poset has at most 128 points. A row is a set, then the size of its orbit.
+LOW, HIGH, MEMBERS, ROW = range(4)
 
 
 class Orbits(NamedTuple):
@@ -42,31 +43,31 @@ class Orbits(NamedTuple):
         singles = w.pack([1 << point for point in range(size)], 2).reshape(size, 2)
         moves = singles[np.frombuffer(b"".join(group), np.uint8).reshape(-1, size).T].ravel()
         images = np.zeros(2 * (size + 2) * len(group), np.int64)
-        return cls(
-            size, len(group), largest, lower, moves, images, np.array([-1] + [0] * (size + 2), np.int64)
-        )
+        cursors = np.array([-1] + [0] * (size + 2), np.int64)
+        return cls(size, len(group), largest, lower, moves, images, cursors)
 
     def take(self, most: int) -> Words:
         """The next rows: a down-set, and the size of its orbit. There are fewer than `most` at the end."""
-        rows = np.empty(3 * most, np.int64)
-        return rows[: _list(self, rows)].reshape(-1, 3)
+        rows = np.empty(ROW * most, np.int64)
+        return rows[: _list(self, rows)].reshape(-1, ROW)
 
 
 @kernel
 def _list(orbits: Orbits, rows: Words) -> int:
+    """Carry on the search until `rows` is full or the search ends. Returns the words that were filled."""
     size, order, largest, lower, moves, images, cursors = orbits
     depth, filled = w.get(cursors, size + 2), 0
     while depth >= 0 and filled < len(rows):
         point, at = w.get(cursors, depth), 2 * order * depth
         low, high = w.get(images, at), w.get(images, at + 1)
-        fixing = order
+        fixing = order  # the elements that fix the set
         if point >= size or (point >= 0 and depth == largest):
             depth -= 1
             continue
         w.put(cursors, depth, point + 1)
         if point >= 0:
             if w.get(lower, 2 * point) & ~low | w.get(lower, 2 * point + 1) & ~high:
-                continue
+                continue  # a point below it is missing
             own = 2 * order * point
             low, high = low | w.get(moves, own), high | w.get(moves, own + 1)
             fixing = element = 0
@@ -74,7 +75,7 @@ def _list(orbits: Orbits, rows: Words) -> int:
                 a = w.get(images, at + element) | w.get(moves, own + element)
                 b = w.get(images, at + element + 1) | w.get(moves, own + element + 1)
                 differ, image = (a ^ low, a) if a != low else (b ^ high, b)
-                if differ and image >> w.lowest(differ) & 1:
+                if differ and image >> w.lowest(differ) & 1:  # the image comes first
                     break
                 fixing += differ == 0
                 w.put(images, at + 2 * order + element, a)
@@ -84,9 +85,9 @@ def _list(orbits: Orbits, rows: Words) -> int:
                 continue
             depth += 1
             w.put(cursors, depth, point + 1)
-        w.put(rows, filled, low)
-        w.put(rows, filled + 1, high)
-        w.put(rows, filled + 2, order // fixing)
-        filled += 3
+        w.put(rows, filled + LOW, low)
+        w.put(rows, filled + HIGH, high)
+        w.put(rows, filled + MEMBERS, order // fixing)
+        filled += ROW
     w.put(cursors, size + 2, depth)
     return filled

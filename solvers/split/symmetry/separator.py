@@ -19,6 +19,7 @@ from homcheck.solvers.split.thresholds.orders import cuts
 
 FEWEST_SYMMETRIES = 4  # below which a sweep does better
 MOST_VARIABLES = 512
+_MOST_POINTS = 128  # of a separator, since `orbits_kernel` holds a set in two words
 _SECONDS_PER_POINT = 2.5e-8  # for each orbit, and each point outside the separator
 
 
@@ -33,7 +34,7 @@ def separator_of(poset: Poset) -> list[int]:
             ]
             taken = set(inside)
             rest = [[] if x in taken else [y for y in near[x] if y not in taken] for x in range(poset.size)]
-            if len(inside) <= 128 and max(map(len, spanning_trees(rest)[0])) <= len(inside):
+            if len(inside) <= _MOST_POINTS and max(map(len, spanning_trees(rest)[0])) <= len(inside):
                 found.append(inside)
     return min(found, key=len, default=[])
 

@@ -7,6 +7,7 @@ import numpy as np
 from homcheck.solvers.split.machine import words as w
 from homcheck.solvers.split.machine.compiling import kernel, prepare
 from homcheck.solvers.split.machine.words import Words
+from homcheck.solvers.split.symmetry.orbits_kernel import HIGH, LOW, MEMBERS, ROW
 
 
 class Remainders(NamedTuple):
@@ -18,6 +19,7 @@ class Remainders(NamedTuple):
     decided: Words
     """For each point of the separator, the points above it and then those below it."""
     everything: Words
+    """The mask of all points of the poset."""
 
     @staticmethod
     def prepare() -> None:
@@ -39,12 +41,13 @@ class Remainders(NamedTuple):
 @kernel
 def _fill(remainders: Remainders, orbits: Words, queries: Words) -> None:
     size, words, halved, decided, everything = remainders
-    for row in range(len(orbits) // 3):
+    for row in range(len(orbits) // ROW):
         for word in range(words):
             rest = w.get(everything, word)
             for point in range(size):
-                inside = w.get(orbits, 3 * row + (point >> 6)) >> (point & 63) & 1
+                inside = w.get(orbits, ROW * row + LOW + (point >> 6)) >> (point & 63) & 1
                 rest &= ~w.get(decided, (2 * point + inside) * words + word)
             w.put(queries, row * (words + 1) + word, rest)
-        twice = halved and 2 * (w.ones(w.get(orbits, 3 * row)) + w.ones(w.get(orbits, 3 * row + 1))) < size
-        w.put(queries, row * (words + 1) + words, w.get(orbits, 3 * row + 2) << twice)
+        points = w.ones(w.get(orbits, ROW * row + LOW)) + w.ones(w.get(orbits, ROW * row + HIGH))
+        twice = halved and 2 * points < size
+        w.put(queries, row * (words + 1) + words, w.get(orbits, ROW * row + MEMBERS) << twice)

@@ -14,10 +14,10 @@ from homcheck.solvers.split.race import Method, Outlook, TooWide
 from homcheck.solvers.split.thresholds.formula import Formula
 from homcheck.solvers.split.weights import Shifts, shifted
 
-MOST_VARIABLES = 2048
+MOST_VARIABLES = 2048  # the kernel's scores of pivots are proved to fit a word up to here
 _INTERPRETED_STEPS = 60_000
-_DEEPEST = 440  # variables; each takes at most two of Python's 1,000 frames
-_KERNEL = "homcheck.solvers.split.thresholds.branching_kernel"
+DEEPEST = 440  # variables; each takes at most two of Python's 1,000 frames
+_KERNEL = f"{__package__}.branching_kernel"
 
 
 class Closure(NamedTuple):
@@ -40,7 +40,7 @@ def closure(formula: Formula) -> Closure:
     free = everything = (1 << size) - 1
     fixes = [mask & everything | mask >> size for mask in reach]
     for literal, mask in enumerate(reach):
-        if mask & mask >> size:
+        if mask & mask >> size:  # it implies both values of a variable, so its negation holds
             free &= ~fixes[literal ^ 1]
     return Closure(fixes, free, reach)
 
@@ -68,7 +68,8 @@ class Interpreted:
         """The count, or None if it takes more steps."""
         sides = {1 << v: (self.fixes[2 * v], self.fixes[2 * v + 1]) for v in range(self.size)}
         near = {bit: true | false for bit, (true, false) in sides.items()}
-        memo, weight, trivial = self.memo, self.weight, 1 if self.weights else 3
+        memo, weight = self.memo, self.weight
+        trivial = 1 if self.weights else 3  # one free variable has 2 models, and two with a clause have 3
 
         def models(rest: int) -> int:
             total = 1
@@ -117,13 +118,14 @@ class Interpreted:
 def count_interpreted(formula: Formula, shifts: Shifts | None = None) -> int | None:
     """The models of a formula of at most some hundred variables, or None if compiled code would pay."""
     base, weights = formula.weights(shifts) if shifts else (0, None)
-    total = Interpreted(formula, weights).run(_INTERPRETED_STEPS // (30 if _KERNEL in sys.modules else 1))
+    steps = _INTERPRETED_STEPS // (30 if _KERNEL in sys.modules else 1)  # a loaded kernel pays sooner
+    total = Interpreted(formula, weights).run(steps)
     return total and shifted(total, base)
 
 
 def weighted(formula: Formula, weights: list[int], budget: Budget) -> Method:
     """The search in plain Python, in ever longer runs."""
-    if formula.size > _DEEPEST:
+    if formula.size > DEEPEST:
         raise TooWide
     yield 1e-5 * formula.size
     search, outlook, spare = Interpreted(formula, weights), Outlook(formula.size, budget), spare_bytes(budget)

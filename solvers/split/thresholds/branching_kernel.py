@@ -14,8 +14,10 @@ from homcheck.solvers.split.memory import Hold
 
 # A frame is these words, then two masks (the component, and the part of the current branch that is still
 # to be counted), then two numbers (the sum of the finished branches, and the product in the current one).
+# _PIVOT is the variable that is branched on, and _SECOND is 1 once its first value is done. The first frame
+# has no component: its branches are the queries. Each further frame has fewer variables than the one before.
 # There are at most 2^(64 * words) models, which takes words + 1 limbs.
-_BRANCH, _SECOND, _DEPTH, _HEAD = range(4)
+_PIVOT, _SECOND, _DEPTH, _HEAD = range(4)
 # A variable has three masks: what each of its values decides, and its direct neighbours.
 _TRUE, _FALSE, _DIRECT, _MASKS = range(4)
 
@@ -38,6 +40,8 @@ class Job(NamedTuple):
 
 
 class Search:
+    """The tables of one formula, and the memo that all jobs on it share."""
+
     @staticmethod
     def prepare(variables: int) -> None:
         prepare(_search, (0,) * w.words_for(variables), Graph(*[w.NONE] * 3), *m.examples(), w.NONE)
@@ -45,6 +49,7 @@ class Search:
     def __init__(
         self, implied: list[list[int]], fixes: list[int], hold: Hold, in_order: bool = False
     ) -> None:
+        """`fixes` is that of `branching.Closure`. If `in_order`, the first variable is always the pivot."""
         self.size = len(fixes) // 2
         self.words = words = w.words_for(self.size)
         masks: list[int] = []
@@ -68,7 +73,7 @@ class Search:
         return w.pack([variables | 1 << 64 * self.words for variables in sets], self.words + 1)
 
     def job(self, queries: Words, turn: int = 0) -> Job:
-        """The sum of the counts times their factors, which must not exceed the models of the formula."""
+        """The sum of the counts times their factors, which must fit words + 1 limbs like the counts."""
         return Job(Walker.new((self.size + 3) * self.frame, turn), queries.ravel())
 
     def path(self, job: Job) -> list[int]:
@@ -130,7 +135,8 @@ def _search(width: Width, graph: Graph, memo: Memo, walker: Walker, queries: Wor
     product = total + words + 1 + m.SPARE
     length = product + words + 1 + m.SPARE
     frame, used = w.get(registers, m.FRAME), w.get(registers, m.USED)
-    limit, pause = w.get(registers, m.LIMIT) - 2 * words - 2, w.get(registers, m.PAUSE)
+    limit = w.get(registers, m.LIMIT) - 2 * words - 2  # up to here the longest entry still fits
+    pause = w.get(registers, m.PAUSE)
     steps = entries = largest = 0
     finished = False
     while steps < pause and used <= limit and not w.observe(halt, 0):
@@ -140,7 +146,7 @@ def _search(width: Width, graph: Graph, memo: Memo, walker: Walker, queries: Wor
             component = w.load(stack, frame + whole, width)
             if frame == 0:
                 query = w.get(registers, m.QUERY)
-                if query:
+                if query:  # the last word of the row before
                     w.put(queries, query - 1, w.get(stack, product + 1))
                 if query == len(queries):
                     finished = True
@@ -150,7 +156,7 @@ def _search(width: Width, graph: Graph, memo: Memo, walker: Walker, queries: Wor
                 w.put(stack, product, 1)
                 w.put(stack, product + 1, w.get(queries, query + words))
                 continue
-            if w.get(stack, frame + _SECOND):
+            if w.get(stack, frame + _SECOND):  # and with it the component
                 found = used + words
                 used = m.remember(index, heap, used, component, words, stack, frame + total)
                 entries, largest = entries + 1, max(largest, w.size(component))
@@ -158,12 +164,12 @@ def _search(width: Width, graph: Graph, memo: Memo, walker: Walker, queries: Wor
             else:
                 found = 0
                 w.put(stack, frame + _SECOND, 1)
-        else:
+        else:  # take the next component off the branch
             w.prefetch(index, w.scatter(rest) & len(index) - 1)
             component = m.first_component(stack, frame + pending, near, width)
             size = w.size(component)
             w.store(stack, frame + pending, rest ^ component)
-            if size < 3:
+            if size < 3:  # one variable has 2 models, and two with a clause have 3
                 m.scale(stack, frame + product, size + 1)
                 continue
             steps += _STEPS_PER_COMPONENT
@@ -173,15 +179,16 @@ def _search(width: Width, graph: Graph, memo: Memo, walker: Walker, queries: Wor
                 depth = w.get(stack, frame + _DEPTH) + 1
                 frame += length
                 w.store(stack, frame + whole, component)
-                w.put(stack, frame + _BRANCH, _pivot(masks, merits, stack, frame + whole, width))
+                w.put(stack, frame + _PIVOT, _pivot(masks, merits, stack, frame + whole, width))
                 w.put(stack, frame + _SECOND, 0)
                 w.put(stack, frame + _DEPTH, depth)
                 w.put(stack, frame + total, 0)
+        # Either `found` is the place in the heap of a component's count, or the frame starts a branch.
         if found:
             m.multiply(stack, frame + product, heap, found)
         else:  # walkers 0 and 1 take the two values in opposite orders throughout, and others mix the two
             side = w.ones(w.get(registers, m.TURN) & 2 * w.get(stack, frame + _DEPTH) + 1)
-            branch = _MASKS * w.get(stack, frame + _BRANCH) + (side + w.get(stack, frame + _SECOND) & 1)
+            branch = _MASKS * w.get(stack, frame + _PIVOT) + (side + w.get(stack, frame + _SECOND) & 1)
             w.store(stack, frame + pending, component ^ (component & w.load(masks, branch * words, width)))
             w.put(stack, frame + product, 1)
             w.put(stack, frame + product + 1, 1)

@@ -17,6 +17,7 @@ def models(formula: Formula, variables: Sequence[int], effort: int = 30) -> floa
     """
     variables = variables[:_MOST_VARIABLES]
     fixes = decided_by(formula, variables)
+    # For each set of variables that is still undecided, the number of branches that leave it.
     population = {(1 << len(variables)) - 1: 1.0}
     for place, variable in enumerate(variables):
         sides = ~fixes[2 * variable], ~fixes[2 * variable + 1]

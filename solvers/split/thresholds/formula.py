@@ -61,7 +61,7 @@ class Formula:
         weights = [0] * len(self.implied)
         for point, t, literal in self.thresholds:
             gain = shifts[point][least(self.domains[point] & -2 << t)] - shifts[point][t]
-            weights[literal ^ (gain < 0)] += abs(gain)
+            weights[literal ^ (gain < 0)] += abs(gain)  # a loss is paid in advance, and the negation gains
             base += min(gain, 0)
         return base, weights
 
@@ -69,6 +69,7 @@ class Formula:
 def clauses_of(rows: Rows) -> Clauses:
     """An implication forbids a corner of the table. All empty corners are taken, and holes are the rest."""
     target = len(rows) - 1
+    # The second values that are allowed with some first value up to a, and with one from a on.
     upto = list(accumulate(rows, or_))
     onward = list(accumulate(rows[::-1], or_))[::-1]
     clauses = Clauses([], [])
@@ -91,7 +92,7 @@ def encode(problem: Problem, clauses: dict[int, Clauses]) -> Formula | None:
     if not problem.pairs and len(set(problem.domains)) == 1:
         return _product_with_chain(problem)
     domains = list(problem.domains)
-    used: dict[int, tuple[int, int]] = {}
+    used: dict[int, tuple[int, int]] = {}  # the values of either point that a table allows at all
     for first, second, rows in problem.pairs:
         if id(rows) not in used:
             used[id(rows)] = sum(1 << a for a, row in enumerate(rows) if row), max(accumulate(rows, or_))
@@ -106,9 +107,10 @@ def encode(problem: Problem, clauses: dict[int, Clauses]) -> Formula | None:
     for point, domain in enumerate(domains):
         literals = [_TRUE] * least(domain)
         for value, following in pairwise(bits(domain)):
-            thresholds.append((point, value, 2 * len(thresholds) + 2))
-            arrows.append((2 * len(thresholds), literals[-1]))
-            literals += [2 * len(thresholds)] * (following - value)
+            literal = 2 * len(thresholds) + 2
+            thresholds.append((point, value, literal))
+            arrows.append((literal, literals[-1]))
+            literals += [literal] * (following - value)
         exceeds.append(literals + [_FALSE] * (problem.target + 1 - len(literals)))
     paired = {pair.points for pair in problem.pairs}
     for lower, upper in problem.covers:
@@ -201,24 +203,11 @@ def _reduced(formula: Formula) -> Formula | None:
         if decided[literal]:
             domains[point] &= -2 << t if holds[literal] else (2 << t) - 1
 
-    # Kosaraju's algorithm. What implies a literal is the negation of what its negation implies.
-    visited = decided.copy()
-    finished = [literal for root in range(len(implied)) for literal in _search(implied, root, visited)]
-    renamed = [-1] * len(implied)
-    order: list[int] = []
-    size = 0
-    for root in reversed(finished):
-        if component := _search(implied, root ^ 1, decided):
-            name = renamed[root] ^ 1
-            if name < 0:
-                name, size = 2 * size, size + 1
-            for literal in component:
-                renamed[literal] = name
-            if renamed[root] == name:
-                return None
-            order.append(name)
+    if (classes := _equivalent(implied, decided)) is None:
+        return None
+    renamed, order, undecided = classes
     merged: list[set[int]] = [set() for _ in order]
-    for literal in finished:
+    for literal in undecided:
         merged[renamed[literal]].update(renamed[other] for other in implied[literal])
     nogoods = set()
     for nogood in formula.nogoods:
@@ -234,6 +223,33 @@ def _reduced(formula: Formula) -> Formula | None:
         domains,
         sorted(nogoods),
     )
+
+
+def _equivalent(
+    implied: list[list[int]], decided: list[bool]
+) -> tuple[list[int], list[int], list[int]] | None:
+    """The classes of undecided literals that imply each other, or None if one holds a literal's negation.
+
+    Returns the new literal of each old one or -1, the new literals as in `Formula.order`, and the undecided
+    old ones. This is Kosaraju's algorithm. It needs no reversed graph, since what implies a literal is the
+    negation of what its negation implies.
+    """
+    visited, named = decided.copy(), decided.copy()
+    finished = [literal for root in range(len(implied)) for literal in _search(implied, root, visited)]
+    renamed = [-1] * len(implied)
+    order: list[int] = []
+    size = 0
+    for root in reversed(finished):
+        if component := _search(implied, root ^ 1, named):
+            name = renamed[root] ^ 1
+            if name < 0:
+                name, size = 2 * size, size + 1
+            for literal in component:
+                renamed[literal] = name
+            if renamed[root] == name:
+                return None
+            order.append(name)
+    return renamed, order, finished
 
 
 def _search(implied: list[list[int]], root: int, visited: list[bool]) -> list[int]:

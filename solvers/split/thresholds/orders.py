@@ -10,7 +10,7 @@ from homcheck.solvers.split.components import neighbours
 from homcheck.solvers.split.hasse import ascending, distances
 from homcheck.solvers.split.thresholds.formula import Formula
 
-_CUTS = 7
+_CUTS = 7  # that are tried in a large poset; a small one gets twice as many
 
 
 def layers_of(poset: Poset, dual: bool) -> list[list[int]]:
@@ -22,14 +22,14 @@ def layers_of(poset: Poset, dual: bool) -> list[list[int]]:
     lowers, uppers, extension = poset.lower_covers, poset.upper_covers, ascending(poset)
     if dual:
         lowers, uppers, extension = uppers, lowers, extension[::-1]
-    run = [0] * poset.size
+    run = [0] * poset.size  # the longest chain of openers that starts in a point
     for point in reversed(extension):
         if len(lowers[point]) < 2:
             run[point] = 1 + max([run[x] for x in uppers[point]], default=0)
     waiting = [len(points) for points in lowers]
     openers = sorted((x for x in extension if not waiting[x]), key=run.__getitem__, reverse=True)
     fillers: list[tuple[int, int]] = []
-    touched: dict[int, int] = {}
+    touched: dict[int, int] = {}  # the turn of a point's first lower cover
     layers: list[list[int]] = [[]]
     for turn in range(poset.size):
         if not fillers and len(openers) == 1 and layers[-1]:
@@ -61,9 +61,9 @@ def cuts(poset: Poset, near: list[list[int]]) -> Iterator[list[bool]]:
     tries = _CUTS if poset.size > 512 else 2 * _CUTS
     away = cache(lambda point: distances(near, [point]))
     for place in sorted({(len(path) - 1) * k // (tries + 1) for k in range(1, tries + 1)}):
-        lower, upper = path[place : place + 2][
-            :: -1 if path[place] in poset.upper_covers[path[place + 1]] else 1
-        ]
+        lower, upper = path[place : place + 2]
+        if lower in poset.upper_covers[upper]:
+            lower, upper = upper, lower
         yield list(map(int.__lt__, away(lower), away(upper)))
 
 
@@ -101,11 +101,13 @@ def candidates(problem: Problem, shape: Poset, formula: Formula) -> list[Callabl
         return by_point([point for layer in layers(dual) for point in layer[::-1]], -1 if dual else 1)
 
     def by_value(dual: bool) -> list[int]:
+        """One threshold of all points before the next."""
         turn = {point: place for place, point in enumerate(chain.from_iterable(layers(dual)))}
         listed = sorted(formula.thresholds, key=lambda x: (x[1] if dual else -x[1], -turn[x[0]]))
         return [literal for _, _, literal in listed]
 
     def folded() -> list[int]:
+        """Each point together with those that share a pair with it."""
         partners: list[list[int]] = [[] for _ in shape.labels]
         for first, second, _ in problem.pairs:
             partners[first].append(second)

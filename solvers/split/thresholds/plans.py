@@ -57,7 +57,7 @@ def planned(formula: Formula, listed: list[int]) -> Plan:
         for other in implied[literal] + implied[literal ^ 1]:
             if turns[other >> 1] < turn:
                 lasts[other >> 1] = turn
-    closing: dict[int, list[tuple[int, ...]]] = {}
+    closing: dict[int, list[tuple[int, ...]]] = {}  # the nogoods whose last variable has each turn
     for nogood in formula.nogoods:
         turn = max(turns[literal >> 1] for literal in nogood)
         closing.setdefault(turn, []).append(nogood)
@@ -66,7 +66,7 @@ def planned(formula: Formula, listed: list[int]) -> Plan:
 
     # A literal of the window holds where its bit in `ones` is set, or its bit in `zeros` is not.
     ones, zeros = [0] * len(implied), [0] * len(implied)
-    leaving: dict[int, list[int]] = {}
+    leaving: dict[int, list[int]] = {}  # the bits that each turn needs for the last time
     steps, unused, bits = [], list[int](), 0
     for turn, literal in enumerate(literals):
         tests: list[Test] = []
@@ -75,7 +75,7 @@ def planned(formula: Formula, listed: list[int]) -> Plan:
             for other in implied[own]:
                 one |= ones[other]
                 zero |= zeros[other]
-            if one & zero or own ^ 1 in implied[own]:
+            if one & zero or own ^ 1 in implied[own]:  # the value is never possible
                 tests.append((value, False, 0, 0))
             elif one | zero:
                 tests.append((value, True, one | zero, one))
@@ -93,7 +93,7 @@ def planned(formula: Formula, listed: list[int]) -> Plan:
         if lasts[literal >> 1] > turn:
             ones[literal] = zeros[literal ^ 1] = 1 << bit
             leaving.setdefault(lasts[literal >> 1], []).append(bit)
-        else:
+        else:  # no later variable asks for it
             left = [*(left or ()), bit]
         if left:
             steps += [Step(bit, -1, _NEVER_1) for bit in left]

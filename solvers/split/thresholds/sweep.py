@@ -39,10 +39,8 @@ class Forecast:
 
     def opening(self, per_state: float, seconds: float) -> Steps[None]:
         """The estimates before the first step."""
-        rough, care = (
-            self.seconds_left(0, 1, per_state),
-            _SECONDS_OF_CARE * (self.formula.size + 40 * self.plan.bits),
-        )
+        rough = self.seconds_left(0, 1, per_state)
+        care = _SECONDS_OF_CARE * (self.formula.size + 40 * self.plan.bits)  # what a careful estimate costs
         if rough > 20 * care:
             yield min(max(rough / 20, 10 * care), 300 * care, seconds) if rough < _HOPELESS else rough
             self.samples = self._sampled(_SAMPLES, effort=24)
@@ -65,8 +63,8 @@ def sweeps(
     shifts: list[int] | None = None,
 ) -> Iterator[Method]:
     """Sweeps in several orders, the likeliest first. `shifts` has the weight of each literal, if any."""
-    seen: list[list[int]] = []
-    roughs: list[float] = []
+    seen: list[list[int]] = []  # of each plan so far, the bits of its steps
+    roughs: list[float] = []  # and its first estimate, if the formula is large
     orders = cache(lambda: candidates(problem, shape(), formula))
 
     def sweep(place: int) -> Method:
@@ -92,6 +90,7 @@ def sweeps(
 
 
 def compiled(plan: Plan, forecast: Forecast, budget: Budget, memory: Memory) -> Method:
+    """Without weights."""
     per_state = _SECONDS_PER_STATE * (1 + plan.bits // 64 / 4)
     yield from forecast.opening(per_state, budget.seconds)
     memory.admit()
@@ -120,10 +119,12 @@ def interpreted(plan: Plan, forecast: Forecast, budget: Budget, shifts: list[int
     layer = {0: (0, 1)}
     owed = [[0, 0] for _ in range(plan.bits)]
     for place, (bit, literal, tests) in enumerate(plan.steps):
+        # The bytes of a long number, from a sample.
         length = max([rest.bit_length() for _, rest in islice(layer.values(), 0, None, 16)], default=0) // 7
         if 3 * len(layer) * (250 + length) > spare:
             raise MemoryError(OVER_MEMORY)
         yield forecast.seconds_left(place, len(layer), _SECONDS_PER_INTERPRETED_STATE + 1e-10 * length)
+        # As in the kernel: a state stays if its bit passes the tests, and is copied if the other value does.
         own = 1 << bit
         having = [state for state in layer if not state & own], [state for state in layer if state & own]
         copies, failing = [], set()
@@ -142,11 +143,10 @@ def interpreted(plan: Plan, forecast: Forecast, budget: Budget, shifts: list[int
             shift += change
             if state in layer:
                 low, other = layer[state]
-                shift, rest = (
-                    (low, other + (rest << shift - low))
-                    if low < shift
-                    else (shift, rest + (other << low - shift))
-                )
+                if low < shift:
+                    shift, rest = low, other + (rest << shift - low)
+                else:
+                    rest += other << low - shift
             layer[state] = shift, rest
         if literal >= 0:
             owed[bit] = [owed[bit][0] + shifts[literal ^ 1], owed[bit][1] + shifts[literal]]

@@ -19,19 +19,30 @@ from homcheck.solvers.split.memory import Hold
 from homcheck.solvers.split.thresholds.plans import Plan
 
 SHARED_ROWS = 1 << 16  # from which threads pay
-MOST_ROWS = 1 << 28  # a step at most doubles the rows, and the index then has at most 2^31 slots
+# A run starts with at most so many rows, and starts no step once they have grown by a quarter and 20,000.
+# A step at most doubles them. Three times that is below 2^31, so the index has at most 2^31 slots of 32 bits.
+MOST_ROWS = 1 << 28
+_MOST_THREADS = 64
 
-# Registers. Then each thread has _SHARE words: its copies in the outbox, the states that it left alive,
-# and the union of the top limbs of its sums.
-_STEP, _ROWS, _SLOTS, _ALIVE, _CROWDED, _PAUSE, _MOST, _THREADS, _SHARE = *range(8), 16
+# The registers.
+_STEP = 0  # the next step to take
+_ROWS, _ALIVE, _SLOTS = 1, 2, 3  # the rows in use, how many of them hold a state, and the size of the index
+_CROWDED = 4  # 1 if the numbers need another limb before the next step
+_PAUSE, _MOST = 5, 6  # a run ends when it has gone through _PAUSE rows, or when a layer has over _MOST
+_THREADS = 7
+# After these each thread has _SHARE words, which is a cache line or more: the length of its part of the
+# outbox, the states that it left alive, and the union of the top limbs of its sums.
+_SHARE = 16
 _SENT, _STAYED, _TOPS = range(3)
-_SEND, _ADD, _ADMIT, _ALL = 1, 2, 4, 7
+
+_SEND, _ADD, _ADMIT, _ALL = 1, 2, 4, 7  # the jobs of a step, as a mask
 _RUN = 1024  # rows that go to one thread in turn
 _AHEAD = 12  # copies between asking for a piece of memory and using it
 
 
 class Program(NamedTuple):
     bits: Words
+    """The bit that each step changes."""
     starts: Words
     """Step s has the tests from starts[s] up to starts[s + 1]."""
     tests: Words
@@ -40,11 +51,15 @@ class Program(NamedTuple):
 
 class Layer(NamedTuple):
     words: int
+    """Of a key, which is a state."""
     limbs: int
+    """Of a number."""
     capacity: int
+    """The rows that there is room for: a multiple of 64 before any step, since rows are tested by 64."""
     keys: Words
     """Word k of the state in row r is at k * capacity + r."""
     numbers: Words
+    """The ways to reach the state in row r are at r * limbs."""
     alive: Words
     """A bit for each row. A dead row stays in the index until the rows are packed."""
     slots: NDArray[np.int32]
@@ -55,6 +70,8 @@ class Layer(NamedTuple):
 
 
 class Layers:
+    """Takes the steps of a plan, and keeps the arrays of the layer large enough."""
+
     @staticmethod
     def prepare() -> None:
         layer = Layer(0, 0, 0, w.NONE, w.NONE, w.NONE, np.zeros(0, np.int32), w.NONE, w.NONE)
@@ -73,7 +90,7 @@ class Layers:
             w.pack(tests, 1 + 2 * words),
         )
         self.hold, self.work = hold, 0
-        self.registers = np.zeros(_SHARE * 65, np.int64)
+        self.registers = np.zeros(_SHARE * (1 + _MOST_THREADS), np.int64)
         self.registers[[_ROWS, _SLOTS, _ALIVE]] = 1, 16, 1
         one = np.ones(1, np.int64)
         index = np.zeros(16, np.int32)  # the empty key has the hash 0
@@ -96,7 +113,8 @@ class Layers:
         layer, stride = self.layer, min(1_000_000 + self.work // 4, 1 << 25)
         self.work += stride
         registers[_PAUSE], registers[_MOST] = stride, min(layer.capacity // 2, rows + rows // 4 + 20_000)
-        threads = registers[_THREADS] = max(1, min(cores(), rows // _RUN, 64)) if rows >= SHARED_ROWS else 1
+        threads = max(1, min(cores(), rows // _RUN, _MOST_THREADS)) if rows >= SHARED_ROWS else 1
+        registers[_THREADS] = threads
         if threads == 1:
             _work(self.program, layer, 0, _ALL)
         while threads > 1:
@@ -165,6 +183,7 @@ def _work(program: Program, layer: Layer, thread: int, jobs: int) -> bool:
 
 @subroutine
 def _send(program: Program, layer: Layer, thread: int, start: int) -> None:
+    """Test a thread's rows: keep those alive that stay, and copy those that flip to outbox[start:]."""
     words, limbs, capacity, keys, numbers, alive, _, outbox, registers = layer
     tests = program.tests
     step, rows, threads = w.get(registers, _STEP), w.get(registers, _ROWS), w.get(registers, _THREADS)
@@ -182,9 +201,10 @@ def _send(program: Program, layer: Layer, thread: int, start: int) -> None:
                     hits &= w.matches(
                         keys, word * capacity + block, care, w.get(tests, at + 1 + words + word)
                     )
-            hits ^= (w.get(tests, at) >> 1) - 1
-            one &= hits | (w.get(tests, at) & 1) - 1
-            zero &= hits | -(w.get(tests, at) & 1)
+            value, required = w.get(tests, at) & 1, w.get(tests, at) >> 1
+            passing = hits ^ (required - 1)  # the hits if they are required, and else the other rows
+            one &= passing | (value - 1)  # a test of the other value lets all rows pass
+            zero &= passing | -value
         had = w.matches(keys, own * capacity + block, bit, bit)
         staying, flipping = had & one | ~had & zero, had & zero | ~had & one
         w.put(alive, block >> 6, staying)
@@ -202,7 +222,7 @@ def _send(program: Program, layer: Layer, thread: int, start: int) -> None:
             w.copy(outbox, end + 1 + words, numbers, row * limbs, limbs)
             end += 1 + words + limbs
         block += 64
-        if not block & _RUN - 1:
+        if not block & _RUN - 1:  # pass over the runs of the other threads
             block += (threads - 1) * _RUN
     w.put(registers, _SHARE * (thread + 1) + _SENT, end - start)
     w.put(registers, _SHARE * (thread + 1) + _STAYED, stayed)
@@ -214,9 +234,10 @@ def _add(layer: Layer, thread: int, start: int) -> None:
     words, limbs, capacity, keys, numbers, alive, index, outbox, registers = layer
     stride, last = 1 + words + limbs, w.get(registers, _SLOTS) - 1
     end = start + w.get(registers, _SHARE * (thread + 1) + _SENT)
-    at, kept, tops, hashed = start, start, 0, 0xFFFFFFFF ^ last
+    hashed = 0xFFFFFFFF ^ last  # the bits of a slot that hold a hash
+    at, kept, tops = start, start, 0
     while at < end:
-        if at + 2 * _AHEAD * stride < end:
+        if at + 2 * _AHEAD * stride < end:  # ask for the slot of a far copy, and the row of a nearer one
             w.prefetch(index, w.get(outbox, at + 2 * _AHEAD * stride) & last)
             code = w.get(outbox, at + _AHEAD * stride)
             entry, second = w.get(index, code & last), w.get(index, code + 1 & last)
@@ -225,7 +246,7 @@ def _add(layer: Layer, thread: int, start: int) -> None:
             w.prefetch(keys, (words - 1) * capacity + row)
             w.prefetch(numbers, row * limbs)
         slot = code = w.get(outbox, at)
-        while True:
+        while True:  # find the living row with this key, or else -1
             entry = w.get(index, slot & last)
             row = (entry & last) - 1
             if row < 0:

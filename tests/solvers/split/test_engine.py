@@ -56,7 +56,7 @@ def test_random_problems():
 
 def test_random_problems_without_the_small_case_paths(monkeypatch):
     monkeypatch.setattr(portfolio, "SMALL_VARIABLES", -1)
-    monkeypatch.setattr(portfolio, "SMALL_ENTRIES", 0.5)
+    monkeypatch.setattr(portfolio, "SMALL_ENTRIES", 0)
     monkeypatch.setattr(portfolio, "SMALL_ENTRIES_PER_POINT", 0)
     for seed in range(600):
         problem = random_problem(seed)
@@ -143,7 +143,7 @@ def test_a_table_that_is_no_set_of_implications_on_a_wide_poset():
     assert unequal + equal == maps(cube)
 
 
-def test_declines():
+def test_declines_what_would_take_too_long():
     with pytest.raises(Unsupported, match="too wide"):
         count(Problem.unconstrained(box(12, 12, 12)), seconds=0.05)
     with pytest.raises(Unsupported, match="too wide"):
@@ -152,6 +152,9 @@ def test_declines():
         count(replace(Problem.unconstrained(boolean(8), 256), surjective=True), seconds=0.05)
     with pytest.raises(Unsupported, match="too many points"):
         count(Problem.unconstrained(chain(5000), 10_000), seconds=1)
+
+
+def test_declines_to_load_a_kernel_that_would_not_fit():
     with pytest.raises(MemoryError, match="300 MB"):
         count(Problem.unconstrained(box(5, 5, 5)), memory=1 << 20)
 

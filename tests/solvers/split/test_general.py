@@ -3,6 +3,7 @@
 import math
 import subprocess
 import sys
+from bisect import bisect_left
 from dataclasses import replace
 from functools import cache
 
@@ -37,6 +38,7 @@ def known():
 
 
 def searching(problem, weights=(), budget=None):
+    """The search alone. This file has imported `runs`, so `finished` goes straight to the kernel."""
     budget = budget or Budget()
     network = Network(problem, budget)
     if network.impossible or (problem.surjective and problem.target > problem.size):
@@ -89,9 +91,16 @@ def test_counts_on_both_sides_of_a_word(points):
     assert table == {k: math.comb(points, k) for k in range(1, points + 1)}
 
 
-def test_numbers_past_a_word_stay_in_python():
-    found = searching(parse_problem("A3", 3, [f"{2**63} * xi(1) + xi(2) < {2**63 - 1} * xi(3) + 4"]))
-    assert (found.compilable, found.finished()) == (False, {0: len(accepted(found.problem))})
+def test_sums_are_compiled_up_to_their_bound_and_stay_in_python_past_it():
+    def search(factor):
+        return searching(parse_problem("A3", 3, [f"{factor} * xi(1) + xi(2) < {factor - 1} * xi(3) + 4"]))
+
+    first_too_large = bisect_left(range(2**62), True, lo=2, key=lambda factor: not search(factor).compilable)
+    assert first_too_large > 2**54
+    for factor in first_too_large - 1, first_too_large, 2**63:
+        found = search(factor)
+        assert found.compilable == (factor < first_too_large)
+        assert found.finished() == {0: len(accepted(found.problem))}
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
-"""Each method alone, on inputs that the engine would give to another."""
+"""Each method for a count alone, on inputs that the engine would give to another."""
 
 import itertools
+import math
 import random
 from dataclasses import replace
 
@@ -10,7 +11,6 @@ from oracle import all_maps, pair, random_poset, random_problem
 from homcheck.builders.constructions import ordinal_sum, product
 from homcheck.builders.named import antichain, chain, crown
 from homcheck.model import Budget, Poset, Problem, Unsupported
-from homcheck.model.poset import induced
 from homcheck.solvers.split import portfolio
 from homcheck.solvers.split import race as racing
 from homcheck.solvers.split.components import neighbours, parts, simplified, spanning_trees
@@ -19,11 +19,9 @@ from homcheck.solvers.split.elimination.orders import least_degree
 from homcheck.solvers.split.machine import memo
 from homcheck.solvers.split.memory import Memory
 from homcheck.solvers.split.race import race
-from homcheck.solvers.split.tables import transposed
 from homcheck.solvers.split.thresholds import branching, sweep, sweep_kernel
-from homcheck.solvers.split.thresholds.estimates import models
 from homcheck.solvers.split.thresholds.formula import clauses_of, encode
-from homcheck.solvers.split.thresholds.orders import candidates, layers_of, sliced_order
+from homcheck.solvers.split.thresholds.orders import candidates
 from homcheck.solvers.split.thresholds.plans import planned
 from homcheck.solvers.split.weights import shifted
 
@@ -43,9 +41,13 @@ def sweep_plan(problem, formula, which):
     return planned(formula, orders[which % len(orders)]())
 
 
+def swept(formula, plan, budget=BUDGET):
+    return race([sweep.compiled(plan, sweep.Forecast(formula, plan), budget, Memory(budget))], 60)
+
+
 def by_sweeping(problem, which=0, budget=BUDGET):
     plan = sweep_plan(problem, formula := formula_of(problem), which)
-    return race([sweep.compiled(plan, sweep.Forecast(formula, plan), budget, Memory(budget))], 60)
+    return swept(formula, plan, budget)
 
 
 def plan_of(problem):
@@ -64,8 +66,8 @@ def connected_problems(seeds):
             yield from (part for _, part in parts(problem, [c for c in components if len(c) > 1]))
 
 
-def test_every_method_against_brute_force(seeds=range(800)):
-    for place, problem in enumerate(connected_problems(seeds)):
+def test_every_method_against_brute_force():
+    for place, problem in enumerate(connected_problems(range(800))):
         rng = random.Random(place)
         shifts = [[rng.randrange(30) for _ in range(problem.target + 1)] for _ in problem.domains]
         weights = [sum(row[value] for row, value in zip(shifts, xi, strict=True)) for xi in all_maps(problem)]
@@ -106,13 +108,7 @@ def test_a_window_of_several_words():
     listed = [2 * point for point in sorted(range(280), key=lambda x: (square.poset.labels[x][0], -x))]
     plan = planned(formula, listed)
     assert plan.bits == 140
-    method = sweep.compiled(plan, sweep.Forecast(formula, plan), BUDGET, Memory(BUDGET))
-    assert race([method], 60) == 142 * 141 // 2
-
-
-def test_an_estimate_is_near_the_count():
-    formula = formula_of(Problem.unconstrained(product([chain(5)] * 3), 2))
-    assert 1 / 3 < models(formula, range(125)) / 267227532 < 3  # MacMahon
+    assert swept(formula, plan) == 142 * 141 // 2
 
 
 def test_methods_agree_on_larger_problems_with_many_constraints():
@@ -144,7 +140,7 @@ def test_methods_agree_on_larger_problems_with_many_constraints():
 def by_sweeping_hubs_first(problem):
     formula, near = formula_of(problem), neighbours(problem)
     plan = planned(formula, [2 * x for x in sorted(range(problem.size), key=lambda x: -len(near[x]))])
-    return race([sweep.compiled(plan, sweep.Forecast(formula, plan), BUDGET, Memory(BUDGET))], 60)
+    return swept(formula, plan)
 
 
 @pytest.mark.parametrize("method", [by_branching, by_sweeping_hubs_first, by_elimination])
@@ -179,81 +175,9 @@ def test_a_literal_that_implies_its_own_negation():
     assert by_branching(problem) == 7
 
 
-def test_clauses_describe_exactly_the_tables_closed_under_medians():
-    cells = list(itertools.product(range(1, 4), repeat=2))
-    for chosen in itertools.product([False, True], repeat=9):
-        allowed = set(itertools.compress(cells, chosen))
-        rows = pair(0, 1, 3, lambda a, b, allowed=allowed: (a, b) in allowed).rows
-        assert transposed(rows) == pair(0, 1, 3, lambda a, b, allowed=allowed: (b, a) in allowed).rows
-        medians = {
-            tuple(sorted(side)[1] for side in zip(*three, strict=True))
-            for three in itertools.combinations(allowed, 3)
-        }
-        clauses = clauses_of(rows)
-        assert (not clauses.holes) == (medians <= allowed)
-        spanned = itertools.product({a for a, _ in allowed}, {b for _, b in allowed})
-        kept = {
-            (a, b)
-            for a, b in spanned
-            if all((a > s) != p or (b > t) == q for p, s, q, t in clauses.implications)
-        }
-        assert kept - {(a, b) for a, start, stop in clauses.holes for b in range(start, stop)} == allowed
-
-
-def test_layered_orders_are_linear_extensions():
-    rng = random.Random(0)
-    for attempt in range(40):
-        poset = random_poset(rng, 12)
-        order = list(itertools.chain(*layers_of(poset, dual=attempt % 2)))[:: -1 if attempt % 2 else 1]
-        assert sorted(order) == list(range(12))
-        assert all(order.index(lower) < order.index(upper) for lower, upper in poset.covers)
-
-
-def test_a_shuffled_box_is_swept_along_its_longest_side():
-    poset = induced(product([chain(3), chain(7), chain(2)]), random.Random(0).sample(range(42), 42))
-    layers = layers_of(poset, dual=False)
-    labels = [poset.labels[point] for layer in layers for point in layer]
-    assert list(map(len, layers)) == [6] * 7
-    assert labels == sorted(labels, key=lambda x: (x[1], x[0], x[2]))
-
-
-def test_a_long_product_with_several_minimal_points_is_sliced_into_its_layers():
-    poset = induced(product([crown(4), chain(20)]), random.Random(0).sample(range(160), 160))
-    layers = [
-        poset.labels[point][-1] for point in sliced_order(poset, neighbours(Problem.unconstrained(poset)))
-    ]
-    assert layers == sorted(layers)
-
-
-def test_a_share_of_the_memory_comes_back():
-    memory = Memory(BUDGET)
-    most = memory.spare
-    with memory.share() as first:
-        first(most - 10)
-        with pytest.raises(MemoryError), memory.share() as second:
-            second(10)
-            second(11)
-        first(most)
-    assert memory.spare == most
-
-
-def test_a_race_goes_on_when_a_method_gives_up():
-    def method(needed, result):
-        yield needed
-        if result is None:
-            raise MemoryError("full")
-        return result
-
-    assert race([method(1, None), method(3, 30), method(2, 20)], 10) == 20
-    with pytest.raises(MemoryError, match="full"):
-        race([method(1, None)], 10)
-    with pytest.raises(Unsupported):
-        race([method(100, 1)], 10)
-
-
-def test_ordinal_sums_against_brute_force(monkeypatch, seeds=range(150)):
+def test_ordinal_sums_against_brute_force(monkeypatch):
     monkeypatch.setattr(portfolio, "WIDE_CUT", 1)
-    for seed in seeds:
+    for seed in range(150):
         rng = random.Random(seed)
         poset = ordinal_sum([random_poset(rng, rng.randint(1, 2)) for _ in range(3)])
         domains = [rng.getrandbits(4) << 1 or 30 for _ in range(poset.size)]
@@ -263,7 +187,52 @@ def test_ordinal_sums_against_brute_force(monkeypatch, seeds=range(150)):
         assert race([portfolio._by_summands(problem, None if seed % 3 else shifts, BUDGET)], 60) == expected
 
 
-def test_a_search_is_not_given_up_while_a_few_branches_cut_it_into_pieces():
-    assert racing.Outlook(1500, BUDGET).seconds_left(1, 200, path=[1500, 1480, 1470, 290, 250]) <= 60
-    with pytest.raises(Unsupported, match="might take"):
-        racing.Outlook(1500, BUDGET).seconds_left(1, 200, path=range(1500, 200, -30))
+def test_an_order_is_given_up_just_past_the_entries_allowed():
+    triangle, entries = [[1, 2], [0, 2], [0, 1]], 3**3 + 3**2 + 3
+    assert least_degree(triangle, [3] * 3, entries).entries == entries
+    for most in entries - 1, 0, -1:
+        assert least_degree(triangle, [3] * 3, most).entries == math.inf
+    assert least_degree(triangle, [10**200] * 3, 1e16).entries == math.inf
+
+
+def star(points):
+    return Problem.unconstrained(ordinal_sum([chain(1), antichain(points - 1)]), 2)
+
+
+def test_branching_declines_just_past_its_variables():
+    most = branching.MOST_VARIABLES
+    assert by_branching(star(most)) == 2 ** (most - 1) + 1
+    with pytest.raises(Unsupported):
+        by_branching(star(most + 1))
+
+
+def test_branching_with_weights_declines_just_past_its_variables():
+    def total(points):
+        return race([branching.weighted(formula_of(star(points)), [1, 0] * points, BUDGET)], 60)
+
+    assert total(branching.DEEPEST) == 3 ** (branching.DEEPEST - 1) + 2**branching.DEEPEST
+    with pytest.raises(Unsupported):
+        total(branching.DEEPEST + 1)
+
+
+def test_a_memo_declines_an_offset_that_would_not_fit_its_half_of_a_slot():
+    def hold(amount):
+        raise MemoryError("the offsets fit")
+
+    for end, reason in (2**32 - 1, "the offsets fit"), (2**32, "too many components"):
+        team = memo.Team(2, 3, hold)
+        team.end = end
+        with pytest.raises(MemoryError, match=reason):
+            team._reserve(0, 0, 1)
+
+
+def test_a_sweep_declines_more_rows_than_its_index_can_name():
+    def hold(amount):
+        raise MemoryError("the rows fit")
+
+    most = sweep_kernel.MOST_ROWS
+    assert 3 * 2 * (most + most // 4 + 20_000) <= 2**31
+    layers = sweep_kernel.Layers(planned(formula_of(star(2)), [0, 2]), hold)
+    for rows, reason in (most, "the rows fit"), (most + 1, "too many states"):
+        with pytest.raises(MemoryError, match=reason):
+            layers._reserve(rows)

@@ -18,7 +18,7 @@ from homcheck.solvers.split.memory import Memory
 from homcheck.solvers.split.race import race
 from homcheck.solvers.split.symmetry import intervals, intervals_arrays, intervals_kernel, separator
 from homcheck.solvers.split.symmetry.automorphisms import Symmetries
-from homcheck.solvers.split.symmetry.orbits_kernel import Orbits
+from homcheck.solvers.split.symmetry.orbits_kernel import MEMBERS, Orbits
 from homcheck.solvers.split.thresholds.branching import Interpreted
 from homcheck.solvers.split.thresholds.formula import of_down_sets
 
@@ -53,8 +53,8 @@ def by_separator(poset, budget=BUDGET):
     return race([separator.by_separator(poset, budget, Memory(budget))], 60)
 
 
-def test_groups_and_dualities_against_all_permutations(seeds=range(120)):
-    for seed in seeds:
+def test_groups_and_dualities_against_all_permutations():
+    for seed in range(120):
         rng = random.Random(seed)
         poset = random_poset(rng, rng.randint(1, 6))
         colours = [rng.random() < 0.15 for _ in range(poset.size)]
@@ -74,19 +74,24 @@ def test_a_huge_group_gives_way_to_a_subgroup():
 
 @pytest.mark.parametrize(
     ("poset", "orbits", "sets"),
-    [(boolean(5), 210, 7581), (product([chain(40), chain(2)]), 861, 861), (product([chain(64)] * 1), 65, 65)],
+    [
+        (boolean(5), 210, 7581),
+        (product([chain(40), chain(2)]), 861, 861),
+        (chain(64), 65, 65),
+        (chain(128), 129, 129),
+    ],
 )
 def test_orbits_of_down_sets(poset, orbits, sets):  # A003182 and A000372
     poset = induced(poset, ascending(poset))
     search = Orbits.of(down_sets(poset), Symmetries(poset, [0] * poset.size).group(range(poset.size)), 999)
     rows = np.concatenate([search.take(100) for _ in range(10)])
-    assert (len(rows), rows[:, 2].sum()) == (orbits, sets)
+    assert (len(rows), rows[:, MEMBERS].sum()) == (orbits, sets)
 
 
-def test_separators(monkeypatch, seeds=range(40)):
+def test_separators(monkeypatch):
     monkeypatch.setattr(separator, "FEWEST_SYMMETRIES", 1)
     for factor in chain(3), VEE:
-        for rng, poset in products(factor, seeds):
+        for rng, poset in products(factor, range(40)):
             expected = plainly(poset)
             assert by_separator(poset) == expected
             with monkeypatch.context() as patch:  # any set of points will do
@@ -106,10 +111,15 @@ def test_a_separator_of_two_words_on_several_threads(monkeypatch):
     assert by_separator(poset, budget) == engine.count(Problem.unconstrained(poset, 2), BUDGET)
 
 
+def test_a_separator_has_no_more_points_than_two_words_hold():
+    assert len(separator.separator_of(product([boolean(7), chain(3)]))) == 128
+    assert separator.separator_of(product([ordinal_sum([boolean(7), chain(1)]), chain(3)])) == []
+
+
 @pytest.mark.parametrize("delay", [0, 99])
-def test_intervals(delay, monkeypatch, seeds=range(60)):
+def test_intervals(delay, monkeypatch):
     monkeypatch.setattr(intervals, "COMPILED_DELAY", delay)
-    for _, poset in products(boolean(2), seeds):
+    for _, poset in products(boolean(2), range(60)):
         assert by_intervals(poset) == plainly(poset)
     cores = itertools.cycle([2, 3, 1])
     cube = shuffled(boolean(7), random.Random(0))
@@ -119,8 +129,8 @@ def test_intervals(delay, monkeypatch, seeds=range(60)):
         assert by_intervals(poset) == (length + 1) * (length + 2) ** 2 * (length + 3) // 12  # MacMahon
 
 
-def test_weighted_intervals(seeds=range(30)):
-    for seed in seeds:
+def test_weighted_intervals():
+    for seed in range(30):
         rng = random.Random(seed)
         base = rng.choice([fence(4), crown(3), boolean(3), VEE])
         sides = [rng.choice([(0, 40), (0, 40), (0, 40), (80, 0)]) for _ in range(base.size)]
