@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import atexit
 import errno
 import functools
+import gc
 import importlib
 import inspect
 import signal
@@ -113,6 +115,10 @@ def invoke(arguments: Sequence[str] | None = None) -> int:
 
 
 def main() -> NoReturn:
+    """`invoke` in a process of its own, whose streams, signals and collector are ours to set."""
+    # Searching the imported modules for cycles, at the start and at exit, takes a tenth of a small command.
+    gc.set_threshold(20_000)
+    atexit.register(gc.freeze)
     for stream in sys.stdout, sys.stderr:
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")

@@ -88,12 +88,14 @@ def test_a_missing_library_is_handled(homcheck, write, square, monkeypatch):
     assert "pip install pyganak" in homcheck("run", square, "--engines", "ganak").err
 
 
-@pytest.mark.parametrize("arguments", [["--help"], ["validate", "square.yaml"], ["count", "C3^3"]])
-def test_no_heavy_library_is_imported(arguments, square):
-    script = f"import sys, homcheck.cli; homcheck.cli.invoke({arguments}); print(*sys.modules)"
+@pytest.mark.parametrize(
+    ("arguments", "needed"), [("--help", ""), ("validate square.yaml", "yaml"), ("count C3^3", "psutil")]
+)
+def test_a_command_imports_only_the_libraries_that_it_needs(arguments, needed, square):
+    script = f"import sys, homcheck.cli; homcheck.cli.invoke({arguments.split()}); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.split()
-    assert "click" in modules
-    assert not {"numpy", "numba", "ortools", "pysat", "networkx", "rich", "distributed"} & set(modules)
+    slow = {"numpy", "numba", "ortools", "pysat", "networkx", "rich", "distributed", "yaml", "psutil"}
+    assert "click" in modules and slow & set(modules) == set(needed.split())
 
 
 def test_a_count_that_no_family_could_confirm_is_given_up(homcheck):
