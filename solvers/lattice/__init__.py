@@ -9,6 +9,7 @@ Begin with `engine`. It turns a problem into an `instance`, simplifies that by t
     transfer     any problem, one point at a time
     extensions   linear extensions
 
-`posets` has what the methods derive from the covers. Small problems stay in plain Python, so a module that
-needs NumPy or Numba (`resources`, `compilation` and those that import them) is imported only when it is used.
+`posets` and `tables` have what the methods derive from the covers and the pairs. Small problems stay in plain
+Python, so a module that needs NumPy or Numba (`resources`, `compilation`, `kernel_cache` and those that
+import them) is imported only when it is used.
 """

@@ -10,7 +10,14 @@ from homcheck.model import Budget, Unsupported
 
 # What a method may spend in plain Python: to spare the import of NumPy and Numba, and once that is paid.
 _PLAIN_SECONDS, _PLAIN_SECONDS_AFTER_IMPORT = 0.004, 0.0005
-_GROWTH = 2
+_GROWTH = 2  # a method may spend so many times the estimate of the next one
+_INSTANT = 1e-9  # stands for a limit of 0 seconds in a quotient
+
+# Seconds for a node of a decision diagram, for an entry of its tables, and for a cover in a zeta transform.
+NODE_SECONDS, ENTRY_SECONDS, COVER_SECONDS = 1.2e-6, 6e-9, 8e-10
+TERM_SECONDS = 2e-9  # for each term of the sum for a cube
+HUGE = 1 << 300
+"""Sizes are cut off here, so that the estimates from them fit into a float."""
 
 
 class Costly(Exception):
@@ -34,12 +41,14 @@ class Method(Protocol):
 
 
 def all_seconds(budget: Budget) -> float:
+    """The seconds of all cores together."""
     return budget.seconds * max(1, budget.cores())
 
 
 def cheapest(candidates: Iterable[Method], budget: Budget) -> int:
-    """The count, by the first method to finish when the one with the lowest estimate is always tried next.
+    """The count, by the first method to finish.
 
+    Each gets a short try in plain Python. After that, the one with the lowest estimate is always tried next.
     Allowances grow geometrically, so the failed attempts cost at most a fixed multiple of the last.
     """
     imported = f"{__package__}.compilation" in sys.modules
@@ -66,22 +75,20 @@ def cheapest(candidates: Iterable[Method], budget: Budget) -> int:
 
 def _refusal(failures: list[tuple[float, float]], budget: Budget) -> Exception:
     """How far off the nearest method is. Each failure is the seconds and bytes of a `Costly`."""
-    seconds, memory = min(
-        failures, key=lambda needs: max(needs[0] / max(budget.seconds, 1e-9), needs[1] / budget.memory)
-    )
+    limit = max(budget.seconds, _INSTANT)
+    seconds, memory = min(failures, key=lambda needs: max(needs[0] / limit, needs[1] / budget.memory))
     if seconds == math.inf:
         return Unsupported("every lattice of down-sets is far too large. Try a smaller poset or target")
-    if memory and memory / budget.memory > seconds / all_seconds(budget) / 10:
-        factor, limit, flag = memory / budget.memory, f"{budget.memory >> 20:,} MB", "--memory"
-    else:
-        factor, limit, flag = (
-            seconds / max(budget.seconds, 1e-9),
-            f"{round(budget.seconds, 3 if budget.seconds < 1 else 1):g} s",
-            "--timeout",
-        )
+    # Memory is harder to come by than time, so it is named unless time lacks ten times as badly.
+    if memory / budget.memory > seconds / max(all_seconds(budget), _INSTANT) / 10:
+        return MemoryError(_too_large(f"{budget.memory >> 20:,} MB", memory / budget.memory, "--memory"))
+    shown = round(budget.seconds, 3 if budget.seconds < 1 else 1)
+    return Unsupported(_too_large(f"{shown:g} s", seconds / limit, "--timeout"))
+
+
+def _too_large(limit: str, factor: float, flag: str) -> str:
     times = f"{max(2, math.ceil(factor)):,}" if factor < 1e4 else f"10^{math.log10(factor):.0f}"
     advice = f"Raise {flag}" if factor < 10 else "Try a smaller poset or target"
-    reason = (
+    return (
         f"every lattice of down-sets is too large for {limit}, by a factor of about {times} or more. {advice}"
     )
-    return MemoryError(reason) if flag == "--memory" else Unsupported(reason)

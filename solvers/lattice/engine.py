@@ -9,21 +9,28 @@ from homcheck.model import Budget, Poset, Problem, Unsupported
 from homcheck.solvers.lattice.costs import Method, cheapest
 from homcheck.solvers.lattice.cubes.cube import Cube, without_cube
 from homcheck.solvers.lattice.cubes.mirror import mirrored_cube
-from homcheck.solvers.lattice.extensions.paths import Paths, among_bijections
+from homcheck.solvers.lattice.extensions.paths import Paths
 from homcheck.solvers.lattice.extensions.trees import tree_extensions
 from homcheck.solvers.lattice.forest import count_tree, is_tree, tree_seconds
 from homcheck.solvers.lattice.instance import Instance
-from homcheck.solvers.lattice.posets.diagram import dual
+from homcheck.solvers.lattice.posets.diagram import MOST_CLOSED, dual
 from homcheck.solvers.lattice.posets.factors import chain_factors, factorisations, longest_axis
-from homcheck.solvers.lattice.reductions.pairs import absorb_pairs, narrowed, omissions, summands
+from homcheck.solvers.lattice.reductions.domains import narrowed
+from homcheck.solvers.lattice.reductions.formulas import linear
+from homcheck.solvers.lattice.reductions.pairs import absorb_pairs, among_bijections
 from homcheck.solvers.lattice.reductions.reciprocity import Reciprocity
+from homcheck.solvers.lattice.reductions.summands import summands
+from homcheck.solvers.lattice.reductions.surjections import omissions
 from homcheck.solvers.lattice.reductions.targets import factors_by_target
-from homcheck.solvers.lattice.reductions.weights import distribution, linear
+from homcheck.solvers.lattice.reductions.weights import distribution
 from homcheck.solvers.lattice.transfer.method import Transfer
 from homcheck.solvers.lattice.zeta.branches import Branches
 from homcheck.solvers.lattice.zeta.multichains import Multichains, along
 
-_MOST_OMISSIONS = 32
+_MOST_OMISSIONS = 32  # terms of inclusion and exclusion; with more, a method keeps track of the values taken
+_FEW_CYCLES = 4  # independent ones, in a Hasse diagram
+_QUICK_TREE = 0.1  # seconds
+_PRODUCT_HANDICAP = 8  # on a product, the other methods are likelier to win than the transfer
 
 
 def count(problem: Problem, budget: Budget) -> int:
@@ -63,6 +70,7 @@ def _count(problem: Instance, budget: Budget) -> int:
 
 
 def _order_values(poset: Poset, targets: range, budget: Budget) -> list[int]:
+    """The order polynomial at each of the targets."""
     values = [1] * len(targets)
     for part, times in summands(Instance.unconstrained(poset, 1)).items():
         reciprocity = Reciprocity(part.poset)
@@ -84,6 +92,7 @@ def _first_values(poset: Poset, last: int, budget: Budget) -> list[int]:
         if is_tree(problem):
             values[target] = count_tree(problem)
             continue
+        # The smaller targets are cheaper, so all that are left cost about target / 3 times as much as this.
         methods = list(_methods(problem, runs=target / 3))
         values[target] = cheapest(methods, budget)
         if isinstance(first := methods[0], Multichains) and first.problem is problem and first.values:
@@ -112,6 +121,7 @@ def _difference(problem: Instance, budget: Budget) -> int:
 
 
 def _extensions(problem: Instance, budget: Budget) -> int:
+    """Linear extensions, without pairs. Those of a direct sum are the shuffles of those of its parts."""
     if not problem.unrestricted:
         return cheapest([Paths(problem.poset, tuple(narrowed(problem)))], budget)
     count, shuffles = 1, math.factorial(problem.size)
@@ -123,25 +133,27 @@ def _extensions(problem: Instance, budget: Budget) -> int:
 
 def _connected_extensions(part: Instance, budget: Budget) -> int:
     methods = Paths(part.poset), Paths(dual(part.poset))
-    if is_tree(part) and all(method.seconds for method in methods):
+    # A rooted tree has no core on one side, and there `Paths` is only a formula.
+    if is_tree(part) and all(method.has_core for method in methods):
         return tree_extensions(part.poset)
     try:
         return cheapest(sorted(methods, key=lambda method: method.seconds), budget)
     except (MemoryError, Unsupported):
         # With few cycles in the Hasse diagram, the frontier stays small even for a long target.
-        if len(part.poset.covers) > part.size + 3:
+        if len(part.poset.covers) - part.size + 1 > _FEW_CYCLES:
             raise
         return _difference(Instance.unconstrained(part.poset, part.size), budget)
 
 
 def _connected(problem: Instance, budget: Budget) -> int:
+    """A problem that is no direct sum, and not `surjective`."""
     if problem.free and problem.target == 1:
         return 1
     if problem.free and problem.target > problem.size:
         return _order_values(problem.poset, range(problem.target, problem.target + 1), budget)[0]
     # A long chain into a long chain has a quicker way, and a tree that is too large is declined below.
     seconds = tree_seconds(problem)
-    if seconds < budget.seconds and (seconds < 0.1 or not chain_factors(problem.poset)):
+    if seconds < budget.seconds and (seconds < _QUICK_TREE or not chain_factors(problem.poset)):
         return count_tree(problem)
     if (factors := factors_by_target(problem)) is not None:
         return math.prod(_count(factor, budget) for factor in factors)
@@ -164,11 +176,18 @@ def _methods(problem: Instance, runs: float = 1) -> Iterator[Method]:
     # In a box, no frontier is smaller than a layer.
     box = bool(axes) and axes[-1].base.size == 1
     if not (box and problem.unrestricted):
-        yield Transfer(problem, handicap=max(runs, 8 if axes else 1))
+        yield Transfer(problem, handicap=max(runs, _PRODUCT_HANDICAP if axes else 1))
     if problem.free and not problem.surjective and problem.target > 1:
         if base := without_cube(problem, axes):
             yield Cube(base)
-        if trees := [
-            (q, w) for q, w in ([] if box else factorisations(problem.poset)) if len(q.covers) < q.size
-        ]:
-            yield Branches(*max(trees, key=lambda factors: factors[0].size), problem.target)
+        if not box:
+            yield from _branches(problem)
+
+
+def _branches(problem: Instance) -> Iterator[Method]:
+    """The method for the largest factor that is a tree, if the rest leaves a layer that can be surveyed."""
+    products = [(tree, base) for tree, base in factorisations(problem.poset) if len(tree.covers) < tree.size]
+    if products:
+        tree, base = max(products, key=lambda factors: factors[0].size)
+        if base.size * (problem.target - 1) <= MOST_CLOSED:
+            yield Branches(tree, base, problem.target)

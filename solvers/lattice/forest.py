@@ -7,23 +7,26 @@ from operator import mul
 from homcheck.model import bits
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.posets.diagram import reached
-from homcheck.solvers.lattice.transfer.network import link_tables
+from homcheck.solvers.lattice.tables import link_tables
+
+_VALUE_SECONDS = 1e-7  # for each value of each point
 
 
 def is_tree(problem: Instance) -> bool:
     """For a connected problem."""
     covers = problem.poset.covers
-    return len(covers) < problem.size and problem.size - 1 == (
-        len({frozenset(link[:2]) for link in (*covers, *problem.pairs)}) if problem.pairs else len(covers)
-    )
+    if len(covers) >= problem.size or not problem.pairs:
+        return len(covers) == problem.size - 1
+    return len({frozenset(link[:2]) for link in (*covers, *problem.pairs)}) == problem.size - 1
 
 
 def tree_seconds(problem: Instance) -> float:
     """About what `count_tree` takes at least; infinite if it does not apply."""
     if not is_tree(problem):
         return math.inf
+    # A cover into a chain takes one running sum, and a table a sum for each value.
     sums = problem.target / 16 if problem.pairs or problem.order is not None else 0
-    return 1e-7 * problem.size * problem.target * (1 + sums)
+    return _VALUE_SECONDS * problem.size * problem.target * (1 + sums)
 
 
 def count_tree(problem: Instance) -> int:
@@ -35,6 +38,7 @@ def count_tree(problem: Instance) -> int:
         ways[x] = [flag << digit * row[v] for v, flag in enumerate(flags[problem.domains[x]], 1)]
     tables = link_tables(problem) if problem.pairs or problem.order is not None else None
     neighbours = [list(links) for links in tables] if tables else poset.upper_covers
+    # In this order each point but the last has exactly one neighbour left.
     for x in reversed(next(reached(range(problem.size), neighbours, poset.lower_covers))):
         own, ways[x] = ways[x] or [], None
         for y in (*neighbours[x], *poset.lower_covers[x]):

@@ -11,12 +11,13 @@ import psutil
 from numpy.typing import NDArray
 
 from homcheck.model import Budget
+from homcheck.solvers.lattice.costs import Costly
 
 Array = NDArray[Any]
 _Job = TypeVar("_Job")
 _Result = TypeVar("_Result")
 
-_MARGIN = 32 << 20
+_MARGIN = 32 << 20  # bytes that are left for the interpreter
 _THREAD_SECONDS = 0.002  # less work than this does not pay for starting threads
 
 # NumPy asks Linux for huge pages. The kernels work within the caches and gain nothing from them, while a
@@ -26,9 +27,10 @@ if "NUMPY_MADVISE_HUGEPAGE" not in os.environ:
         cast(Any, np)._core.multiarray._set_madvise_hugepage(False)
 
 
-def free_bytes(budget: Budget) -> int:
-    """How much more this process may allocate."""
-    return min(budget.memory, 1 << 60) - psutil.Process().memory_info().rss - _MARGIN
+def require_bytes(needed: float, budget: Budget, seconds: float = 0) -> None:
+    """`Costly`, with the estimate `seconds`, unless this process may allocate so much more."""
+    if (lack := psutil.Process().memory_info().rss + _MARGIN + needed - budget.memory) > 0:
+        raise Costly(seconds, budget.memory + lack)
 
 
 def in_parallel(

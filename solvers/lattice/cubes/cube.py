@@ -17,29 +17,30 @@ from typing import TYPE_CHECKING
 
 from homcheck.model import Budget, Poset, bits
 from homcheck.model.masks import mask_of
-from homcheck.solvers.lattice.costs import Costly
+from homcheck.solvers.lattice.costs import TERM_SECONDS, Costly
+from homcheck.solvers.lattice.cubes import DIMENSION, MOST_DOWN_SETS
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.posets.diagram import dual, times_chain
-from homcheck.solvers.lattice.posets.down_sets import TERM_SECONDS, down_sets
+from homcheck.solvers.lattice.posets.down_sets import down_sets
 from homcheck.solvers.lattice.posets.factors import Axis
 from homcheck.solvers.lattice.posets.isomorphisms import isomorphisms
 
 if TYPE_CHECKING:
     from homcheck.solvers.lattice.cubes.intervals import Intervals
 
-_DIMENSION = 4
-_MOST_DOWN_SETS = 1400  # the kernel needs the sixth power of their number below 2^63
 _MOST_LISTED = 10_000  # up to here they are listed, to say how far off the count is
+_PAIR_BYTES = 200  # in all tables, for each pair of down-sets
 _SETUP = 0.001  # seconds to classify a small lattice
 
 
 def without_cube(problem: Instance, axes: list[Axis]) -> Poset | None:
     """W, if poset x C_(target-1) is W x C2^4. `axes` are the poset's chain factors."""
     lengths = sorted([problem.target - 1, *(len(axis.layers) for axis in axes)], key=lambda k: k != 2)
-    if lengths.count(2) < _DIMENSION or axes[-1].base.size * math.prod(lengths[4:]) >= _MOST_DOWN_SETS:
+    # W has more down-sets than points.
+    if lengths.count(2) < DIMENSION or axes[-1].base.size * math.prod(lengths[DIMENSION:]) >= MOST_DOWN_SETS:
         return None
     base = axes[-1].base
-    for length in lengths[_DIMENSION:]:
+    for length in lengths[DIMENSION:]:
         base = times_chain(base, length)
     return base
 
@@ -69,14 +70,13 @@ class Cube:
         reversing = isomorphisms(self._base, dual(self._base))
         if (least := TERM_SECONDS * len(masks) ** 4 / (len(keeping) + len(reversing))) > seconds:
             raise Costly(least)
-        if len(masks) > _MOST_DOWN_SETS:
+        if len(masks) > MOST_DOWN_SETS:
             raise Costly
         with budget.off_clock():
             from homcheck.solvers.lattice.cubes.intervals import Intervals
-            from homcheck.solvers.lattice.resources import free_bytes
+            from homcheck.solvers.lattice.resources import require_bytes
 
-        if (memory := 200 * len(masks) ** 2) > (room := free_bytes(budget)):
-            raise Costly(least, budget.memory - room + memory)
+        require_bytes(_PAIR_BYTES * len(masks) ** 2, budget, least)
         number = {mask: place for place, mask in enumerate(masks)}
 
         def on_lattice(images: tuple[int, ...], flip: int) -> list[int]:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from homcheck.model import Budget
-from homcheck.solvers.lattice.posets.down_sets import TERM_SECONDS
+from homcheck.solvers.lattice.costs import TERM_SECONDS
 from homcheck.solvers.lattice.resources import Array, in_parallel, pieces
 
 _OVERHEAD = 50_000  # the terms that take as long as it does to prepare an interval
@@ -39,7 +39,11 @@ def _classes(images: Iterable[tuple[Array, Array]], size: int) -> tuple[Array, A
 
 
 class Intervals:
-    """The classes of intervals of a lattice, given by tables and by symmetries with the identity."""
+    """The classes of intervals of a lattice, given by its tables and by some of its symmetries.
+
+    Those that keep the order must include the identity. They need not form a group: with fewer of them,
+    fewer equal terms are merged.
+    """
 
     def __init__(
         self,
@@ -56,6 +60,7 @@ class Intervals:
         images = chain(((s[low], s[high]) for s in kept), ((s[high], s[low]) for s in turned))
         # Intervals that are numbered alike, such as translates in a grid, are one class too.
         self._weights: Counter[bytes] = Counter()
+        # For each class, the members of one interval, and the symmetries that send it to itself.
         self._leaders: dict[bytes, tuple[Array, Array]] = {}
         for low, high, weight in zip(*_classes(images, len(meet)), strict=True):
             members = np.flatnonzero(self._at_most[low] & self._at_most[:, high])
@@ -86,6 +91,7 @@ class Intervals:
             local[members] = np.arange(size)
             meet, join, at_most = local[self._meet[square]], local[self._join[square]], self._at_most[square]
             tables = meet, join, at_most.sum(axis=0)[meet], at_most.sum(axis=1)[join]
+            # The term is the same for (a, b) and (b, a), so the pairs are unordered.
             images = ((np.minimum.outer(s, s), np.maximum.outer(s, s)) for s in local[fixing[:, members]])
             pairs = np.transpose(_classes(images, size))
             jobs, seconds = pieces(len(pairs), 1 + _PIECE // size**2), TERM_SECONDS * len(pairs) * size**2

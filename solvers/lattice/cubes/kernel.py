@@ -28,10 +28,13 @@ class Matrix(NamedTuple):
 
 class Scratch(NamedTuple):
     numbers: PlaceRows
-    """All 0, except within `_fill`."""
+    """For a meet and a join, 1 + the number of that kind. All 0, except within `_fill`."""
     by_row: PlaceRows
+    """Beta, with the rows of each kind of alpha added up."""
     summed: WordRows
+    """Likewise the columns."""
     gamma: WordRows
+    """Alpha times `summed`. Its square has the same trace as that of alpha beta."""
 
 
 @kernel
@@ -57,9 +60,9 @@ def _fill(matrix: Matrix, interval: Interval, a: int, b: int, numbers: PlaceRows
 def _trace(alpha: Matrix, p: int, beta: Matrix, q: int, scratch: Scratch, limbs: Words) -> None:
     """Trace (alpha beta)^2 for matrices of p and q kinds, as four limbs that stand 32 bits apart.
 
-    Beta's rows and columns are summed by the kinds of alpha. With n <= 1400 members, `by_row` is at most
-    n^3 < 2^32, and `gamma` at most n^6 < 2^63. Its upper halves are below 2^31, so `mixed` is below 2^64.
-    A limb is a sum of at most n^2 numbers below 2^33.
+    With n <= `MOST_DOWN_SETS` members, an entry of alpha or beta is at most n^2. So `by_row` is at most
+    n^3 < 2^32, a row of `summed` adds up to at most n^4, and `gamma` is at most n^6 < 2^63. Its upper halves
+    are below 2^31, so `mixed` is below 2^64. A limb is a sum of at most n^2 numbers below 2^33.
     """
     _, by_row, summed, gamma = scratch
     half, low = np.uint64(32), np.uint64(0xFFFFFFFF)
@@ -80,6 +83,7 @@ def _trace(alpha: Matrix, p: int, beta: Matrix, q: int, scratch: Scratch, limbs:
             for k in range(p):
                 entry += np.uint64(alpha.entries[i, k]) * summed[j, k]
             gamma[i, j] = entry
+    # Each gamma[i, j] * gamma[j, i] has up to 126 bits, and is multiplied out by halves.
     limb0 = limb1 = limb2 = limb3 = np.uint64(0)
     for i in range(p):
         for j in range(p):
@@ -103,6 +107,7 @@ def _traces(
     scratch: Scratch,
     limbs: WordRows,
 ) -> None:
+    """For each pair (a, b), its trace as a row of `limbs`."""
     for pair in range(len(limbs)):
         p = _fill(alpha, interval, a[pair], b[pair], scratch.numbers)
         q = _fill(beta, interval, b[pair], a[pair], scratch.numbers)
@@ -113,17 +118,16 @@ def _traces(
 
 
 def traces(meet: Array, join: Array, down: Array, up: Array, pairs: Array) -> int:
-    """What `plain_traces` gives, for intervals of up to 1400 members."""
+    """What `plain_traces` gives, for intervals of up to `MOST_DOWN_SETS` members."""
     n, (a, b, weights) = len(meet), pairs.T.copy()
     interval = Interval(*(table.astype(np.uint32, order="C") for table in (meet, join, down, up)))
-    narrow, wide, rows = (
-        np.zeros((4, n, n), np.uint32),
-        np.empty((2, n, n), np.uint64),
-        np.empty((4, n), np.uint32),
-    )
-    alpha, beta = Matrix(rows[0], rows[1], narrow[0]), Matrix(rows[2], rows[3], narrow[1])
+
+    def table(kind: type) -> Array:
+        return np.zeros((n, n), kind)
+
+    alpha, beta = (Matrix(np.empty(n, np.uint32), np.empty(n, np.uint32), table(np.uint32)) for _ in range(2))
+    scratch = Scratch(table(np.uint32), table(np.uint32), table(np.uint64), table(np.uint64))
     limbs = np.empty((len(pairs), 4), np.uint64)
-    _traces(interval, a, b, alpha, beta, Scratch(narrow[2], narrow[3], wide[0], wide[1]), limbs)
-    return sum(
-        int(limb) << 32 * place for place, limb in enumerate(weights.astype(object) @ limbs.astype(object))
-    )
+    _traces(interval, a, b, alpha, beta, scratch, limbs)
+    totals = weights.astype(object) @ limbs.astype(object)
+    return sum(int(limb) << 32 * place for place, limb in enumerate(totals))

@@ -14,46 +14,26 @@ from itertools import product
 from homcheck.model import Budget, Poset, bits
 from homcheck.model.masks import interval, mask_of
 from homcheck.solvers.lattice.costs import Costly
+from homcheck.solvers.lattice.cubes import DIMENSION, MOST_DOWN_SETS
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.posets.diagram import components, restriction, times_chain
 from homcheck.solvers.lattice.posets.down_sets import down_sets
 from homcheck.solvers.lattice.posets.factors import chain_factors
 
-_DIMENSION = 4
-_MOST_DOWN_SETS = 1400  # a sum of n^2 products of four numbers up to n is below 2^63
-_MOST_POINTS = 16 * _MOST_DOWN_SETS
+_MOST_POINTS = 2**DIMENSION * MOST_DOWN_SETS
 _TERM = 6e-9  # seconds for each (a, b, c, d)
-
-
-def is_mirror(rows: tuple[int, ...]) -> bool:
-    return all(row == 1 << len(rows) - a for a, row in enumerate(rows) if a)
 
 
 def mirrored_cube(problem: Instance) -> "MirroredCube | None":
     """The method, if the problem has that form."""
-    size, height, poset = problem.size, problem.target - 1, problem.poset
-    star = {x: y for first, second, _ in problem.pairs for x, y in ((first, second), (second, first))}
-    if (
-        len(star) < size
-        or not 0 < size * height <= _MOST_POINTS
-        or set(problem.domains) != {interval(1, problem.target)}
-        or not all(map(is_mirror, {pair.rows for pair in problem.pairs}))
-        or any(star[first] != second or star[second] != first for first, second, _ in problem.pairs)
-        or {(star[y], star[x]) for x, y in poset.covers} != set(poset.covers)
-        or len(components(poset)) > 1
-    ):
+    size, height = problem.size, problem.target - 1
+    if not 0 < size * height <= _MOST_POINTS or not (star := _mirror(problem)):
         return None
     # The maps are the down-sets of P x C_(m-1) that hold exactly one of each point and its mirror image.
-    whole = times_chain(poset, height)
+    whole = times_chain(problem.poset, height)
     image = [(height - 1 - t) * size + star[x] for t, x in product(range(height), range(size))]
-    # A column holds the points that the axes so far project to one. `halves` are the upper halves of axes C2.
-    columns, halves = [[x] for x in range(whole.size)], []
-    for _, layers in chain_factors(whole):
-        if len(layers) == 2:
-            halves.append({x for w in layers[1] for x in columns[w]})
-        columns = [[x for w in column for x in columns[w]] for column in zip(*layers, strict=True)]
-    halves = [half for half in halves if all(image[x] not in half for x in half)][:_DIMENSION]
-    if len(halves) < _DIMENSION:
+    halves = [half for half in _upper_halves(whole) if all(image[x] not in half for x in half)][:DIMENSION]
+    if len(halves) < DIMENSION:
         return None
     members = [x for x in range(whole.size) if not any(x in half for half in halves)]
     number, reversal = {x: place for place, x in enumerate(members)}, []
@@ -63,6 +43,34 @@ def mirrored_cube(problem: Instance) -> "MirroredCube | None":
             [y] = [z for z in whole.lower_covers[y] if z not in half]
         reversal.append(number[y])
     return MirroredCube(restriction(whole, members), reversal)
+
+
+def _mirror(problem: Instance) -> dict[int, int] | None:
+    """x -> x*, if that reverses a connected poset, and xi(x) + xi(x*) = m + 1 is the only constraint."""
+    poset, target = problem.poset, problem.target
+    opposite = (0, *(1 << target + 1 - a for a in range(1, target + 1)))
+    star = {x: y for first, second, _ in problem.pairs for x, y in ((first, second), (second, first))}
+    if (
+        len(star) < problem.size
+        or set(problem.domains) != {interval(1, target)}
+        or {pair.rows for pair in problem.pairs} != {opposite}
+        or any(star[first] != second or star[second] != first for first, second, _ in problem.pairs)
+        or {(star[y], star[x]) for x, y in poset.covers} != set(poset.covers)
+        or len(components(poset)) > 1
+    ):
+        return None
+    return star
+
+
+def _upper_halves(poset: Poset) -> list[set[int]]:
+    """For each factor C2, the points whose coordinate in it is the upper one."""
+    # A column holds the points that the axes so far project to one.
+    columns, halves = [[x] for x in range(poset.size)], []
+    for _, layers in chain_factors(poset):
+        if len(layers) == 2:
+            halves.append({x for w in layers[1] for x in columns[w]})
+        columns = [[x for w in column for x in columns[w]] for column in zip(*layers, strict=True)]
+    return halves
 
 
 class MirroredCube:
@@ -77,7 +85,7 @@ class MirroredCube:
         raise Costly
 
     def compiled(self, seconds: float, budget: Budget) -> int:
-        masks, _ = down_sets(self._base, _MOST_DOWN_SETS)
+        masks, _ = down_sets(self._base, MOST_DOWN_SETS)
         stars = [mask_of(self._reversal[x] for x in bits(mask)) ^ masks[-1] for mask in masks]
         intervals = [
             [i for i, mask in enumerate(masks) if low & mask == low and mask & high == mask]
@@ -97,6 +105,7 @@ class MirroredCube:
         mirrored = np.array([number[mask] for mask in stars])
 
         def maps(members: list[int]) -> int:
+            """The sum for one a, whose interval has these members. A pass of the loop is one b."""
             local = np.zeros(len(masks), np.int64)
             local[members] = np.arange(len(members))
             meet, star = local[meets[np.ix_(members, members)]], local[mirrored[members]]
@@ -105,7 +114,7 @@ class MirroredCube:
             total = 0
             for own, other in zip(meet, meet[star], strict=True):
                 terms = plain[own] * starred[own[star]] * starred[other] * plain[other[star]]
-                total += int(terms.sum())
+                total += int(terms.sum())  # of n^2 terms up to n^4
             return total
 
         return sum(in_parallel(maps, intervals, needed, budget))

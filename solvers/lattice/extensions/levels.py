@@ -1,4 +1,4 @@
-"""The paths of `extensions` with NumPy, one level of down-sets at a time and modulo several primes."""
+"""The sum of `paths` with NumPy, one level of down-sets at a time and modulo several primes."""
 
 import math
 from collections.abc import Iterator
@@ -9,11 +9,12 @@ import numpy as np
 from homcheck.model import Budget, bits
 from homcheck.solvers.lattice.costs import Costly
 from homcheck.solvers.lattice.extensions.paths import Core
-from homcheck.solvers.lattice.resources import Array, free_bytes, in_parallel
+from homcheck.solvers.lattice.resources import Array, in_parallel, require_bytes
 
 # Residues are below 2^31. A down-set has fewer than 2^33 lower covers, so their sum is below 2^64, and so is
 # a product of two residues. Every prime is above 2^30, and so above each number that is divided by.
 _PRIMES = range((1 << 31) - 1, 1 << 30, -2)
+_FEW_STEPS = 1 << 16  # from one level to the next; their memory is not worth a look
 
 
 def _primes(bound: int) -> Iterator[int]:
@@ -22,6 +23,7 @@ def _primes(bound: int) -> Iterator[int]:
     for number in _PRIMES:
         if product > bound:
             return
+        # Fermat's test only spares most composites the trial division.
         if pow(2, number - 1, number) == 1 and (number % divisors).all():
             product *= number
             yield number
@@ -39,10 +41,12 @@ def _holding(sets: Array, mask: int, lacking: int = 0) -> Array:
 def count_paths(core: Core, hooks: int, bound: int, most: float, budget: Budget) -> int:
     """The number of extensions, which is at most `bound`. `Costly` after `most` down-sets."""
     primes, words = list(_primes(bound)), 1 + (len(core.needs) - 1) // 64
+    # The down-sets of a level are the columns of `sets`. A lane has their sums over paths, modulo its prime.
     sets, lanes = np.zeros((words, 1), np.uint64), [np.ones(1, np.uint32) for _ in primes]
     seen = 0
 
     def advance(remaining: Array, sources: Array, starts: Array, lane: int) -> Array:
+        """The next level's lane. The lower covers of its down-sets stand in `sources`, from `starts` on."""
         prime, ways = primes[lane], lanes[lane].astype(np.uint64)
         if core.tails:
             low, high = int(remaining.min()), int(remaining.max())
@@ -51,22 +55,24 @@ def count_paths(core: Core, hooks: int, bound: int, most: float, budget: Budget)
         return (np.add.reduceat(ways[sources], starts) % np.uint64(prime)).astype(np.uint32)
 
     for done in range(len(core.needs)):
-        remaining = np.full(sets.shape[1], core.size - done)
+        remaining = np.full(sets.shape[1], core.size - done)  # r(D)
         for mask, size in core.tails:
             remaining -= size * _holding(sets, mask)
         points = [x for x, places in enumerate(core.places) if places >> done + 1 & 1]
+        # For each of these points, the down-sets that it can be added to.
         steps = [np.flatnonzero(_holding(sets, core.needs[x], 1 << x)) for x in points]
         if not (count := sum(map(len, steps))):
             return 0
         if (seen := seen + sets.shape[1]) > most:
             raise Costly(2 * budget.seconds)
-        if count > 1 << 16 and (lack := count * (40 + 16 * words + len(primes)) - free_bytes(budget)) > 0:
-            raise Costly(0, budget.memory + lack)
+        if count > _FEW_STEPS:
+            require_bytes(count * (40 + 16 * words + len(primes)), budget)
         sources = np.concatenate(steps)
         sets, first = sets.take(sources, axis=1), 0
         for x, step in zip(points, steps, strict=True):
             sets[x >> 6, first : (first := first + len(step))] |= np.uint64(1 << (x & 63))
         del steps
+        # Sorting brings the copies of a down-set together.
         order = sets[0].argsort(kind="stable") if words == 1 else np.lexsort(sets)
         sets, sources = sets.take(order, axis=1), sources[order]
         starts = np.flatnonzero(np.concatenate([[True], (sets[:, 1:] != sets[:, :-1]).any(axis=0)]))
@@ -74,9 +80,16 @@ def count_paths(core: Core, hooks: int, bound: int, most: float, budget: Budget)
         work = partial(advance, remaining, sources, starts)
         lanes = in_parallel(work, range(len(primes)), 3e-9 * count * len(primes), budget)
     # Without tails, r(D) runs from n down to 1 on every path, and cancels the factorial.
-    scale, total, modulus = math.factorial(core.size) if core.tails else 1, 0, 1
-    for prime, lane in zip(primes, lanes, strict=True):
-        residue = int(lane[0]) * scale * pow(hooks, -1, prime)
+    scale = math.factorial(core.size) if core.tails else 1
+    residues = [
+        int(lane[0]) * scale * pow(hooks, -1, prime) for prime, lane in zip(primes, lanes, strict=True)
+    ]
+    return _chinese_remainder(residues, primes)
+
+
+def _chinese_remainder(residues: list[int], primes: list[int]) -> int:
+    total, modulus = 0, 1
+    for residue, prime in zip(residues, primes, strict=True):
         total += modulus * ((residue - total) * pow(modulus, -1, prime) % prime)
         modulus *= prime
     return total

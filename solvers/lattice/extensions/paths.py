@@ -11,18 +11,18 @@ where D runs through all of a path but its end.
 """
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
-from homcheck.model import Budget, Pair, Poset
-from homcheck.model.masks import interval, mask_of
-from homcheck.solvers.lattice.costs import Costly, all_seconds
-from homcheck.solvers.lattice.instance import Instance
+from homcheck.model import Budget, Poset
+from homcheck.model.masks import mask_of
+from homcheck.solvers.lattice.costs import HUGE, Costly, all_seconds
 from homcheck.solvers.lattice.posets.diagram import MOST_CLOSED, chain_lengths, restriction, rising
 from homcheck.solvers.lattice.posets.down_sets import Decisions, fewest_down_sets
 
 _PLAIN_STEP = 1.5e-7  # seconds for each down-set and point
-_LEVEL, _STEP, _LANE = 1e-5, 3e-9, 2e-8  # with NumPy: for a level and point; a down-set and point, or prime
+# Seconds with NumPy: for each level and point, each down-set and point, and each down-set and prime.
+_LEVEL, _STEP, _LANE = 1e-5, 3e-9, 2e-8
+_ANYWHERE = -1  # the mask of all places
 _SHARING = 200  # a large decision diagram is taken to have this many down-sets for each node
 
 
@@ -37,36 +37,28 @@ class Core(NamedTuple):
     """Of the whole poset."""
 
 
-def among_bijections(problem: Instance) -> Instance:
-    """No two points share a value, so the diagonal of a pair's table can be chosen to suit."""
-    everything = interval(1, problem.target)
-    tables = {
-        rows: (0, *(row | 1 << a for a, row in enumerate(rows) if a))
-        for rows in {pair.rows for pair in problem.pairs}
-    }
-    needed = {rows for rows, closed in tables.items() if set(closed[1:]) != {everything}}
-    return replace(
-        problem, pairs=tuple(Pair(x, y, tables[rows]) for x, y, rows in problem.pairs if rows in needed)
-    )
-
-
 class Paths:
     """The method. With `domains`, the places that each point may take, the whole poset is the core."""
 
     def __init__(self, poset: Poset, domains: tuple[int, ...] | None = None) -> None:
         upper, lower, order = poset.upper_covers, poset.lower_covers, rising(poset)
-        sizes: dict[int, int] = {}
+        sizes: dict[int, int] = {}  # for each point of a tail, that of its up-set
         for x in () if domains else reversed(order):
             if all(y in sizes and len(lower[y]) == 1 for y in upper[x]):
                 sizes[x] = 1 + sum(sizes[y] for y in upper[x])
         number = {x: place for place, x in enumerate(x for x in order if x not in sizes)}
         roots = [x for x in sizes if not any(y in sizes for y in lower[x])]
         self._poset, self._hooks = poset, math.prod(sizes.values())
+        # The lower covers of the core's points, and then those of the tails' roots.
         self._lower = [[number[y] for y in lower[x]] for x in (*number, *roots)]
-        self._places = [domains[x] if domains else -1 for x in number]
+        self._places = [domains[x] if domains else _ANYWHERE for x in number]
         self._sizes, self._members = [sizes[x] for x in roots], list(number)
         self._decisions: Decisions | None = None
         self.seconds = _LEVEL * len(number)
+
+    @property
+    def has_core(self) -> bool:
+        return bool(self._members)
 
     def _core(self) -> Core:
         masks, count = list(map(mask_of, self._lower)), len(self._members)
@@ -100,13 +92,14 @@ class Paths:
         return sum(level.values()) // self._hooks
 
     def compiled(self, seconds: float, budget: Budget) -> int:
-        if not self._members:
+        if not self.has_core:
             return self.plain(math.inf)
         if len(self._members) > MOST_CLOSED:
             raise Costly
         # An extension is known by the chain from which each of its points comes.
         lengths = chain_lengths(self._poset)
         bound = math.factorial(self._poset.size) // math.prod(map(math.factorial, lengths))
+        # There is a lane for each prime, which has 30 bits or more.
         lanes, words = 1 + bound.bit_length() // 30, 1 + len(self._members) // 64
         each = _STEP * len(self._lower) + _LANE * (lanes + 6 * words) * min(len(lengths), 16) / 8
         fixed = _LEVEL * len(self._members) * (len(self._lower) + lanes)
@@ -115,12 +108,12 @@ class Paths:
         size, done = fewest_down_sets(core), False
         if size * each <= seconds:
             done = decisions.extend(20 * core.size + seconds / each / _SHARING, all_seconds(budget) / each)
-            size = min(
-                decisions.size if done else max(decisions.size, _SHARING * len(decisions.within)), 1 << 300
-            )
+            size = min(HUGE, decisions.size if done else max(decisions.size, _SHARING * decisions.nodes))
         needed = fixed + size * each
         # Domains may leave only few of the down-sets, so with them the attempt is made in the end.
-        if (needed > seconds or not done) and (set(self._places) == {-1} or seconds < all_seconds(budget)):
+        if (needed > seconds or not done) and (
+            set(self._places) == {_ANYWHERE} or seconds < all_seconds(budget)
+        ):
             raise Costly(needed)
         with budget.off_clock():
             from homcheck.solvers.lattice.extensions.levels import count_paths

@@ -14,11 +14,13 @@ def tree_extensions(poset: Poset) -> int:
     for x in reversed(next(reached(range(poset.size), poset.upper_covers, poset.lower_covers))[1:]):
         own = ways.pop(x)
         [y] = [y for y in (*poset.upper_covers[x], *poset.lower_covers[x]) if y in ways]
+        # Where y is below x, both lists are read backwards, which is the same step in the dual.
         turn = 1 if y in poset.upper_covers[x] else -1
         other, before = ways[y][::turn], list(accumulate(own[::turn]))
         joined = [0] * (len(own) + len(other))
         for i, count in enumerate(other):
-            # y comes after i of its own points and j of those of x, among which x must be.
+            # y comes after i of its own points and j of those of x, among which x must be. That leaves
+            # comb(i + j, j) shuffles before y, times those after it; each product comes from that for j - 1.
             shuffles = math.comb(len(other) - 1 - i + len(own), len(own)) * count
             for j, total in enumerate(before, 1) if count else ():
                 left = len(own) - j + 1

@@ -16,6 +16,7 @@ def depth_first(onward: Neighbours, backward: Neighbours, turn: int = 1) -> list
 
     Where there is a choice, the point that has been in the frontier longest is next. `turn` breaks ties.
     """
+    # For each point, how many of its predecessors are still to come, and when it entered the frontier.
     waiting, since = [len(points) for points in backward], [0] * len(onward)
     stack = [x for x, count in enumerate(waiting) if not count][::turn]
     order = []
@@ -85,6 +86,7 @@ def from_arcs(size: int, arcs: Iterable[tuple[int, int]]) -> Poset:
     graph = Poset(range(size), tuple(sorted({(x, y) for x, y in arcs if x != y})))
     if size > MOST_CLOSED:
         return graph
+    # An arc is implied if its lower point is also distant: strictly below another lower neighbour.
     below, distant = ideals(graph), [0] * size
     for x, y in graph.covers:
         distant[y] |= below[x] ^ 1 << x
@@ -119,5 +121,5 @@ def chain_lengths(poset: Poset) -> list[int]:
 
 
 def count_bits(poset: Poset, target: int) -> int:
-    """The maps into a chain number less than 2 to this power, since they are known by those of the chains."""
+    """The maps into a chain number less than 2 to this power, since a map is known by its parts on chains."""
     return 1 + sum((math.comb(n + target - 1, n) - 1).bit_length() for n in chain_lengths(poset))

@@ -4,17 +4,13 @@ from collections import Counter
 
 from homcheck.model import Poset
 from homcheck.model.masks import mask_of
-from homcheck.solvers.lattice.costs import Costly
+from homcheck.solvers.lattice.costs import HUGE, Costly
 from homcheck.solvers.lattice.posets.diagram import heights, rising
-
-# Seconds for a node of a decision diagram, for an entry of its tables, and for a cover in a zeta transform.
-NODE_SECONDS, ENTRY_SECONDS, COVER_SECONDS = 1.2e-6, 6e-9, 8e-10
-TERM_SECONDS = 2e-9  # for each term of the sum for a cube
 
 
 def fewest_down_sets(poset: Poset) -> float:
     """A lower bound: each non-empty subset of a level generates a down-set of its own."""
-    return 1 + sum(2.0 ** min(width, 300) - 1 for width in Counter(heights(poset)).values())
+    return 1 + sum(min(1 << width, HUGE) - 1.0 for width in Counter(heights(poset)).values())
 
 
 def down_sets(poset: Poset, most: float) -> tuple[list[int], list[list[int]]]:
@@ -52,11 +48,20 @@ class Decisions:
         self.levels: list[list[int]] = []
         """For each point that is done, the nodes that decide it."""
         self.without, self.within = [0, 0], [0, 0]
-        self._paths = [0, 1]
+        self._paths = [0, 1]  # for each node, the number of ways to it from the root
+        # For each point, the nodes that it is yet to decide, by their U as a mask of places in `order`.
         self._waiting: list[dict[int, int]] = [{} for _ in order]
         self._waiting[0][(1 << len(order)) - 1] = 1
         self.size = 1
         """A lower bound on the number of down-sets, and once all points are done that number."""
+
+    @property
+    def nodes(self) -> int:
+        return len(self.within)
+
+    @property
+    def complete(self) -> bool:
+        return len(self.levels) == len(self.order)
 
     def extend(self, most_nodes: float, most_down_sets: float) -> bool:
         """Go on until one of the limits is passed, and say whether all points are done."""

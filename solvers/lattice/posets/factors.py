@@ -50,6 +50,7 @@ def _axis(poset: Poset, origin: int, successor: int) -> Axis | None:
     """The chain factor that starts with the cover origin < successor, if there is one."""
     upper, lower = poset.upper_covers, poset.lower_covers
     # In a product, a cover in the bottom layer and a cover along the axis span exactly one square.
+    # `shift` takes each point of the bottom layer to the one above it.
     shift, bottom = {origin: successor}, [origin]
     for x in bottom:
         for neighbours in (upper, lower):
@@ -88,6 +89,7 @@ def factorisations(poset: Poset) -> list[tuple[Poset, Poset]]:
     In a product, two covers at one point that belong to different factors span exactly one square, and the
     opposite sides of a square belong to one factor. That sorts the covers into classes to be tried.
     """
+    # For each point, its neighbours: 1 for one above it, and -1 for one below.
     sides = [
         dict.fromkeys(upper, 1) | dict.fromkeys(lower, -1)
         for upper, lower in zip(poset.upper_covers, poset.lower_covers, strict=True)
@@ -96,7 +98,7 @@ def factorisations(poset: Poset) -> list[tuple[Poset, Poset]]:
     if min(map(len, sides)) < 2 or sum(len(around) ** 2 for around in sides) > 2 * _MOST_CORNERS:
         return []
     number = {edge: i for i, (x, y) in enumerate(poset.covers) for edge in ((x, y), (y, x))}
-    alike = []
+    alike = []  # pairs of covers, by their numbers, that must belong to one factor
     for x, around in enumerate(sides):
         for y, z in combinations(around, 2):
             corners = [w for w in sides[y].keys() & sides[z].keys() if w != x]

@@ -35,6 +35,7 @@ class Reciprocity:
 def _lagrange(values: Sequence[int], at: int) -> int:
     """A later value of the polynomial of least degree with the given values at 0, 1, 2, …"""
     degree = len(values) - 1
+    # The weight of values[j] is (-1)^(degree - j) comb(at, j) comb(at - j - 1, degree - j).
     total, weight = 0, (-1 if degree % 2 else 1) * math.comb(at - 1, degree)
     for j, value in enumerate(values[:-1]):
         total += weight * value

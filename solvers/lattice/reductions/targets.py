@@ -12,7 +12,7 @@ from homcheck.solvers.lattice.posets.diagram import components, dual, from_arcs,
 from homcheck.solvers.lattice.posets.down_sets import down_sets
 from homcheck.solvers.lattice.posets.factors import factorisations
 
-_MOST_IRREDUCIBLE, _MOST_POINTS = 1000, 200_000
+_MOST_IRREDUCIBLE, _MOST_POINTS = 1000, 200_000  # points of R, and of P x dual(R)
 
 
 def factors_by_target(problem: Instance) -> list[Instance] | None:
@@ -35,6 +35,7 @@ def _by_irreducibles(problem: Instance, order: Poset) -> list[Instance] | None:
     if not 0 < len(irreducible) <= _MOST_IRREDUCIBLE or problem.size * len(irreducible) > _MOST_POINTS:
         return None
     number, wanted = {t: place for place, t in enumerate(irreducible)}, mask_of(irreducible)
+    # Each value, as the set of the irreducible ones that are at most it.
     below = [mask_of(number[t] for t in bits(mask & wanted)) for mask in ideals(order)]
     base = from_arcs(len(number), [(r, s) for t, s in number.items() for r in bits(below[t])])
     try:
@@ -52,11 +53,12 @@ def _by_irreducibles(problem: Instance, order: Poset) -> list[Instance] | None:
         # A chain, whose values need only be numbered in their order.
         renamed = {d: mask_of(below[v - 1].bit_count() + 1 for v in bits(d)) for d in set(problem.domains)}
         return [Instance(problem.poset, order.size, tuple(renamed[d] for d in problem.domains))]
-    columns = {}
+    columns = {}  # for a domain of x, those of the points (x, r)
     for domain in set(problem.domains):
         members = [below[v - 1] for v in bits(domain)]
         least, most = reduce(and_, members), reduce(or_, members)
-        if sum(least & mask == least and mask | most == most for mask in masks) != len(members):
+        between = sum(least & mask == least and mask | most == most for mask in masks)
+        if between != len(members):
             return None
         columns[domain] = [interval(1 + (least >> r & 1), 1 + (most >> r & 1)) for r in range(base.size)]
     domains = tuple(columns[domain][r] for r in range(base.size) for domain in problem.domains)

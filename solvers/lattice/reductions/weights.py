@@ -1,18 +1,14 @@
-"""Counts by a sum of weights, and formulas that only ask about such a sum."""
+"""Counts by a sum of weights, as the digits of one large count."""
 
 import math
-import operator
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
-from homcheck.model import Problem, bits
-from homcheck.model.terms import Compare, Logic, Lookup, Sum, Term, Value
+from homcheck.model import bits
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.posets.diagram import count_bits
 
-_MOST_BITS = 1 << 27  # of a generating function
-_COMPARISONS = {"=": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le}
+_MOST_BITS = 1 << 27  # of a generating function; so a sum of weights is below 2^27, and fits any word
 
 
 def distribution(
@@ -21,6 +17,7 @@ def distribution(
     """The counts by the sum of weights[x][xi(x)], of either sign. None if the sums lie too far apart."""
     if not all(problem.domains):
         return {}
+    # The weights are shifted to begin at 0 and divided by their common factor, to need the fewest digits.
     rows, offset = [], 0
     for domain, row in zip(problem.domains, weights, strict=True):
         offset += (lowest := min(row[v] for v in bits(domain)))
@@ -32,83 +29,10 @@ def distribution(
     most_bits = 1 + sum((domain.bit_count() - 1).bit_length() for domain in problem.domains)
     if problem.order is None:
         most_bits = min(most_bits, count_bits(problem.poset, problem.target))
-    width = -(-most_bits // 8)
+    width = (most_bits + 7) // 8  # of a digit, in bytes
     problem = replace(problem, weights=tuple(tuple(w // unit for w in row) for row in rows), digit=8 * width)
     if problem.degree * problem.digit > _MOST_BITS:
         return None
     digits = count(problem).to_bytes((problem.degree + 1) * width, "little")
     counts = (int.from_bytes(digits[i : i + width], "little") for i in range(0, len(digits), width))
     return {offset + unit * power: number for power, number in enumerate(counts) if number}
-
-
-class Linear(NamedTuple):
-    """A formula that holds where `holds` does for the sum of weights[x][xi(x)]."""
-
-    weights: list[list[int]]
-    holds: Callable[[int], bool]
-
-
-def linear(problem: Problem) -> Linear | None:
-    """The formulas, if they compare one and the same sum of one-point terms with numbers."""
-    found: list[list[int]] | None = None
-    tests = []
-    for formula in problem.formulas:
-        if not isinstance(formula, Compare) or not (
-            parts := _parts(problem, Sum((1, -1), formula.arguments))
-        ):
-            return None
-        weights, constant = parts
-        found = found or weights
-        sign = 1 if weights == found else -1
-        if sign < 0 and [[-weight for weight in row] for row in weights] != found:
-            return None
-        tests.append((_COMPARISONS[formula.symbol], sign, constant))
-    return Linear(found or [], lambda total: all(test(sign * total + c, 0) for test, sign, c in tests))
-
-
-def _parts(problem: Problem, whole: Term) -> tuple[list[list[int]], int] | None:
-    """A term as the weights of each point's values and a constant, if it is such a sum."""
-    weights, constant = [[0] * (problem.target + 1) for _ in range(problem.size)], 0
-    waiting = [(1, whole)]
-    for factor, term in waiting:
-        if isinstance(term, Sum):
-            constant += factor * term.constant
-            waiting += [
-                (factor * inner, part) for inner, part in zip(term.factors, term.arguments, strict=True)
-            ]
-            continue
-        points: set[int] = set()
-        # Without a point, the empty target has a map, and so the constant is needed even then.
-        if (column := _column(term, problem.target if problem.size else 1, points)) is None:
-            return None
-        for x in points:
-            weights[x][1:] = [old + factor * new for old, new in zip(weights[x][1:], column, strict=True)]
-        constant += factor * column[0] if column and not points else 0
-    return weights, constant
-
-
-def _column(term: Term, target: int, points: set[int]) -> list[int] | None:
-    """A term for each value of its point, which is added to `points`. None if that makes them several."""
-    if isinstance(term, int):
-        return [term] * target
-    if isinstance(term, Value):
-        points.add(term.point)
-        return list(range(1, target + 1)) if len(points) == 1 else None
-    columns = []
-    for argument in term.arguments:
-        if (column := _column(argument, target, points)) is None:
-            return None
-        columns.append(column)
-    rows = [[column[value] for column in columns] for value in range(target)]
-    match term:
-        case Sum():
-            return [term.constant + sum(map(operator.mul, term.factors, row)) for row in rows]
-        case Compare():
-            return [int(_COMPARISONS[term.symbol](*row)) for row in rows]
-        case Logic():
-            return [
-                int(all(row) if term.symbol == "and" else any(row) == (term.symbol == "or")) for row in rows
-            ]
-        case Lookup():
-            return [term.function(*row) for row in rows]
-    return None

@@ -14,15 +14,26 @@ import numpy as np
 
 from homcheck.model import Budget, bits
 from homcheck.solvers.lattice.costs import Costly
-from homcheck.solvers.lattice.resources import Array, free_bytes, in_parallel
-from homcheck.solvers.lattice.transfer.kernel import BATCH, FULL, Block, Goal, Move, Scratch, advance, deal
+from homcheck.solvers.lattice.resources import Array, in_parallel, require_bytes
+from homcheck.solvers.lattice.transfer.kernel import (
+    BATCH,
+    FULL,
+    WORK_ROWS,
+    Block,
+    Goal,
+    Move,
+    Scratch,
+    advance,
+    deal,
+)
 from homcheck.solvers.lattice.transfer.schedule import Layout, Step
 
 _PART = 1 << 13  # states
 _MOST_STEPS = 8  # for one deal
-_SAMPLE = 2048
+_SAMPLE = 2048  # states that show how finely some bits divide them all
 _SLAB = 1 << 22  # words
-_MOST_COLUMNS = 1 << 30  # the hash table holds their numbers in 32 bits
+_SHORT = 1 << 17  # entries of an array whose memory is not worth a look
+_MOST_COLUMNS = 1 << 30  # the hash table then has 2^31 slots, and both its slots and its entries fit 32 bits
 
 
 def _words(number: int, count: int) -> Array:
@@ -47,8 +58,8 @@ class _Memory:
         if len(array) >= length:
             return array
         # What is allocated but not yet written is not resident, so half as much again is kept free.
-        if length > 1 << 17 and (lack := array.itemsize * length * 3 // 2 - free_bytes(self._budget)) > 0:
-            raise Costly(0, self._budget.memory + lack)
+        if length > _SHORT:
+            require_bytes(array.itemsize * length * 3 // 2, self._budget)
         return np.empty(length * 5 // 4, array.dtype)
 
     def store(self, block: Block, words: int) -> Block:
@@ -72,12 +83,13 @@ class _Bench:
 
     def __init__(self, words: int, memory: _Memory) -> None:
         self._words, self._memory, self._salt = words, memory, 0
-        self.scratch = Scratch(*(np.empty((rows, BATCH), np.uint64) for rows in (words, words, 6)))
+        self.scratch = Scratch(*(np.empty((rows, BATCH), np.uint64) for rows in (words, words, WORK_ROWS)))
         self._buffers, self._table = [np.empty(0, np.uint64)] * 2, np.empty(0, np.uint32)
 
     def advance(self, block: Block, move: Move) -> Block:
         """The result lasts until the next step but one."""
         self._buffers.reverse()
+        # The two more rows are for a new limb and for the hashes.
         height, room = self._words + block.limbs + 2, (block.last - block.first) * 2 + BATCH
         while room <= _MOST_COLUMNS:
             slots = 1 << (room * 3 // 2).bit_length()
@@ -86,10 +98,11 @@ class _Bench:
             cells = self._buffers[0][: height * room].reshape(height, room)
             count = advance(block, move, self.scratch, Goal(cells, self._table[:slots], self._salt))
             if count >= 0:
-                return Block(cells, 0, count, block.limbs + bool(np.count_nonzero(cells[-2, :count])))
+                new_limb = cells[-2, :count]
+                return Block(cells, 0, count, block.limbs + bool(np.count_nonzero(new_limb)))
             if count == FULL:
                 room *= 2
-            else:
+            else:  # a collision; any other salt will do
                 self._salt = pow(3, self._salt + 99, 1 << 63)
         raise Costly
 
@@ -103,8 +116,9 @@ class HashedStates:
         self._memory.enlarged(self._dealt, 8 * layout.target * self._words)  # for the tables of a step
         self._benches: SimpleQueue[_Bench] = SimpleQueue()
         self._bench, self._no_gains = _Bench(self._words, self._memory), np.zeros(layout.target, np.uint64)
-        self._blocks = [Block(_words(1 << layout.width, self._words + 1).reshape(-1, 1), 0, 1, 1)]
-        self._waiting: list[Move] = []
+        start = _words(1 << layout.width, self._words + 1)  # the state 0, and above it the count 1
+        self._blocks = [Block(start.reshape(-1, 1), 0, 1, 1)]
+        self._waiting: list[Move] = []  # steps that have been drawn and not yet made
 
     def _move(self, step: Step) -> Move:
         target, width, _ = self._layout
@@ -112,23 +126,24 @@ class HashedStates:
         content = [table.to_bytes(target * width // 8, "little") for table in (step.tests, step.bans)]
         content += [mask.to_bytes(width // 8, "little") for mask in masks]
         rows = np.frombuffer(bytearray().join(content), "<u8").reshape(-1, self._words)
+        kept, ones, guards, filler = rows[2 * target : 2 * target + 4]
         return Move(
             values=_values(step.domain),
             tests=rows[:target],
             bans=rows[target : 2 * target],
             gains=np.array(step.gains[1:], np.uint64) if step.gains else self._no_gains,
-            kept=rows[2 * target],
+            kept=kept,
             heirs=rows[2 * target + 4 :],
             heir_places=np.array([place for _, place in step.heirs], np.int64),
             guarded=bool(step.ones),
-            ones=rows[2 * target + 1],
-            guards=rows[2 * target + 2],
-            filler=rows[2 * target + 3],
+            ones=ones,
+            guards=guards,
+            filler=filler,
         )
 
     def advance(self, steps: Iterator[Step]) -> list[int]:
         size = sum(block.last for block in self._blocks)
-        if len(self._blocks) == 1 and size <= 4 * _PART:
+        if len(self._blocks) == 1 and size <= 4 * _PART:  # too few to be worth a deal
             move = self._waiting.pop(0) if self._waiting else self._move(next(steps))
             self._blocks = [self._bench.advance(self._blocks[0], move)]
             return [self._blocks[0].last]
@@ -165,6 +180,7 @@ class HashedStates:
         sample = np.concatenate(
             [b.cells[: self._words, stride // 2 : b.last : stride] for b in self._blocks], 1
         )
+        # Arbitrary odd words, for a hash of the sample.
         factors = _words(pow(3, 64 * self._words + 41, 1 << 64 * self._words), self._words) | np.uint64(1)
         mask = ~_words(self._layout.sums, self._words)
         for number, move in enumerate(self._waiting):
@@ -180,12 +196,16 @@ class HashedStates:
         return self._waiting[:], mask
 
     def _deal(self, size: int, mask: Array) -> list[Block]:
+        """The states in parts, by their bits under the mask: a counting sort, with a share for each thread.
+
+        The first pass has no cells and only counts. That gives each share its place in each part.
+        """
         limbs, shares = max(block.limbs for block in self._blocks), max(1, self._budget.cores())
         cursors = np.zeros((shares, 1 + size // _PART), np.int64)
         cells = np.empty((0, 0), np.uint64)
 
         def work(share: int) -> None:
-            scratch = np.empty((1, BATCH), np.uint64)
+            scratch = np.empty(BATCH, np.uint64)
             for block in self._blocks[share::shares]:
                 deal(block, mask, cursors[share], cells, scratch)
 
@@ -206,7 +226,6 @@ class HashedStates:
     def counts(self) -> Iterator[tuple[int, int]]:
         for cells, _, last, limbs in self._blocks:
             for column in cells[: self._words + limbs, :last].T:
-                count, state = divmod(
-                    int.from_bytes(column.astype("<u8").tobytes(), "little"), 1 << self._layout.width
-                )
+                number = int.from_bytes(column.astype("<u8").tobytes(), "little")
+                count, state = divmod(number, 1 << self._layout.width)
                 yield state, count

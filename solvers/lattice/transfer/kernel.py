@@ -2,6 +2,9 @@
 
 Limbs have 64 bits, the lowest first, and every addition carries. A step adds fewer than 2^64 counts, so one
 more limb always holds the result. States are looked up by a hash, and then compared in full.
+
+The states go through a step in batches. Each stage is a short loop over the whole batch without a branch,
+which lets the compiler use vector instructions.
 """
 
 from typing import NamedTuple
@@ -11,8 +14,20 @@ import numpy as np
 from homcheck.solvers.lattice.compilation import Integers, Places, WordRows, Words, kernel
 
 BATCH = 256
-FULL, COLLISION = -1, -2
-_MIX = 0x9E3779B97F4A7C15
+FULL = -1
+"""The goal has too few columns."""
+COLLISION = -2
+"""Two states have one hash. The step must be made again with another salt."""
+_MIX, _DEAL_MIX = 0x9E3779B97F4A7C15, 0xD6E8FEB86659FD93  # odd, so that multiplying a word is a bijection
+
+# The rows of `Scratch.work`. An item is a place in the list of the batch's states that allow the value.
+WORK_ROWS = 6
+_BAD = 0  # for each state: not 0 if it rules the value out
+_HASH = 1  # for each state: the hash of the state that follows
+_CARRY = 2  # from one word of an addition to the next
+_ORIGIN = 3  # for each item: its state
+_COLUMN = 4  # for each item: its column in the goal
+_LEADER = 5  # for each column that is new in the goal: a state that leads to it
 
 
 class Block(NamedTuple):
@@ -35,18 +50,21 @@ class Move(NamedTuple):
     heirs: WordRows
     heir_places: Integers
     guarded: bool
+    """Whether any field may ban everything."""
     ones: Words
     guards: Words
+    """The bit above each of those fields."""
     filler: Words
 
 
 class Scratch(NamedTuple):
-    """Rows of `BATCH` columns. A whole batch goes through each stage, which lets the compiler use vectors."""
+    """Rows of `BATCH` columns."""
 
     base: WordRows
+    """The words of each state without the point's own fields, and with what the new fields inherit."""
     new: WordRows
+    """The words of the state that follows it under the present value."""
     work: WordRows
-    """Six rows."""
 
 
 class Goal(NamedTuple):
@@ -61,12 +79,14 @@ class Goal(NamedTuple):
 @kernel
 def _follow(source: Block, first: int, size: int, move: Move, value: int, scratch: Scratch, salt: int) -> int:
     """What follows a batch under one value. Lists the states that allow it, and returns their number."""
-    bad, mixed, carry, origins = scratch.work[0], scratch.work[1], scratch.work[2], scratch.work[3]
+    work = scratch.work
+    bad, mixed, carry, origins = work[_BAD], work[_HASH], work[_CARRY], work[_ORIGIN]
     zero, half = np.uint64(0), np.uint64(32)
     for i in range(size):
         bad[i], mixed[i], carry[i] = zero, salt, zero
     for w in range(len(move.kept)):
         old, base, new = source.cells[w, first:], scratch.base[w], scratch.new[w]
+        # The sum of weights is in the first word, in a field that holds the largest sum, so it never carries.
         test, bans, gain = move.tests[value, w], move.bans[value, w], move.gains[value] * np.uint64(w == 0)
         for i in range(size):
             bad[i] |= old[i] & test
@@ -77,6 +97,7 @@ def _follow(source: Block, first: int, size: int, move: Move, value: int, scratc
             part = (part ^ part >> half) * np.uint64(_MIX)
             mixed[i] = (part ^ part >> half) * np.uint64(_MIX)
         if move.guarded:
+            # A field has two bits or more, so ones + carry is below 2^64, and the comparison finds the carry.
             ones, guards, filler = move.ones[w], move.guards[w], move.filler[w]
             for i in range(size):
                 part = new[i] | filler
@@ -92,8 +113,9 @@ def _follow(source: Block, first: int, size: int, move: Move, value: int, scratc
 
 @kernel
 def _place(goal: Goal, before: int, alive: int, scratch: Scratch) -> int:
-    """Give each listed state a column, after the `before` in use. Returns the number in use then."""
-    mixed, origins, columns, leaders = scratch.work[1], scratch.work[3], scratch.work[4], scratch.work[5]
+    """Give each listed state a column, after the `before` in use. Returns how many are, or `COLLISION`."""
+    work = scratch.work
+    mixed, origins, columns, leaders = work[_HASH], work[_ORIGIN], work[_COLUMN], work[_LEADER]
     table, hashes = goal.table, goal.cells[len(goal.cells) - 1]
     zero, one, count, wrap = np.uint64(0), np.uint64(1), np.uint64(before), np.uint64(len(table) - 1)
     for item in range(alive):
@@ -103,12 +125,14 @@ def _place(goal: Goal, before: int, alive: int, scratch: Scratch) -> int:
         slot = code >> np.uint64(32) & wrap
         while True:
             fresh = np.uint64(table[slot] == 0)
+            # The slot's column, or for an empty slot the next column: zero - fresh is all ones then.
             column = np.uint64(table[slot]) - one + (count + one & zero - fresh)
             if hashes[column] == code:
                 break
             slot = slot + one & wrap
         table[slot], columns[item] = column + one, column
         count += fresh
+    # The new columns get their words, each item is compared with its column, and the new counts start at 0.
     added, difference = np.int64(count) - before, zero
     for w in range(len(scratch.new)):
         new, row, rest = scratch.new[w], goal.cells[w], goal.cells[w, before:]
@@ -126,12 +150,14 @@ def _place(goal: Goal, before: int, alive: int, scratch: Scratch) -> int:
 @kernel
 def advance(source: Block, move: Move, scratch: Scratch, goal: Goal) -> int:
     """Make a step, with one limb more. Returns the number of states that follow, `FULL` or `COLLISION`."""
-    words, carry, origins, columns = len(move.kept), scratch.work[2], scratch.work[3], scratch.work[4]
+    words, work = len(move.kept), scratch.work
+    carry, origins, columns = work[_CARRY], work[_ORIGIN], work[_COLUMN]
     zero, count, table = np.uint64(0), 0, goal.table
     for slot in range(len(table)):
         table[slot] = 0
     for first in range(source.first, source.last, BATCH):
         size = min(BATCH, source.last - first)
+        # What all values share: the point's own fields go, and the new fields inherit their bans.
         for w in range(words):
             old, base, kept = source.cells[w, first:], scratch.base[w], move.kept[w]
             for i in range(size):
@@ -149,6 +175,7 @@ def advance(source: Block, move: Move, scratch: Scratch, goal: Goal) -> int:
             count = _place(goal, count, alive, scratch)
             if count == COLLISION:
                 return COLLISION
+            # Each item's count is added to that of its column, a limb at a time.
             carried = zero
             for item in range(alive):
                 carry[item] = zero
@@ -167,12 +194,13 @@ def advance(source: Block, move: Move, scratch: Scratch, goal: Goal) -> int:
 
 
 @kernel
-def deal(source: Block, mask: Words, cursors: Integers, cells: WordRows, work: WordRows) -> None:
+def deal(source: Block, mask: Words, cursors: Integers, cells: WordRows, mixed: Words) -> None:
     """Count each state in the cursor of its part, which its bits under the mask decide.
 
-    If `cells` has columns, the state is copied to the column of that cursor first.
+    If `cells` has columns, the state is copied to the column of that cursor first. `mixed` is scratch for
+    a batch: it holds the hashes, and then the columns.
     """
-    mixed, half = work[0], np.uint64(32)
+    half = np.uint64(32)
     for first in range(source.first, source.last, BATCH):
         size = min(BATCH, source.last - first)
         for i in range(size):
@@ -181,10 +209,10 @@ def deal(source: Block, mask: Words, cursors: Integers, cells: WordRows, work: W
             row, kept = source.cells[w, first:], mask[w]
             for i in range(size):
                 part = row[i] & kept
-                part = (mixed[i] ^ part ^ part >> np.uint64(29)) * np.uint64(0xD6E8FEB86659FD93)
+                part = (mixed[i] ^ part ^ part >> np.uint64(29)) * np.uint64(_DEAL_MIX)
                 mixed[i] = part ^ part >> half
         for i in range(size):
-            part = (mixed[i] * np.uint64(0xD6E8FEB86659FD93) >> half) * np.uint64(len(cursors)) >> half
+            part = (mixed[i] * np.uint64(_DEAL_MIX) >> half) * np.uint64(len(cursors)) >> half
             mixed[i] = cursors[part]
             cursors[part] += 1
         for w in range(len(cells) if cells.shape[1] else 0):

@@ -15,6 +15,7 @@ _FIRST_SEARCH = 0.004  # seconds; each later round takes as long as all before i
 _SEARCH_SHARE = 0.2  # of the time that the best order would still need
 _HOPELESS, _HOPELESS_SEARCH = 30, 0.6  # so many times over the budget, the search gets only these seconds
 _TELLING = 1 << 15  # from this many states on, a forecast may end the count
+_SWITCH = 1.5  # another order must promise to be so many times as quick as the one under way
 
 
 class Transfer:
@@ -29,7 +30,9 @@ class Transfer:
         self._least = self._planning + _STATE * problem.size * problem.target**2 / 64
         self.seconds = max(self._least, min(1.0, self._least * handicap))
         self._runs: list[Run] = []  # the first is under way
-        self._spent = self._searched = 0.0
+        self._spent = self._searched = (
+            0.0  # seconds of counting and of searching, by estimate and not by clock
+        )
 
     @cached_property
     def _network(self) -> Network:
@@ -61,7 +64,7 @@ class Transfer:
             from homcheck.solvers.lattice.transfer.hashed_states import HashedStates
 
         self._runs = self._runs or [Run(self._first, _STATE, 0.5)]
-        next_look = 0.0
+        next_look = 0.0  # plans are made at growing intervals, so that they stay a small share of the time
         try:
             while True:
                 if self._spent >= next_look:
@@ -80,29 +83,18 @@ class Transfer:
         """Put the run that is to go on first, after a search if that seems to pay; or raise `Costly`."""
         most = all_seconds(budget)
         while True:
-            forecasts = [run.forecast() for run in self._runs]
-            best = min(range(len(forecasts)), key=lambda i: forecasts[i][0] * (1.5 if i else 1))
-            if best:
-                self._runs[0].pause()
-                self._runs.insert(0, self._runs.pop(best))
-            run, (needed, peak) = self._runs[0], forecasts[best]
+            needed, peak = self._promote_best()
             # While little is spent, the forecast is uncertain and may be bettered, so little is claimed.
             used = self._spent + self._searched
             claim = max(used, min(needed, 8 * used)) * self._handicap
             if claim > seconds < most:
                 raise Costly(min(claim, most))
             seen = max(max(other.sizes, default=1) for other in self._runs)
-            memory = peak * (run.schedule.layout.width / 4 + 32)
+            memory = peak * (
+                self._runs[0].schedule.layout.width / 4 + 32
+            )  # two copies of the words and counts
             excess = max(needed / most, memory / budget.memory) if seen >= _TELLING else 0
-            effort = max(_FIRST_SEARCH, 2 * self._planning, self._searched)
-            wanted = _SEARCH_SHARE * min(needed, most)
-            if seen < _TELLING:
-                wanted = min(wanted, 64 * self._spent, _HOPELESS_SEARCH)
-            elif excess > _HOPELESS:
-                wanted = min(wanted, _HOPELESS_SEARCH)
-            if not self._searched and seen >= _TELLING / 4:
-                wanted = effort  # the first round brings a closer estimate as well
-            if self._searched + effort > wanted or self._problem.target < 2:
+            if not (effort := self._search_effort(min(needed, most), seen, excess)):
                 break
             self._searched += effort
             self._add_runs(effort, budget)
@@ -111,6 +103,32 @@ class Transfer:
             raise Costly(needed, memory if memory > budget.memory else 0)
         if seen >= _TELLING:
             budget.forecast(needed)
+
+    def _promote_best(self) -> tuple[float, float]:
+        """Put the most promising run first, and return its forecast."""
+        forecasts = [run.forecast() for run in self._runs]
+        best = min(range(len(forecasts)), key=lambda i: forecasts[i][0] * (_SWITCH if i else 1))
+        if best:
+            self._runs[0].pause()
+            self._runs.insert(0, self._runs.pop(best))
+        return forecasts[best]
+
+    def _search_effort(self, needed: float, seen: int, excess: float) -> float:
+        """The seconds for one more round of the search, or 0 if it would not pay.
+
+        The count seems to need `needed` seconds and `excess` times the budget, and has met `seen` states.
+        """
+        if self._problem.target < 2:
+            return 0
+        effort = max(_FIRST_SEARCH, 2 * self._planning, self._searched)
+        if not self._searched and seen >= _TELLING / 4:
+            return effort  # the first round brings a closer estimate as well
+        wanted = _SEARCH_SHARE * needed
+        if seen < _TELLING:
+            wanted = min(wanted, 64 * self._spent, _HOPELESS_SEARCH)
+        elif excess > _HOPELESS:
+            wanted = min(wanted, _HOPELESS_SEARCH)
+        return effort if self._searched + effort <= wanted else 0
 
     def _add_runs(self, effort: float, budget: Budget) -> None:
         """Spend about so many seconds on finding orders."""

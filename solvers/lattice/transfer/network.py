@@ -1,26 +1,11 @@
 """A problem as a graph of points, with a table on each link."""
 
 from functools import cache, cached_property
-from operator import and_
 
 from homcheck.solvers.lattice.instance import Instance, Table
 from homcheck.solvers.lattice.posets.diagram import MOST_CLOSED, dual, ideals, reached
-from homcheck.solvers.lattice.reductions.pairs import converse, narrowed
-
-
-def link_tables(problem: Instance) -> list[dict[int, Table]]:
-    """If x takes the value v, then y may take those of the mask result[x][y][v].
-
-    A cover without a pair has the very objects `problem.upward` and `problem.downward`.
-    """
-    links: list[dict[int, Table]] = [{} for _ in problem.domains]
-    for x, y in problem.poset.covers:
-        links[x][y], links[y][x] = problem.upward, problem.downward
-    both, reverse = cache(lambda first, second: tuple(map(and_, first, second))), cache(converse)
-    for x, y, rows in problem.pairs:
-        links[x][y] = both(rows, links[x].get(y, rows))
-        links[y][x] = reverse(links[x][y])
-    return links
+from homcheck.solvers.lattice.reductions.domains import narrowed
+from homcheck.solvers.lattice.tables import link_tables
 
 
 class Network:
@@ -29,12 +14,12 @@ class Network:
     def __init__(self, problem: Instance) -> None:
         self.problem, self.links = problem, link_tables(problem)
         self.domains = domains = narrowed(problem)
+        # A link always holds if x is pinned, or if it says x <= y and no value of x is above one of y.
         for x, links in enumerate(() if problem.unrestricted else self.links):
             for y, rows in list(links.items()):
+                rising = rows is problem.upward and problem.order is None
                 apart = domains[x].bit_length() <= (domains[y] & -domains[y]).bit_length()
-                if domains[x].bit_count() == 1 or (
-                    apart and rows is problem.upward and problem.order is None
-                ):
+                if domains[x].bit_count() == 1 or (rising and apart):
                     del links[y], self.links[y][x]
         self.units = [[x] for x in range(problem.size)]
         """Sets of points whose values determine one another, and which the transfer keeps together."""

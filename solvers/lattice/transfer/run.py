@@ -8,6 +8,8 @@ from homcheck.model import bits
 from homcheck.solvers.lattice.transfer.schedule import Layout, Schedule, Step
 
 PLAN_SECONDS = 3e-6  # to plan for a point or a link
+_TRUST = 8  # the first guess of a run's scale weighs as much as sizes whose estimates add up to this
+_MOST_LOG = 600  # of a number of states, so that it fits into a float
 
 
 class States(Protocol):
@@ -16,10 +18,13 @@ class States(Protocol):
     def advance(self, steps: Iterator[Step]) -> list[int]:
         """Make one step or more, and return the number of states after each."""
 
-    def counts(self) -> Iterable[tuple[int, int]]: ...
+    def counts(self) -> Iterable[tuple[int, int]]:
+        """Each state with its count."""
 
 
 class PlainStates:
+    """`States` in a dictionary. This is the plainest statement of what a `Step` means."""
+
     def __init__(self, layout: Layout) -> None:
         self._layout, self._counts = layout, {0: 1}
 
@@ -34,8 +39,10 @@ class PlainStates:
             test, bans = (table >> (value - 1) * width & whole for table in (step.tests, step.bans))
             gain = step.gains[value] if step.gains else 0
             for state, base, count in rows:
-                if not state & test and not ((following := (base | bans) + gain) | filler) + ones & guards:
-                    counts[following] = counts.get(following, 0) + count
+                if not state & test:
+                    following = (base | bans) + gain
+                    if not (following | filler) + ones & guards:  # no field bans everything
+                        counts[following] = counts.get(following, 0) + count
         self._counts = counts
         return [len(counts)]
 
@@ -52,6 +59,7 @@ class Run:
     def __init__(self, schedule: Schedule, each: float, scale: float) -> None:
         self.schedule, self.logs, self._prior = schedule, schedule.frontier, scale
         self.each = each * (1 + schedule.layout.target / 4) * (1 + schedule.layout.width / 256)
+        """The seconds for each state in a step."""
         self.sizes: list[int] = []
         self.done, self.size = 0, 1
         self._forecast: tuple[float, float] | None = None
@@ -61,15 +69,14 @@ class Run:
         self.logs, self._prior, self._forecast = logs, scale, None
 
     def pause(self) -> None:
+        """Free the states. The run will start again from its first step."""
         self._progress, self.done, self.size = None, 0, 1
         self._forecast = None
 
     def advance(self, start: Callable[[Layout], States]) -> tuple[float, int | None]:
         """Go on a little. Returns the estimated seconds of that, and at the end the count."""
-        states, steps = self._progress = self._progress or (
-            start(self.schedule.layout),
-            self.schedule.steps(),
-        )
+        self._progress = self._progress or (start(self.schedule.layout), self.schedule.steps())
+        states, steps = self._progress
         sizes = states.advance(steps)
         self.sizes[self.done : self.done + len(sizes)] = sizes
         self.done, self.size, self._forecast = self.done + len(sizes), sizes[-1], None
@@ -78,19 +85,17 @@ class Run:
 
     @property
     def scale(self) -> float:
+        """The ratio of the real logarithms to their estimates, at the last few steps with many states."""
         high = 0.8 * max(self.logs[: len(self.sizes)], default=0)
-        seen = [
-            (math.log(size), log) for size, log in zip(self.sizes, self.logs, strict=False) if log >= high
-        ][-8:]
-        return (sum(real for real, _ in seen) + 8 * self._prior) / (sum(log for _, log in seen) + 8)
+        seen = [(size, log) for size, log in zip(self.sizes, self.logs, strict=False) if log >= high][-8:]
+        real, estimated = sum(math.log(size) for size, _ in seen), sum(log for _, log in seen)
+        return (real + _TRUST * self._prior) / (estimated + _TRUST)
 
     def forecast(self) -> tuple[float, float]:
         """The seconds that are still needed, and the largest number of states to come."""
         if self._forecast is None:
-            scale = min(self.scale, 600 / (1 + max(self.logs)))
-            sizes = [
-                *self.sizes[self.done :],
-                *[math.exp(scale * log) for log in self.logs[len(self.sizes) :]],
-            ]
+            scale = min(self.scale, _MOST_LOG / (1 + max(self.logs)))
+            unseen = [math.exp(scale * log) for log in self.logs[len(self.sizes) :]]
+            sizes = [*self.sizes[self.done :], *unseen]
             self._forecast = self.each * sum(sizes) + 8 * PLAN_SECONDS * len(sizes), max(sizes)
         return self._forecast

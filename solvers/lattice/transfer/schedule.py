@@ -12,7 +12,7 @@ The lowest bits of a state hold its sum of weights, and for surjections the next
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from homcheck.model import bits
@@ -21,6 +21,7 @@ from homcheck.solvers.lattice.instance import Table
 from homcheck.solvers.lattice.transfer.network import Network
 
 BELOW, ABOVE, PAIRED = range(3)
+_CACHED_BITS = 1 << 27  # of the tables that are kept in their packed form
 
 
 class Step(NamedTuple):
@@ -54,113 +55,162 @@ class Schedule:
     """The steps for one order of the points. A field's place is used again once its point has a value."""
 
     def __init__(self, network: Network, order: list[int]) -> None:
-        self._network, self.order = network, order
-        problem, links, unit_of = network.problem, network.links, network.unit_of
-        target, sum_bits = problem.target, problem.degree.bit_length()
-        self._taken = interval(1, target) << sum_bits >> 1 if problem.surjective else 0
-        self._places = places = [0] * len(order)
+        self.network, self.order = network, order
+        problem = network.problem
+        sum_bits = problem.degree.bit_length()
+        self.taken = interval(1, problem.target) << sum_bits >> 1 if problem.surjective else 0
+        """The mask of the bits for the values taken."""
+        self.places = [0] * len(order)
         for place, x in enumerate(order):
-            places[x] = place
-        # Where a pair waits for a point, one field takes all its bans, so that equal domains look equal.
-        self._mixed = [
-            bool(problem.pairs)
-            and any(
-                places[x] < places[y] and unit_of[x] != unit_of[y] and not network.is_cover(rows)
-                for x, rows in links[y].items()
-            )
-            for y in range(len(order))
-        ]
-        # In a chain, nothing bans the highest value from below or the lowest from above.
-        narrow = target - 1 if problem.order is None else target + 1
-        spans, skipped = (narrow, narrow, target + 1), (0, int(problem.order is None), 0)
-        self._fields: list[dict[int, int]] = [{} for _ in order]  # the offset for each side of a point
+            self.places[x] = place
+        self.mixed = [bool(problem.pairs) and self._awaited_by_pair(y) for y in range(len(order))]
+        """The points with one field for all their bans, so that equal domains look equal."""
+        self.fields: list[dict[int, int]] = [{} for _ in order]
+        """For each point and each side that it has a field for, the place of the bit for the value 1."""
         self.frontier: list[float] = []
         """After each step, the logarithm of a rough bound on the number of states."""
-        spare: dict[int, list[int]] = defaultdict(list)
-        used, live = max(1, sum_bits + self._taken.bit_count()), 0
-        for x in order:
-            for side, offset in self._fields[x].items():
+        used = self._lay_out(max(1, sum_bits + self.taken.bit_count()))
+        self.layout = Layout(problem.target, (used + 63) // 64 * 64, (1 << sum_bits) - 1)
+
+    def _awaited_by_pair(self, y: int) -> bool:
+        network, places = self.network, self.places
+        return any(
+            places[x] < places[y] and network.unit_of[x] != network.unit_of[y] and not network.is_cover(rows)
+            for x, rows in network.links[y].items()
+        )
+
+    def _lay_out(self, used: int) -> int:
+        """Fill `fields` and `frontier`. Takes and returns the number of bits in use."""
+        problem, places, fields = self.network.problem, self.places, self.fields
+        # In a chain, nothing bans the highest value from below or the lowest from above. Those bits are left
+        # out, so a field for bans from above begins one bit after its offset.
+        narrow = problem.target - 1 if problem.order is None else problem.target + 1
+        spans, skipped = (narrow, narrow, problem.target + 1), (0, int(problem.order is None), 0)
+        spare: dict[int, list[int]] = defaultdict(list)  # by their span, the starts of fields that are free
+        live = 0
+        for x in self.order:
+            for side, offset in fields[x].items():
                 spare[spans[side]].append(offset + skipped[side])
                 live -= 1
-            for y, rows in links[x].items():
-                if places[y] > places[x] and (side := self._side(y, rows)) not in self._fields[y]:
+            for y, rows in self.network.links[x].items():
+                if places[y] > places[x] and (side := self.side(y, rows)) not in fields[y]:
                     if not spare[spans[side]]:
                         spare[spans[side]].append(used)
                         used += spans[side]
-                    self._fields[y][side] = spare[spans[side]].pop() - skipped[side]
+                    fields[y][side] = spare[spans[side]].pop() - skipped[side]
                     live += 1
-            self.frontier.append(live * math.log(target))
-        self.layout = Layout(target, -(-used // 64) * 64, (1 << sum_bits) - 1)
+            self.frontier.append(live * math.log(problem.target))
+        return used
 
-    def _side(self, y: int, rows: Table) -> int:
+    def side(self, y: int, rows: Table) -> int:
         """The field of y for a link to it."""
-        problem = self._network.problem
-        if self._mixed[y]:
+        problem = self.network.problem
+        if self.mixed[y]:
             return PAIRED
         return BELOW if rows is problem.upward else ABOVE if rows is problem.downward else PAIRED
 
     def count(self, counts: Iterable[tuple[int, int]]) -> int:
         """The answer, from the states after the last step and their counts."""
-        digit, sums, taken = self._network.problem.digit, self.layout.sums, self._taken
+        digit, sums, taken = self.network.problem.digit, self.layout.sums, self.taken
         return sum(count << digit * (state & sums) for state, count in counts if state & taken == taken)
 
     def steps(self) -> Iterator[Step]:
-        network, (target, width, sums), fields = self._network, self.layout, self._fields
-        problem, domains, everything = network.problem, network.domains, interval(1, target)
-        chain, kin = problem.order is None, network.comparable
-        possible = (everything & ~(chain << target), everything & ~(chain << 1), everything)
+        return map(_Frontier(self).step, self.order)
 
-        def packed(masks: Iterable[int]) -> int:
-            return int.from_bytes(b"".join((m >> 1).to_bytes(width // 8, "little") for m in masks), "little")
 
-        @lru_cache(max(4, (1 << 27) // (target * width)))
-        def banned(rows: Table) -> int:
-            return packed(everything & ~row for row in rows[1:])
+def _packed(masks: list[int], width: int) -> int:
+    """A mask of values for each value, as one number in which they begin `width` bits apart."""
+    return int.from_bytes(b"".join([(mask >> 1).to_bytes(width // 8, "little") for mask in masks]), "little")
 
-        always = packed([2] * target)
-        own = [packed(1 << v & mask for v in range(1, target + 1)) for mask in possible]
-        by_order = banned(problem.upward), banned(problem.downward)
-        taken = own[PAIRED] << sums.bit_length() if problem.surjective else 0
-        live = [0, 0, 0]  # for each side, the mask of the points that have such a field now
-        started: set[tuple[int, int]] = set()
-        useful = self._taken  # the bits of live fields for values that their points may take
 
-        def lowest_bits(side: int, points: int) -> int:
-            return sum([1 << fields[z][side] for z in bits(live[side] & points)])
+def _banned(rows: Table, width: int) -> int:
+    """What each value bans under a table, packed."""
+    everything = interval(1, len(rows) - 1)
+    return _packed([everything & ~row for row in rows[1:]], width)
 
-        for x in self.order:
-            tests = cleared = 0
-            for side, offset in fields[x].items():
-                tests |= own[side] << offset
-                cleared |= possible[side] >> 1 << offset
-                live[side] &= ~(1 << x)
-                started.remove((x, side))
-            useful &= ~cleared
-            for side in BELOW, ABOVE:
-                if side not in fields[x]:
-                    tests |= own[side] * lowest_bits(side, kin[side][x])
-            bans, ones, filler, heirs, fresh = taken, 0, 0, [], []
-            for y, rows in network.links[x].items():
-                if self._places[y] < self._places[x]:
-                    continue
-                offset = fields[y][side := self._side(y, rows)]
-                bans |= banned(rows) << offset
-                if side == PAIRED or not chain:
-                    ones |= 1 << offset
-                    filler |= (everything & ~domains[y]) >> 1 << offset
-                if (y, side) not in started:
-                    started.add((y, side))
-                    fresh.append((y, side))
-                    useful |= (domains[y] & possible[side]) >> 1 << offset
-                    for source in (BELOW, ABOVE) if self._mixed[y] else (side,) * (side != PAIRED):
-                        if mask := lowest_bits(source, kin[source][y]):
-                            values = bits((domains[y] & possible[source]) >> 1)
-                            heirs += [(mask << v, offset + v) for v in values]
-            for y, side in fresh:
-                live[side] |= (kin[0][y] > 0 and (side != PAIRED or self._mixed[y])) << y
-            for side in BELOW, ABOVE:
-                beyond = kin[1 - side][x]
-                bans |= by_order[side] * (lowest_bits(side, beyond) | lowest_bits(PAIRED, beyond))
-            gains = problem.weights[x] if problem.weights else ()
-            kept = (1 << width) - 1 & ~cleared
-            yield Step(domains[x], tests, kept, heirs, bans & useful * always, gains, ones, filler)
+
+class _Frontier:
+    """The fields that are live, as the steps of a schedule are made one after another.
+
+    Multiplying a packed number by the lowest bits of some fields puts a copy of each of its masks into each
+    of those fields.
+    """
+
+    def __init__(self, schedule: Schedule) -> None:
+        self._schedule, self._fields, self._network = schedule, schedule.fields, schedule.network
+        problem, (target, width, sums) = schedule.network.problem, schedule.layout
+        self._width, self._chain = width, problem.order is None
+        self._everything = everything = interval(1, target)
+        # For each side, the values that a field can ban, and packed for each value the bit that bans it.
+        self._possible = (everything & ~(self._chain << target), everything & ~(self._chain << 1), everything)
+        self._own = [_packed([1 << v & mask for v in range(1, target + 1)], width) for mask in self._possible]
+        self._first_bits = _packed([1 << 1] * target, width)
+        self._taken = self._own[PAIRED] << sums.bit_length() if problem.surjective else 0
+        self._banned = lru_cache(max(4, _CACHED_BITS // (target * width)))(partial(_banned, width=width))
+        self._by_order = self._banned(problem.upward), self._banned(problem.downward)
+        self._kin = schedule.network.comparable
+        self._started: set[tuple[int, int]] = set()  # the point and side of each live field
+        self._live = [0, 0, 0]  # for each side, the mask of the points whose live field follows the order
+        self._useful = schedule.taken  # the bits of live fields for values that their points may take
+
+    def _lowest_bits(self, side: int, points: int) -> int:
+        """The offsets of the live fields of those points on one side, as a mask."""
+        return sum([1 << self._fields[z][side] for z in bits(self._live[side] & points)])
+
+    def step(self, x: int) -> Step:
+        schedule, network, kin = self._schedule, self._network, self._kin
+        tests, cleared = self._close(x)
+        bans, ones, filler, heirs, fresh = self._taken, 0, 0, [], []
+        for y, rows in network.links[x].items():
+            if schedule.places[y] < schedule.places[x]:
+                continue
+            side = schedule.side(y, rows)
+            offset = self._fields[y][side]
+            bans |= self._banned(rows) << offset
+            if side == PAIRED or not self._chain:
+                ones |= 1 << offset
+                filler |= (self._everything & ~network.domains[y]) >> 1 << offset
+            if (y, side) not in self._started:
+                self._started.add((y, side))
+                self._useful |= (network.domains[y] & self._possible[side]) >> 1 << offset
+                heirs += self._heirs(y, side)
+                fresh.append((y, side))
+        # Only now do the new fields count as live, since none of them can inherit from another.
+        for y, side in fresh:
+            if kin[BELOW][y] and (side != PAIRED or schedule.mixed[y]):
+                self._live[side] |= 1 << y
+        # The value of x also bounds the live points that are comparable with it and no neighbours.
+        for side, beyond in (BELOW, kin[ABOVE][x]), (ABOVE, kin[BELOW][x]):
+            bans |= self._by_order[side] * (
+                self._lowest_bits(side, beyond) | self._lowest_bits(PAIRED, beyond)
+            )
+        bans &= self._useful * self._first_bits
+        gains = network.problem.weights[x] if network.problem.weights else ()
+        kept = (1 << self._width) - 1 & ~cleared
+        return Step(network.domains[x], tests, kept, heirs, bans, gains, ones, filler)
+
+    def _close(self, x: int) -> tuple[int, int]:
+        """Take x off the frontier. Returns its tests, and the bits of its fields."""
+        tests = cleared = 0
+        for side, offset in self._fields[x].items():
+            tests |= self._own[side] << offset
+            cleared |= self._possible[side] >> 1 << offset
+            self._live[side] &= ~(1 << x)
+            self._started.remove((x, side))
+        self._useful &= ~cleared
+        # Where x has no field of its own, those of the points on that side of it say what is banned.
+        for side in BELOW, ABOVE:
+            if side not in self._fields[x]:
+                tests |= self._own[side] * self._lowest_bits(side, self._kin[side][x])
+        return tests, cleared
+
+    def _heirs(self, y: int, side: int) -> list[tuple[int, int]]:
+        """What a new field inherits: the bans from below of the points below it, and likewise from above."""
+        if side == PAIRED and not self._schedule.mixed[y]:
+            return []
+        heirs, offset = [], self._fields[y][side]
+        for source in (BELOW, ABOVE) if side == PAIRED else (side,):
+            if mask := self._lowest_bits(source, self._kin[source][y]):
+                values = bits((self._network.domains[y] & self._possible[source]) >> 1)
+                heirs += [(mask << v, offset + v) for v in values]
+        return heirs

@@ -32,14 +32,17 @@ class Branches:
         # An entry counts maps from other points of T to the lattice, and only disjoint branches are held.
         limbs = 1 + (self._tree.size - 1) * lattice.size.bit_length() // width
         self._survey.afford(self._tree.size * limbs / 2, 2 * limbs + self._tree.size - 2, seconds, budget)
+        # The root, the first of these, has the most neighbours.
         points = sorted(range(self._tree.size), key=lambda x: -len(upper[x]) - len(lower[x]))
         vectors: dict[int, LimbVector] = {}
         for x in reversed(next(reached(points, upper, lower))):
             vector = None
             for y in vectors.keys() & {*upper[x], *lower[x]}:
-                (factor := vectors.pop(y)).zeta(everything, False, upward=y in upper[x])
+                factor = vectors.pop(y)
+                factor.zeta(everything, strictly=False, upward=y in upper[x])
                 vector = factor if vector is None else vector.times(factor)
-            if vector is None:
-                (vector := LimbVector(lattice, width, 0, budget)).zeta(everything, False)
+            if vector is None:  # a leaf has one map for each image
+                vector = LimbVector(lattice, width, 0, budget)
+                vector.zeta(everything, strictly=False)
             vectors[x] = vector
         return vectors[points[0]].total(everything)

@@ -13,23 +13,32 @@ import numpy as np
 
 from homcheck.model import Budget
 from homcheck.solvers.lattice.compilation import Bytes, Integers, Places, WordRows, Words, kernel
+from homcheck.solvers.lattice.costs import COVER_SECONDS, ENTRY_SECONDS
 from homcheck.solvers.lattice.posets.diagram import ideals
-from homcheck.solvers.lattice.posets.down_sets import COVER_SECONDS, ENTRY_SECONDS, Decisions
+from homcheck.solvers.lattice.posets.down_sets import Decisions
 from homcheck.solvers.lattice.resources import Array, in_parallel, pieces
 
-# A small node's entry packs two of its down-sets into 8 bits each, and a point into 16.
+# An entry of a small node is one cover: the larger down-set in bits 0..7, the smaller in bits 8..15, and the
+# point that they differ by in bits 16..31. Both are numbered within the node, and MOST_CLOSED < 2^16.
 _MOST_SMALL = 256
+_SMALLER, _POINT = 8, 16
+_BOTH = 1 + (1 << _SMALLER)  # added to an entry, this moves both down-sets on by one
 _PIECE = 1 << 18  # down-sets that one thread takes at a time
 
 
 class Nodes(NamedTuple):
+    """The nodes of `Decisions`, as arrays."""
+
     point: Integers
+    """The place in the diagram's order of the point that a node decides."""
     without: Integers
     within: Integers
     size: Integers
+    """The number of a node's down-sets."""
     start: Integers
     """The table of a node is entries[start[node] : start[node + 1]]."""
     entries: Places
+    """Entry i of a large node is the number of D ∪ {x}, where D has the number i. All are below 2^32."""
     small: int
     """The size up to which a node is small."""
 
@@ -39,7 +48,8 @@ def _tabulate(nodes: Nodes, chosen: Integers, stack: Integers) -> None:
     """Fill the tables of the chosen nodes. A small one must come after its children."""
     point, without, within, size, start, entries, small = nodes
     for node in chosen:
-        # The down-sets of `part` are among those of `whole`, whose numbers begin at `offset`.
+        # The down-sets of `part` are among those of `whole`, whose numbers begin at `offset`. Both are
+        # followed down together, and the stack holds such triples that are still to do.
         part, whole, offset = without[node], within[node], size[without[node]]
         place, depth = start[node], 0
         while True:
@@ -60,8 +70,9 @@ def _tabulate(nodes: Nodes, chosen: Integers, stack: Integers) -> None:
             whole = without[whole]
         if size[node] <= small:
             for i in range(place - start[node]):
-                entries[start[node] + i] |= i << 8 | point[node] << 16
-            for child, shift in (without[node], 0), (within[node], size[without[node]] * 257):
+                entries[start[node] + i] |= i << _SMALLER | point[node] << _POINT
+            # The covers within both children follow.
+            for child, shift in (without[node], 0), (within[node], size[without[node]] * _BOTH):
                 for i in range(start[child], start[child + 1]):
                     entries[np.uint64(place)] = entries[np.uint64(i)] + shift
                     place += 1
@@ -85,6 +96,9 @@ def _transform(
     """Transform, in each row, the run of the node `root` that begins at `first`.
 
     `upward` is the transpose: the same additions in the opposite order and direction, for all points.
+
+    The stack holds pairs of a node and the start of its run. A large node is met twice: before its children,
+    and negated after them. It adds along its table the first time, or if `upward` the second time.
     """
     point, without, within, size, start, entries, small = nodes
     for row in range(len(rows)):
@@ -94,20 +108,21 @@ def _transform(
             node, offset = abs(stack[depth]), stack[depth + 1]
             counts, table = rows[row, offset:], entries[start[node] : start[node + 1]]
             if size[node] > small:
-                fresh = stack[depth] > 0
-                if fresh != upward and active[point[node]]:
+                before_children = stack[depth] > 0
+                if before_children != upward and active[point[node]]:
                     _add(counts, counts, table, upward)
-                if fresh:
-                    stack[depth], stack[depth + 2], stack[depth + 4] = -node, within[node], without[node]
-                    stack[depth + 3], stack[depth + 5] = offset + size[without[node]], offset
+                if before_children:
+                    stack[depth] = -node
+                    stack[depth + 2], stack[depth + 3] = within[node], offset + size[without[node]]
+                    stack[depth + 4], stack[depth + 5] = without[node], offset
                     depth += 6
             elif upward:
                 for entry in table[::-1]:
-                    counts[np.uint8(entry >> 8)] += counts[np.uint8(entry)]
+                    counts[np.uint8(entry >> _SMALLER)] += counts[np.uint8(entry)]
             else:
                 for entry in table:
-                    if active[np.uint16(entry >> 16)]:
-                        counts[np.uint8(entry)] += counts[np.uint8(entry >> 8)]
+                    if active[np.uint16(entry >> _POINT)]:
+                        counts[np.uint8(entry)] += counts[np.uint8(entry >> _SMALLER)]
 
 
 class Lattice:
@@ -116,7 +131,7 @@ class Lattice:
     def __init__(self, decisions: Decisions, budget: Budget) -> None:
         self.size, self.order, self._budget = decisions.size, decisions.order, budget
         self._poset = decisions.poset
-        self._summed: tuple[dict[int, int] | None, Array] = None, np.empty(0)
+        self._summed: tuple[dict[int, int] | None, Array] = None, np.empty(0)  # the last `sums`
         without, within = np.array(decisions.without), np.array(decisions.within)
         point, size = np.full(len(within), len(self.order)), np.ones(len(within), np.int64)
         covers = np.zeros(len(within), np.int64)
@@ -140,6 +155,7 @@ class Lattice:
     @cached_property
     def _nodes(self) -> Nodes:
         nodes = self._shape._replace(entries=np.empty(self.entry_count, np.uint32))
+        # The small nodes copy from their children, and so are one job. The large ones are independent.
         small = nodes.size[self._children_first] <= nodes.small
         large = self._children_first[~small][::-1].copy()
         piece = np.diff(nodes.start)[large].cumsum() // _PIECE
@@ -155,6 +171,7 @@ class Lattice:
         """
         nodes, active = self._nodes, active[self.order]
         # The largest nodes are divided between the threads, depth by depth; below them, whole runs are.
+        # A job of the crown is a node, the start of its run, and a piece of its table.
         crown: list[list[tuple[int, int, slice]]] = []
         runs, largest = [(1, 0)], max(_PIECE, nodes.small, self.size // 16)
         while large := [run for run in runs if nodes.size[run[0]] > largest]:
@@ -172,7 +189,8 @@ class Lattice:
                 _add(counts[piece], counts, nodes.entries[nodes.start[node] :][piece], upward)
 
         def transform(job: tuple[tuple[int, int], slice]) -> None:
-            _transform(nodes, rows[job[1]], *job[0], active, upward, self._stack())
+            (node, first), group = job
+            _transform(nodes, rows[group], node, first, active, upward, self._stack())
 
         seconds = COVER_SECONDS * self.cover_count * len(rows)
         for jobs in () if upward else crown:
@@ -187,7 +205,7 @@ class Lattice:
         if weights != self._summed[0]:
             nodes, sums, below = self._nodes, np.zeros(self.size, np.int64), ideals(self._poset)
             for x, weight in weights.items():
-                node, number = 1, 0
+                node, number = 1, 0  # the way of ↓x through the diagram gives its number
                 while node:
                     inside = below[x] >> self.order[nodes.point[node]] & 1
                     number += inside * nodes.size[nodes.without[node]]

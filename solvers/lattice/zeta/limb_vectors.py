@@ -17,7 +17,7 @@ from homcheck.solvers.lattice.resources import Array, in_parallel, pieces
 from homcheck.solvers.lattice.zeta.kernel import Lattice
 
 _PIECE = 1 << 17  # words that stay in the processor's cache
-WORD_SECONDS = 1e-9
+_WORD_SECONDS = 1e-9
 FACTOR_BITS = 31
 """Limbs that are multiplied are below 2^31: a product and two limbs add up to less than 2^63."""
 
@@ -33,19 +33,21 @@ class LimbVector:
         self._lattice, self._bits, self._digit, self._budget = lattice, bits, digit, budget
         self._rows = np.zeros((1, 1, lattice.size), np.uint64)  # by limb, power and down-set
         self._rows[0, 0, 0] = 1
-        self._fresh = True
+        self._fresh = True  # whether the counts are still those of the start
         self._raises: Array | None = None  # for each down-set, the powers by which it has yet to be raised
 
     def _each(self, work: Callable[[slice], object]) -> list[object]:
+        """Do the work for all down-sets, a piece at a time."""
         limbs, powers, size = self._rows.shape
         columns = pieces(size, max(64, _PIECE // (limbs * powers)))
-        return in_parallel(work, columns, WORD_SECONDS * self._rows.size, self._budget)
+        return in_parallel(work, columns, _WORD_SECONDS * self._rows.size, self._budget)
 
     def _carry(self) -> None:
         """Bring every limb below 2^bits."""
         bits, mask = np.uint64(self._bits), np.uint64((1 << self._bits) - 1)
 
         def carry(columns: slice) -> bool:
+            """Returns whether the highest limb is too large."""
             limbs = self._rows[done:, :, columns]
             for lower, higher in pairwise(limbs):
                 higher += lower >> bits
@@ -55,7 +57,7 @@ class LimbVector:
         def copy(rows: Array, columns: slice) -> None:
             self._rows[:-1, :, columns] = rows[:, :, columns]
 
-        done = 0
+        done = 0  # limbs that are small enough; while the highest is not, one more is added
         while any(self._each(carry)):
             done, rows = len(self._rows) - 1, self._rows
             self._rows = np.zeros((done + 2, *rows.shape[1:]), np.uint64)
@@ -77,7 +79,7 @@ class LimbVector:
             in_parallel(move, pieces(size, max(64, _PIECE // powers)), 1e-8 * rows.size, self._budget)
 
     def zeta(self, active: bytearray, strictly: bool, upward: bool = False) -> None:
-        if self._fresh and all(active):
+        if self._fresh and all(active):  # each down-set is reached once from ∅
             self._each(lambda columns: self._rows[:, :, columns].fill(1))
             self._rows[0, 0, 0] = not strictly
         else:
@@ -136,6 +138,7 @@ class LimbVector:
         halves = np.zeros((2, limbs, powers, spread), np.uint64)
 
         def add(columns: slice) -> None:
+            # The down-sets are sorted by their raise, and each run of one raise is summed.
             rows, places, starts = self._rows[:, :, columns], np.zeros(1, np.int64), np.zeros(1, np.int64)
             if raises is not None:
                 by_raise = raises[columns].astype(np.min_scalar_type(spread)).argsort(kind="stable")
@@ -158,6 +161,7 @@ class LimbVector:
         """The count whose limbs are the rows, and whose powers are the columns."""
         terms = [sum(word << self._bits * i for i, word in enumerate(words)) for words in limbs.T.tolist()]
         shift = self._digit
+        # Joining neighbours keeps the numbers balanced; one term after another would take quadratic time.
         while len(terms) > 1:
             terms = [low + (high << shift) for low, high in zip(terms[::2], [*terms[1::2], 0], strict=False)]
             shift *= 2

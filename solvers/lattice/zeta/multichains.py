@@ -20,7 +20,7 @@ from homcheck.solvers.lattice.zeta.survey import Survey
 from homcheck.solvers.lattice.zeta.vectors import PlainVector, Vector
 
 _PLAIN_BUILD, _PLAIN_ADD = 6e-7, 4e-8  # seconds for each down-set, and for each cover in each pass
-_WINDOW_WORDS = 1 << 25
+_WINDOW_WORDS = 1 << 25  # the most that one limb of a vector takes, where its powers can be taken apart
 
 
 @dataclass
@@ -50,6 +50,7 @@ class Multichains:
         for value in range(1, self._passes - 1):
             powers += sum(map(abs, layers.gains.get(value, {}).values()))
             self._powers.append(powers)
+        # In transforms of one row. A tie or a weighing takes one as well.
         self._work = 1 + sum(self._powers) + sum(map(len, layers.ties.values())) + len(layers.gains)
         self._survey = Survey(problem.poset, self._work)
         self.seconds = self._survey.seconds
@@ -77,6 +78,7 @@ class Multichains:
             count_bits(self.problem.poset, self._passes), max(0, self._passes - 3) * lattice.size.bit_length()
         )
         limbs = 1 + most_bits // width
+        # A vector is copied when it grows. The spare rows are for the sums of gains, ties and domains.
         copies = 2 if limbs > 1 or self.problem.surjective or len(self._layers.gains) > 2 else 1
         spare = 4 if self._layers.gains else 2 if self._layers.ties or not self.problem.unrestricted else 0
         self._survey.afford(self._work * (1 + limbs) / 2, copies * limbs * held + spare, seconds, budget)
@@ -90,6 +92,7 @@ class Multichains:
 
     def _run(self, vector: Vector, window: range | None) -> int:
         problem, layers = self.problem, self._layers
+        # For each value, the points whose domain has just one of it and the value before.
         switches, changes = defaultdict(list), {d: list(bits(d ^ d << 1)) for d in set(problem.domains)}
         for x, domain in enumerate(problem.domains):
             for value in changes[domain]:
@@ -106,8 +109,11 @@ class Multichains:
             if value in layers.gains:
                 weight += vector.weigh(layers.gains[value], window if value == 1 else None)
             values.append(0 if layers.gains else vector.top())
-        count = vector.total(active) - problem.surjective * values[-1]
+        count = vector.total(active)
+        if problem.surjective:  # the last step must grow too
+            count -= values[-1]
         self.values = [*values, count]
+        # No map has a negative weight, so a shift to the right drops only zeros.
         return count << problem.digit * weight if weight >= 0 else count >> problem.digit * -weight
 
 
@@ -131,17 +137,21 @@ def along(axis: Axis, problem: Instance) -> Multichains:
     poset = times_chain(dual(axis.base), target - 1)
     domains = [interval(1, length + 1)] * poset.size
     layers = Layers(weight=sum(row[1] for row in problem.weights))
+
+    def point(w: int, t: int) -> int:
+        return (t - 1) * size + w
+
     for i, layer in enumerate(() if problem.free else axis.layers, 1):
         for w, x in enumerate(layer):
             domain = problem.domains[x]
             low, high = (domain & -domain).bit_length() - 1, domain.bit_length() - 1
             if low > 1:
-                domains[(low - 2) * size + w] &= interval(1, i)
+                domains[point(w, low - 1)] &= interval(1, i)  # it is in D_i
             if high < target:
-                domains[(high - 1) * size + w] &= interval(i + 1, length + 1)
+                domains[point(w, high)] &= interval(i + 1, length + 1)  # it is not
             for hole in bits(interval(low, high) & ~domain):
-                layers.ties.setdefault(i, []).append(((hole - 2) * size + w, (hole - 1) * size + w))
+                layers.ties.setdefault(i, []).append((point(w, hole - 1), point(w, hole)))
             for t in range(1, target) if problem.weights else ():
                 if gain := problem.weights[x][t + 1] - problem.weights[x][t]:
-                    layers.gains.setdefault(i, {})[(t - 1) * size + w] = gain
+                    layers.gains.setdefault(i, {})[point(w, t)] = gain
     return Multichains(Instance(poset, length + 1, tuple(domains), digit=problem.digit), layers)

@@ -5,15 +5,16 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from homcheck.model import Budget, Poset
-from homcheck.solvers.lattice.costs import Costly, all_seconds
-from homcheck.solvers.lattice.posets.diagram import MOST_CLOSED
-from homcheck.solvers.lattice.posets.down_sets import (
+from homcheck.solvers.lattice.costs import (
     COVER_SECONDS,
     ENTRY_SECONDS,
+    HUGE,
     NODE_SECONDS,
-    Decisions,
-    fewest_down_sets,
+    Costly,
+    all_seconds,
 )
+from homcheck.solvers.lattice.posets.diagram import MOST_CLOSED
+from homcheck.solvers.lattice.posets.down_sets import Decisions, fewest_down_sets
 
 if TYPE_CHECKING:
     from homcheck.solvers.lattice.zeta.kernel import Lattice
@@ -34,6 +35,7 @@ class Survey:
         self.fewest = fewest_down_sets(poset)
         self.degree = math.log2(self.fewest) / 2
         """There are about as many covers for each down-set, or more."""
+        # The seconds for each down-set: about three entries of tables, and its covers in each transform.
         self._each = 3 * ENTRY_SECONDS + COVER_SECONDS * work * min(self.degree, 16)
         self.seconds = self.fewest * self._each if poset.size <= MOST_CLOSED else math.inf
 
@@ -58,16 +60,18 @@ class Survey:
         decisions, nodes = self._decisions, min(seconds / _DOUBT / NODE_SECONDS, budget.memory / _NODE_BYTES)
         if self.fewest <= in_reach:
             decisions.extend(max(nodes, _FIRST_LOOK), in_reach)
+        # On the last attempt, a lattice that is out of reach is explored further for the sake of the message.
         if max(decisions.size, self.fewest) > in_reach and seconds >= all_seconds(budget):
             decisions.extend(_LAST_LOOK, math.inf)
-        size = max(self.fewest, min(decisions.size, 1 << 300))
+        size = max(self.fewest, min(decisions.size, HUGE))
         needed = size * self._each
-        if len(decisions.levels) < self._poset.size and size <= in_reach:
-            needed = max(needed, 1.5 * _DOUBT * NODE_SECONDS * len(decisions.within))
-        if size > fitting or len(decisions.within) * _NODE_BYTES > budget.memory:
-            memory = size * _LEAST_BYTES + len(decisions.within) * _NODE_BYTES
+        if not decisions.complete and size <= in_reach:
+            # Ask for an allowance that lets the next survey build half as many nodes again.
+            needed = max(needed, 1.5 * _DOUBT * NODE_SECONDS * decisions.nodes)
+        if size > fitting or decisions.nodes * _NODE_BYTES > budget.memory:
+            memory = size * _LEAST_BYTES + decisions.nodes * _NODE_BYTES
             raise Costly(needed, memory) if memory > budget.memory else Costly()
-        if len(decisions.levels) < self._poset.size or size * self._each > seconds:
+        if not decisions.complete or size * self._each > seconds:
             raise Costly(needed)
         with budget.off_clock():
             from homcheck.solvers.lattice.zeta.kernel import Lattice
@@ -78,13 +82,12 @@ class Survey:
 
     def afford(self, transforms: float, rows: int, seconds: float, budget: Budget) -> None:
         """`Costly`, unless there is time for so many transforms of a row, and memory for so many rows."""
-        from homcheck.solvers.lattice.resources import free_bytes
+        from homcheck.solvers.lattice.resources import require_bytes
 
         lattice = self.lattice(seconds, budget)
         needed = ENTRY_SECONDS * (lattice.entry_count + lattice.size)
         needed += transforms * COVER_SECONDS * (lattice.cover_count + 4 * lattice.size)
-        if (lack := 4 * lattice.entry_count + 8 * rows * lattice.size - free_bytes(budget)) > 0:
-            raise Costly(needed, budget.memory + lack)
+        require_bytes(4 * lattice.entry_count + 8 * rows * lattice.size, budget, needed)
         # The cost is known by now, and so is worth more than the low estimates of the other methods.
         if needed > min(2 * seconds, all_seconds(budget)):
             raise Costly(needed)

@@ -20,7 +20,7 @@ from homcheck.solvers.lattice.compilation import (
     Places,
     Reals,
     WordRows,
-    kernel,
+    estimating_kernel,
 )
 from homcheck.solvers.lattice.resources import Array, in_parallel
 from homcheck.solvers.lattice.transfer.network import Network
@@ -30,13 +30,15 @@ _CUT, _LINK = 3e-7, 3e-9  # seconds to estimate a cut, and more for each link
 _POWER = 0.4  # the search lowers the sum of the numbers of states to this power
 _HOT, _COLD = 1.0, 0.05  # temperatures, in mean terms of that sum
 _KEPT = 4  # orders that are carried from one round to the next
+_REACH = 40  # places without a gain after which a slide ends
+_PAST = 3  # the fourth side, after BELOW, ABOVE and PAIRED; `| _PAST` puts an end of a link on it
 
 
 class Graph(NamedTuple):
-    """An end of a link is 4 * point + side, where the side of a point in the past is 3."""
+    """An end of a link is 4 * point + side."""
 
     links: PlaceRows
-    """The units of the two points, and their ends while they are in the future."""
+    """A column for each link: the units of its two points, and then their ends while in the future."""
     kin: WordRows
     """Row 2x is the mask of the points at most x, and row 2x + 1 of those at least x."""
     share: Reals
@@ -49,8 +51,11 @@ class Cut(NamedTuple):
     past: Bytes
     """For each unit, whether it is done. The other fields are scratch, and the last three are kept at 0."""
     crossing: PlaceRows
+    """A column for each link from the past to the future, with those two ends."""
     members: Places
+    """The ends that are chosen to touch all those links."""
     degree: Places
+    """For each end, the number of those links at it."""
     chosen: Bytes
     points: WordRows
     """For each side, the mask of the members."""
@@ -64,23 +69,23 @@ _ones: Any = cast(Any, intrinsic)(_population)
 """The number of bits that are set in a word."""
 
 
-@kernel
+@estimating_kernel
 def _estimate(graph: Graph, cut: Cut) -> float:
     """The logarithm of the number of states."""
     (links, kin, share, entropy), (past, crossing, members, degree, chosen, points) = graph, cut
     one, count, size = np.uint64(1), np.uint64(0), np.uint64(0)
+    # A list is filled without a branch: each candidate is written, and the count moves on if it belongs.
     for i in range(links.shape[1]):
         crossing[0, count] = i
         count += np.uint64(past[links[0, i]] != past[links[1, i]])
     for i in range(count):
         link = crossing[0, i]
-        side = np.uint64(past[links[0, link]])
-        crossing[0, i], crossing[1, i] = (
-            links[np.uint64(3) - side, link] | 3,
-            links[np.uint64(2) + side, link],
-        )
+        first_is_past = np.uint64(past[links[0, link]])
+        behind, ahead = links[np.uint64(3) - first_is_past, link], links[np.uint64(2) + first_is_past, link]
+        crossing[0, i], crossing[1, i] = behind | _PAST, ahead
         degree[crossing[0, i]] += 1
         degree[crossing[1, i]] += 1
+    # A link that no member touches yet gets its busier end. Links with a loose end go first.
     for forced in range(1, -1, -1):
         for i in range(count):
             a, b = crossing[0, i], crossing[1, i]
@@ -88,16 +93,16 @@ def _estimate(graph: Graph, cut: Cut) -> float:
             taken = (chosen[a] | chosen[b] == 0) & ((forced == 0) | (degree[a] == 1) | (degree[b] == 1))
             chosen[end] |= taken
             size += np.uint64(taken)
-    for i in range(size):
+    for i in range(size):  # by side, word of the point and bit of the point
         points[members[i] & 3, members[i] >> 8] |= one << np.uint64(members[i] >> 2 & 63)
     total = 0.0
     for i in range(size):
         x = np.uint64(members[i] >> 2)
-        for way in range(2):
+        for way in range(2):  # BELOW and ABOVE
             # A bound from below says nothing about a bound from above at a lower point.
             related, opposite = np.uint64(0), np.uint64(0) - np.uint64(members[i] & 3 != way)
             for w in range(points.shape[1]):
-                mask = points[way, w] | points[2, w] | points[3, w] | points[1 - way, w] & opposite
+                mask = points[way, w] | points[PAIRED, w] | points[_PAST, w] | points[1 - way, w] & opposite
                 related += _ones(mask & kin[x + x + np.uint64(way), w])
             total += share[x] * entropy[related]
     for i in range(count):
@@ -112,13 +117,17 @@ class Walk(NamedTuple):
     logs: Reals
     """logs[k] is the estimate once k units are done."""
     trial: Reals
+    """The same while a unit slides."""
     noise: Reals
     """Random numbers between 0 and 1, which are used round and round."""
 
 
-@kernel
+@estimating_kernel
 def _anneal(graph: Graph, cut: Cut, walk: Walk, cuts: int, power: float, hot: float, cold: float) -> None:
-    """Slide one unit after another through the order, and leave it where the sum plus some noise is least."""
+    """Slide one unit after another through the order, and leave it where the sum plus some noise is least.
+
+    This goes on for about `cuts` estimates. A slide by one place changes one cut only, so it takes one.
+    """
     (order, logs, trial, noise), past = walk, cut.past
     size, spent, draw = len(order), 0, 0
     for k in range(size):
@@ -127,20 +136,20 @@ def _anneal(graph: Graph, cut: Cut, walk: Walk, cuts: int, power: float, hot: fl
         past[order[k]] = 1
         logs[k + 1] = _estimate(graph, cut)
     while spent < cuts:
-        peak = total = 0.0
+        peak = total = 0.0  # the terms of the sum are taken relative to the largest
         for k in range(size):
             peak = max(peak, logs[k])
         for k in range(size):
             total += math.exp(power * (logs[k] - peak))
         heat = total / size * hot * math.exp(math.log(cold / hot) * spent / cuts)
-        for _ in range(16):
+        for _ in range(16):  # slides at one temperature
             draw = (draw + 3) % (len(noise) - 3)
             first = best = place = int(noise[draw] * size)
             unit, step = order[first], 1 if noise[draw + 1] < 0.5 else -1
             for k in range(size):
                 past[order[k]] = k < first
             past[unit] = step < 0
-            change, least, reach = 0.0, -heat * math.log(noise[draw + 2]), 40
+            change, least, reach = 0.0, -heat * math.log(noise[draw + 2]), _REACH
             spent += 1
             while 0 <= place + step < size and reach and change < 6 * heat + total / size:
                 place += step
@@ -165,43 +174,42 @@ class Annealing:
     def __init__(self, network: Network, starts: Iterator[list[int]]) -> None:
         problem, unit_of = network.problem, network.unit_of
         self._network, self._starts, self._rounds = network, starts, 0
-        self._kept: list[tuple[float, int, Array]] = []
+        self._kept: list[tuple[float, int, Array]] = []  # a cost, a seed that breaks ties, an order of units
         links = []
         for x, tables in enumerate(network.links):
             for y, rows in tables.items():
-                if unit_of[x] != unit_of[y] and (rows is problem.upward if network.is_cover(rows) else x < y):
+                forward = rows is problem.upward if network.is_cover(rows) else x < y  # each link once
+                if forward and unit_of[x] != unit_of[y]:
                     sides = (ABOVE, BELOW) if rows is problem.upward else (PAIRED, PAIRED)
                     links.append((unit_of[x], unit_of[y], 4 * x + sides[0], 4 * y + sides[1]))
         self._words = words = 1 + problem.size // 64
         masks = [mask for pair in zip(*network.comparable, strict=True) for mask in pair]
         kin = b"".join(mask.to_bytes(8 * words, "little") for mask in masks)
         related = np.arange(1, problem.size + 2)
+        shares = [
+            math.log(domain.bit_count(), problem.target) / len(network.units[unit])
+            for domain, unit in zip(network.domains, unit_of, strict=True)
+        ]
         self._graph = Graph(
-            np.array(links, np.uint32).reshape(-1, 4).T.copy(),
-            np.frombuffer(kin, "<u8").reshape(-1, words).copy(),
-            np.array(
-                [
-                    math.log(domain.bit_count(), problem.target) / len(network.units[unit])
-                    for domain, unit in zip(network.domains, unit_of, strict=True)
-                ]
-            ),
-            np.concatenate([[0], np.log1p((problem.target - 1) / related) / 2]),
+            links=np.array(links, np.uint32).reshape(-1, 4).T.copy(),
+            kin=np.frombuffer(kin, "<u8").reshape(-1, words).copy(),
+            share=np.array(shares),
+            entropy=np.concatenate([[0], np.log1p((problem.target - 1) / related) / 2]),
         )
         self._cut_seconds = _CUT + _LINK * len(links)
 
     def _walk(self, units: Array, cuts: int, seed: int) -> Walk:
         links, ends = self._graph.links.shape[1] + 1, 4 * self._network.problem.size
         cut = Cut(
-            np.zeros(len(units), np.uint8),
-            np.zeros((2, links), np.uint32),
-            np.zeros(links, np.uint32),
-            np.zeros(ends, np.uint32),
-            np.zeros(ends, np.uint8),
-            np.zeros((4, self._words), np.uint64),
+            past=np.zeros(len(units), np.uint8),
+            crossing=np.zeros((2, links), np.uint32),
+            members=np.zeros(links, np.uint32),
+            degree=np.zeros(ends, np.uint32),
+            chosen=np.zeros(ends, np.uint8),
+            points=np.zeros((4, self._words), np.uint64),
         )
-        noise = (
-            np.random.default_rng(seed).uniform(1e-9, 1, min(2 * cuts + 8, 1 << 17)) if cuts else np.empty(0)
-        )
+        draws = min(2 * cuts + 8, 1 << 17)
+        noise = np.random.default_rng(seed).uniform(1e-9, 1, draws) if cuts else np.empty(0)
         walk = Walk(units.copy(), np.zeros(len(units) + 1), np.zeros(len(units) + 1), noise)
         _anneal(self._graph, cut, walk, cuts, _POWER, _HOT, _COLD)
         return walk

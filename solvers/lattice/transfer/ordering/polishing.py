@@ -11,31 +11,39 @@ from typing import NamedTuple
 
 import numpy as np
 
-from homcheck.solvers.lattice.compilation import Integers, Reals, WordRows, Words, kernel
+from homcheck.solvers.lattice.compilation import Integers, Reals, WordRows, Words, estimating_kernel
 from homcheck.solvers.lattice.transfer.network import Network
 
 _MOST_STATES = 1 << 15
 _STATE, _WORD = 1.5e-8, 3e-9  # seconds for a state in a step, and more for each word
 _POWER = 0.6  # the search lowers the sum of the estimates to this power
 _HOT, _COLD = 1.2, 0.15  # temperatures, in mean terms of that sum
+_REACH = 12  # places without a gain after which a slide ends
+_MIX = 0x9E3779B97F4A7C15
 
 
 class Shelves(NamedTuple):
     """Sets of states. A state is a mask of the points to come that must be 2, then one for 1."""
 
     states: WordRows
+    """A row for each shelf, with the words of one state after another."""
     sizes: Integers
     forces: WordRows
     """Row 2x has what the value 2 at x forces, and row 2x + 1 what the value 1 does."""
     future: WordRows
     """For each shelf, the bits of the points to come."""
     table: Words
+    """Scratch: the hashes of the states that a step has met."""
     words: int
+    """Of a state."""
 
 
-@kernel
+@estimating_kernel
 def _step(shelves: Shelves, source: int, x: int, goal: int) -> int:
-    """Fill the shelf `goal` with the states that follow those of `source`. Returns their number, or 0."""
+    """Fill the shelf `goal` with the states that follow those of `source` once x has a value.
+
+    Returns their number, or 0 if the shelf is too short for them.
+    """
     all_states, sizes, forces, future, table, words = shelves
     old, new, high, low = all_states[source], all_states[goal], forces[2 * x], forces[2 * x + 1]
     width, one, slots = np.uint64(words), np.uint64(1), 16
@@ -44,11 +52,11 @@ def _step(shelves: Shelves, source: int, x: int, goal: int) -> int:
     for slot in range(slots):
         table[slot] = 0
     end, wrap, bit = np.uint64(0), np.uint64(slots - 1), one << np.uint64(x & 63)
-    own = np.uint64(x >> 6), np.uint64(words // 2 + (x >> 6))
+    own = np.uint64(x >> 6), np.uint64(words // 2 + (x >> 6))  # the word of x in each of the two masks
     kept = future[goal]
     for w in range(width):
         kept[w] = future[source, w] & ~(bit * np.uint64((w == own[0]) | (w == own[1])))
-    for side in range(2):
+    for side in range(2):  # the value 2, and then 1
         forced, against = (low if side else high), (own[0] if side else own[1])
         for state in range(sizes[source]):
             first = np.uint64(state) * width
@@ -60,12 +68,12 @@ def _step(shelves: Shelves, source: int, x: int, goal: int) -> int:
             for w in range(width):
                 part = (old[first + w] | forced[w]) & kept[w]
                 new[end + w] = part
-                mixed = (mixed ^ part ^ (mixed ^ part) >> np.uint64(32)) * np.uint64(0x9E3779B97F4A7C15)
+                mixed = (mixed ^ part ^ (mixed ^ part) >> np.uint64(32)) * np.uint64(_MIX)
             mixed |= one
             place = mixed >> np.uint64(40) & wrap
             while (table[place] != 0) & (table[place] != mixed):
                 place = place + one & wrap
-            end += width * np.uint64(table[place] == 0)
+            end += width * np.uint64(table[place] == 0)  # a repeat is overwritten by the next state
             table[place] = mixed
     sizes[goal] = end // width
     return int(sizes[goal])
@@ -80,7 +88,7 @@ class Walk(NamedTuple):
     """Random numbers between 0 and 1, which are used round and round."""
 
 
-@kernel
+@estimating_kernel
 def _slide(shelves: Shelves, walk: Walk, work: int, power: float, hot: float, cold: float) -> None:
     """Slide one point after another along the order, and leave it where the sum plus noise is least."""
     (order, shelf, trial, noise), sizes = walk, shelves.sizes
@@ -93,7 +101,7 @@ def _slide(shelves: Shelves, walk: Walk, work: int, power: float, hot: float, co
         draw = (draw + 3) % (len(noise) - 3)
         first = best = place = int(noise[draw] * size)
         x, step = order[first], 1 if noise[draw + 1] < 0.5 else -1
-        change, least, reach = 0.0, -heat * noise[draw + 2], 12
+        change, least, reach = 0.0, -heat * noise[draw + 2], _REACH
         spent += size
         while 0 <= place + step < size and reach and change < 2 * heat + mean:
             place += step
@@ -122,17 +130,17 @@ def polished(
 
     None if even a target of 2 has too many states, or more than fit in `memory` bytes.
     """
-    size, half = len(order), 1 + (len(order) - 1) // 64
+    size = len(order)
+    half = 1 + (size - 1) // 64  # the words of each of a state's two masks
     masks = [
         mask for below, above in zip(*network.comparable, strict=True) for mask in (above, below << 64 * half)
     ]
     forces = np.frombuffer(bytearray().join(mask.to_bytes(16 * half, "little") for mask in masks), "<u8")
     # Only the front of each shelf is ever touched, and memory from `mmap` is not resident before that.
-    each = 32 * (size + 1) * half
+    each = 32 * (size + 1) * half  # bytes for a state on every shelf
+    length = each * min(_MOST_STATES, 1 + memory // each)
     try:
-        room = np.frombuffer(
-            mmap.mmap(-1, each * min(_MOST_STATES, 1 + memory // each), mmap.MAP_PRIVATE), np.uint64
-        )
+        room = np.frombuffer(mmap.mmap(-1, length, mmap.MAP_PRIVATE), np.uint64)
     except OSError:
         return None
     sizes, table = np.ones(2 * size + 2, np.int64), np.empty(8 * _MOST_STATES, np.uint64)

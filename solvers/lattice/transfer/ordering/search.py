@@ -15,7 +15,8 @@ Found = tuple[list[int], list[float]]
 
 _MOST_ANNEALED, _MOST_POLISHED = 1500, 320  # points
 _POLISH_SECONDS = 0.05  # shorter rounds would not repay it
-_KEPT = 2
+_KEPT = 2  # polished orders that are carried from one round to the next
+_SIMPLE_ROUNDS = 4  # so many of the first rounds offer a simple order as well
 
 
 def _cost(found: Found) -> float:
@@ -23,6 +24,8 @@ def _cost(found: Found) -> float:
 
 
 class Search:
+    """Rounds of the search, each of which builds on those before. `simple` gives orders at no cost."""
+
     def __init__(self, network: Network) -> None:
         self._network, self.simple, self._rounds = network, orders(network), 0
         self._annealing: Annealing | None = None
@@ -43,29 +46,27 @@ class Search:
         first = self._annealing is None
         annealing = self._annealing = self._annealing or Annealing(self._network, orders(self._network))
         best = annealing.improved(seconds / (4 if self._polished else 1), budget)
-        if (
-            self._polishing
-            and seconds >= _POLISH_SECONDS
-            and (result := self._polish(seconds, leader, best, budget))
-        ):
+        polishing = self._polishing and seconds >= _POLISH_SECONDS
+        if polishing and (result := self._polish(seconds, leader, best, budget)):
             return result
-        found = best[:1] + ([next(self.simple)] if self._rounds < 5 else [])
-        return [(order, annealing.estimates(order)) for order in found], annealing.estimates(
-            leader
-        ) if first else []
+        offered = best[:1] + ([next(self.simple)] if self._rounds <= _SIMPLE_ROUNDS else [])
+        found = [(order, annealing.estimates(order)) for order in offered]
+        return found, annealing.estimates(leader) if first else []
 
     def _polish(
         self, seconds: float, leader: list[int], annealed: list[list[int]], budget: Budget
     ) -> tuple[list[Found], list[float]] | None:
+        """What `more` returns, by polishing; None if even a target of 2 has too many states for that."""
         with budget.off_clock():
             from homcheck.solvers.lattice.resources import in_parallel
             from homcheck.solvers.lattice.transfer.ordering.polishing import polished
 
         def each(starts: list[list[int]], effort: float) -> list[Found]:
-            def work(seed: int) -> Found | None:
-                return polished(
-                    self._network, starts[seed], effort, self._rounds * 8 + seed, budget.memory // 6
-                )
+            """The orders after so many seconds each. With 0 seconds they are only measured."""
+
+            def work(number: int) -> Found | None:
+                seed = self._rounds * 8 + number
+                return polished(self._network, starts[number], effort, seed, budget.memory // 6)
 
             return [found for found in in_parallel(work, range(len(starts)), seconds, budget) if found]
 
@@ -76,6 +77,6 @@ class Search:
             logs, self._polished = measured[0][1], measured
         distinct = {tuple(found[0]): found for found in self._polished + each(annealed, 0)}
         starts = (sorted(distinct.values(), key=_cost) * _KEPT)[:_KEPT]
-        self._polished = sorted(each([order for order, _ in starts], seconds * 0.75 / _KEPT), key=_cost)
-        self._polished = sorted([*self._polished, starts[0]], key=_cost)[:_KEPT]
+        improved = each([order for order, _ in starts], seconds * 0.75 / _KEPT)  # the annealing had the rest
+        self._polished = sorted([*improved, starts[0]], key=_cost)[:_KEPT]
         return self._polished[:1], logs

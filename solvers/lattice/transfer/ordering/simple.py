@@ -28,7 +28,7 @@ def orders(network: Network) -> Iterator[list[int]]:
 
 def greedy(neighbours: Sequence[Collection[int]], rng: random.Random) -> list[int]:
     """Always the point that enlarges the frontier least, and of those the one touched last."""
-    growth = [len(points) for points in neighbours]
+    growth = [len(points) for points in neighbours]  # for each point, its neighbours that are untouched
     touched, done = [False] * len(growth), [False] * len(growth)
     heap = [(count, 0, rng.random(), x) for x, count in enumerate(growth)]
     heapq.heapify(heap)

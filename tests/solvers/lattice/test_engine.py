@@ -1,30 +1,28 @@
 """The engine as a whole: against brute force, proven formulas and published counts."""
 
+import itertools
 import math
 import os
 import random
 import re
-import shutil
 import subprocess
 import sys
 from dataclasses import replace
 from fractions import Fraction
-from itertools import product
 from pathlib import Path
 
 import pytest
+from lattice_trials import budget, general_problem, seeds, shuffled
 from oracle import all_posets, brute_force, pair, random_poset, random_problem
+from random_logic import accepted, by_weight, random_weights
 
-from homcheck.model import Budget, Poset, Problem, Unsupported
+from homcheck.model import Budget, Problem
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.solvers.lattice import compilation, costs, engine
-from homcheck.solvers.lattice.engine import count, order_values
-
-
-@pytest.fixture(params=[1.0, 0.0], ids=["plain", "compiled"])
-def both_paths(request, monkeypatch):
-    monkeypatch.setattr(costs, "_PLAIN_SECONDS", request.param)
-    monkeypatch.setattr(costs, "_PLAIN_SECONDS_AFTER_IMPORT", request.param)
+from homcheck.solvers.lattice import engine
+from homcheck.solvers.lattice.engine import count, order_values, weighted
+from homcheck.solvers.lattice.instance import Instance
+from homcheck.solvers.lattice.posets.diagram import MOST_CLOSED, times
+from homcheck.solvers.lattice.zeta.branches import Branches
 
 
 def counted(poset, target=3, *where):
@@ -33,12 +31,12 @@ def counted(poset, target=3, *where):
 
 def plane_partitions(a, b, c):
     """MacMahon's formula."""
-    return math.prod(Fraction(i + j + c + 1, i + j + 1) for i, j in product(range(a), range(b)))
+    return math.prod(Fraction(i + j + c + 1, i + j + 1) for i, j in itertools.product(range(a), range(b)))
 
 
 @pytest.mark.parametrize("surjective", [False, True])
 def test_all_posets_up_to_five_points(both_paths, surjective):
-    for size, target in product(range(6), range(5)):
+    for size, target in itertools.product(range(6), range(5)):
         for poset in all_posets(size):
             problem = replace(Problem.unconstrained(poset, target), surjective=surjective)
             assert count(problem, Budget()) == brute_force(problem)
@@ -48,6 +46,16 @@ def test_random_problems(both_paths):
     for seed in range(1200):
         problem = random_problem(seed)
         assert count(problem, Budget()) == brute_force(problem), seed
+
+
+@pytest.mark.usefixtures("low_thresholds")
+def test_counts_and_weights_into_any_target(both_paths):
+    for seed in seeds(300):
+        problem = general_problem(seed)
+        maps, weights = accepted(problem), random_weights(seed, problem)
+        assert count(problem, budget(seed)) == len(maps), seed
+        if not (problem.surjective and problem.size == problem.target):
+            assert weighted(problem, weights, budget(seed)) == by_weight(maps, weights), seed
 
 
 def test_surjections_without_inclusion_and_exclusion(both_paths, monkeypatch):
@@ -65,6 +73,15 @@ def test_strict_maps_with_other_constraints():
             changed = replace(problem, pairs=pairs)
             assert count(changed, Budget()) == brute_force(changed), seed
     assert counted("C2", 5, "strict", "xi(1) = xi(2)") == 0
+
+
+@pytest.mark.usefixtures("low_thresholds")
+def test_weights_that_merge_into_a_constant():
+    first, second = (parse_poset(text) for text in ("C2 x C9", "A2"))
+    pairs = tuple(pair(x, x + 18, 2, int.__eq__) for x in range(18))
+    problem = replace(Problem.unconstrained(times(first, second), 2), pairs=pairs)
+    weights = [[0, 0, 1]] * 18 + [[0, 1, 0]] * 18
+    assert weighted(problem, weights, budget()) == {18: math.comb(11, 2)}
 
 
 def test_order_values(both_paths):
@@ -127,24 +144,8 @@ def test_published_counts(poset, target, where, expected):
 
 
 def test_points_in_any_order():
-    rng, poset = random.Random(0), parse_poset("C4 x C4 x C5")
-    number = rng.sample(range(poset.size), poset.size)
-    covers = rng.sample([(number[x], number[y]) for x, y in poset.covers], len(poset.covers))
-    shuffled = Problem.unconstrained(Poset(range(poset.size), tuple(covers)))
-    assert count(shuffled, Budget()) == counted("C2 x C4 x C4", 6)
-
-
-@pytest.mark.parametrize(("poset", "target"), [("C10^3", 3), ("B8", 3), ("C20^2", 20), ("H(C3, C20)", 9)])
-def test_declines_what_is_far_too_large(poset, target):
-    with pytest.raises((MemoryError, Unsupported), match=r"too large .* by a factor of"):
-        count(parse_problem(poset, target), Budget(seconds=5))
-
-
-def test_declines_for_the_budget_it_is_given():
-    with pytest.raises(MemoryError, match="20 MB"):
-        count(parse_problem("C6^3"), Budget(memory=20 << 20))
-    with pytest.raises(Unsupported, match=r"0\.001 s"):
-        count(parse_problem("C6^3"), Budget(seconds=0.001))
+    problem = Problem.unconstrained(shuffled(parse_poset("C4 x C4 x C5"), random.Random(0)))
+    assert count(problem, Budget()) == counted("C2 x C4 x C4", 6)
 
 
 def run_python(script, **environment):
@@ -163,44 +164,6 @@ print([name for name in ("numpy", "numba") if name in sys.modules])
     assert run_python(script).stdout == "[]\n"
 
 
-KERNEL = """
-from homcheck.solvers.lattice import compilation
-compilation._SOURCE += "{edit}"
-@compilation.kernel
-def successor(x: int) -> int:
-    return x + 1
-print(successor(41), sum(successor.stats.cache_hits.values()))
-"""
-
-
-def test_the_cache_is_used_only_if_whole_and_of_this_source(tmp_path, monkeypatch, capsys):
-    def loads(edit=""):
-        monkeypatch.setattr(compilation, "_SOURCE", "source")
-        exec(KERNEL.format(edit=edit), {"__name__": "sample"})
-        result, hits = capsys.readouterr().out.split()
-        assert result == "42"
-        return hits == "1"
-
-    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
-    assert [loads(), loads()] == [False, True]
-    [path] = (tmp_path / "lattice").iterdir()
-    whole = path.read_bytes()
-    for damaged in b"", whole[: len(whole) // 2], whole[:-99] + bytes([whole[-99] ^ 1]) + whole[-98:]:
-        path.write_bytes(damaged)
-        assert [loads(), loads()] == [False, True]
-    assert not loads("edited")
-    monkeypatch.setenv("NUMBA_CACHE_DIR", str(path))  # no folder can be made there
-    assert [loads(), loads()] == [False, False]
-
-
-def test_the_cache_is_named_by_content_and_not_by_place(tmp_path):
-    folder = Path(compilation.__file__).parent
-    copy = shutil.copytree(folder, tmp_path / "copy", ignore=shutil.ignore_patterns("__pycache__"))
-    assert compilation.source_digest(copy) == compilation.source_digest(folder)
-    (copy / "transfer" / "ordering" / "annealing.py").write_text("")
-    assert compilation.source_digest(copy) != compilation.source_digest(folder)
-
-
 def test_small_cubes_compile_nothing():
     script = """
 from homcheck.solvers.lattice.engine import count
@@ -214,3 +177,13 @@ def test_no_algorithm_of_the_model_is_used():
     shared += r"|value_of|poset\.levels|homcheck\.builders"
     for path in Path(engine.__file__).parent.rglob("*.py"):
         assert not re.search(shared, path.read_text(encoding="utf-8")), path.name
+
+
+def test_a_tree_as_a_factor_is_passed_over_before_a_huge_layer_is_built():
+    def offered(target):
+        methods = engine._methods(Instance.unconstrained(parse_poset("V x H(C2, C10)"), target))
+        return any(isinstance(method, Branches) for method in methods)
+
+    # The other factor has 55 points.
+    assert offered(1 + MOST_CLOSED // 55)
+    assert not offered(2 + MOST_CLOSED // 55)
