@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from homcheck.casefiles.choices import Choices
+from homcheck.casefiles.errors import FOR_VALUES
 from homcheck.model import InputError, Poset, Problem, bits
 from homcheck.model.digits import to_digits
 from homcheck.model.errors import located
@@ -104,5 +105,6 @@ def placed(file: str, line: int, parameters: Parameters) -> Iterator[None]:
         with located(file or None, line or None):
             yield
     except InputError as error:
-        error.cause += f" (for {spell(parameters)})" if parameters and " (for " not in error.cause else ""
+        if parameters and FOR_VALUES not in error.cause:
+            error.cause += f"{FOR_VALUES}{spell(parameters)})"
         raise

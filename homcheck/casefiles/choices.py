@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from homcheck.model import InputError
 from homcheck.model.errors import quote
 
+_SECONDS = {None: 1, "s": 1, "m": 60, "min": 60, "h": 3600}
+_BYTES = {None: 1, "k": 2**10, "m": 2**20, "g": 2**30, "t": 2**40}
+
 
 @dataclass(frozen=True)
 class Choices:
@@ -36,13 +39,13 @@ def parse_seconds(text: str) -> float:
         raise InputError(
             f"{quote(text)} is not a time above 0", "Write seconds such as 60 or 0.5, or 10m or 2h."
         )
-    return float(match[1]) * {"m": 60, "min": 60, "h": 3600}.get(match[2], 1)
+    return float(match[1]) * _SECONDS[match[2]]
 
 
 def parse_memory(text: str) -> int:
     match = re.fullmatch(r"([0-9]{1,18}(?:\.[0-9]+)?)\s*(?:([kmgt])i?)?b?", text.strip().lower())
-    size = int(float(match[1]) * 1024 ** " kmgt".index(match[2] or " ")) if match else 0
-    if size < 1 << 20:
+    size = int(float(match[1]) * _BYTES[match[2]]) if match else 0
+    if size < _BYTES["m"]:
         raise InputError(
             f"{quote(text)} is not an amount of memory from 1M up", "Write one such as 500M or 4G."
         )

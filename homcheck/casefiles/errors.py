@@ -2,9 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import TypeVar
 
 from homcheck.model import InputError
 from homcheck.model.errors import InputWarning, located
+
+FOR_VALUES = " (for "  # begins the part of a cause that gives the values of the parameters
+_Message = TypeVar("_Message", InputError, InputWarning)
 
 
 class Errors(list[InputError]):
@@ -19,12 +23,8 @@ class Errors(list[InputError]):
             self.extend(errors_in(error))
 
     def raise_any(self) -> None:
-        # A fault in a case with `for` comes up for each value; the first says it all.
-        unique: dict[tuple[str | None, int | None, str], InputError] = {}
-        for error in self:
-            unique.setdefault((error.file, error.line, error.cause.partition(" (for ")[0]), error)
-        if unique:
-            raise InputErrors(sorted(unique.values(), key=lambda error: (error.file or "", error.line or 0)))
+        if self:
+            raise InputErrors(sorted(distinct(self), key=lambda error: (error.file or "", error.line or 0)))
 
 
 class InputErrors(InputError):
@@ -39,11 +39,11 @@ def errors_in(error: InputError) -> list[InputError]:
     return error.errors if isinstance(error, InputErrors) else [error]
 
 
-def distinct(warnings: Iterable[InputWarning]) -> list[InputWarning]:
-    """A slip in a case with `for` comes up for each value; the first says it all."""
-    first: dict[object, InputWarning] = {}
-    for warning in warnings:
-        first.setdefault((warning.file, warning.line, warning.cause.partition(" (for ")[0]), warning)
+def distinct(messages: Iterable[_Message]) -> list[_Message]:
+    """A fault in a case with `for` comes up for each value; the first says it all."""
+    first: dict[object, _Message] = {}
+    for message in messages:
+        first.setdefault((message.file, message.line, message.cause.partition(FOR_VALUES)[0]), message)
     return list(first.values())
 
 

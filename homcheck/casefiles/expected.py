@@ -15,14 +15,21 @@ from homcheck.model.question import Answer, Number, Table, number_text
 from homcheck.notation.arithmetic import Parameters, calculate
 from homcheck.questions.polynomial import through
 
-_TERM = r"(?:([0-9]+)(?:/(0*[1-9][0-9]*))?(?:\*?(m)(?:\^([0-9]{1,4}))?)?|(m)(?:\^([0-9]{1,4}))?)"
+_POSITIVE = "0*[1-9][0-9]*"
+_POWER = r"m(?:\^[0-9]{1,4})?"
+_TERM = rf"(?:[0-9]+(?:/{_POSITIVE})?(?:\*?{_POWER})?|{_POWER})"  # such as 3, 1/2*m^2, 4m or m^3
+
+
+def takes_list(cases: Sequence[Case]) -> bool:
+    """Whether the entry of these cases has a list of answers, even if it is a list of one."""
+    return len(cases) > 1 or bool(cases[0].parameters)
 
 
 def expected_nodes(node: Node, cases: Sequence[Case]) -> list[Node]:
     """A node for each case of an entry: one for all, or a list that may be written in rows."""
     if cases[0].asked.ask != "polynomial":
         nodes = [value for row in items_of(node) for value in items_of(row)]
-    elif len(cases) > 1 or cases[0].parameters:
+    elif takes_list(cases):
         nodes = items_of(node)
     else:
         return [node]  # a list holds its coefficients
@@ -61,15 +68,12 @@ def read_expected(node: Node, case: Case, named: bool) -> Answer:
 def expected_text(answer: Answer, case: Case) -> str:
     if isinstance(answer, int):
         return to_digits(answer)
-    keys = (case.key_text(key) for key in answer)
-    spelled = (
-        key if re.fullmatch(r"-?\w+", key, re.ASCII) else json.dumps(key, ensure_ascii=False) for key in keys
-    )
-    return (
-        "{"
-        + ", ".join(f"{key}: {number_text(n)}" for key, n in zip(spelled, answer.values(), strict=True))
-        + "}"
-    )
+    entries = (f"{_as_key(case.key_text(key))}: {number_text(count)}" for key, count in answer.items())
+    return f"{{{', '.join(entries)}}}"
+
+
+def _as_key(text: str) -> str:
+    return text if re.fullmatch(r"-?\w+", text, re.ASCII) else json.dumps(text, ensure_ascii=False)
 
 
 def _squeezed(name: str) -> str:
@@ -84,7 +88,7 @@ def _count(node: Node, parameters: Parameters) -> int:
 
 def _fraction(node: Node, parameters: Parameters) -> Number:
     text = text_of(node, "a coefficient")
-    if match := re.fullmatch(r"(-?\w+|-?\([^()]*\))\s*/\s*(0*[1-9][0-9]*)", text):
+    if match := re.fullmatch(rf"(-?\w+|-?\([^()]*\))\s*/\s*({_POSITIVE})", text):
         return Fraction(calculate(match[1], parameters), from_digits(match[2]))
     return calculate(text, parameters)
 
@@ -106,14 +110,22 @@ def _polynomial(node: Node, case: Case) -> Table:
     if "m" in case.parameters and re.search(r"(?<![a-zA-Z])m(?![a-zA-Z])", text):
         raise InputError("m is both a parameter and the polynomial's variable", "Rename the parameter.")
     if re.fullmatch(rf"-?{_TERM}([+-]{_TERM})*", printed := re.sub(r"\s*([-+*/^])\s*", r"\1", text)):
-        sums: dict[int, Number] = {}
-        for sign, top, bottom, m, power, bare, bare_power in re.findall(rf"(-?){_TERM}", printed):
-            degree = int(power or bare_power or 1) if m or bare else 0
-            term = Fraction(from_digits(top or "1"), from_digits(bottom or "1"))
-            sums[degree] = sums.get(degree, 0) + (-term if sign else term)
-        return Table(sums)
+        return _sum_of_terms(printed)
+    # Any other formula is known by its values. Those beyond the first size + 1 test that it is a polynomial.
     values = [calculate(text, {**case.parameters, "m": m}) for m in range(1, 2 * case.size + 4)]
     if (fitted := through(case.size, values)) is None:
         cause = f"`expect` is no polynomial in m of degree at most {case.size}"
         raise InputError(cause, "Write one such as m*(m + 1)/2, or list the coefficients from m^0 up.")
     return fitted
+
+
+def _sum_of_terms(text: str) -> Table:
+    """A polynomial as it is printed, whose terms need not be integers one by one."""
+    sums: dict[int, Number] = {}
+    for sign, term in re.findall(rf"(-?)({_TERM})", text):
+        coefficient, variable, power = term.partition("m")
+        top, _, bottom = coefficient.removesuffix("*").partition("/")
+        degree = int(power.removeprefix("^") or 1) if variable else 0
+        value = Fraction(from_digits(top or "1"), from_digits(bottom or "1"))
+        sums[degree] = sums.get(degree, 0) + (-value if sign else value)
+    return Table(sums)

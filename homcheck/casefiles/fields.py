@@ -65,6 +65,6 @@ def fields_of(node: Node, what: str, keys: Collection[str], errors: Errors, file
             elif name in keys:
                 fields[name] = value
             else:
-                fix = "In { }, quote a value that has commas." if value.blank and node.flow else ""
+                fix = "In { }, quote a value that has commas." if value.blank and node.bracketed else ""
                 raise InputError(f"unknown key {quote(key.text)} in {what}", fix or suggest(name, keys))
     return merged | fields

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Literal
 
 import yaml
@@ -17,6 +18,8 @@ _SET = re.compile(r"(?:(?<=[)\s])in|[∈∉]) *\{[^{}\r\n'\"#:]*\}", re.IGNORECA
 _HIDE, _SHOW = str.maketrans("{,}", "\ue000\ue001\ue002"), str.maketrans("\ue000\ue001\ue002", "{,}")
 _COMPARISON = re.compile(r"[=<>≠≤≥∈∉]|\bin\b")
 _VARIABLES = re.compile(r"\bfor( all)? \w+(, ?\w+)*$")
+_CHARACTERS_A_NODE = 100
+_LOOK_AHEAD = 19  # pieces in which the variables of a `for` must end
 _PLAIN_TAGS = (None, "!", *(f"tag:yaml.org,2002:{kind}" for kind in ("str", "int", "seq", "map")))
 
 
@@ -30,15 +33,18 @@ class Node:
     text: str = ""
     children: list["Node"] = field(default_factory=list)
     """A list's items, or a mapping's keys and values in turn."""
-    flow: bool = False
-    """A collection in brackets, or text without quotes."""
+    unquoted: bool = False
+    """Text that is neither in quotes nor a block."""
+    bracketed: bool = False
+    """A collection in [ ] or { }."""
     weight: int = 1
+    """The number of nodes with every alias written out, where a long text counts as several."""
     height: int = 0
-    """The number of nodes and of levels with every alias written out."""
+    """Likewise the number of levels below this one."""
 
     @property
     def blank(self) -> bool:
-        return self.kind == "text" and self.flow and self.text in ("", "~", "null", "Null", "NULL")
+        return self.unquoted and self.text in ("", "~", "null", "Null", "NULL")
 
     def pairs(self) -> Iterator[tuple["Node", "Node"]]:
         return zip(self.children[::2], self.children[1::2], strict=True)
@@ -48,7 +54,7 @@ def parse_yaml(text: str) -> Node:
     """Every replacement made before parsing keeps each character's line and column."""
     prepared = _SET.sub(lambda match: match[0].translate(_HIDE), plain_spaces(text))
     try:
-        return _compose(prepared)
+        return _Composer(prepared).document()
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(error, BREAK.split(text)) from None
     except yaml.YAMLError:
@@ -77,69 +83,83 @@ def _syntax_error(error: yaml.MarkedYAMLError, lines: list[str]) -> InputError:
     return InputError(f"this is not valid YAML: {error.problem}", fix, line=index + 1)
 
 
-def _compose(text: str) -> Node:
-    # From events, since PyYAML's own composer recurses without a bound.
-    documents = Node("list", 1, 0, (1, 0))
-    stack: list[tuple[Node, str | None]] = [(documents, None)]
-    anchors: dict[str, Node] = {}
-    repeated = 0
-    lines: list[str] = []
-    event: Any
-    for event in yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
-        line, column = event.start_mark.line + 1, event.start_mark.column
+class _Composer:
+    """Builds the tree from events, since PyYAML's own composer recurses without a bound."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._documents = Node("list", 1, 0, (1, 0))
+        self._open: list[tuple[Node, str | None]] = [(self._documents, None)]
+        """The collections that have begun and not ended, each with its anchor."""
+        self._anchors: dict[str, Node] = {}
+        self._repeated = 0
+
+    @cached_property
+    def _lines(self) -> list[str]:
+        return BREAK.split(self._text)
+
+    def document(self) -> Node:
+        event: Any
+        for event in yaml.parse(self._text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
+            try:
+                self._take(event)
+            except InputError as error:
+                error.line = error.line or event.start_mark.line + 1
+                raise
+        found = [document for document in self._documents.children if not document.blank]
+        if len(found) > 1:
+            fix = "Remove the ---, or use a second file."
+            raise InputError("a second YAML document", fix, line=found[1].line)
+        return found[0] if found else Node("mapping", 1, 0, (1, 0))
+
+    def _take(self, event: Any) -> None:
+        start = event.start_mark.line + 1, event.start_mark.column
         end = event.end_mark.line + 1, event.end_mark.column
         if getattr(event, "tag", None) not in _PLAIN_TAGS:
-            raise InputError(
-                f"the tag {quote(event.tag)} has no meaning here", "Remove or quote it.", line=line
-            )
+            raise InputError(f"the tag {quote(event.tag)} has no meaning here", "Remove or quote it.")
         if isinstance(event, yaml.ScalarEvent):
-            if event.tag == "!" and not event.style:
-                raise InputError(
-                    "YAML would drop the ! before this text", "Write `not`, or remove it.", line=line
-                )
-            value = event.value if event.value.isascii() else event.value.translate(_SHOW)
-            node, anchor = Node("text", line, column, end, value, flow=not event.style), event.anchor
-            node.weight += len(value) // 100
-            if end[0] > line and node.flow:
-                lines = lines or BREAK.split(text)
-                _check_continuation(lines, line, end[0])
+            self._add(self._scalar(event, start, end), event.anchor)
         elif isinstance(event, yaml.CollectionStartEvent):
-            kind: Literal["list", "mapping"] = (
-                "list" if isinstance(event, yaml.SequenceStartEvent) else "mapping"
-            )
-            stack.append((Node(kind, line, column, end, flow=bool(event.flow_style)), event.anchor))
-            if len(stack) > limits.NESTING.most:
-                with located(line=line):
-                    limits.NESTING.check(len(stack) - 1)
-            continue
+            is_list = isinstance(event, yaml.SequenceStartEvent)
+            node = Node("list" if is_list else "mapping", *start, end, bracketed=bool(event.flow_style))
+            self._open.append((node, event.anchor))
+            limits.NESTING.check(len(self._open) - 1)
         elif isinstance(event, yaml.CollectionEndEvent):
-            node, anchor = stack.pop()
-            node.end = end if node.flow else node.children[-1].end
-            if node.flow:
+            node, anchor = self._open.pop()
+            node.end = end if node.bracketed else node.children[-1].end
+            if node.bracketed:
                 node.children = _rejoined(node)
+            self._add(node, anchor)
         elif isinstance(event, yaml.AliasEvent):
-            if event.anchor not in anchors:
-                cause = f"the alias *{event.anchor} names nothing that is complete before it"
-                raise InputError(cause, "Define it earlier with &, and not around its own use.", line=line)
-            node, anchor = replace(anchors[event.anchor], end=end), None
-            repeated += node.weight
-            with located(line=line):
-                limits.ALIAS_NODES.check(repeated)
-                limits.NESTING.check(len(stack) - 1 + node.height)
-        else:
-            continue
+            self._add(replace(self._aliased(event.anchor), end=end), None)
+
+    def _scalar(self, event: yaml.ScalarEvent, start: tuple[int, int], end: tuple[int, int]) -> Node:
+        text = event.value if event.value.isascii() else event.value.translate(_SHOW)
+        node = Node("text", *start, end, text, unquoted=not event.style)
+        node.weight += len(text) // _CHARACTERS_A_NODE
+        if node.unquoted and event.tag == "!":
+            raise InputError("YAML would drop the ! before this text", "Write `not`, or remove it.")
+        if node.unquoted and end[0] > node.line:
+            _check_continuation(self._lines, node.line, end[0])
+        return node
+
+    def _aliased(self, anchor: str | None) -> Node:
+        if anchor not in self._anchors:
+            cause = f"the alias *{anchor} names nothing that is complete before it"
+            raise InputError(cause, "Define it earlier with &, and not around its own use.")
+        node = self._anchors[anchor]
+        self._repeated += node.weight
+        limits.ALIAS_NODES.check(self._repeated)
+        limits.NESTING.check(len(self._open) - 1 + node.height)
+        return node
+
+    def _add(self, node: Node, anchor: str | None) -> None:
         if anchor:
-            anchors[anchor] = node
-        parent = stack[-1][0]
+            self._anchors[anchor] = node
+        parent, _ = self._open[-1]
         parent.children.append(node)
         parent.weight += node.weight
         parent.height = max(parent.height, node.height + 1)
-    found = [document for document in documents.children if not document.blank]
-    if len(found) > 1:
-        raise InputError(
-            "a second YAML document", "Remove the ---, or use a second file.", line=found[1].line
-        )
-    return found[0] if found else Node("mapping", 1, 0, (1, 0))
 
 
 def _check_continuation(lines: list[str], first: int, last: int) -> None:
@@ -165,14 +185,14 @@ def check_leading_dash(text: str) -> None:
 
 
 def _rejoined(collection: Node) -> list[Node]:
-    """Undo YAML's cuts at the commas of `xi(i,i) = i` and `(1,2)`."""
+    """Undo YAML's cuts at the commas of `xi(i,i) = i` and `(1,2)`. What never closes stays as it was cut."""
     joined: list[Node] = []
-    pieces: list[Node] = []
-    depth = 0
+    pieces: list[Node] = []  # of a text that has not ended yet
+    depth = 0  # of its round brackets
     children = enumerate(collection.children)
     for place, child in children:
         is_key = collection.kind == "mapping" and not pieces and len(joined) % 2 == 0
-        if is_key or child.kind != "text" or not child.flow or not (pieces or "(" in child.text):
+        if is_key or not child.unquoted or not (pieces or "(" in child.text):
             joined += [*pieces, child]
             pieces, depth = [], 0
             continue
@@ -187,7 +207,7 @@ def _rejoined(collection: Node) -> list[Node]:
             pieces.append(child)
         depth = max(0, depth + child.text.count("(") - child.text.count(")"))
         text = ",".join(piece.text for piece in pieces if piece.text)
-        if not depth and not _goes_on(text, collection.children[place + 1 : place + 20]):
+        if not depth and not _goes_on(text, collection.children[place + 1 : place + 1 + _LOOK_AHEAD]):
             joined.append(replace(pieces[0], text=text, end=child.end))
             pieces = []
     return joined + pieces

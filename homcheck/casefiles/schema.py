@@ -5,8 +5,7 @@ from typing import Any
 from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.loader import VERSION
 from homcheck.notation.constraints.syntax import KEYWORDS
-from homcheck.posetfiles import FORMATS
-from homcheck.posetfiles.diagram import DIRECTIONS
+from homcheck.posetfiles import DIRECTIONS, FORMATS
 from homcheck.questions.posing import ASKS, GROUPS
 
 _Schema = dict[str, Any]

@@ -54,7 +54,12 @@ def load_suite(
     """
     errors, known = Errors(), engines if callable(engines) else lambda file: engines
     with collecting() as doubts:
-        suite = _load(paths, known, selection, reading, blank_expect, errors)
+        suite = _read(paths or [bundled_folder()], known, reading, blank_expect, errors)
+        if not paths and "slow" not in selection.tags and not (selection.keyword or "").startswith("="):
+            suite.cases = [case for case in suite.cases if "slow" not in case.tags]
+        if not errors:  # the case that is asked for may be one that could not be read
+            suite.cases = selection.of(suite.cases)
+        _build(suite.cases, errors)
     for doubt in distinct(doubts):
         with errors.caught(doubt.file):  # a strict command raises it as an error
             warn(doubt.cause, doubt.fix, doubt.line)
@@ -62,44 +67,43 @@ def load_suite(
     return suite
 
 
-def _load(
+def _read(
     paths: Sequence[str],
     engines: Callable[[str], Iterable[Engine]],
-    selection: Selection,
     reading: Reading,
     blank_expect: bool,
     errors: Errors,
 ) -> Suite:
     suite, has_poset_file = Suite([]), False
-    for name in files_of(paths or [bundled_folder()], errors):
+    for name in files_of(paths, errors):
         with errors.caught(name):
             file = read_text(name)
-            if is_case_file(file):
-                if reading.direction:
-                    cause = "--direction does not reach the posets of a case file"
-                    raise InputError(cause, "Put `direction` beside each `poset` that needs it.")
-                suite.files[name] = file
-                suite.cases += load_cases(file, engines(name), errors, blank_expect, suite.notes)
-            else:
+            if not is_case_file(file):
                 has_poset_file = True
                 suite.cases += _poset_cases(file, reading, suite.notes)
+            elif reading.direction:
+                cause = "--direction does not reach the posets of a case file"
+                raise InputError(cause, "Put `direction` beside each `poset` that needs it.")
+            else:
+                suite.files[name] = file
+                suite.cases += load_cases(file, engines(name), errors, blank_expect, suite.notes)
         with located(name):
             limits.CASES.check(len(suite.cases))
     if suite.files and not has_poset_file and reading != _AS_IT_IS:
         cause = "--elements, --header and --read-as do not reach the posets of a case file"
         fix = "Put `elements`, `header` or `format` beside each `file` that needs it."
         errors.append(InputError(cause, fix, next(iter(suite.files))))
-    if not paths and "slow" not in selection.tags and not (selection.keyword or "").startswith("="):
-        suite.cases = [case for case in suite.cases if "slow" not in case.tags]
-    if not errors:
-        suite.cases = selection.of(suite.cases)
-    limits.TOTAL_POINTS.check(sum(case.size for case in suite.cases))
+    return suite
+
+
+def _build(cases: list[Case], errors: Errors) -> None:
+    """Each case keeps its problem and its question. An entry is built up to its first fault."""
+    limits.TOTAL_POINTS.check(sum(case.size for case in cases))
     failed = set()
-    for case in suite.cases:
+    for case in cases:
         if (case.file, case.entry) not in failed:
             before = len(errors)
             with errors.caught(case.file, case.line):
                 _ = case.problem, case.question
             if len(errors) > before:
                 failed.add((case.file, case.entry))
-    return suite

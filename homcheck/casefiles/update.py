@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case
 from homcheck.casefiles.errors import Errors
-from homcheck.casefiles.expected import expected_text
+from homcheck.casefiles.expected import expected_text, takes_list
 from homcheck.casefiles.fields import fields_of
 from homcheck.casefiles.loader import TOP_KEYS, load_cases
 from homcheck.casefiles.nodes import BREAK, Node, parse_yaml
@@ -29,13 +29,12 @@ def fill_in(file: TextFile, counts: Mapping[str, Answer], engines: Iterable[Engi
     for entry, cases in entries.items():
         if all(case.expect is None and case.name in counts for case in cases):
             value = ", ".join(expected_text(counts[case.name], case) for case in cases)
-            edits.append(
-                text.edit(nodes[entry], f"[{value}]" if len(cases) > 1 or cases[0].parameters else value)
-            )
+            edits.append(text.edit(nodes[entry], f"[{value}]" if takes_list(cases) else value))
             recorded |= {case.name: counts[case.name] for case in cases}
     if not edits:
         return []
     edited = text.apply(edits)
+    # Through an anchor, an edit can reach other cases, so the new text has to prove itself.
     wanted = [(case.name, recorded.get(case.name, case.expect)) for case in before]
     if [(case.name, case.expect) for case in _read(file._replace(text=edited), engines)] != wanted:
         cause = "`expect` cannot be added without changing other cases, so the file was left as it is"
@@ -57,6 +56,8 @@ def _read(file: TextFile, engines: Iterable[Engine]) -> list[Case]:
 
 
 class _Text:
+    """A file's text, addressed by the lines and columns of its nodes."""
+
     def __init__(self, text: str) -> None:
         self.text = text
         breaks = list(BREAK.finditer(text))
@@ -74,7 +75,7 @@ class _Text:
                 return start, end, value if self.text[start - 1] == " " else f" {value}"
         line, column = entry.children[-1].end
         place = self.offset(line, column)
-        if entry.flow:
+        if entry.bracketed:
             return place, place, f", expect: {value}"
         addition = f"{' ' * entry.children[0].column}expect: {value}"
         if not column:  # a block of text ends at the start of the next line

@@ -5,7 +5,7 @@ import jsonschema
 import pytest
 import yaml
 
-from homcheck.casefiles import loader, posets
+from homcheck.casefiles import entry, loader, poset_mappings
 from homcheck.casefiles.discovery import bundled_folder
 
 
@@ -18,7 +18,7 @@ def test_the_keys_are_the_loaders(schema):
     jsonschema.Draft7Validator.check_schema(schema)
     _, explicit, from_file = schema["definitions"]["poset"]["anyOf"]
     parts = schema, schema["properties"]["cases"]["items"], explicit, from_file
-    keys = loader.TOP_KEYS, loader.CASE_KEYS, posets.EXPLICIT_KEYS, posets.FILE_KEYS
+    keys = loader.TOP_KEYS, entry.CASE_KEYS, poset_mappings.EXPLICIT_KEYS, poset_mappings.FILE_KEYS
     assert [set(part["properties"]) for part in parts] == list(map(set, keys))
 
 

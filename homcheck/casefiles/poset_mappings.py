@@ -20,6 +20,7 @@ from homcheck.posetfiles.tables.order_signs import read_edges
 EXPLICIT_KEYS = ("elements", "relations", "direction")
 FILE_KEYS = ("file", "format", "header", "elements", "direction")
 _LEFTOVER = re.compile(f"{SIGN.pattern}|,")
+_MOST_ERRORS = 50  # in the relations of one poset
 _YES, _NO = ("yes", "true", "on"), ("no", "false", "off")
 
 
@@ -45,9 +46,10 @@ def _direction(nodes: list[Node]) -> str | None:
 
 
 def _label(node: Node, alone: bool = False) -> Label:
+    """YAML joins what lacks a comma into one text. `alone` says that this is all of a list of elements."""
     text = text_of(node, "a label")
     spread = (node.end[0] > node.line or (alone and " " in text)) and "(" not in text
-    if node.flow and (spread or re.search(r";|^\d+\.\.+\d+$", text)):
+    if node.unquoted and (spread or re.search(r";|^\d+\.\.+\d+$", text)):
         fix = "Put commas between all elements, or quotes round this one."
         raise InputError(f"{quote(text)} looks like several elements", fix, line=node.line)
     return read_label(text)
@@ -60,14 +62,14 @@ def _elements(node: Node) -> dict[Label, int]:
     for number, item in enumerate(nodes):
         if numbers.setdefault(_label(item, alone=len(nodes) == 1), number) != number:
             raise InputError(f"the element {quote(item.text)} is repeated", "List it once.", line=item.line)
-        if item.flow and (leftover := _LEFTOVER.search(outside_labels(item.text))):
+        if item.unquoted and (leftover := _LEFTOVER.search(outside_labels(item.text))):
             cause = f"{quote(item.text)} is read as one element, with {quote(leftover[0])} in its name"
             warn(cause, "List each element apart, or put quotes round this one.", item.line)
     return numbers
 
 
 def _pairs(relation: Node, numbers: dict[Label, int], direction: str | None) -> list[tuple[Label, Label]]:
-    """Each relation as (lower, upper)."""
+    """Each relation as (lower, upper). Every point of a chain is also paired with itself, to be checked."""
     if relation.kind == "list" and len(relation.children) == 2:
         pairs = [(_label(relation.children[0]), _label(relation.children[1]))]
     else:
@@ -101,14 +103,20 @@ def _explicit(fields: dict[str, Node], file: str, direction: str | None) -> Pose
     for node in nodes:
         with errors.caught(file, node.line):
             for lower, upper in _pairs(node, numbers, direction):
-                for label in (label for label in (lower, upper) if label not in numbers):
-                    fix = suggest(label_text(label), map(label_text, numbers))
-                    raise InputError(f"{quote(label_text(label))} is not among the elements", fix)
-                lines[numbers[lower], numbers[upper]] = node.line
-        if len(errors) >= 50:
+                pair = _number(lower, numbers), _number(upper, numbers)
+                if lower != upper:
+                    lines[pair] = node.line
+        if len(errors) >= _MOST_ERRORS:
             break
     errors.raise_any()
-    return generated(list(numbers), {pair: line for pair, line in lines.items() if pair[0] != pair[1]})
+    return generated(list(numbers), lines)
+
+
+def _number(label: Label, numbers: dict[Label, int]) -> int:
+    if label not in numbers:
+        fix = suggest(label_text(label), map(label_text, numbers))
+        raise InputError(f"{quote(label_text(label))} is not among the elements", fix)
+    return numbers[label]
 
 
 def _from_file(
@@ -126,6 +134,6 @@ def _from_file(
         tuple(_elements(fields["elements"])) if "elements" in fields else (),
         direction,
     )
-    posets = read_posets(read_text(os.path.join(".", path) if path == "-" else path), reading)
+    posets = read_posets(read_text("./-" if path == "-" else path), reading)  # never standard input
     notes[path] = census(path, posets)
     return posets
