@@ -27,7 +27,7 @@ STRIP_CELLS = 1 << 20  # of a table that are worked on at a time, so that they s
 
 def words(masks: Sequence[int], points: int) -> Array:
     """Masks as the columns of an array of 64-bit words."""
-    width = points // 64 + bool(points % 64) or 1
+    width = max(1, (points + 63) // 64)
     data = b"".join([mask.to_bytes(8 * width, "little") for mask in masks])
     return np.frombuffer(data, "<u8").reshape(len(masks), width).T.copy()
 
@@ -48,14 +48,13 @@ class _Table:
         self._blocks: list[tuple[_Strip, _Limbs]] = []
 
     def add(self, strip: _Strip, block: _Limbs) -> None:
+        """Keep the limbs of a strip, each in the narrowest type that holds it."""
         self._blocks.append((strip, [limb.astype(np.min_scalar_type(limb.max())) for limb in block]))
 
     def turned(self, rows: Array, columns: Array) -> _Limbs:
         """The entries in these rows and columns, with each row as a column."""
-        limbs = [
-            np.zeros((self._columns, len(rows)), np.uint32)
-            for _ in range(max(len(b) for _, b in self._blocks))
-        ]
+        length = max(len(block) for _, block in self._blocks)
+        limbs = [np.zeros((self._columns, len(rows)), np.uint32) for _ in range(length)]
         for strip, block in self._blocks:
             places = strip.rows.searchsorted(rows)
             present = strip.rows.take(places, mode="clip") == rows
@@ -95,12 +94,13 @@ class _Shape:
             strip = _strip(columns, outside, self._removed_steps)
             possible = np.ones((len(strip.rows), kept.shape[1]), bool)
             for f, d, not_2 in zip(self._removed[:, strip.rows, None], kept, self._not_2, strict=True):
-                possible &= d & (f | not_2) == f
+                possible &= d & (f | not_2) == f  # D holds F, and no other point that may not be 2
             strips.append((strip, possible))
         return strips
 
     @cached_property
     def by_removed(self) -> list[_Strip]:
+        """Strips of the F, for the turned table. Their rows are the D that hold what all those F share."""
         layer, strips = self._layer, []
         steps = self._removed_steps if layer.kept is layer.removed else self._steps(layer.kept)
         for columns in _slices(*self.shape[::-1]):
@@ -109,6 +109,7 @@ class _Shape:
         return strips
 
     def first_sums(self, lower_part: _LowerPart) -> Iterator[tuple[_Strip, _Limbs]]:
+        """For each strip of the D: in row F, the product of the first sums of the components of P."""
         for strip, possible in self.by_kept:
             factors = [
                 sums.turned(kept[strip.columns], removed[strip.rows]) for removed, kept, sums in lower_part
@@ -143,6 +144,7 @@ def top_coefficients(layers: Sequence[Layer], links: Sequence[tuple[int, Sigma]]
 
 
 def _slices(rows: int, columns: int) -> list[slice]:
+    """The columns of each strip. Narrow strips have more rows of zeros, which a tall table can leave out."""
     width = max(16, min(256, STRIP_CELLS // rows)) if rows > 256 else STRIP_CELLS // rows + 1
     return [slice(start, start + width) for start in range(0, columns, width)]
 
@@ -160,6 +162,7 @@ def _strip(columns: slice, excess: Array, steps: _Steps) -> _Strip:
 
 def _summed(block: _Limbs, steps: _Steps) -> _Limbs:
     """Each row becomes the sum of the rows of its supersets."""
+    # No sum exceeds the largest entry times the number of rows. Where that fits, half a word is enough.
     narrow = len(block) == 1 and int(block[0].max(initial=0)) * len(block[0]) < 1 << 32
     limbs: _Limbs = [np.ascontiguousarray(limb, np.uint32 if narrow else np.uint64) for limb in block]
     for limb in limbs:
@@ -169,6 +172,7 @@ def _summed(block: _Limbs, steps: _Steps) -> _Limbs:
 
 
 def _product(first: _Limbs, second: _Limbs) -> _Limbs:
+    """Entry by entry. A limb gets fewer than 2^31 halves of products, each below 2^32, before the carry."""
     limbs = [np.zeros(first[0].shape, np.uint64) for _ in range(len(first) + len(second))]
     for i, a in enumerate(first):
         for j, b in enumerate(second):

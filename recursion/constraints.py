@@ -21,6 +21,9 @@ class Part(NamedTuple):
     domains: Domains
 
 
+NO_MAPS = Part((), (0,))
+
+
 def without_pairs(problem: Problem) -> Part | None:
     """The same maps on another poset, if each pair only says xi(a) <= xi(b), xi(a) >= xi(b) or both."""
     if not problem.pairs:
@@ -67,14 +70,15 @@ def components(edges: Edges, domains: Iterable[int]) -> Counter[Part]:
     if len(set(values)) > 1:
         for x in diagram.finishing_order:
             for lower in diagram.under[x]:
-                values[x] &= -(values[lower] & -values[lower])
+                values[x] &= -_lowest(values[lower])  # all bits from that one up
         for x in reversed(diagram.finishing_order):
             for upper in diagram.over[x]:
                 values[x] &= (1 << values[upper].bit_length()) - 1
     if not all(values):
-        return Counter({Part((), (0,)): 1})
+        return Counter([NO_MAPS])
     if len(set(values)) > 1 or (values and values[0].bit_count() == 1):
-        edges = tuple((a, b) for a, b in edges if values[a] >= 2 * (values[b] & -values[b]))
+        # An edge matters only if some value of a is above the lowest of b.
+        edges = tuple((a, b) for a, b in edges if values[a] >= 2 * _lowest(values[b]))
         diagram = Diagram(len(values), edges)
     region = diagram.components()
     if set(region) == {0}:
@@ -90,6 +94,11 @@ def components(edges: Edges, domains: Iterable[int]) -> Counter[Part]:
     return Counter(Part(tuple(inner), raised(members)) for inner, members in parts)
 
 
+def _lowest(domain: int) -> int:
+    """The mask of its lowest value."""
+    return domain & -domain
+
+
 def raised(domains: Sequence[int]) -> Domains:
     """The values in use, renamed to leave no gap. Up to three become the highest of C3, and more begin at 1.
 
@@ -97,6 +106,11 @@ def raised(domains: Sequence[int]) -> Domains:
     """
     used = list(bits(reduce(or_, domains)))
     return _renamed(domains, {value: name for name, value in enumerate(used, max(1, 4 - len(used)))})
+
+
+def may_be_1(domains: Iterable[int]) -> bool:
+    """Whether any point may. After `raised`, that is so unless there are only two values."""
+    return any(domain & 1 << 1 for domain in domains)
 
 
 def mirrored(domains: Sequence[int]) -> Domains:

@@ -10,7 +10,7 @@ from homcheck.recursion.theorem import MOST_DOWN_SETS, Layer
 
 LOADING_ARRAYS = 0.05
 """Seconds charged for NumPy, so that small problems do without it."""
-HUGE = 1e100
+_HUGE = 1e100  # estimates are cut off here, so that a product of two fits into a float
 _SAMPLE = 64
 
 
@@ -31,6 +31,7 @@ def count_down_sets(below: Sequence[int], free: int) -> float:
                 ways[rest] = ways.get(rest, 0) + weight
         if len(ways) > 2 * _SAMPLE:
             chance = chance or random.Random(0)
+            # A choice is kept with a chance that grows with its promise, and then stands for those dropped.
             promise = [weight * 2 ** min(rest.bit_count() ** 0.8 * 0.8, 300) for rest, weight in ways.items()]
             unit = sum(promise) / _SAMPLE
             ways = {
@@ -38,12 +39,14 @@ def count_down_sets(below: Sequence[int], free: int) -> float:
                 for (rest, weight), share in zip(ways.items(), promise, strict=True)
                 if chance.random() * unit < share
             }
-        if next(iter(ways.values())) > HUGE:
-            return HUGE
-    return min(ways[0], HUGE)
+        if next(iter(ways.values())) > _HUGE:
+            return _HUGE
+    return min(ways[0], _HUGE)
 
 
 class Table:
+    """The costs of one layer: to list its down-sets, and to fill its table with NumPy or in plain Python."""
+
     def __init__(self, layer: Layer) -> None:
         self._layer, self._points = layer, len(layer.below)
         self._removed = count_down_sets(layer.below, layer.may_be_1)
@@ -57,7 +60,7 @@ class Table:
     def plain_seconds(self) -> float:
         """From a sample that favours the small F, whose second sums are the longest."""
         layer, seconds = self._layer, 1e-5 + self._kept * (3e-6 + 1e-7 * self._points) + 70e-9 * self.cells
-        if seconds > LOADING_ARRAYS / 4:
+        if seconds > LOADING_ARRAYS / 4:  # too large to be listed for the sake of an estimate
             return 20 * seconds if self._removed > 20 else 2 * seconds
         by_size, start = sorted(layer.removed, key=int.bit_count), 0
         while alike := by_size[start : start + 1 + start // 2]:
@@ -69,13 +72,17 @@ class Table:
         return seconds
 
     def list_bytes(self, with_arrays: bool) -> float:
+        """For the lists of down-sets and their covers, which last for the whole count."""
         if max(self._removed, self._kept) > MOST_DOWN_SETS:
-            return HUGE
+            return _HUGE
         return 1000 * (self._removed + self._kept) + (2 * self.cells if with_arrays else 0)
 
 
 def limbs(diagram: Diagram, values: int) -> float:
-    """About how many 32-bit words a coefficient takes. Cutting the poset into chains bounds its maps."""
+    """About how many 32-bit words a coefficient takes. Cutting the poset into chains bounds its maps.
+
+    That bound is taken to have about three times too many bits.
+    """
     ends: dict[int, int] = {}  # the length of the chain that ends in a point
     for x in diagram.rising:
         lower = max((y for y in diagram.under[x] if y in ends), key=ends.__getitem__, default=None)

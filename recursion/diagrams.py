@@ -29,7 +29,7 @@ class Diagram:
         """The points as a depth-first search leaves them: without cycles, each after all below it."""
         finished: list[int] = []
         seen = [False] * self.size
-        path = [(-1, iter(range(self.size)))]
+        path = [(-1, iter(range(self.size)))]  # the search starts at an extra point above all others
         while path:
             for x in path[-1][1]:
                 if not seen[x]:

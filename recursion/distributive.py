@@ -11,14 +11,15 @@ from operator import and_, or_
 from typing import NamedTuple
 
 from homcheck.model import Problem, Unsupported, bits
-from homcheck.recursion.constraints import Part, merged
+from homcheck.model.masks import interval
+from homcheck.recursion.constraints import NO_MAPS, Part, merged
 from homcheck.recursion.diagrams import Diagram
 
 OUT, IN = 1 << 2, 1 << 3
 """The domains of a pair (x, q) that is known to be out, or in."""
 
 _MOST_STEPS = 2_000_000  # to go through the target or through one constraint
-MOST_EDGES = 500_000
+_MOST_EDGES = 500_000  # of R x dual(Q)
 
 
 class _Rule(NamedTuple):
@@ -31,9 +32,12 @@ class _Rule(NamedTuple):
 def two_valued(problem: Problem) -> Part:
     """The same maps, as maps from R x dual(Q) to the values 2 and 3."""
     cones, down_set = _as_down_sets(problem)
-    k = len(cones)
+    k = len(cones)  # the pair (x, q) gets the number x * k + q
     inner = [(q, lower) for q, cone in enumerate(cones) for lower in _maximal(cone ^ 1 << q, cones)]
-    if k * (len(problem.covers) + len(problem.pairs) + problem.size) + len(inner) * problem.size > MOST_EDGES:
+    if (
+        k * (len(problem.covers) + len(problem.pairs) + problem.size) + len(inner) * problem.size
+        > _MOST_EDGES
+    ):
         raise Unsupported("the product of the poset with the target's irreducible points is too large")
     edges = [(a * k + q, b * k + q) for a, b in problem.covers for q in range(k)]
     edges += [(x * k + q, x * k + lower) for x in range(problem.size) for q, lower in inner]
@@ -54,7 +58,7 @@ def two_valued(problem: Problem) -> Part:
     rules += [((a, b), on_two(rows, given[a], given[b])) for a, b, rows in problem.pairs]
     for points, rule in rules:
         if rule is None:
-            return Part((), (0,))
+            return NO_MAPS
         pairs = [x * k + q for x in points for q in range(k)]
         for pair, domain in zip(pairs, rule.domains, strict=True):
             domains[pair] &= domain
@@ -105,6 +109,7 @@ def _rule(allowed: list[int], cones: Sequence[int]) -> _Rule | None:
 
 
 def _maximal(points: int, cones: Sequence[int]) -> Iterator[int]:
+    """The maximal points of a mask. Q is numbered from the bottom up, so the last point is always one."""
     while points:
         yield (last := points.bit_length() - 1)
         points &= ~cones[last]
@@ -113,11 +118,16 @@ def _maximal(points: int, cones: Sequence[int]) -> Iterator[int]:
 def times_chain(diagram: Diagram, domains: Sequence[int]) -> tuple[Diagram, list[int]] | None:
     """The case of a chain, for domains without gaps: the pair (x, q) is in if xi(x) > q + 1."""
     k, size = max(domains).bit_length() - 2, diagram.size
+    # Adding its lowest bit to a domain clears its lowest run of values, and so all of it if it has no gap.
     if any(domain & domain + (domain & -domain) for domain in set(domains)):
         return None
-    if k * (size + sum(map(len, diagram.under))) > MOST_EDGES:
+    if k * (size + sum(map(len, diagram.under))) > _MOST_EDGES:
         return None
     edges = [(a * k + q, b * k + q) for b in range(size) for a in diagram.under[b] for q in range(k)]
     edges += [(x * k + q, x * k + q - 1) for x in range(size) for q in range(1, k)]
-    sides = [OUT * bool(d % (4 << q)) | IN * bool(d >> q + 2) for d in domains for q in range(k)]
+    sides = [
+        (OUT if domain & interval(1, q + 1) else 0) | (IN if domain >> q + 2 else 0)
+        for domain in domains
+        for q in range(k)
+    ]
     return Diagram(size * k, edges), sides

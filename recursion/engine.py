@@ -16,7 +16,7 @@ from homcheck.recursion.theorem import down_set_masks
 
 _INTERPRETER = 50 << 20  # bytes that are not ours to spend
 _LONGEST_CHAIN = 16  # a longer one is taken apart like any distributive lattice
-_MOST_VALUES_ONTO = 6
+_MOST_VALUES_ONTO = 6  # inclusion and exclusion takes a count for each set of values
 _MOST_COEFFICIENTS = 100_000
 _SECONDS_A_COEFFICIENT = 1.0  # a table that costs more has an upper part which suits the poset badly
 
@@ -31,6 +31,7 @@ class _Counter:
 
     @property
     def left(self) -> Budget:
+        """What remains of the budget."""
         return replace(self._budget, seconds=max(0, self._deadline - monotonic()))
 
     def __call__(self, whole: Part) -> int:
@@ -58,25 +59,24 @@ def count(problem: Problem, budget: Budget) -> int:
     direct = None if problem.order or problem.target > _LONGEST_CHAIN else without_pairs(problem)
 
     def within(values: int) -> int:
+        """The maps that take only these values, whether or not all of them."""
         domains = tuple(domain & values for domain in (direct or problem).domains)
-        return counter(
-            Part(direct.edges, domains) if direct else two_valued(replace(problem, domains=domains))
-        )
+        if direct:
+            return counter(Part(direct.edges, domains))
+        return counter(two_valued(replace(problem, domains=domains)))
 
     every = interval(1, problem.target)
     if not problem.surjective:
         return within(every)
     # Inclusion and exclusion on the values missed. For C3 and no other constraint this is h - 3 #D + 3.
-    return sum(
-        -within(every ^ missed) if missed.bit_count() % 2 else within(every ^ missed)
-        for missed in range(0, every + 1, 2)
-    )
+    subsets = range(0, every + 1, 2)  # as masks, in which bit 0 is no value
+    return sum(within(every ^ missed) * (-1 if missed.bit_count() % 2 else 1) for missed in subsets)
 
 
 def coefficients(poset: Poset, upper: int, budget: Budget) -> dict[int, int]:
     """a_T for each down-set T of the up-set `upper`. All three are masks of points."""
     counter, diagram = _Counter(budget), Diagram(poset.size, poset.covers)
-    free = interval(1, 3)
+    free, highest = interval(1, 3), interval(3, 3)
     points = sorted(bits(upper), key=diagram.heights.__getitem__)
     places = down_set_masks(diagram.cones(points), 0, (1 << len(points)) - 1, _MOST_COEFFICIENTS)
     if not places:
@@ -88,7 +88,9 @@ def coefficients(poset: Poset, upper: int, budget: Budget) -> dict[int, int]:
     if layering.estimate(limit) > limit or layering.memory > left.memory:
 
         def domain(x: int, t: int) -> int:
-            return interval(1, 2) if t >> x & 1 else 1 << 3 if upper >> x & 1 else free
+            if not upper >> x & 1:
+                return free
+            return interval(1, 2) if t >> x & 1 else highest
 
         # Each coefficient is then a constrained count, with a split of its own.
         return {
@@ -96,6 +98,6 @@ def coefficients(poset: Poset, upper: int, budget: Budget) -> dict[int, int]:
         }
     # The components that do not meet the upper part are a common factor: pin the others to count it.
     met = set(chain(*layering.points))
-    factor = counter(Part(poset.covers, tuple(1 << 3 if x in met else free for x in range(poset.size))))
+    factor = counter(Part(poset.covers, tuple(highest if x in met else free for x in range(poset.size))))
     table = layering.coefficients(counter.left)
     return {mask_of(layering.points[0][place] for place in bits(t)): factor * a for t, a in table.items()}

@@ -13,10 +13,11 @@ from math import inf
 
 from homcheck.model import Budget
 from homcheck.recursion import costs
+from homcheck.recursion.constraints import may_be_1
 from homcheck.recursion.diagrams import Diagram, Leaders
 from homcheck.recursion.theorem import Column, Layer, Sigma
 
-LARGEST_LAYER = 2000
+LARGEST_LAYER = 2000  # points
 
 
 class Layering:
@@ -30,7 +31,7 @@ class Layering:
     with_arrays = False
 
     def __init__(self, diagram: Diagram, domains: Sequence[int], upper: Iterable[int]) -> None:
-        self._diagram, self._values = diagram, 2 + any(domain & 2 for domain in domains)
+        self._diagram, self._values = diagram, 3 if may_be_1(domains) else 2
         self.points, self.parents = _tree(diagram, _strata(diagram, upper))
         self.layers: list[Layer] = []
         if max(map(len, self.points)) <= LARGEST_LAYER:
@@ -52,7 +53,7 @@ class Layering:
         """The seconds for `coefficients`. Past `limit` they may be too few."""
         uses = Counter(self.layers)
         tables: dict[Layer, costs.Table] = {}
-        plain, arrays = 0.0 if uses else inf, costs.LOADING_ARRAYS if uses else inf
+        plain, arrays = (0.0, costs.LOADING_ARRAYS) if uses else (inf, inf)
         for layer in sorted(uses, key=lambda layer: -len(layer.below)):
             table = tables[layer] = costs.Table(layer)
             plain += uses[layer] * table.plain_seconds
@@ -60,7 +61,7 @@ class Layering:
             if min(plain, arrays) > limit:
                 self.seconds = min(plain, arrays)
                 return self.seconds
-        if arrays < plain:
+        if arrays < plain:  # only now is it worth a pass over the poset to find the length of the numbers
             arrays += (self._limbs - 1) * sum(uses[layer] * tables[layer].array_seconds for layer in uses)
         self.seconds, self.with_arrays = min(plain, arrays), arrays < plain
         self.memory = self._peak([tables[layer] for layer in self.layers])
@@ -127,7 +128,7 @@ def _tree(diagram: Diagram, strata: list[list[int]]) -> tuple[list[list[int]], l
     passed = Leaders(diagram.size)  # the components of what has been passed, from the bottom up
     layers: list[list[int]] = []
     parents: dict[int, int] = {}
-    waiting = range(0)
+    waiting = range(0)  # the layers of the stratum before, which get their parents in this one
     for stratum in strata[:0:-1]:
         for x in stratum:
             if diagram.under[x]:
@@ -140,5 +141,5 @@ def _tree(diagram: Diagram, strata: list[list[int]]) -> tuple[list[list[int]], l
             layers[index].append(x)
         parents.update((index, components[passed.of(layers[index][0])]) for index in waiting)
         waiting = range(waiting.stop, len(layers))
-    last = len(layers)
+    last = len(layers)  # the list is turned round, and the first upper part goes in front
     return [strata[0], *layers[::-1]], [last - parents.get(i, last) for i in range(last, -1, -1)]

@@ -22,7 +22,7 @@ from homcheck.model.masks import mask_of
 from homcheck.recursion.arrays import Array, words
 from homcheck.recursion.peeling_orders import Tree
 
-_MANY = 1000
+_MANY = 1000  # ceilings
 _MIX = np.uint64(0x9E3779B97F4A7C15)
 
 
@@ -39,7 +39,9 @@ class _Step(NamedTuple):
 def count(tree: Tree, domains: Sequence[int], budget: Budget) -> int:
     """h of the poset. The domains use the values from 1 up, and follow the numbering of the tree."""
     steps = _steps(tree, domains, budget)
-    h: dict[int, Array] = {}
+    h: dict[
+        int, Array
+    ] = {}  # for a sub-poset that its parent has yet to use, a count for each of its ceilings
     for y in range(len(domains)):
         asked, terms, lower = steps.pop()
         tables = [h.pop(child) for child in tree.children[y]]
@@ -71,6 +73,7 @@ def _steps(tree: Tree, domains: Sequence[int], budget: Budget) -> list[_Step]:
     steps = []
     for y in range(size - 1, -1, -1):
         ceilings, first = waiting.pop(y), _span(tree, y).start
+        # Row v - 1 says which of the ceilings keep y at v or below.
         at_most = (ceilings[:, y // 64 - first] >> np.uint64(y % 64) & 1).astype(bool)
         values = list(bits(domains[y]))
         terms = [~at_most[v - 2] if v > 1 else np.ones(ceilings.shape[2], bool) for v in values]
@@ -117,18 +120,19 @@ def _distinct(ceilings: Array) -> tuple[Array, Array]:
     Each column meets the one that is left in its slot of a hash table. Those that differ from it try again.
     """
     columns = ceilings.shape[2]
-    rows = [row for row in ceilings.reshape(-1, columns) if (row != row[0]).any()]
+    rows = [row for row in ceilings.reshape(-1, columns) if (row != row[0]).any()]  # the others tell nothing
     key = np.zeros(columns, np.uint64)
     for row in rows:
         key ^= row
         key *= _MIX
         key ^= key >> 32
     every = np.arange(columns)
-    twin, unmatched = np.empty_like(every), every
+    number = np.int32 if columns <= 1 << 31 else np.int64  # holds the number of any column
+    twin, unmatched = np.empty_like(every), every  # equal columns get the same twin, which is one of them
     while len(key):
         key *= _MIX
         slot = (key >> 63 - len(key).bit_length()).view(np.int64)
-        table = np.empty(2 << len(key).bit_length(), np.int32)
+        table = np.empty(2 << len(key).bit_length(), number)
         table[slot] = unmatched
         met = table.take(slot).astype(np.intp)
         twin[slice(None) if unmatched is every else unmatched] = met

@@ -15,9 +15,10 @@ from typing import NamedTuple
 from homcheck.model import Budget, bits
 from homcheck.model.masks import mask_of
 from homcheck.recursion import costs
+from homcheck.recursion.constraints import may_be_1
 from homcheck.recursion.diagrams import Diagram, Leaders
 
-LARGEST_POSET = 5000
+LARGEST_POSET = 5000  # points
 _LARGEST_TRIAL = 5000  # ceilings of one sub-poset; past that their growth is extrapolated
 _HOPELESS_DEGREE = 24  # no separator of this size is of use, so the order of the rest does not matter
 
@@ -32,6 +33,7 @@ class Tree(NamedTuple):
     subtrees: list[int]
     """The mask of the sub-poset."""
     cones: list[int]
+    """The mask of ↓y."""
 
 
 class Peeling:
@@ -41,7 +43,7 @@ class Peeling:
     memory = 0.0
 
     def __init__(self, diagram: Diagram, domains: Sequence[int], order: Sequence[int]) -> None:
-        shift = not any(domain & 2 for domain in domains)  # two values are named 1 and 2 here
+        shift = 0 if may_be_1(domains) else 1  # two values are named 1 and 2 here
         self._diagram, self._order, self._domains = diagram, order, [domain >> shift for domain in domains]
         self._values = max(self._domains).bit_length() - 1
 
@@ -55,15 +57,14 @@ class Peeling:
             stack += children[points[-1]]
         points.reverse()
         number = {x: place for place, x in enumerate(points)}
-        tree = Tree(
-            points, [[number[x] for x in children[y]] for y in points], [], self._diagram.cones(points)
-        )
-        for y, lower in enumerate(tree.children):
-            tree.subtrees.append(sum(tree.subtrees[child] for child in lower) | 1 << y)
-        return tree
+        numbered = [[number[x] for x in children[y]] for y in points]
+        subtrees: list[int] = []
+        for y, lower in enumerate(numbered):
+            subtrees.append(sum(subtrees[child] for child in lower) | 1 << y)
+        return Tree(points, numbered, subtrees, self._diagram.cones(points))
 
     def estimate(self, limit: float) -> float:
-        """The seconds for `count`. Past `limit` they may be too few."""
+        """The seconds for `count`. Past `limit` they may be too few. The constants are fitted."""
         tree, values = self.tree, self._values
         self.seconds, stored = costs.LOADING_ARRAYS, 0.0
         for y, trial, width in self._trial():
@@ -82,7 +83,9 @@ class Peeling:
         """Each point from the top down, with its sub-poset's ceilings for two values, and their width."""
         tree = self.tree
         number = {x: place for place, x in enumerate(tree.points)}
-        # With the ceilings go the lower neighbours of the points taken off, and the growth with their width.
+        # With the ceilings go the feet, the masks of lower neighbours of the points taken off. Their
+        # width is the number of feet or of points in them, whichever is less. Once the ceilings are too many
+        # to keep, they are taken to number 2^(rate * width).
         waiting: dict[int, tuple[set[int], set[int], float]] = {len(number) - 1: ({0}, set(), 0)}
         for y in range(len(number) - 1, -1, -1):
             ceilings, feet, rate = waiting.pop(y)
@@ -128,6 +131,7 @@ def _by_least_fill(diagram: Diagram, chance: random.Random) -> Iterator[int]:
     neighbours = {x: mask_of(diagram.under[x] + diagram.over[x]) for x in range(diagram.size)}
 
     def fill(x: int) -> float:
+        """About twice the number of edges that taking x out would add, with some noise."""
         around = neighbours[x]
         if (degree := around.bit_count()) > _HOPELESS_DEGREE:
             return degree * degree
@@ -155,6 +159,7 @@ class _Beginning(NamedTuple):
 
     cost: float
     rest: int
+    """The mask of the points that are still there."""
     maximal: list[int]
     ceilings: set[int]
     order: list[int]
@@ -168,6 +173,7 @@ def by_fewest_ceilings(diagram: Diagram, breadth: int, seconds: float) -> list[i
     over = [mask_of(number[y] for y in diagram.over[x]) for x in points]
     beam = [_Beginning(0, (1 << len(points)) - 1, [y for y, upper in enumerate(over) if not upper], {0}, [])]
     for remaining in range(len(points), 0, -1):
+        # For each rest after one more point: its score, that point, the beginning before it, the ceilings.
         longer: dict[int, tuple[float, int, _Beginning, set[int]]] = {}
         start = process_time()
         for beginning in beam:  # the cheapest first
@@ -181,9 +187,8 @@ def by_fewest_ceilings(diagram: Diagram, breadth: int, seconds: float) -> list[i
         for rest, (_, y, before, ceilings) in nsmallest(breadth, longer.items(), key=lambda item: item[1][0]):
             freed = [number[x] for x in diagram.under[points[y]] if not over[number[x]] & rest]
             maximal = [x for x in before.maximal if x != y] + freed
-            beam.append(
-                _Beginning(before.cost + len(ceilings) ** 2, rest, maximal, ceilings, [*before.order, y])
-            )
+            cost = before.cost + len(ceilings) ** 2
+            beam.append(_Beginning(cost, rest, maximal, ceilings, [*before.order, y]))
         beam.sort(key=lambda beginning: beginning.cost)
         if len(beam[0].ceilings) > _LARGEST_TRIAL:
             return None

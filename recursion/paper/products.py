@@ -8,7 +8,10 @@ from itertools import accumulate
 from homcheck.recursion.paper.ranges import require
 from homcheck.recursion.paper.subsets import Points
 
-_LAMBDA = ["", "left", "right", "left right", "left right top"]
+_LAMBDA: list[Points] = [
+    frozenset(names.split()) for names in ("", "left", "right", "left right", "left right top")
+]
+"""The down-sets of Λ."""
 
 
 def chain_coefficients(n: int, k: int) -> list[int]:
@@ -49,7 +52,7 @@ def lambda_coefficients(k: int) -> dict[Points, int]:
     both = k * (k + 1) * (k + 2) * (3 * k + 5) // 12
     whole = (k + 1) * (k + 2) * (2 * k + 3) // 6
     one = (h - empty - both - whole) // 2
-    return dict(zip((frozenset(t.split()) for t in _LAMBDA), (empty, one, one, both, whole), strict=True))
+    return dict(zip(_LAMBDA, (empty, one, one, both, whole), strict=True))
 
 
 def diamond_coefficients(k: int) -> dict[Points, int]:
@@ -71,5 +74,5 @@ def diamond_coefficients(k: int) -> dict[Points, int]:
             both + whole + of_both,
             whole + of_whole,
         )
-    sets: list[Points] = [frozenset(), *(frozenset(["bottom", *t.split()]) for t in _LAMBDA)]
+    sets: list[Points] = [frozenset(), *(t | {"bottom"} for t in _LAMBDA)]
     return dict(zip(sets, (empty, bottom, one, one, both, whole), strict=True))

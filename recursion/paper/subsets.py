@@ -23,7 +23,7 @@ def down_sets(poset: Poset) -> list[Points]:
     limits.DOWN_SET_POINTS.check(poset.size**2 // 2)  # there is a down-set of each size
     ordered = induced(poset, poset.linear_extension)
     masks = down_set_masks(ordered.below, 0, (1 << poset.size) - 1, limits.DOWN_SETS.most)
-    limits.DOWN_SETS.check(len(masks) or limits.DOWN_SETS.most + 1)
+    limits.DOWN_SETS.check(len(masks) or limits.DOWN_SETS.most + 1)  # there are none if there are too many
     limits.DOWN_SET_POINTS.check(sum(map(int.bit_count, masks)))
     return [frozenset(ordered.labels[x] for x in bits(mask)) for mask in sorted(masks, key=int.bit_count)]
 
@@ -45,7 +45,11 @@ def below(poset: Poset, points: Points) -> Points:
 
 def checked_up_set(poset: Poset, labels: Iterable[Label], what: str) -> Points:
     """The labels as a set, if they name an up-set. If not, the error is that they are not `what`."""
-    points = frozenset(labels)
+    try:
+        points = frozenset(labels)
+    except TypeError:
+        hint = "Give a list of labels, in which a point with coordinates is a tuple."
+        raise InputError(f"not {what}: {quote(repr(labels))} is no collection of labels", hint) from None
     if strangers := points.difference(poset.labels):
         raise InputError(f"not {what}: it holds {spelled(strangers)}", "Use labels of that poset's points.")
     if missing := above(poset, points) - points:

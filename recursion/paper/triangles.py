@@ -34,8 +34,9 @@ def triangle_polynomial(j: int, k: int) -> list[int]:
     require("k", k, 1)
     require("j", j, 0, k)
     # The coefficients are below 4^k, so they are the digits of the value at that number.
-    value, base = _row(k, 4**k)[j], 4**k
-    return [value >> 2 * k * i & base - 1 for i in range(k + (j == k))]
+    value, digit = _row(k, 4**k)[j], 4**k - 1
+    degree = k if j == k else k - 1
+    return [value >> 2 * k * i & digit for i in range(degree + 1)]
 
 
 def path_count(i: int, j: int, k: int) -> int:
@@ -53,7 +54,9 @@ def path_count(i: int, j: int, k: int) -> int:
     paths = {(i, i): 1}
     for m in range(i + 1, k + 1):
         for height in range(m - 1, -1, -1):
-            sources = [(m, height + 1), (m - 1, height - 1), *[(m - 1, m - 1)] * (height == m - 1)]
+            sources = [(m, height + 1), (m - 1, height - 1)]
+            if height == m - 1:
+                sources.append((m - 1, m - 1))
             paths[m, height] = sum(paths.get(source, 0) for source in sources)
     return paths.get((k, j), 0)
 

@@ -101,7 +101,7 @@ class VerticalSum:
     def coefficients(self, budget: Budget = _USUAL) -> dict[Points, int]:
         """a_T(R) for each down-set T of Q, by Theorem 2. They add up to h(R).
 
-        Raises `Unsupported` or `MemoryError` if they would take over a minute or 4 GB.
+        Raises `Unsupported` or `MemoryError` if they would exceed the budget, by default a minute and 4 GB.
         """
         sets, number = down_sets(self.upper_part), {label: x for x, label in enumerate(self.poset.labels)}
         table = engine.coefficients(self.poset, mask_of(map(number.__getitem__, self.upper)), budget)

@@ -1,17 +1,18 @@
+"""The engine, and each way that it can take: against brute force, formulas and published counts."""
+
 import itertools
 import random
 from dataclasses import replace
 from fractions import Fraction
 from math import comb, prod
 
-import numpy as np
 import pytest
 from oracle import all_posets, brute_force, pair, random_poset, random_problem
 
 from homcheck.model import Budget, Poset, Problem, Unsupported, bits
 from homcheck.model.poset import dual, induced
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.recursion import arrays, costs, peeling, planning
+from homcheck.recursion import arrays, candidates, peeling, planning
 from homcheck.recursion.diagrams import Diagram
 from homcheck.recursion.engine import coefficients, count
 from homcheck.recursion.layering import Layering
@@ -73,10 +74,10 @@ def test_constraints_that_min_and_max_preserve_are_never_declined():
 
 
 def every_way(diagram, domains, most=6):
-    for layering in itertools.islice(planning.layerings(diagram, domains), most):
+    for layering in itertools.islice(candidates.layerings(diagram, domains), most):
         for layering.with_arrays in False, True:
             yield layering
-    for rule in planning.peelings(diagram, domains, lambda: 100):
+    for rule in candidates.peelings(diagram, domains, lambda: 100):
         yield from itertools.islice(rule, 1)
 
 
@@ -117,8 +118,10 @@ def test_every_way_gives_the_same_count(monkeypatch):
 def test_every_way_is_exact_past_a_machine_word(text, expected):
     poset = parse_poset(text)
     diagram, free = Diagram(poset.size, poset.covers), [0b1110] * poset.size
-    ways = [way for rule in planning.peelings(diagram, free, lambda: 0) for way in itertools.islice(rule, 1)]
-    layerings = [*itertools.islice(planning.layerings(diagram, free), 12)]
+    ways = [
+        way for rule in candidates.peelings(diagram, free, lambda: 0) for way in itertools.islice(rule, 1)
+    ]
+    layerings = [*itertools.islice(candidates.layerings(diagram, free), 12)]
     cheap = [way for way in layerings if way.estimate(0.3) < 0.3][:2]
     for way in cheap:
         way.with_arrays = True
@@ -131,20 +134,6 @@ def test_a_layer_of_more_than_64_points():
     layering = Layering(Diagram(poset.size, poset.covers), [0b1110] * 210, range(140, 210))
     layering.with_arrays = True
     assert layering.count(Budget()) == macmahon(3, 70, 2)
-
-
-def test_ceilings_that_share_a_slot_stay_apart():
-    columns = np.random.default_rng(0).integers(0, 40, (1, 2, 5000), np.uint64) << np.uint64(58)
-    distinct, places = peeling._distinct(columns)
-    assert (distinct[..., places] == columns).all()
-    assert distinct.shape[2] == len(set(zip(*columns[0].tolist(), strict=True)))
-
-
-@pytest.mark.parametrize(("text", "down_sets"), [("C7^2", 3432), ("B5", 7581), ("C3^4", 17792748)])
-def test_down_sets_are_estimated_within_a_small_factor(text, down_sets):
-    poset = parse_poset(text)
-    diagram = Diagram(poset.size, poset.covers)
-    assert 1 / 3 < costs.count_down_sets(diagram.cones(diagram.rising), (1 << poset.size) - 1) / down_sets < 3
 
 
 LATTICES = ["C2 x C2", "C2 x C3", "D(N)", "B3", "Diamond ++ C1", "C1 ++ Diamond", "D(V)", "Divisors(12)"]
@@ -257,7 +246,7 @@ def test_large_posets_against_formulas(poset, target, expected):
 )
 def test_the_top_layer_is_found_whatever_the_numbering(poset, layer):
     poset = shuffled(parse_poset(poset))
-    layerings = planning.layerings(Diagram(poset.size, poset.covers), [0b1110] * poset.size)
+    layerings = candidates.layerings(Diagram(poset.size, poset.covers), [0b1110] * poset.size)
     layering = min(itertools.islice(layerings, 12), key=lambda layering: layering.estimate(1))
     assert max(map(len, layering.points)) <= layer
 

@@ -1,4 +1,4 @@
-"""Section 4 of the paper: the formulas against brute force and the general recursion, and the misprints."""
+"""`products` and `triangles`: the formulas against brute force and the recursion, and the misprints."""
 
 from math import comb
 

@@ -1,7 +1,5 @@
-"""Section 3 of the paper, each statement against its definition on random posets."""
+"""`vertical_sums`, `links` and `subsets`: each statement against its definition on random posets."""
 
-import doctest
-import importlib
 import itertools
 import random
 from collections import Counter
@@ -10,7 +8,6 @@ from dataclasses import replace
 import pytest
 from oracle import brute_force, random_poset
 
-from homcheck import recursion
 from homcheck.builders.constructions import product
 from homcheck.builders.named import chain
 from homcheck.model import Budget, InputError, Poset, Problem, Unsupported
@@ -72,12 +69,6 @@ def random_links(number=250):
         used = frozenset().union(*sigma.values())
         lowest = rng.choice([d for d in r.down_sets if d <= whole.lower - used])
         yield r, whole, Link(whole, plus, whole.lower - lowest, sigma.get)
-
-
-def test_examples_in_docstrings():
-    for name in {getattr(recursion, name).__module__ for name in recursion.__all__}:
-        failed, tried = doctest.testmod(importlib.import_module(name))
-        assert tried and not failed
 
 
 def test_down_sets():
@@ -269,6 +260,8 @@ def test_misprint_the_order_polynomial_does_not_count_linear_extensions():
     [
         (lambda c3: VerticalSum(c3, [2]), r"not an up-set of the poset: it lacks \{3\}"),
         (lambda c3: VerticalSum(c3, [4]), r"it holds \{4\}"),
+        (lambda c3: VerticalSum(c3, 3), "is no collection of labels"),
+        (lambda c3: VerticalSum(c3, [[3, 3]]), "a point with coordinates is a tuple"),
         (lambda c3: VerticalSum(Poset("aa", ()), []), "same label"),
         (lambda c3: VerticalSum(c3, [2, 3]).down_sets([3]), r"down-set of the upper part: it lacks \{2\}"),
         (lambda c3: VerticalSum(c3, [2, 3]).beta([1]), r"it holds \{1\}"),
