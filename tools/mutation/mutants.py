@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 COMPARISONS: dict[type, list[type]] = {
     ast.Eq: [ast.NotEq],
@@ -40,8 +40,12 @@ OPERATORS: dict[type, type] = {
 OPPOSITES = {"any": "all", "all": "any", "min": "max", "max": "min"}
 REMOVABLE = (ast.Expr, ast.Assign, ast.AugAssign, ast.Raise, ast.Return, ast.Break, ast.Continue)
 
-# A line as (file, the name of its top-level statement, its text), which outlasts edits elsewhere.
-Line = tuple[str, str, str]
+
+class Line(NamedTuple):
+    file: str
+    top: str
+    """The name of its top-level statement."""
+    text: str
 
 
 def _with(node: ast.AST, **fields: Any) -> ast.AST:
@@ -91,6 +95,11 @@ def _called(node: ast.AST) -> Iterator[str]:
 
 @dataclass
 class Mutant:
+    """`replacement` takes the place of `node`, in the `field` of its `parent`.
+
+    `statement` is the innermost statement around it, and `top` the outermost.
+    """
+
     source: "Source"
     top: ast.stmt
     statement: ast.stmt
@@ -101,6 +110,7 @@ class Mutant:
     operator: str
     in_function: bool  # Otherwise it takes effect when the module is imported.
     name: str = ""
+    """It is the same in every run on the same source."""
 
     @property
     def change(self) -> str:
@@ -130,22 +140,22 @@ class Mutant:
 class Source:
     def __init__(self, root: Path, path: Path) -> None:
         self.path, self.name = str(path), path.relative_to(root).as_posix()
+        self.module = self.name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
         text = path.read_text(encoding="utf-8")
         self.tree = ast.parse(text)
         self.lines: dict[int, Line] = {}
         rows = text.split("\n")
         for top in self.tree.body:
             for number in range(top.lineno, (top.end_lineno or 0) + 1):
-                self.lines[number] = self.name, getattr(top, "name", ""), rows[number - 1].strip()
+                self.lines[number] = Line(self.name, getattr(top, "name", ""), rows[number - 1].strip())
 
     def mutants(self) -> Iterator[Mutant]:
         seen: Counter[str] = Counter()
         at_import = {name for top in self.tree.body for name in _called(top)}
         for top in self.tree.body:
+            runs_at_import = isinstance(top, ast.FunctionDef) and top.name in at_import
             for mutant in self._below(top, top, top, in_function=False, in_message=False):
-                mutant.in_function &= getattr(top, "name", "") not in at_import or isinstance(
-                    top, ast.ClassDef
-                )
+                mutant.in_function &= not runs_at_import
                 line = self.lines.get(mutant.node.lineno) or self.lines[top.lineno]
                 name = " | ".join([*line, mutant.change])
                 seen[name] += 1
@@ -155,6 +165,7 @@ class Source:
     def _below(
         self, parent: ast.AST, top: ast.stmt, statement: ast.stmt, in_function: bool, in_message: bool
     ) -> Iterator[Mutant]:
+        """The formatted text of errors and warnings is left alone, and so are annotations."""
         in_message |= isinstance(parent, ast.Raise) or (
             isinstance(parent, ast.Call) and getattr(parent.func, "id", "") == "warn"
         )
