@@ -11,8 +11,7 @@ from homcheck.casefiles.choices import parse_memory, parse_names, parse_positive
 from homcheck.cli.output import note
 from homcheck.model import InputError
 from homcheck.notation.spelling import read_label
-from homcheck.posetfiles import FORMATS, Reading
-from homcheck.posetfiles.diagram import DIRECTIONS
+from homcheck.posetfiles import DIRECTIONS, FORMATS, Reading
 from homcheck.posetfiles.tables.cells import split_cells
 from homcheck.runner.project import Projects
 from homcheck.runner.settings import Settings

@@ -9,9 +9,9 @@ from dataclasses import replace
 
 from homcheck.files import TextFile
 from homcheck.model import InputError, Poset, limits
-from homcheck.model.errors import located, quote, suggest
+from homcheck.model.errors import located, quote
 from homcheck.notation.spelling import plain_spaces
-from homcheck.posetfiles.diagram import DIRECTIONS, Reading
+from homcheck.posetfiles.reading import DIRECTIONS, Reading, one_of
 
 __all__ = ["DIRECTIONS", "FORMATS", "Reading", "as_target", "census", "one_of", "read_posets"]
 
@@ -33,17 +33,21 @@ FORMATS = {
     "mermaid": "graphs.mermaid.read_mermaid",
     "digraph6": "graphs.digraph6.read_digraph6",
 }
-_MEANINGS = ("edges", "matrix", "pairs", "sage", "macaulay2")  # of rows, in a table or in brackets alike
+# These say what the rows mean, and leave open whether they stand in a table or in brackets.
+_MEANINGS = ("edges", "matrix", "pairs", "sage", "macaulay2")
+_END_OF_FILE = "\x1a"  # as DOS wrote it
+_TOPS, _BOTTOMS = ("top", "⊤"), ("bottom", "bot", "⊥")
 # One pair of brackets round relations with order signs adds nothing.
 _WRAPPED = r"(\s*+)(?:\w++ *+= *+)?[\[{]([^][{}<>\"']*+(?<![-=])[<>](?![-|])[^][{}]*+)[\]}][\s;]*+"
 
 
 def census(name: str, posets: list[Poset]) -> str:
     """What was read, for the user to compare with what was meant."""
-    sizes = " to ".join(f"{size:,}" for size in sorted({pick(p.size for p in posets) for pick in (min, max)}))
-    if len(posets) > 1:
-        return f"{name}: read {len(posets):,} posets of {sizes} points"
-    return f"{name}: read {sizes} points and {len(posets[0].covers):,} covers"
+    least, most = min(poset.size for poset in posets), max(poset.size for poset in posets)
+    if len(posets) == 1:
+        return f"{name}: read {most:,} points and {len(posets[0].covers):,} covers"
+    sizes = f"{least:,} to {most:,}" if least < most else f"{most:,}"
+    return f"{name}: read {len(posets):,} posets of {sizes} points"
 
 
 def read_posets(file: TextFile, reading: Reading) -> list[Poset]:
@@ -52,7 +56,7 @@ def read_posets(file: TextFile, reading: Reading) -> list[Poset]:
 
     asked = one_of("format", reading.format, tuple(FORMATS))
     reading = reading._replace(format=asked, direction=one_of("direction", reading.direction, DIRECTIONS))
-    text = plain_spaces(file.text).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    text = plain_spaces(file.text).replace("\r\n", "\n").replace("\r", "\n").rstrip(_END_OF_FILE)
     with located(file.name, 1):
         if not text.strip():
             raise InputError("the file is empty", "Check how it was written; the empty poset is C0.")
@@ -63,9 +67,8 @@ def read_posets(file: TextFile, reading: Reading) -> list[Poset]:
             found = detect(file.name, text)
             asked = found if found in ("json", "pairs") else "csv"
         module, function = FORMATS[asked or detect(file.name, text)].rsplit(".", 1)
-        posets: list[Poset] = getattr(importlib.import_module(f"{__name__}.{module}"), function)(
-            text, reading
-        )
+        read = getattr(importlib.import_module(f"{__name__}.{module}"), function)
+        posets: list[Poset] = read(text, reading)
     return posets if reading.direction else list(map(_with_sign_from_names, posets))
 
 
@@ -77,19 +80,15 @@ def as_target(posets: list[Poset]) -> Poset:
     return posets[0]
 
 
-def one_of(what: str, word: str | None, known: tuple[str, ...]) -> str | None:
-    if word is not None and word.lower() not in known:
-        raise InputError(f"unknown {what} {quote(word)}", suggest(word, known))
-    return word and word.lower()
-
-
 def _with_sign_from_names(poset: Poset) -> Poset:
     """A point `top` with points above it and none below suggests that the edges point downward."""
-    for names in (poset.labels, poset.captions) if not poset.drawn_downward else ():
-        for point, name in enumerate(names):
-            if isinstance(name, str) and (word := name.lower()) in ("top", "⊤", "bottom", "bot", "⊥"):
-                ends = bool(poset.lower_covers[point]), bool(poset.upper_covers[point])
-                if ends == ((False, True) if word in ("top", "⊤") else (True, False)):
-                    where = "minimal" if ends[1] else "maximal"
-                    return replace(poset, drawn_downward=f"its point {quote(name)} comes out {where}")
+    if poset.drawn_downward:
+        return poset
+    for point, name in [*enumerate(poset.labels), *enumerate(poset.captions)]:
+        if isinstance(name, str) and name.lower() in _TOPS + _BOTTOMS:
+            below, above = poset.lower_covers[point], poset.upper_covers[point]
+            if name.lower() in _TOPS and above and not below:
+                return replace(poset, drawn_downward=f"its point {quote(name)} comes out minimal")
+            if name.lower() in _BOTTOMS and below and not above:
+                return replace(poset, drawn_downward=f"its point {quote(name)} comes out maximal")
     return poset

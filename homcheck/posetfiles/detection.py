@@ -10,6 +10,7 @@ from homcheck.posetfiles.nested_lists import parser
 from homcheck.posetfiles.tables import adjacency_lists
 from homcheck.posetfiles.tables.cells import outside_labels
 
+_START = 20_000  # characters in which a format has to show itself
 _SUFFIXES = {f".{name}": name for name in ("json", "dot", "graphml", "gml", "adjlist", "mermaid")} | {
     ".gv": "dot",
     ".d6": "digraph6",
@@ -28,12 +29,14 @@ _PRINTED = (
     rf"[\[{{][^][{{}}\n]*+[\]}}](?:,\s*+|[ ;]*+\n\s*+{_ASSIGNMENT})[\[{{]\s*+[\[({{]",  # points, then pairs
 )
 _GAP = f"{dot.COMMENTS}*+"
+# How a text of each format begins. The first that fits decides.
 _SIGNS = {
     "graphml": r"\s*+<(?:[?!]|(?:\w+:)?graphml)",
     "digraph6": r"(?m)(?:[^\n]*+\n){0,3}\s*+(?:>>digraph6<<)?&[?-~]++ *+$",
     "dot": rf"(?i){_GAP}(?!graph \S++ \{{['}}])"  # that is an edge of NetworkX
     rf'(?:strict\s++)?(?:di)?graph\b{_GAP}(?:"[^"]*+"|[^\s{{",(\[]*+){_GAP}\{{',
     "gml": rf'{_REMARKS}(?:\w++\s++(?:"[^"]*+"|[0-9.]++)\s++)*+graph\s*+\[',
+    # A bare `graph` could be a title or a point, so it needs a layout or a link.
     "mermaid": mermaid.START + r"(?:(?<=[A-Z \t])|(?=[\s\S]*?--))",
     "igraph": igraph.START,
     "json": r'\s*+\{\s*+"[^"]*+"\s*+:',
@@ -48,21 +51,23 @@ _TGF = r"(?:[0-9]++ [^\W\d][^\n]*+\n)++#\n[0-9]++ [0-9]"
 
 def detect(name: str, text: str) -> str:
     """The name of a format, where `csv` stands for every table and `pairs` for every printed list."""
-    suffix, start = os.path.splitext(name.lower().removesuffix(".gz"))[1], text[:20_000]
+    suffix, start = os.path.splitext(name.lower().removesuffix(".gz"))[1], text[:_START]
     if suffix == ".tgf" or re.match(_TGF, start):
         raise InputError("this is TGF, which homcheck does not read", "Export GraphML or GML.")
-    found = _SUFFIXES.get(suffix) or next(
-        (key for key, sign in _SIGNS.items() if re.match(sign, start)), None
-    )
-    return found or ("pairs" if _is_list(text) else "csv")
+    if suffix in _SUFFIXES:
+        return _SUFFIXES[suffix]
+    for found, sign in _SIGNS.items():
+        if re.match(sign, start):
+            return found
+    return "pairs" if _is_nested_list(start) or _is_list_without_brackets(text) else "csv"
 
 
-def _is_list(text: str) -> bool:
-    """Whether the text is one list with lists inside, or a list without its outer brackets.
+def _is_nested_list(start: str) -> bool:
+    opens_twice = re.match(r"\s*+[\[({][^<>]*?[\[({]", start[:200])
+    return bool(opens_twice) and outside_labels(start).strip() == "_"
 
-    In the second, a comma ends each line but the last.
-    """
-    if re.match(r"\s*+[\[({][^<>]*?[\[({]", text[:200]) and outside_labels(text[:20_000]).strip() == "_":
-        return True
-    begins = re.match(rf"{_REMARKS}[\[({{][^\n]*[\])}}], *+\n\s*+[\[({{]", text[:20_000])
+
+def _is_list_without_brackets(text: str) -> bool:
+    """Whether each line holds lists, and a comma ends each line but the last."""
+    begins = re.match(rf"{_REMARKS}[\[({{][^\n]*[\])}}], *+\n\s*+[\[({{]", text[:_START])
     return bool(begins) and text.rstrip()[-1] != "," and not re.search(r"[\])}] *+\n\s*+[\[({]|[<>]", text)

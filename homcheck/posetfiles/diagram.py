@@ -1,52 +1,22 @@
-"""What every reader gathers: points by label and relations by line, and the choices a user can make."""
+"""What every reader gathers: points by label and relations by line, which then become a poset."""
 
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from homcheck.model import InputError, Label, Poset, limits
 from homcheck.model.errors import quote, warn
 from homcheck.model.labels import label_text
 from homcheck.model.poset import CycleError
 from homcheck.notation.spelling import plain, read_label
+from homcheck.posetfiles.reading import Reading, need_direction
 
-DIRECTIONS = ("up", "down")
+NATURAL = re.compile("0|[1-9][0-9]{0,17}")  # a size, or the number of a point
 WHOLE = r"(?:\.0*)?(?:e\+?0+)?"  # how spreadsheets and NumPy may end a whole number
 _ENDING = re.compile(rf"(?<=[0-9]){WHOLE}$|\.$", re.IGNORECASE)
 _SPARE_SPACES = re.compile(r"(?<=[ ,(\[{]) ++|(?<! ) ++(?=[,)\]}])")
 _NO_VALUE = re.compile(r"nan|#?n/a|<na>|#[a-z/0]+[!?]|\.\.\.|.*[\x00-\x1f].*", re.IGNORECASE | re.DOTALL)
-
-
-class Reading(NamedTuple):
-    """What the user says about a file, where the file cannot."""
-
-    format: str | None = None
-    header: bool | None = None
-    elements: tuple[Label, ...] = ()
-    direction: str | None = None
-
-
-def choice(key: str, value: str) -> str:
-    """A field of `Reading` for a hint, as it is said in a case and on the command line."""
-    flags = {"format": f"--read-as {value}", "header": "--header" if value == "yes" else "--no-header"}
-    return f"`{key}: {f'[{value}]' if key == 'elements' else value}` ({flags.get(key, f'--{key} {value}')})"
-
-
-def need_direction(reading: Reading, cause: str = "the graph is undirected", line: int | None = None) -> None:
-    if reading.direction is None:
-        raise InputError(
-            f"{cause}, so it does not say which point is lower",
-            f"Say {choice('direction', 'up')} if each edge is written with its lower point first, "
-            f"or {choice('direction', 'down')} if with its upper point first.",
-            line=line,
-        )
-
-
-def contradicted(sign: str, line: int | None = None) -> InputError:
-    cause = f"{quote(sign)} says which point is lower, and the direction `down` contradicts it"
-    return InputError(cause, "Leave out the direction.", line=line)
 
 
 def generated(labels: Sequence[Label], lines: Mapping[tuple[int, int], int | None]) -> Poset:
@@ -81,10 +51,13 @@ class Diagram:
         self._trusted = set(reading.elements)
         self._captions: dict[int, str] = {}
         self._by_text: dict[str, int] = {}
+        """As `numbers`, by each spelling, so that a text is parsed once."""
         self._lines: dict[tuple[int, int], int | None] = {}
-        self._arrowheads: dict[bool, int | None] = {}
+        """The relations (lower, upper), each with its line."""
+        self._backward: bool | None = None
 
     def point(self, text: str) -> int:
+        """The number of a point, which is added if it is new."""
         if text not in self._by_text:
             if not plain(text):
                 raise InputError("a point has an empty name", "Give it one.")
@@ -127,10 +100,10 @@ class Diagram:
 
     def arrowhead(self, backward: bool, sign: str, line: int | None = None) -> None:
         """Whether an edge is drawn against the way in which it is written. All must agree."""
-        self._arrowheads[backward] = line
-        if len(self._arrowheads) > 1:
+        if self._backward not in (None, backward):
             cause = f"some edges are drawn backward, with {sign}, and some are not"
             raise InputError(cause, "Write each edge from its lower point to its upper one.", line=line)
+        self._backward = backward
         if backward:
             need_direction(self.reading, f"with {sign} the graph is drawn otherwise than it is written", line)
 
@@ -149,7 +122,9 @@ class Diagram:
         downward = self.downward if poset.covers and self.reading.direction is None else ""
         if not self._captions and not downward:
             return poset
-        captions = tuple(self._captions.get(point, "") for point in range(poset.size) if self._captions)
+        captions = (
+            tuple(self._captions.get(point, "") for point in range(poset.size)) if self._captions else ()
+        )
         return replace(poset, captions=captions, drawn_downward=downward)
 
     def _check_names(self, exact_names: bool) -> None:
@@ -165,4 +140,4 @@ class Diagram:
             if not exact_names:
                 raise InputError(cause, fix, line=line)
             warn(cause, fix, line)
-            return
+            return  # one warning is enough

@@ -12,6 +12,7 @@ _MACAULAY2 = re.compile(
     r"""(?mx) ^(?:[ 0-9]*+\n)? [ \t]*+ o[0-9]+[ ]:[ ]Matrix .*  # with its raised exponents
       | ^[ \t]*+ (?: [io][0-9]+[ ]:.* | o[0-9]+[ ]= | -{4,}[ \t]*$ )"""
 )
+_MACAULAY2_OUTPUT = re.compile(r"(?m)^[ \t]*+(?:o[0-9]+ =|o[0-9]+ : [A-Z]\w{3})")
 _R = re.compile(r"\A(?:\s*+> .*)++")
 
 
@@ -21,8 +22,13 @@ def without_prompts(text: str) -> str:
     def blank(match: re.Match[str]) -> str:
         return "\n" * match[0].count("\n")
 
-    if re.search(r"(?m)^[ \t]*+(?:o[0-9]+ =|o[0-9]+ : [A-Z]\w{3})", text[:4000] + "\n" + text[-200:]):
+    if _MACAULAY2_OUTPUT.search(_ends(text)):
         text = _MACAULAY2.sub(blank, text)
-    if _ANYWHERE.search(text[:4000] + "\n" + text[-200:]):
+    if _ANYWHERE.search(_ends(text)):
         text = _ANYWHERE.sub("", text)
     return _R.sub(blank, text)
+
+
+def _ends(text: str) -> str:
+    """A session shows at its start or its end, so a long file is not searched."""
+    return f"{text[:4000]}\n{text[-200:]}"

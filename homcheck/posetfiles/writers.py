@@ -32,19 +32,15 @@ def one_line_texts(poset: Poset) -> list[str]:
 
 
 def _isolated(poset: Poset) -> list[int]:
-    return [
-        point
-        for point in range(poset.size)
-        if not poset.upper_covers[point] and not poset.lower_covers[point]
-    ]
+    return sorted(set(range(poset.size)).difference(*poset.covers))
 
 
-def _cells(poset: Poset, alone: list[int]) -> list[str]:
+def _cells(poset: Poset, unusual: list[int]) -> list[str]:
     """Single quotes inside the double ones keep a cell text in a spreadsheet, and vouch for it to us."""
     if not poset.size:
         raise InputError("a table cannot hold the empty poset", "Use --format poset-json.")
     vouched = {label for pair in doubtful(poset.labels) for label in pair}
-    vouched.update(poset.labels[point] for point in alone)
+    vouched.update(poset.labels[point] for point in unusual)
     cells = []
     for label, text in zip(poset.labels, one_line_texts(poset), strict=True):
         if isinstance(label, int):
@@ -57,17 +53,22 @@ def _cells(poset: Poset, alone: list[int]) -> list[str]:
     return cells
 
 
+def _unusual(poset: Poset, isolated: list[int]) -> list[int]:
+    """On a line of its own, our reader takes a label that is unlike the others for a remark."""
+    texts = list(map(label_text, poset.labels))
+    related = [texts[point] for cover in poset.covers for point in cover]
+    usual = "[0-9]+" if related and all_numbers(related) else r"\w+"
+    if all(isinstance(label, tuple) for label in poset.labels):
+        usual += r"|\([0-9,]+\)"
+    return [point for point in isolated if not re.fullmatch(usual, texts[point])]
+
+
 def write_edges(poset: Poset, delimiter: str = ",") -> str:
     isolated = _isolated(poset)
-    texts = list(map(label_text, poset.labels))
-    # On a line of its own, our reader takes a label that is unlike the others for a remark.
-    related = [texts[point] for cover in poset.covers for point in cover]
-    usual = r"[0-9]+|\([0-9,]+\)" if related and all_numbers(related) else r"\w+|\([0-9,]+\)"
-    if not all(isinstance(label, tuple) for label in poset.labels):
-        usual = usual.partition("|")[0]
-    cells = _cells(poset, [point for point in isolated if not re.fullmatch(usual, texts[point])])
+    cells = _cells(poset, _unusual(poset, isolated))
     rows = [("lower", "upper"), *((cells[lower], cells[upper]) for lower, upper in poset.covers)]
-    return "".join(f"{a}{delimiter}{b}\n" for a, b in rows + [(cells[point], "") for point in isolated])
+    rows += [(cells[point], "") for point in isolated]
+    return "".join(delimiter.join(row) + "\n" for row in rows)
 
 
 def write_matrix(poset: Poset) -> str:

@@ -5,11 +5,12 @@ import re
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located, quote
 from homcheck.notation.spelling import plain
-from homcheck.posetfiles.diagram import Diagram, Reading
+from homcheck.posetfiles.diagram import Diagram
+from homcheck.posetfiles.reading import Reading
 
 # Each character holds six bits, the highest first, above the code 63.
 _ONES = {chr(63 + six): [bit for bit in range(6) if six & 32 >> bit] for six in range(64)}
-_WEIGHTS = bytes(max(code - 63, 0).bit_count() for code in range(256))
+_WEIGHTS = bytes(max(code - 63, 0).bit_count() for code in range(256))  # the number of ones, by code
 
 
 def read_digraph6(text: str, reading: Reading) -> list[Poset]:
@@ -32,6 +33,7 @@ def _decode(code: str, reading: Reading) -> Poset:
     fix = "Each line is & and then one poset, as `genposetg N o` prints it."
     if not re.fullmatch("&[?-~]++", code):
         raise InputError(f"{quote(code)} is not digraph6", fix)
+    # The size takes one character, or three after ~, or six after ~~. The matrix follows, padded with zeros.
     start, end = (3, 9) if code.startswith("&~~") else (2, 5) if code.startswith("&~") else (1, 2)
     size = sum((ord(six) - 63) << 6 * place for place, six in enumerate(reversed(code[start:end])))
     matrix, padding = code[end:], -size * size % 6
@@ -58,4 +60,5 @@ def write_digraph6(poset: Poset) -> str:
         place, bit = divmod(lower * size + upper, 6)
         sixes[place] |= 32 >> bit
     head = bytes([size] if size < 63 else [63, size >> 12, size >> 6 & 63, size & 63])
-    return f"&{(head + sixes).translate(bytes(range(63, 127)) * 4).decode()}\n"
+    characters = bytes.maketrans(bytes(range(64)), bytes(range(63, 127)))
+    return f"&{(head + sixes).translate(characters).decode()}\n"

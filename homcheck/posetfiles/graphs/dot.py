@@ -12,11 +12,14 @@ from typing import Any
 
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located, quote
-from homcheck.posetfiles.diagram import Diagram, Reading, need_direction
+from homcheck.posetfiles.diagram import Diagram
 from homcheck.posetfiles.early_limits import ARROWS, NAME, screen
+from homcheck.posetfiles.reading import Reading, need_direction
 
 COMMENTS = r"(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)"
 _TO_BRACE = re.compile(rf'(?s)(?:[^"/#{{}}<]++|"(?:[^"\\]++|\\.)*+"|{COMMENTS})*+(.?)')
+_BETWEEN_GRAPHS = re.compile(rf"(?:{COMMENTS}|;)*+")
+_ANGLES = re.compile("[<>]")
 # Graphviz forgets a name that begins with %, so such names get this character before them for the journey.
 _SHIELD = "\x01"
 _FIX = "Check it with Graphviz; a comment begins with //, and a name with punctuation needs double quotes."
@@ -42,29 +45,37 @@ def read_dot(text: str, reading: Reading) -> list[Poset]:
 
 def _split(text: str) -> Iterator[tuple[int, str]]:
     """Each graph with its first line. Graphviz reads one, and would not notice what follows it."""
-    between, angles = re.compile(rf"(?:{COMMENTS}|;)*+"), re.compile(r"[<>]|\Z")
-    line, place, graphs = 1, 0, 0
-    while (gap := between.match(text, place)) and (start := gap.end()) < len(text):
-        line += text.count("\n", place, start)
-        place, depth = start, 0
-        while stop := _TO_BRACE.match(text, place):
-            place = stop.end()
-            if stop[1] == "<":  # an HTML string, in which only angle brackets count
-                nested = 1
-                for angle in angles.finditer(text, place):
-                    place = angle.end()
-                    if not (nested := nested + (1 if angle[0] == "<" else -1)):
-                        break
-            elif stop[1] == "{":
-                limits.NESTING.check(depth := depth + 1)
-            elif stop[1] != "}":  # the end, or an error that Graphviz will describe
-                place = len(text)
-                break
-            elif (depth := depth - 1) <= 0:
-                break
+    line, end, graphs = 1, 0, 0
+    while (gap := _BETWEEN_GRAPHS.match(text, end)) and (start := gap.end()) < len(text):
+        line += text.count("\n", end, start)
+        end = _end_of_graph(text, start)
         limits.CASES.check(graphs := graphs + 1)
-        yield line, text[start:place]
-        line += text.count("\n", start, place)
+        yield line, text[start:end]
+        line += text.count("\n", start, end)
+
+
+def _end_of_graph(text: str, place: int) -> int:
+    """After the brace that closes the graph. If none does, Graphviz gets the rest and names the error."""
+    depth = 0
+    while (stop := _TO_BRACE.match(text, place)) and stop[1] in ("<", "{", "}"):
+        place = stop.end()
+        if stop[1] == "<":
+            place = _end_of_html(text, place)
+        elif stop[1] == "{":
+            limits.NESTING.check(depth := depth + 1)
+        elif (depth := depth - 1) <= 0:
+            return place
+    return len(text)
+
+
+def _end_of_html(text: str, place: int) -> int:
+    """In an HTML string only angle brackets count."""
+    depth = 1
+    for angle in _ANGLES.finditer(text, place):
+        depth += 1 if angle[0] == "<" else -1
+        if not depth:
+            return angle.end()
+    return len(text)
 
 
 def _screen(text: str) -> None:
@@ -121,6 +132,7 @@ def _caption(label: str, name: str) -> str:
 
 
 def _poset(graph: dict[str, Any], reading: Reading) -> Poset:
+    """The graph is as `graphviz_process` describes it."""
     limits.POINTS.check(graph["sizes"][0])
     limits.RELATIONS.check(graph["sizes"][1])
     if not graph["directed"]:
@@ -128,13 +140,13 @@ def _poset(graph: dict[str, Any], reading: Reading) -> Poset:
     diagram = Diagram(reading)
     seen = set()
     for identifier, label, other_name, style in graph["nodes"]:
+        name, labelled = _name(identifier), label not in ("", "\\N")
         if "invis" in style:
-            raise _decoration(f"the node {quote(_name(identifier))} with style=invis")
-        name = _name(identifier)
+            raise _decoration(f"the node {quote(name)} with style=invis")
         if identifier not in seen:  # <a> and a are one identifier, though some versions make two nodes
-            diagram.declare(name, trusted=label not in ("", "\\N"))
+            diagram.declare(name, trusted=labelled)
         seen.add(identifier)
-        diagram.caption(name, _caption(other_name if label in ("", "\\N") else label, name))
+        diagram.caption(name, _caption(label if labelled else other_name, name))
     for arrow, style, _ in graph["looks"]:
         if arrow == "both" or "invis" in style:
             raise _decoration("an edge with dir=both" if arrow == "both" else "an edge with style=invis")

@@ -5,9 +5,9 @@ from xml.parsers import expat
 
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import quote
-from homcheck.posetfiles.diagram import Reading
 from homcheck.posetfiles.early_limits import ENDS, screen
 from homcheck.posetfiles.graphs.nodes_and_edges import Drawing, Edge, Node, grouped, read_depth
+from homcheck.posetfiles.reading import Reading
 
 _CHILDREN = {
     "": ("graphml",),
@@ -52,12 +52,14 @@ class _Reader:
         self.path = [""]
         """The open elements; a node's <data> stands there by the name of its key."""
         self.keys: dict[str, str] = {}
+        """The names of the keys that hold captions, by their ids."""
         self.captions: dict[str, list[str]] = {}
+        """The pieces of text of the open node, by where they stand."""
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         tag, self.line = tag.rpartition(":")[2], self.parser.CurrentLineNumber
         limits.NESTING.check(len(self.path))
-        inside = self.path[3] if len(self.path) > 3 else ""
+        inside = self.path[3] if len(self.path) > 3 else ""  # which child of <graphml><graph> is open
         if self.path[-1] in _CHILDREN:
             self._structure(tag, attributes)
             if tag == "data" and inside == "node":
@@ -80,11 +82,10 @@ class _Reader:
             return attributes[name]
 
         if tag not in _CHILDREN[self.path[-1]]:
-            cause = f"GraphML for a poset has no {quote(f'<{tag}>')} here"
-            raise (
-                grouped()
-                if tag == "graph" and self.drawings
-                else InputError(cause, "Export one flat digraph.")
+            if tag == "graph" and self.drawings:
+                raise grouped()
+            raise InputError(
+                f"GraphML for a poset has no {quote(f'<{tag}>')} here", "Export one flat digraph."
             )
         if tag == "key" and (name := attributes.get("attr.name", "").lower()) in _CAPTIONS:
             self.keys[required("id")] = name

@@ -18,6 +18,8 @@ SECONDS = 120
 
 
 def _graph(cgraph: Any, text: str, most_points: int, most_edges: int) -> dict[str, Any]:
+    """A graph that is too large has its `sizes` only. `looks` has each way in which edges are drawn."""
+
     def attribute(item: Any, name: bytes) -> str:
         return str((cgraph.agget(item, name) or b"").decode(errors="replace"))
 

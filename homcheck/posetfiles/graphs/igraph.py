@@ -4,7 +4,8 @@ import re
 
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import quote
-from homcheck.posetfiles.diagram import Diagram, Reading, need_direction
+from homcheck.posetfiles.diagram import Diagram
+from homcheck.posetfiles.reading import Reading, need_direction
 
 START = (
     r"\s*+(?:IGRAPH (?P<id>[0-9a-f]{7} )?[DU](?P<named>[N-])[W-][B-] "
@@ -21,7 +22,8 @@ def read_igraph(text: str, reading: Reading) -> list[Poset]:
     size, edges = int(start["size"] or 0), int(start["edges"] or start["listed"])
     limits.POINTS.check(size)
     limits.RELATIONS.check(max(edges, text.count("\n")))
-    diagram, found, head = Diagram(reading), 0, None
+    diagram, found = Diagram(reading), 0
+    source = None  # the point before the last arrow; several may follow one arrow
     if start["named"] == "-":  # R counts from 1 and Python from 0
         first = 1 if start["id"] or re.search(r"(?m)^ *+\[1\]", text) else 0
         for number in range(first, first + size):
@@ -39,11 +41,11 @@ def read_igraph(text: str, reading: Reading) -> list[Poset]:
             if token in ("->", "--") and before not in ("", "->", "--"):
                 continue
             if after in ("->", "--"):
-                diagram.point(head := token)
-            elif head is None or re.search("[<>;]|--", token):
+                diagram.point(source := token)
+            elif source is None or re.search("[<>;]|--", token):
                 raise InputError(f"unexpected {quote(token)} among the edges", _FIX, line=line)
             else:
-                relate(head, token, line)
+                relate(source, token, line)
                 found += 1
     if found != edges:
         raise InputError(f"the first line tells of {edges:,} edges, and {found:,} follow", _FIX)

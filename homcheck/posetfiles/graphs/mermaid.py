@@ -10,8 +10,9 @@ import re
 
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located, quote
-from homcheck.posetfiles.diagram import Diagram, Reading, need_direction
+from homcheck.posetfiles.diagram import Diagram
 from homcheck.posetfiles.early_limits import ARROWS, screen
+from homcheck.posetfiles.reading import Reading, need_direction
 
 START = (
     r"\s*+(?:---\n(?:(?!---)[^\n]*+\n)*+---\n)?(?:\s++|%%[^\n]*+)*+"
@@ -46,10 +47,9 @@ def read_mermaid(text: str, reading: Reading) -> list[Poset]:
                 elif statement and not statement.startswith("%%") and not _STYLE.match(statement):
                     _read_statement(statement, diagram, line)
     names = set(map(str, diagram.numbers))
-    for name in (name for name in groups if name in names):
-        raise InputError(
-            f"the subgraph {quote(name)} is used as a point", "Link its nodes.", line=groups[name]
-        )
+    for name, line in groups.items():
+        if name in names:
+            raise InputError(f"the subgraph {quote(name)} is used as a point", "Link its nodes.", line=line)
     if not names:
         raise InputError("the flowchart has no nodes", _FIX)
     if start[1] in (None, "TB", "TD"):
@@ -88,6 +88,7 @@ def _read_statement(text: str, diagram: Diagram, line: int) -> None:
 
 
 def _caption(text: str) -> str:
+    """Mermaid writes the entities &#38; and &amp; as #38; and #amp;."""
     text = re.sub(r"<br ?/?>", " ", text.strip().strip('"'))
     return html.unescape(
         re.sub(r"#([0-9]{1,7});|#([a-z]+);", lambda m: f"&#{m[1]};" if m[1] else f"&{m[2]};", text)

@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located
-from homcheck.posetfiles.diagram import Diagram, Reading, need_direction
+from homcheck.posetfiles.diagram import Diagram
+from homcheck.posetfiles.reading import Reading, need_direction
 
 
 @dataclass(slots=True)

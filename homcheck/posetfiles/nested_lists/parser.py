@@ -7,10 +7,11 @@ item  = value, [ sign, value ]
 """
 
 import re
-from typing import Any, NamedTuple
+from typing import Any
 
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
+from homcheck.posetfiles.nested_lists.values import Entries, Items, Rule
 from homcheck.posetfiles.tables.cells import Quoted
 
 ARROW = r"-+>|[→\uf3d5\uf522]|\\\[(?:DirectedEdge|Rule)\]"
@@ -26,6 +27,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _CLOSING = {"[": "]", "(": ")", "{": "}", "<|": "|>"}
+# Between two numbers or at the end of a line, white space is a comma left out, and no part of a label.
 _NO_COMMA = re.compile(r"[\w.][ \t]*+\n\s*+[\w.]|[0-9][ \t]++[0-9]")
 WRAPPERS = (
     r"(?:\w+\.)?(?:(?:Lattice|MeetSemilattice|JoinSemilattice)?Poset|poset|(?:Di)?Graph|array|[mM]atrix|list|"
@@ -34,31 +36,14 @@ WRAPPERS = (
 _FIX = "Keep one list such as [[1, 2], [1, 3]], and put # before any other line."
 
 
-class Items(list[Any]):
-    __slots__ = ("bracket", "line", "separator")
-
-    def __init__(self, items: list[Any], bracket: str, line: int, separator: str = ",") -> None:
-        super().__init__(items)
-        self.bracket, self.line, self.separator = bracket, line, separator
-
-
-class Entries(list[tuple[Any, Any]]):
-    """A dictionary, with any repeated keys."""
-
-
-class Rule(NamedTuple):
-    kind: str
-    """The name of its sign in _TOKEN."""
-    left: Any
-    right: Any
-    line: int
-
-
 class Parser:
     def __init__(self, text: str) -> None:
         self.text, self.tokens = text, _TOKEN.finditer(text)
-        self.place, self.line, self.listed = 0, 1, 0
+        self.place, self.line = 0, 1
+        self.covers = 0
+        """In the dictionaries so far, for the limit."""
         self.wrappers: set[str] = set()
+        """The constructors that the text calls, in lower case."""
         self.has_rules = False
         """Whether there are edges such as a -> b or a <-> b, whose sign says if they are directed."""
         self.commas = 0
@@ -66,6 +51,7 @@ class Parser:
         self._advance()
 
     def _advance(self) -> None:
+        """Go to the next token: `kind` is its group in _TOKEN, and `word` its text."""
         token = next(self.tokens)
         self.kind = token.lastgroup or ""
         self.word, start = token[self.kind], token.start(self.kind)
@@ -133,7 +119,7 @@ class Parser:
         if self.word != _CLOSING[bracket]:
             raise self._unexpected()
         self._advance()
-        if "," not in separators:
+        if "," not in separators:  # then a space ends a word too, unless the word is Quoted
             items = [part for item in items for part in (item.split() if type(item) is str else [item])]
         keyed = [
             item for item in items if isinstance(item, Rule) and (item.kind == "colon" or bracket == "<|")
@@ -154,8 +140,8 @@ class Parser:
             if type(end) is str and " " in end:
                 raise self._unexpected(end)
         if kind == "colon" and isinstance(right, list) and not isinstance(left, Quoted):
-            self.listed += len(right)
-            limits.RELATIONS.check(self.listed)
+            self.covers += len(right)
+            limits.RELATIONS.check(self.covers)
         self.has_rules |= kind in ("arrow", "link")
         return Rule(kind, left, right, line)
 
@@ -171,9 +157,8 @@ class Parser:
 
     def _words(self, text: str, bracket: str) -> Items:
         if len(text) > limits.POINTS.most:
-            limits.POINTS.check(
-                max(text.count(","), text.count(" ") - 2 * text.count("  ") - text.count(", "))
-            )
+            single_spaces = text.count(" ") - 2 * text.count("  ") - text.count(", ")
+            limits.POINTS.check(max(text.count(","), single_spaces))
         if "..." in text:
             raise self._shortened()
         if "," not in text:
@@ -202,15 +187,18 @@ class Parser:
             return Entries((rule.left, rule.right) for rule in given)
         if isinstance(given, Entries) or given.bracket == "{":
             return given
-        # Options such as dtype=int and a matrix's ring say nothing about the order.
         lists = [item for item in given if isinstance(item, list)]
         for item in given:
-            option = isinstance(item, Rule) and (item.kind == "equals" or bool(lists))
-            if not (isinstance(item, list) or item in ("ZZ", "QQ") or option) or (
-                option and item.left in ("element_labels", "elements")
-            ):
-                raise InputError(f"{name}(…) has an argument that is not a list", _FIX, line=given.line)
-            if option and item.kind == "equals" and isinstance(item.right, Items):
-                cause = f"{name}(…) has a list as the option {quote(str(item.left))}"
-                raise InputError(cause, "Remove it, or write ([points], [pairs]).", line=given.line)
+            if not isinstance(item, list):
+                _check_option(name, item, bool(lists), given.line)
         return lists[0] if len(lists) == 1 else Items(lists, "arguments", given.line)
+
+
+def _check_option(name: str, item: Any, beside_lists: bool, line: int) -> None:
+    """Only what says nothing about the order is passed over, such as dtype=int or the ring of a matrix."""
+    option = isinstance(item, Rule) and (item.kind == "equals" or beside_lists)
+    if not (option or item in ("ZZ", "QQ")) or (option and item.left in ("element_labels", "elements")):
+        raise InputError(f"{name}(…) has an argument that is not a list", _FIX, line=line)
+    if option and item.kind == "equals" and isinstance(item.right, Items):
+        cause = f"{name}(…) has a list as the option {quote(str(item.left))}"
+        raise InputError(cause, "Remove it, or write ([points], [pairs]).", line=line)

@@ -4,9 +4,10 @@ import re
 
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located, quote
-from homcheck.posetfiles.diagram import Diagram, Reading
-from homcheck.posetfiles.early_limits import NAME, screen
-from homcheck.posetfiles.nested_lists.reader import FIELD_NAMES
+from homcheck.posetfiles.diagram import Diagram
+from homcheck.posetfiles.early_limits import NAME, SPARE, screen
+from homcheck.posetfiles.nested_lists.dictionaries import FIELD_NAMES
+from homcheck.posetfiles.reading import Reading
 from homcheck.posetfiles.tables.cells import (
     Row,
     check_label,
@@ -21,18 +22,14 @@ HEAD = rf"[ \t]*+({NAME}) *+:(?=\s|\Z)"
 
 
 def read_adjacency(text: str, reading: Reading) -> list[Poset]:
-    if len(text) > limits.RELATIONS.most:
-        limits.RELATIONS.check(
-            text.count(" ") - 2 * text.count("  ") - text.count(" \n") - 100 - text.count("{")
-        )
-    screen(text, rf"(?m)^({NAME})")
+    _screen(text)
     rows = []
     for line, content in content_lines(text):
         with located(line=line):
             rows.append(Row(line, _cells(content)))
     if not (rows := [row for row in rows if row.cells]):
         raise InputError("the file has no rows", "Write a point a line, and after it the points above it.")
-    complete = re.match(BY_NETWORKX, text) is not None
+    complete = re.match(BY_NETWORKX, text) is not None  # NetworkX gives each point a line
     rows = _from_several_lines(rows, complete) or rows
     diagram, heads = Diagram(reading), {row.cells[0] for row in rows}
     for line, (head, *above), _ in rows:
@@ -53,6 +50,14 @@ def read_adjacency(text: str, reading: Reading) -> list[Poset]:
     return [diagram.poset()]
 
 
+def _screen(text: str) -> None:
+    if len(text) > limits.RELATIONS.most:
+        # A single space comes before each upper point, but also before attributes and in remarks.
+        spaces = text.count(" ") - 2 * text.count("  ") - text.count(" \n")
+        limits.RELATIONS.check(spaces - text.count("{") - 10 * SPARE)
+    screen(text, rf"(?m)^({NAME})")
+
+
 def _cells(line: str) -> list[str]:
     line, head = without_remark(line), []
     if match := re.match(HEAD, line):
@@ -60,11 +65,10 @@ def _cells(line: str) -> list[str]:
         if head and head[0].lower() in FIELD_NAMES:
             fix = "Write `elements` and `relations` in a case file, or put # before a title."
             raise InputError(f"{quote(head[0])} looks like a key, and not like a point", fix)
-        if line[:1] + line[-1:] == "[]" and outside_labels(line) == "_":
+        bracket = line[0] if outside_labels(line) == "_" else ""
+        if bracket == "[":
             line = line[1:-1]
-        elif line in ("-", "none", "None") or (
-            line[:1] == "{" and outside_labels(line) == "_" and head and head[0][:1] != "{"
-        ):
+        elif line in ("-", "none", "None") or (bracket == "{" and head and head[0][:1] != "{"):
             fix = (
                 "List the points without braces, write nothing for none, or put double quotes round a label."
             )

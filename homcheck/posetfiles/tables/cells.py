@@ -8,6 +8,7 @@ from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
 from homcheck.notation.posets.relations import SIGN
 from homcheck.notation.spelling import plain
+from homcheck.posetfiles.early_limits import screen_lines
 
 _ENCLOSED = re.compile(r""""[^"]*+"|(?<![\w')])'[^']*+'(?!\w)|\([^()]*+\)|\{[^{}]*+\}|\[[^][]*+\]""")
 _REMARK = re.compile(  # but not #1, or a spreadsheet's #REF!
@@ -20,6 +21,8 @@ _QUOTED = re.compile(r"""[ ]*+(?:"((?:[^"]|"")*+)"|'([^']++)'|“([^”]++)”|�
 _LEFTOVER = re.compile(rf"{SIGN.pattern}|[;\t]|^[,:]|[,:]$| (?:#|//) ")
 _BRACKET = re.compile(r"[()\[\]{}]")
 _DASHES = "-" * 200  # the search for an arrow is quadratic in the length of a run
+_LEVELS = 3  # of brackets in a label
+_SAMPLE = 200  # lines that decide the delimiter
 QUOTE_IT = "Put double quotes round a label that has punctuation."
 
 
@@ -46,7 +49,7 @@ class Table(NamedTuple):
 
 def content_lines(text: str) -> Iterator[tuple[int, str]]:
     """The lines that are neither blank nor remarks, by number."""
-    limits.RELATIONS.check(text.count("\n") - text.count("\n\n") - 10)
+    screen_lines(text)
     for number, line in enumerate(text.split("\n"), 1):
         if (stripped := plain(line)).strip(',;\t "') and not _REMARK.match(stripped):
             if _DASHES in line:
@@ -60,14 +63,14 @@ def without_remark(line: str) -> str:
 
 def outside_labels(line: str) -> str:
     """With _ for everything in quotes or brackets."""
-    for _ in range(3):
+    for _ in range(_LEVELS):
         line = _ENCLOSED.sub("_", line) if _SPECIAL.search(line) else line
     return line
 
 
 def split_rows(text: str) -> Table:
     lines = list(content_lines(text))
-    delimiter = _delimiter([outside_labels(line).strip() for _, line in lines[:200]])
+    delimiter = _delimiter([outside_labels(line).strip() for _, line in lines[:_SAMPLE]])
     rows = []
     for number, line in lines:
         try:
@@ -78,13 +81,16 @@ def split_rows(text: str) -> Table:
         except InputError as error:
             error.line = number
             raise
-    margin = min(
-        (next(n for n, cell in enumerate(row.cells) if cell) for row in rows if row.cells), default=0
-    )
+    margin = min((_empty_at_left(row.cells) for row in rows if row.cells), default=0)
     return Table([row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows, delimiter)
 
 
+def _empty_at_left(cells: list[str]) -> int:
+    return next(place for place, cell in enumerate(cells) if cell)
+
+
 def _delimiter(sample: list[str]) -> str:
+    """The mark that stands inside the most lines, or else a space."""
     # A comma or semicolon that only ever ends a line separates nothing.
     inner = [without_remark(line).rstrip(",; \t") for line in sample]
     marks = [mark for mark in "\t;,|" if any(mark in line for line in inner)]
@@ -117,6 +123,7 @@ def split_cells(line: str, delimiter: str) -> list[str]:
 
 
 def _cells(line: str, delimiter: str) -> Iterator[str]:
+    """The csv module would cut a label such as (1,2), and would not tell which cells had quotes."""
     if line.count('"') % 2:
         raise InputError("a quote is not closed", "Keep each cell on one line.")
     mark = re.escape(delimiter)

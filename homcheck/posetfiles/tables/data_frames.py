@@ -3,7 +3,7 @@
 import re
 
 from homcheck.model import InputError
-from homcheck.posetfiles.diagram import choice
+from homcheck.posetfiles.reading import choice
 from homcheck.posetfiles.tables.cells import Quoted, Row
 from homcheck.posetfiles.tables.headers import named_columns
 
@@ -16,7 +16,7 @@ def without_r_frame(rows: list[Row]) -> list[Row]:
     starts = [cell for row in rows[:3] for cell in row.cells[:1] if not isinstance(cell, Quoted)]
     if "[,1]" not in starts and "[1,]" not in starts:
         return rows
-    joined: dict[str, Row] = {}
+    joined: dict[str, Row] = {}  # by the name of the row; "" only marks that the frame has begun
     above: list[Row] = []
     for row in rows:
         if row.cells and all(map(_R_COLUMN.fullmatch, row.cells)):

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.notation.spelling import read_label
-from homcheck.posetfiles.diagram import Reading, choice, contradicted
+from homcheck.posetfiles.reading import Reading, choice, contradicted
 from homcheck.posetfiles.tables.cells import Row, Verbatim
 
 _BY_ORDER = (
@@ -14,35 +15,45 @@ _BY_ORDER = (
     *("smaller larger", "smaller greater", "smaller bigger"),
 )
 _BY_ARROW = ("from to", "source target", "src dst", "tail head", "predecessor successor")
-_SURE = ("lower upper", "from to", "source target")
+_SURE = ("lower upper", "from to", "source target")  # too well known to be labels
+_HEADER_ROWS = 10  # a header is among these first rows
+_MOST_COLUMNS = 19  # a wider row names the points of a matrix
 _COLUMNS = [names.split() for names in (*_BY_ORDER, *_BY_ARROW)]
 ATTRIBUTES = re.compile(r"\{(?:['\"].*:.*)?\}")  # of an edge, as NetworkX writes them
 COLUMN_NAMES = {name for names in _COLUMNS for name in names}
 
 
+class Header(NamedTuple):
+    """A header that we know: its place among the rows, and the columns of an edge's two points."""
+
+    place: int
+    first: int
+    second: int
+
+
 def named_columns(row: Row) -> tuple[int, int] | None:
     """Where a header that we know puts the first and the second point of an edge."""
-    if not 2 <= len(row.cells) < 20 or ATTRIBUTES.fullmatch(row.cells[-1]):
+    if not 2 <= len(row.cells) <= _MOST_COLUMNS or ATTRIBUTES.fullmatch(row.cells[-1]):
         return None
     names = ["" if isinstance(cell, Verbatim) else cell.casefold() for cell in row.cells]
     return next(((names.index(a), names.index(b)) for a, b in _COLUMNS if a in names and b in names), None)
 
 
-def known_header(rows: list[Row], reading: Reading) -> int | None:
-    """The place of a header that we know among the first rows."""
-    places = (place for place, row in enumerate(rows[:10]) if named_columns(row))
-    return None if reading.header is False else next(places, None)
+def known_header(rows: list[Row], reading: Reading) -> Header | None:
+    if reading.header is not False:
+        for place, row in enumerate(rows[:_HEADER_ROWS]):
+            if columns := named_columns(row):
+                return Header(place, *columns)
+    return None
 
 
-def under_known_header(rows: list[Row], place: int, reading: Reading) -> list[Row]:
-    """The rows of data, with the two named columns only, each an edge from its first cell to its second."""
-    header, body = rows[place], rows[place + 1 :]
-    first, second = named_columns(header) or (0, 1)
+def _check_header(above: list[Row], body: list[Row], names: str, reading: Reading) -> None:
+    """Refuse if the header, which is the last row above the body, or a title could be data."""
+    header = above[-1]
     labels = {
         c for row in body if row.cells != header.cells for c in row.cells if not isinstance(c, Verbatim)
     }
-    names = f"{header.cells[first]} {header.cells[second]}".lower()
-    for row in rows[: place + 1]:
+    for row in above:
         if not reading.header and len(row.cells) == 2:
             # Words such as low and high are labels as often as they are a header.
             if not labels.isdisjoint(row.cells) or (row is not header and not (body and names in _SURE)):
@@ -50,10 +61,18 @@ def under_known_header(rows: list[Row], place: int, reading: Reading) -> list[Ro
             labels.update(row.cells)
         if row.signed:
             raise InputError("a relation stands above the header", "Put # before a title.", line=row.line)
+
+
+def under_known_header(rows: list[Row], known: Header, reading: Reading) -> list[Row]:
+    """The rows of data, with the two named columns only, each an edge from its first cell to its second."""
+    place, first, second = known
+    header, body = rows[place], rows[place + 1 :]
+    names = f"{header.cells[first]} {header.cells[second]}".lower()
+    _check_header(rows[: place + 1], body, names, reading)
     if reading.direction == "down" and names in _BY_ORDER:
         if first < second:
             raise contradicted(", ".join(header.cells), header.line)
-        first, second = second, first
+        first, second = second, first  # the diagram turns each edge back
     kept = []
     for row in body:
         if row.cells[first : first + 1] == [header.cells[first]] and named_columns(row):
@@ -67,7 +86,7 @@ def under_known_header(rows: list[Row], place: int, reading: Reading) -> list[Ro
             fix = f"Remove the row, or put the point under {quote(header.cells[first])}."
             raise InputError(cause, fix, line=row.line)
         if 1 < len(row.cells) <= len(header.cells):
-            row = Row(row.line, [row.cells[place] for place in (first, second) if place < len(row.cells)])
+            row = Row(row.line, [row.cells[column] for column in (first, second) if column < len(row.cells)])
             if not any(row.cells):
                 raise InputError("the row names no point", "Fill it in, or remove it.", line=row.line)
         kept.append(row)

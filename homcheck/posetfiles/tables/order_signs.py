@@ -6,7 +6,8 @@ from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.notation.posets.relations import SIGN, Relations, read_relations
 from homcheck.notation.spelling import read_label
-from homcheck.posetfiles.diagram import Diagram, contradicted
+from homcheck.posetfiles.diagram import Diagram
+from homcheck.posetfiles.reading import contradicted
 from homcheck.posetfiles.tables.cells import Quoted, Row, outside_labels
 
 _ARROW = re.compile("-|[→⟶←⟵]")
@@ -18,7 +19,7 @@ def read_edges(text: str, direction: str | None) -> Relations:
     signs = SIGN.findall(outside_labels(text)) if direction == "down" else []
     if all(map(_ARROW.search, signs)):
         return Relations(points, pairs)
-    if all(sign[0] in ">≥⩾⋗≻⪰" for sign in signs):
+    if all(sign[0] in ">≥⩾⋗≻⪰" for sign in signs):  # the upper point comes first, as the direction says
         return Relations(points, [(upper, lower) for lower, upper in pairs])
     raise contradicted(text)
 

@@ -10,10 +10,10 @@ from typing import NamedTuple
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote, warn
 from homcheck.model.labels import label_text
-from homcheck.posetfiles.diagram import Reading, choice
+from homcheck.posetfiles.diagram import NATURAL
+from homcheck.posetfiles.reading import Reading, choice
 from homcheck.posetfiles.tables.cells import Quoted, Row
 
-_NUMBER = re.compile("0|[1-9][0-9]{0,17}")
 _END_MARKS = ("0", "-1", "end", "eof", ".")
 
 
@@ -31,12 +31,10 @@ class _Body:
     def __init__(self, rows: list[Row], reading: Reading) -> None:
         self.mark = rows[-1].cells[0] if rows and _is_mark(rows[-1]) else None
         self.rows = rows[:-1] if self.mark else rows
-        self.labels = {cell for row in self.rows for cell in row.cells} | set(
-            map(label_text, reading.elements)
-        )
+        self.labels = _labels(self.rows, reading)
         self.edges = sum(len(row.cells) - 1 for row in self.rows)
         self.has_lone_rows = any(len(row.cells) == 1 for row in self.rows)
-        self.numbered = all(map(_NUMBER.fullmatch, self.labels))
+        self.numbered = all(map(NATURAL.fullmatch, self.labels))
 
     def points(self, size: int) -> range | set[str] | None:
         """The points, if there can be so many: 1..size, or 0..size-1 if 0 is one, or just the labels."""
@@ -62,6 +60,10 @@ class _Body:
         return bool(waiting)
 
 
+def _labels(rows: list[Row], reading: Reading) -> set[str]:
+    return {cell for row in rows for cell in row.cells if cell} | set(map(label_text, reading.elements))
+
+
 def _is_mark(row: Row) -> bool:
     alone = len(row.cells) <= 2 and len(set(row.cells)) == 1 and not row.signed
     return alone and row.cells[0].lower() in _END_MARKS and not isinstance(row.cells[0], Quoted)
@@ -69,8 +71,8 @@ def _is_mark(row: Row) -> bool:
 
 def numbers_in(row: Row) -> list[int]:
     """The one or two numbers that are all of the row."""
-    plain = not row.signed and len(row.cells) <= 2 and all(map(_NUMBER.fullmatch, row.cells))
-    return list(map(int, row.cells)) if plain else []
+    bare = not row.signed and len(row.cells) <= 2 and all(map(NATURAL.fullmatch, row.cells))
+    return list(map(int, row.cells)) if bare else []
 
 
 def named_size(row: Row) -> Row | None:
@@ -91,12 +93,13 @@ def without_sizes(rows: list[Row], reading: Reading, spaced: bool) -> Sized | No
         return _two_sizes(rows[:1], _Body(rows[1:], reading), reading, spaced)
     if len(rows) > 1 and len(numbers_in(rows[1])) == 1:
         body = _Body(rows[2:], reading)
-        if not body.has_lone_rows and (found := _two_sizes(rows[:2], body, reading, True)):
+        if not body.has_lone_rows and (found := _two_sizes(rows[:2], body, reading, spaced=True)):
             return found
     return _one_size(rows[0], _Body(rows[1:], reading), reading)
 
 
 def _two_sizes(head: list[Row], body: _Body, reading: Reading, spaced: bool) -> Sized | None:
+    """`head` is one row or two, which may hold the numbers of points and of relations."""
     cells = [cell for row in head for cell in row.cells]
     size, edges = map(int, cells)
     shown, line = quote(" ".join(cells)), head[0].line
@@ -107,6 +110,7 @@ def _two_sizes(head: list[Row], body: _Body, reading: Reading, spaced: bool) -> 
     if body.numbered and body.points(size) is body.labels and not body.labels.isdisjoint(cells):
         return None  # the points are not numbered consecutively, and the row names one of them
     if edges != body.edges or not fits:
+        # The numbers are wrong as sizes. They are data, unless they are just as odd among the labels.
         foreign = body.labels.isdisjoint(cells) and not any(map(str.isdecimal, body.labels))
         stray = len(head) == 2 and exact and edges > size + 1
         if foreign or stray or (reading.header and len(head) == 1):
@@ -118,20 +122,20 @@ def _two_sizes(head: list[Row], body: _Body, reading: Reading, spaced: bool) -> 
         return body.sized(size)
     if len(head) == 1 and body.leads(cells[1], cells[0]) and (exact or size != edges):
         return body.sized(size)  # as an edge it would close a cycle, or say nothing
-    unlikely = (
+    unlikely_as_data = (
         len(head) == 2
         or body.mark
         or not body.numbered
         or (spaced and edges > 1 and cells[0] not in body.labels)
     )
-    if exact and unlikely:
-        fix = _say(other)
-        warn(f"{shown} is read as the numbers of points and of relations", fix, line)
+    if exact and unlikely_as_data:
+        warn(f"{shown} is read as the numbers of points and of relations", _say(other), line)
         return body.sized(size)
     raise _sizes_or(f"{shown} could be a size line, for {size} points and {edges} relations", other, line)
 
 
 def _one_size(row: Row, body: _Body, reading: Reading) -> Sized | None:
+    """The row may hold the number of points, or else that of relations."""
     (size,) = numbers_in(row)
     shown, fits = quote(row.cells[0]), body.points(size) is not None
     if reading.header:
@@ -142,18 +146,13 @@ def _one_size(row: Row, body: _Body, reading: Reading) -> Sized | None:
         return body.sized(size)
     if len(body.labels) == size and body.edges and not body.has_lone_rows:
         if row.cells[0] not in body.labels or body.mark:
-            fix = _say("a point")
-            warn(
-                f"{shown} is read as the number of points"
-                + ", and the last row as an end mark" * bool(body.mark),
-                fix,
-                row.line,
-            )
+            also = ", and the last row as an end mark" if body.mark else ""
+            warn(f"{shown} is read as the number of points{also}", _say("a point"), row.line)
         return body.sized(size)
     if body.mark and body.mark in body.labels and any(_is_mark(other) for other in body.rows):
         raise InputError("the file has several end marks", "Keep one poset in it.", line=body.rows[-1].line)
     if row.cells[0] in body.labels and (body.has_lone_rows or size <= len(body.labels)):
-        return None
+        return None  # it names one of the points
     if not fits and size != body.edges:
         raise _disagreement(row, shown, body, "a point")
     raise _sizes_or(
@@ -196,7 +195,7 @@ def check_named_size(size: Row, sized: Sized) -> None:
 
 def check_title(title: Row, rows: list[Row], reading: Reading) -> None:
     """A number above a header is no harmless title if it tells of more points than the rows name."""
-    labels = {cell for row in rows for cell in row.cells if cell} | set(map(label_text, reading.elements))
+    labels = _labels(rows, reading)
     if (numbers := numbers_in(title)) and numbers[0] > len(labels):
         cause = (
             f"{quote(' '.join(title.cells))} could be a size line, but the rows name {len(labels):,} points"
@@ -212,7 +211,7 @@ def check_last_row(rows: list[Row], reading: Reading) -> None:
     body = _Body(rows, reading)
     related = {cell for row in body.rows if len(set(row.cells)) > 1 for cell in row.cells}
     if not body.numbered and body.mark in ("0", "-1"):
-        return
+        return  # only a list of numbers ends in a number
     if body.mark not in body.labels and all(related.issuperset(row.cells) for row in body.rows):
         fix = f"Remove an end mark; for a point, say {choice('elements', body.mark or '')}."
         cause = f"{quote(' '.join(rows[-1].cells))} could be an end mark or an isolated point"
