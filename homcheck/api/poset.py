@@ -17,6 +17,7 @@ _DRAWN_IN_NOTEBOOKS = 500
 
 
 def _name(element: object) -> str:
+    """The element as a poset file would spell it, so that a constraint can name it."""
     if isinstance(element, tuple):
         return f"({','.join(map(_name, element))})"
     if isinstance(element, frozenset):
@@ -29,7 +30,8 @@ class Poset(model.Poset):
 
     @classmethod
     def parse(cls, expression: str) -> Self:
-        """
+        """The poset of an expression.
+
         >>> Poset.parse("C2 x C3").size
         6
         """
@@ -48,8 +50,9 @@ class Poset(model.Poset):
             names[element] = _name(element)
             diagram.declare(names[element])
         for lower, upper in pairs:
-            for stray in (end for end in (lower, upper) if end not in names):
-                raise InputError(f"{quote(_name(stray))} is not among the elements", "Add it to them.")
+            for end in lower, upper:
+                if end not in names:
+                    raise InputError(f"{quote(_name(end))} is not among the elements", "Add it to them.")
             diagram.relate(names[lower], names[upper])
         poset = diagram.poset()
         return cls(poset.labels, poset.covers)

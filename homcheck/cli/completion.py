@@ -8,7 +8,7 @@ from click.shell_completion import CompletionItem
 from homcheck.model import InputError
 
 
-def _engines(added: bool = False) -> list[str]:
+def _engines(only_added: bool = False) -> list[str]:
     from homcheck.adapters.registry import BUILT_IN
     from homcheck.runner.project import known_engines
 
@@ -16,7 +16,7 @@ def _engines(added: bool = False) -> list[str]:
         known = known_engines()
     except InputError:  # the command itself will report a broken pyproject.toml
         known = BUILT_IN
-    return [engine.name for engine in known if not engine.missing and (engine.outside or not added)]
+    return [engine.name for engine in known if not engine.missing and (engine.outside or not only_added)]
 
 
 def _groups() -> Iterable[str]:
@@ -55,7 +55,7 @@ class _Files(click.types.StringParamType):
 _TYPES: dict[str, click.types.StringParamType] = {
     "engines": _Words(_engines, commas=True),
     "require": _Words(_engines, commas=True),
-    "without": _Words(lambda: _engines(added=True), commas=True),
+    "without": _Words(lambda: _engines(only_added=True), commas=True),
     "engine": _Words(_engines),
     "up_to": _Words(_groups, commas=True),
     "by": _Words(lambda: ["rank"]),
@@ -68,6 +68,6 @@ _TYPES: dict[str, click.types.StringParamType] = {
 
 def offer_values(command: click.Command) -> None:
     for parameter in command.params:
-        is_range = parameter.opts == ["--paths"]
+        is_range = parameter.opts == ["--paths"]  # of `coefficients`, and no file name
         if parameter.type is click.STRING and parameter.name in _TYPES and not is_range:
             parameter.type = _TYPES[parameter.name]

@@ -21,6 +21,7 @@ from homcheck.runner.verdict import VERDICTS, Outcome
 
 _QUIET = 0.5  # seconds before a case is worth showing
 _MOST_FAILURES = 3
+_LONGEST_BAR = 40
 _STYLES = {"mismatch": "red", "error": "red", "unconfirmed": "yellow", "confirmed": "green"}
 
 
@@ -52,12 +53,11 @@ def engine_lines(contest: Contest, now: float) -> Iterator[Text]:
     rows: list[tuple[str, str, str, str]] = []
     rows += [(e.name, r.status, _clock(r.seconds), "") for e, r in contest.results.copy().items()]
     rows += [(engine.name, *_activity(tasks, now)) for engine, tasks in contest.tasks.copy().items()]
+    name_width, state_width = (max((len(row[column]) for row in rows), default=0) for column in (0, 1))
     for name, state, spent, notes in rows:
         style = {"counted": "green", "running": "cyan", "crashed": "red"}.get(state, "dim")
-        first, second = (max(len(row[column]) for row in rows) for column in (0, 1))
-        yield Text.assemble(
-            f"  {name:{first}} ", (f"{state:{second}}", style), f" {spent:>6} {notes}".rstrip()
-        )
+        rest = f" {spent:>6} {notes}".rstrip()
+        yield Text.assemble(f"  {name:{name_width}} ", (f"{state:{state_width}}", style), rest)
 
 
 class Watch:
@@ -84,7 +84,7 @@ class Watch:
         for contest, since in self._seen.items():
             since = since if self._total else self._started
             if now - since >= _QUIET:
-                name = cut(one_line(contest.case.name), max(1, width - 18)).rstrip()
+                name = cut(one_line(contest.case.name), max(1, width - len("counting   0:00:00"))).rstrip()
                 lines.append(Text.assemble("counting ", (name, "bold"), f"  {_clock(now - since)}"))
                 lines += engine_lines(contest, now)
         for line in lines:
@@ -94,7 +94,8 @@ class Watch:
     def _overview(self, total: int, now: float, width: int) -> Iterator[Text]:
         tally = self._verdicts.copy()
         figures = f" {tally.total():,}/{total:,} cases  {_clock(now - self._started)}"
-        size = max(0, min(40, width - 2 * len(f"{total:,}") - 17))
+        # The bar leaves room for the figures at their longest, so that it keeps its length.
+        size = max(0, min(_LONGEST_BAR, width - len(f" {total:,}/{total:,} cases  0:00:00")))
         done = size * tally.total() // total
         worst = next((verdict for verdict in VERDICTS if tally[verdict]), "confirmed")
         yield Text.assemble(("━" * done, _STYLES[worst]), ("─" * (size - done), "dim"), figures)
@@ -103,5 +104,5 @@ class Watch:
         for outcome in self._failures[-_MOST_FAILURES:]:
             verdict = outcome.verdict
             yield Text.assemble(
-                (f"{verdict.upper()} ", _STYLES[verdict]), cut(one_line(outcome.name), 200).rstrip()
+                (f"{verdict.upper()} ", _STYLES[verdict]), cut(one_line(outcome.name), width).rstrip()
             )

@@ -57,9 +57,10 @@ def caution(warning: InputWarning) -> None:
 
 
 def complain(error: InputError, every: bool = False) -> None:
+    """An error may stand for several. Without `every`, the first is printed and the others are counted."""
     errors = errors_in(error)
     for one in errors if every else errors[:1]:
-        note(f"error: {one}")
+        say_fitted([one_line(f"error: {one}")])
         if github.active() and one.file:
             print(github.of_input(one), file=sys.stderr)
     if len(errors) > 1:

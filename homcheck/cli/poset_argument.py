@@ -70,6 +70,9 @@ class Subject:
             raise InputError("--direction says how a file is read", "Turn an expression over with dual(P).")
         if reading.elements:
             raise InputError("--elements adds points to a file", "Add two to an expression as P + A2.")
+        if reading != Reading():
+            fix = "Leave them out. A file with the name of an expression is written ./C3."
+            raise InputError("--read-as and --header say how a file is read", fix)
         if self.keyword is not None:
             raise InputError("-k picks a case of a file", "Leave it out, or leave out the expression.")
 

@@ -71,5 +71,6 @@ def render(report: Report) -> str:
         **_messages("errors", report.errors),
         **_messages("warnings", report.warnings),
     }
+    # Each case has a line of its own, so the list is written by hand in place of the head's last brace.
     cases = ",\n".join(json.dumps(case_entry(outcome)) for outcome in report.outcomes)
     return inert(f'{json.dumps(head)[:-1]}, "cases": [\n{cases}\n]}}\n')

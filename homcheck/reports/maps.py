@@ -11,6 +11,7 @@ from homcheck.reports.tables import as_csv
 
 
 def _lines(template: str, values: list[str], blocks: Iterable[Any]) -> Iterator[list[str]]:
+    """A block is an array with a row of values from 1 up for each map, and `template` has a %s for each."""
     spell = ["", *values].__getitem__
     for block in blocks:
         yield [template % tuple(map(spell, row)) for row in block.tolist()]
@@ -19,7 +20,8 @@ def _lines(template: str, values: list[str], blocks: Iterable[Any]) -> Iterator[
 def _text(problem: Problem, blocks: Iterable[Any]) -> Iterator[str]:
     def word(label: Label) -> str:
         text = label_text(label)
-        return inert(json.dumps(text) if text != one_line(text) or {*text} & {*' ="'} else text)
+        needs_quotes = text != one_line(text) or any(sign in text for sign in ' ="')
+        return inert(json.dumps(text) if needs_quotes else text)
 
     template = " ".join(f"{word(label).replace('%', '%%')}=%s" for label in problem.poset.labels)
     for lines in _lines(template, list(map(word, problem.value_labels)), blocks):
@@ -28,9 +30,8 @@ def _text(problem: Problem, blocks: Iterable[Any]) -> Iterator[str]:
 
 def _csv(problem: Problem, blocks: Iterable[Any]) -> Iterator[str]:
     def cells(labels: Iterable[Label]) -> list[str]:
-        return list(
-            map(inert, as_csv([[label if isinstance(label, int) else label_text(label)] for label in labels]))
-        )
+        column = [[label if isinstance(label, int) else label_text(label)] for label in labels]
+        return [inert(cell) for cell in as_csv(column)]
 
     yield ",".join(cells(problem.poset.labels)) + "\n"
     for lines in _lines(",".join(["%s"] * problem.size), cells(problem.value_labels), blocks):

@@ -7,6 +7,8 @@ from homcheck.model.errors import InputError, InputWarning
 from homcheck.runner.gate import Gate
 from homcheck.runner.verdict import VERDICTS, Outcome
 
+_WORST_CODE_FIRST = 1, 3, 0
+
 
 def worst_first(outcomes: Iterable[Outcome]) -> list[Outcome]:
     return sorted(outcomes, key=lambda outcome: VERDICTS.index(outcome.verdict))
@@ -29,7 +31,7 @@ class Report:
         cls, outcomes: Sequence[Outcome], gates: Sequence[Gate], warnings: Sequence[InputWarning] = ()
     ) -> "Report":
         """There is a gate for each project that the cases belong to."""
-        code = min((gate.exit_code for gate in gates), key=(1, 3, 0).index)
+        code = min((gate.exit_code for gate in gates), key=_WORST_CODE_FIRST.index)
         idle = [name for gate in gates for name in gate.idle]
         return cls(outcomes, code, idle, [gap for gate in gates for gap in gate.gaps], warnings)
 
@@ -40,6 +42,7 @@ class Report:
 
     @property
     def engines(self) -> list[str]:
+        """In their usual order, which the case that most of them ran on shows best."""
         by_breadth = sorted(self.outcomes, key=lambda outcome: -len(outcome.results))
         return list(dict.fromkeys(result.name for outcome in by_breadth for result in outcome.results))
 

@@ -49,8 +49,10 @@ def by_family(outcomes: Sequence[Outcome]) -> Rows:
             results = [result for result in outcome.results if result.family == family]
             statuses = {result.status for result in results}
             standings = {next(word for status, word in _STANDINGS.items() if status in statuses)}
-            standings |= {"crashed"} & statuses
-            standings |= {"differs" for result in results if is_disputed(outcome, result)}
+            if "crashed" in statuses:  # even if another engine of the family has counted
+                standings.add("crashed")
+            if any(is_disputed(outcome, result) for result in results):
+                standings.add("differs")
             tallies[family].update(standings)
             seconds[family] += sum(result.seconds for result in results)
     columns = ["counted"]

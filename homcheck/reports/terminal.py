@@ -23,6 +23,7 @@ def wrapped(text: str, width: int, indent: str = "") -> list[str]:
 
 
 def _filled(words: Iterable[str], width: int, first: str, later: str) -> list[str]:
+    """Lines with these indents. textwrap would count a wide character as one column."""
     lines: list[str] = []
     for word in map(inert, words):
         if lines and cell_len(lines[-1]) + 1 + cell_len(word) <= width:

@@ -1,4 +1,4 @@
-"""The table of cases against engines, and the failures spelled out."""
+"""A run as a pipe or -v gets it: the table of cases against engines, and the failures spelled out."""
 
 import shlex
 from collections.abc import Callable, Iterator
@@ -11,6 +11,7 @@ from homcheck.runner.verdict import Outcome
 _COLOURS = {"mismatch": 31, "error": 31, "unconfirmed": 33, "confirmed": 32, "heading": 1}
 _LEGEND = {"-": "unsupported", "skip": "too many maps", "time": "timeout", "mem": "out of memory"}
 _MARKS = {"≠": "differs", "*": "reused"}
+_NARROWEST_NAMES, _WIDEST_NAMES = 16, 60
 
 
 def paint(text: str, style: str, colour: bool) -> str:
@@ -28,10 +29,11 @@ def table(report: Report, width: int | None, colour: bool) -> Iterator[str]:
     widths = [max(map(len, column)) for column in zip(engines, *cells, strict=True)]
     names = [inert(one_line(outcome.name)) for outcome in outcomes]
     verdict_width = max(len(outcome.verdict) for outcome in outcomes)
-    name_width = min(max(4, *map(len, names)), 60)
+    name_width = min(max(map(len, ["case", *names])), _WIDEST_NAMES)
     if width:
-        room = width - verdict_width - sum(widths) - len(widths) - 4
-        name_width = min(name_width, max(16, room - 11))
+        # What names and counts share, after the spaces between the columns and one at the end.
+        room = width - verdict_width - sum(widths) - (len(widths) + 4)
+        name_width = min(name_width, max(_NARROWEST_NAMES, room - wording.NARROWEST_COUNT))
         half = name_width // 2
         names = [n if len(n) <= name_width else f"{n[: name_width - half - 1]}…{n[-half:]}" for n in names]
 
@@ -41,14 +43,16 @@ def table(report: Report, width: int | None, colour: bool) -> Iterator[str]:
 
     yield line("verdict".ljust(verdict_width), "case", engines, "count")
     for outcome, name, row in zip(outcomes, names, cells, strict=True):
-        count = wording.brief(outcome, width and max(11, room - name_width))
+        count = wording.brief(outcome, width and max(wording.NARROWEST_COUNT, room - name_width))
         yield line(paint(outcome.verdict.ljust(verdict_width), outcome.verdict, colour), name, row, count)
-    used = {text for row in cells for text in row}
-    legend = [f"{word} = {meaning}" for word, meaning in _LEGEND.items() if {word, f"{word}*"} & used]
-    legend += [
-        f"{mark} = {meaning}" for mark, meaning in _MARKS.items() if any(mark in text for text in used)
-    ]
-    yield f"({'; '.join(['times in seconds', *legend])})"
+    yield _legend({text for row in cells for text in row})
+
+
+def _legend(cells: set[str]) -> str:
+    """It explains only the signs that the table has."""
+    words = [f"{word} = {meaning}" for word, meaning in _LEGEND.items() if {word, f"{word}*"} & cells]
+    marks = [f"{mark} = {meaning}" for mark, meaning in _MARKS.items() if any(mark in cell for cell in cells)]
+    return f"({'; '.join(['times in seconds', *words, *marks])})"
 
 
 def failure(outcome: Outcome, colour: bool = False) -> Iterator[str]:

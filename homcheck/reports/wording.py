@@ -15,6 +15,7 @@ from homcheck.reports.report import Report
 from homcheck.runner.task import Result
 from homcheck.runner.verdict import VERDICTS, Outcome
 
+NARROWEST_COUNT = len("(99 digits)")
 _MOST_ENTRIES = 12
 _CELLS = {
     "unsupported": "-",
@@ -30,7 +31,7 @@ def plural(number: int, noun: str) -> str:
     return f"{number:,} {noun if number == 1 else nouns}"
 
 
-def shortened(count: int, width: int) -> str:
+def _shortened(count: int, width: int) -> str:
     digits = to_digits(count)
     if len(digits) <= width:
         return digits
@@ -47,7 +48,7 @@ def brief(outcome: Outcome, width: int | None = None) -> str:
         return f"degree {max(answer, default=0)}"
     rest = f" in {plural(len(answer), 'entry')}" if isinstance(answer, Table) else ""
     count = total(answer)
-    return (shortened(count, max(11, width - len(rest))) if width else to_digits(count)) + rest
+    return (_shortened(count, max(NARROWEST_COUNT, width - len(rest))) if width else to_digits(count)) + rest
 
 
 def target_text(problem: Problem) -> str:

@@ -1,9 +1,10 @@
 import doctest
 import importlib
 import pickle
-import pkgutil
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -83,12 +84,15 @@ def test_an_added_engine_that_counts_nothing_fails_the_check(square):
     assert not any(homcheck.run(square, engines="recursion,cp", commands=declines))
 
 
-def test_docstring_examples():
-    packages = ["homcheck.api", "homcheck.model", "homcheck.notation"]
-    paths = {name: importlib.import_module(name).__path__ for name in packages}
-    modules = [found.name for name, path in paths.items() for found in pkgutil.iter_modules(path, f"{name}.")]
-    results = [doctest.testmod(importlib.import_module(name)) for name in modules]
-    assert (sum(result.failed for result in results), sum(result.attempted for result in results) > 5) == (
-        0,
-        True,
-    )
+FOLDER = Path(homcheck.__file__).parent
+WITH_EXAMPLES = [
+    ".".join(file.relative_to(FOLDER.parent).with_suffix("").parts).removesuffix(".__init__")
+    for file in sorted(FOLDER.rglob("*.py"))
+    if re.search(r"(?m)^ +>>> ", file.read_text("utf-8"))
+]
+
+
+@pytest.mark.parametrize("name", WITH_EXAMPLES)
+def test_docstring_examples(name):
+    failed, attempted = doctest.testmod(importlib.import_module(name))
+    assert attempted and not failed

@@ -49,6 +49,7 @@ def test_count_prints_nothing_unless_it_is_confirmed(homcheck, write):
         ("run square.yaml --elements a", "do not reach the posets of a case file"),
         ("count C2 --elements a,b", "P + A2"),
         ("count C2 --direction down", "dual(P)"),
+        ("count C2 --read-as edges", "./C3"),
         ("count C2 -k square", "-k picks a case"),
         ("coefficients C(k) --for k=2 --direction down", "dual(P)"),
         ("count C2 --target posets/nowhere", "cannot be read"),

@@ -3,7 +3,7 @@
 import click
 
 from homcheck.cli.output import say
-from homcheck.reports.escaping import one_line
+from homcheck.reports.tables import as_text
 from homcheck.runner.project import known_engines
 
 
@@ -14,6 +14,5 @@ def engines() -> None:
     for engine in known_engines():
         runs = "not installed" if engine.missing else "by default" if engine.default else "when named"
         fix = f" ({engine.missing})" if engine.missing else ""
-        rows.append((engine.name, engine.family, runs, one_line(engine.method) + fix))
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    say("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+        rows.append((engine.name, engine.family, runs, engine.method + fix))
+    say(as_text(rows))

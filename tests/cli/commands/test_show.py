@@ -2,8 +2,6 @@
 
 import pytest
 
-from homcheck.drawing.marks import Mark, marks
-from homcheck.notation import parse_problem
 from homcheck.notation.grounding import tables
 
 
@@ -79,12 +77,3 @@ def test_a_fault_in_grounding_is_caught_by_the_plain_evaluator(homcheck, monkeyp
     ran = homcheck("show", "C1", "--where", "xi(1) = 1")
     assert ran.code == 1
     assert "it breaks `xi(1) = 1`" in ran.err
-
-
-def test_marks_use_labels_and_see_formulas():
-    problem = parse_problem("A5", "V", ["xi(1) != bottom", "xi(2) = xi(3) or xi(3) = xi(4)"])
-    assert marks(problem)[::2] == [
-        Mark("1 ∈ {left,right}", "restricted"),
-        Mark("3", "paired"),
-        Mark("5", "free"),
-    ]

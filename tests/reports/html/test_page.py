@@ -59,6 +59,10 @@ def test_the_drawn_map_is_one_of_the_maps_by_its_labels():
     assert xi["1"] in ("bottom", xi["2"]) and xi["2"] in ("bottom", xi["3"])
 
 
+def test_flags_are_set_as_code_so_that_no_line_breaks_them():
+    assert "<code>--quorum 1</code>" in render(Report([outcome(split=6)], 3))
+
+
 def test_each_table_of_a_mismatch_is_plotted_to_scale():
     tables = {"lattice": Table({0: 10**400, 3: 2 * 10**400}), "split": Table({1: 4 * 10**400})}
     (svg,) = pictures(render(Report([outcome(asked=Asked(by="rank"), **tables)], 1)), "plot")
