@@ -10,7 +10,8 @@ from homcheck.casefiles.poset_mappings import read_mapping
 from homcheck.model import InputError, Poset
 from homcheck.model.errors import quote
 from homcheck.notation.arithmetic import Parameters
-from homcheck.notation.posets.expressions import Plan, plan_poset, poset_name
+from homcheck.notation.posets.expressions import plan_poset, poset_name
+from homcheck.notation.posets.plans import Plan
 from homcheck.notation.posets.targets import check_target, plan_target
 from homcheck.notation.spelling import lower_scripts
 

@@ -9,6 +9,7 @@ from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
 
 NAME = r"[^\W\d]\w*"
+QUOTED = r""""[^"]*"|'[^']*'"""
 _SPACE = re.compile(r"\s*")
 
 
@@ -23,11 +24,15 @@ class Scanner:
         self.position = 0
         self._depth = 0
 
-    def peek(self, pattern: str) -> re.Match[str] | None:
-        """The match after any spaces, in any letter case."""
+    def skip_spaces(self) -> int:
+        """Move to the next character that is no space, and return its position."""
         if spaces := _SPACE.match(self.text, self.position):
             self.position = spaces.end()
-        return _compiled(pattern).match(self.text, self.position)
+        return self.position
+
+    def peek(self, pattern: str) -> re.Match[str] | None:
+        """The match after any spaces, in any letter case."""
+        return _compiled(pattern).match(self.text, self.skip_spaces())
 
     def take(self, pattern: str) -> str:
         """Consume the pattern and return its text, which is empty if it is not next."""

@@ -14,17 +14,23 @@ from typing import TypeVar
 from homcheck.builders import coxeter, named, young
 from homcheck.model import InputError
 from homcheck.model.digits import from_digits
-from homcheck.model.errors import quote
-from homcheck.notation.arithmetic import Parameters, TermParser, evaluate
+from homcheck.model.errors import quote, warn
+from homcheck.notation.arithmetic import Call, Parameters, TermParser, evaluate
 from homcheck.notation.posets import plans
-from homcheck.notation.posets.hints import USUAL_FIX, Doubt, bare_number, joined, related_posets, unknown_word
+from homcheck.notation.posets.hints import (
+    LONGEST,
+    USUAL_FIX,
+    Doubt,
+    bare_number,
+    joined,
+    related_posets,
+    unknown_word,
+)
 from homcheck.notation.posets.plans import Plan
 from homcheck.notation.posets.relations import SIGN, end_of_relations, related_poset
 from homcheck.notation.posets.words import FUNCTIONS, OPERATORS, SERIES, SMALL, without_fonts, without_latex
 from homcheck.notation.scanner import NAME, Scanner
 from homcheck.notation.spelling import lower_scripts
-
-__all__ = ["Plan", "plan_poset", "poset_name"]
 
 _T = TypeVar("_T")
 
@@ -86,8 +92,7 @@ class _Parser:
 
     def _power(self) -> Plan:
         scanner = self.scanner
-        scanner.peek("")
-        start = scanner.position
+        start = scanner.skip_spaces()
         base = self._duals(self._atom())
         end = scanner.position
         if not scanner.take(r"\^|\*\*"):
@@ -122,7 +127,7 @@ class _Parser:
     def _known_name(self, names: Mapping[str, object]) -> str:
         """The longest of the names that comes next and ends where a name can end."""
         word = match[0] if (match := self.scanner.peek(NAME)) else ""
-        ends = [len(word), *reversed([x.start() for x in re.finditer("[xX]", word[:200])])]
+        ends = [len(word), *reversed([x.start() for x in re.finditer("[xX]", word[:LONGEST])])]
         return next((word[:end] for end in ends if word[:end] in names), "")
 
     def _atom(self) -> Plan:
@@ -135,6 +140,7 @@ class _Parser:
         own = max(self._known_name(self.parameters), self._known_name(self.posets), key=len)
         built_in = scanner.peek(f"{_SMALL}|{_FUNCTION}")
         indexed = scanner.peek(rf"{_INDEXED}(?:\s*[0-9]+|\s*\()?")
+        # A name of the user's wins, unless it is only the beginning of one that is built in.
         if own and all(len(own) >= len(match[0]) for match in (built_in, indexed) if match):
             scanner.position += len(own)
             return self._parameter(own, start) if own in self.parameters else self.posets[own]
@@ -143,8 +149,9 @@ class _Parser:
         if word := scanner.take(_INDEXED):
             n = self._listed(self._formula, 1, "]")[0] if scanner.take(r"\[") else self._number()
             return plans.series(SERIES[word.rstrip("_").lower()], n)
+        # D(12) is left to the hints, since its author means divisors or roots.
         if not scanner.peek(r"d\s*\(\s*[0-9]+\s*\)") and (word := scanner.take(_FUNCTION)):
-            return self._function(FUNCTIONS[word.rstrip("( \t\n").strip().lower()])
+            return self._function(FUNCTIONS[word.removesuffix("(").strip().lower()])
         raise self._unknown()
 
     def _listed(self, item: Callable[[], _T], count: int | None, closing: str = ")") -> list[_T]:
@@ -170,12 +177,23 @@ class _Parser:
         if name == "Roots":
             return self._roots()
         inner = self.scanner.take(r"\[")
-        rows = self._listed(self._formula, None, "]" if inner else ")")
+        rows = self._listed(self._row, None, "]" if inner else ")")
         if inner:
             self.scanner.expect(")")
         if name == "Shape":
             return Plan(young.shape_size(rows), lambda: young.shape(rows))
         return Plan(young.young_size(rows), lambda: young.young(rows))
+
+    def _row(self) -> int:
+        """In print, the partition (3^2, 1) is (3, 3, 1)."""
+        scanner = self.scanner
+        start, bracketed = scanner.skip_spaces(), scanner.peek(r"\(")
+        term = TermParser(scanner).term()
+        if isinstance(term, Call) and term.function == "^" and not bracketed:
+            power = quote(scanner.text[start : scanner.position].strip())
+            fix = "Write each row, as in Shape(3, 3, 1), or put brackets round a power."
+            warn(f"{power} is read as the length of one row, and not as several equal rows", fix)
+        return evaluate(term, self.parameters)
 
     def _roots(self) -> Plan:
         scanner = self.scanner
@@ -211,7 +229,7 @@ class _Parser:
 
     def _is_poset(self, label: str) -> bool:
         """Small letters, as in a1 < b1, are taken for labels."""
-        if not re.match(r"[A-ZΛΠ◇\[]", label) or re.search("[\"']", label) or len(label) > 200:
+        if not re.match(r"[A-ZΛΠ◇\[]", label) or re.search("[\"']", label) or len(label) > LONGEST:
             return False
         with suppress(InputError):
             return bool(_Parser(label, self.parameters, self.posets).whole())

@@ -14,7 +14,7 @@ from homcheck.notation.posets.relations import SIGN
 from homcheck.notation.posets.words import FUNCTIONS, READINGS, SERIES, SMALL
 
 USUAL_FIX = "Write one such as C3, B4, Diamond, Fence(5) or a < b, a < c."
-_LONGEST = 200  # characters of a text that is worth mending
+LONGEST = 200  # characters of a text that is worth trying in several ways
 _MOST_SLIPS = 8
 _MOST_OFFERS = 3
 
@@ -43,7 +43,7 @@ class Doubt(InputError):
 
 def _mended(text: str, place: int, parse: Callable[[str], object]) -> str:
     """Later slips are read in the same way as the first, so 2 x 3 offers two chains or two antichains."""
-    for _ in range(_MOST_SLIPS if len(text) <= _LONGEST else 0):
+    for _ in range(_MOST_SLIPS if len(text) <= LONGEST else 0):
         try:
             parse(text)
         except Doubt as doubt:
@@ -64,7 +64,7 @@ def bare_number(text: str, start: int, parameters: Parameters) -> Doubt:
     # A number with an exponent is a chain to all; then the exponent may have two readings.
     readings = [f"{before}{kind}{digits}{joint}{after}" for kind in ("CC" if after.startswith("^") else "CA")]
     with suppress(InputError):
-        if text != digits and len(text) <= _LONGEST and (value := calculate(text, parameters)) < 10**6:
+        if text != digits and len(text) <= LONGEST and (value := calculate(text, parameters)) < 10**6:
             readings[1] = f"C{value}"  # 2^3 is a cube of chains, or the chain of 8
     return Doubt.of(f"the number {quote(digits)} is not a poset", USUAL_FIX, readings)
 

@@ -20,6 +20,7 @@ _RISING = r"(?<!-)-++>|<=?(?!-+(?![0-9]))|[≤⩽⋖≺⪯→⟶]"  # a<-1 could
 _FALLING = r"<-+|>=?|[≥⩾⋗≻⪰←⟵]"
 SIGN = re.compile(f"{_RISING}|{_FALLING}")
 _WORD = r"""(?:(?!(?<!-)-++>)[^\s<>=≤⩽⋖≺⪯→⟶≥⩾⋗≻⪰←⟵,;()\[\]{}"\\])++"""
+# A label may hold brackets, two levels deep, with commas and spaces in them.
 _INSIDE = r"[^<>()\[\]{};]"
 _GROUP = rf"[(\[{{](?:{_INSIDE}|[(\[{{]{_INSIDE}*+[)\]}}])*+[)\]}}]"
 _TOKEN = re.compile(
@@ -29,6 +30,7 @@ _TOKEN = re.compile(
 _MARKS = re.compile(
     rf""""[^"]*"|(?<![\w'])'[^']*'|(?P<sign>{SIGN.pattern})|(?P<opening>[(\[{{])|(?P<closing>[)\]}}])"""
 )
+_DOTS = re.compile(r"(?:\. ?){2,}|[…⋯]|·{3}")
 _FIX = "Write relations as a < b, a < c, and put double quotes round a label that has punctuation."
 
 
@@ -53,6 +55,7 @@ def read_relations(line: str) -> Relations:
     Relations(points=['a', 'b', 'c', 'a', 'd'], pairs=[('a', 'b'), ('a', 'c')])
     """
     pieces = line.split()
+    # In `1->2 1->3`, the spaces are what separates the chains.
     tight = len(pieces) > 1 and not re.search(r"""[,;"'(\[{]""", line) and all(map(_is_chain, pieces))
     groups: list[list[list[re.Match[str]]]] = [[[]]]
     for token in _TOKEN.finditer(";".join(pieces) if tight else line.rstrip()):
@@ -78,6 +81,7 @@ def _is_chain(piece: str) -> bool:
 
 
 def _chain(tokens: list[re.Match[str]]) -> _Chain:
+    """Labels stand at the even places, and signs between them."""
     text = tokens[0].string[tokens[0].start() : tokens[-1].end()].strip()
     for place, token in enumerate(tokens):
         if token.lastgroup not in (("up", "down") if place % 2 else ("label", "quoted")):
@@ -92,6 +96,10 @@ def _chain(tokens: list[re.Match[str]]) -> _Chain:
         if " " in re.sub(_GROUP, "", token["label"] or ""):
             fix = "Put ; between two relations, or double quotes round one label."
             raise InputError(f"{quote(token['label'])} is one label or several in {quote(text)}", fix)
+    for token in tokens[::2]:
+        if _DOTS.fullmatch(token["label"] or ""):
+            fix = "List every point, or use a name such as C5. Put double quotes round dots that are a label."
+            raise InputError(f"the dots in {quote(text)} do not stand for further points", fix)
     points = [token["label"] or token["quoted"][1:-1] for token in tokens[::2]]
     if not all(points):
         raise InputError(f"a label is empty in {quote(text)}", "Give each point a name.")
@@ -132,11 +140,15 @@ def related_poset(text: str) -> Poset:
     lines = [read_relations(line) for line in text.splitlines()]
     labels = {point: parse_label(point) for line in lines for point in line.points}
     for point in labels:
-        if re.search(r"[+⊕×*^ ]", re.sub(_GROUP, "", point)) and not re.search(
-            f"[\"']{re.escape(point)}[\"']", text
-        ):
+        has_operator = re.search(r"[+⊕×*^ ]", re.sub(_GROUP, "", point))
+        ends_sentence = point.endswith(".") and point[:-1] in labels
+        if not (has_operator or ends_sentence) or re.search(f"[\"']{re.escape(point)}[\"']", text):
+            continue
+        if has_operator:
             fix = "Put brackets round the relations, as in (a < b) x C2, or double quotes round one label."
             raise InputError(f"the label {quote(point)} has a space or an operator", fix)
+        fix = "Leave out the full stop, or put double quotes round a label that has one."
+        raise InputError(f"{quote(point)} would be another point than {quote(point[:-1])}", fix)
     numbers = {label: number for number, label in enumerate(dict.fromkeys(labels.values()))}
     limits.POINTS.check(len(numbers))
     pairs = ((numbers[labels[a]], numbers[labels[b]]) for line in lines for a, b in line.pairs)

@@ -14,6 +14,7 @@ from homcheck.notation.spelling import plain
 class Operator(NamedTuple):
     apply: Callable[..., Plan]
     arguments: int | None
+    """How many posets it takes; None for any number."""
 
 
 def _spellings(names: Iterable[str], **others: str) -> dict[str, str]:

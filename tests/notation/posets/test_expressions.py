@@ -2,8 +2,10 @@ import pytest
 from sides import chain
 
 from homcheck.model import InputError
+from homcheck.model.errors import collecting
 from homcheck.notation import parse_poset
-from homcheck.notation.posets.expressions import Plan, plan_poset, poset_name
+from homcheck.notation.posets.expressions import plan_poset, poset_name
+from homcheck.notation.posets.plans import Plan
 
 
 @pytest.mark.parametrize(
@@ -69,6 +71,21 @@ def test_spellings(written, plain):
 )
 def test_sizes(text, points, covers):
     assert (parse_poset(text).size, len(parse_poset(text).covers)) == (points, covers)
+
+
+@pytest.mark.parametrize(
+    ("text", "warned"),
+    [
+        ("Shape(3^2, 1)", True),
+        ("Young([9, 1^2])", True),
+        ("Shape((3^2), 1)", False),
+        ("Shape(2^3 + 1)", False),
+    ],
+)
+def test_a_power_in_a_partition_could_repeat_a_row(text, warned):
+    with collecting() as found:
+        parse_poset(text)
+    assert ["length of one row" in warning.cause for warning in found] == [True] * warned
 
 
 def test_small_posets():

@@ -20,6 +20,7 @@ from homcheck.notation.posets.relations import read_relations, related_poset
         ("(1, 2) < {a,(b, c)} < f(x)", [("(1, 2)", "{a,(b, c)}"), ("{a,(b, c)}", "f(x)")]),
         ("\"a<-1, b\" < 'c d' < e'", [("a<-1, b", "c d"), ("c d", "e'")]),
         ("New York < Old York", [("New York", "Old York")]),
+        ('a < "..." < b.c', [("a", "..."), ("...", "b.c")]),
         ("a <= a", [("a", "a")]),
         ("a, b; c", []),
     ],
@@ -38,6 +39,8 @@ def test_pairs(line, pairs):
         ("a < b c < d", "'b c' is one label or several"),
         ("a < b < c d < e", "'c d' is one label or several"),
         ("a<-1", "two readings"),
+        *((f"1 < 2 < {dots} < 5", "do not stand for further points") for dots in ["...", "..", "…", "⋯"]),
+        ("a; ...; e", "do not stand for further points"),
         ("a <", "ends without a label"),
         ("a < a", "below itself"),
         ('a < ""', "is empty"),
@@ -56,6 +59,12 @@ def test_a_comma_that_could_list_points_is_warned_of():
     with collecting() as doubts:
         assert related_poset("0 < a, b < 1") == related_poset("0 < a; b < 1")
     assert [doubt.cause[:35] for doubt in doubts] == ["'0 < a, b < 1' is read as 2 chains "]
+
+
+def test_a_full_stop_makes_no_second_point():
+    with pytest.raises(InputError, match="Leave out the full stop"):
+        related_poset("a < b < d, a < c < d.")
+    assert [related_poset(text).size for text in ('a < b < d, a < c < "d."', "Jan. < Feb.")] == [5, 2]
 
 
 def test_points_keep_their_order_and_spelling():
