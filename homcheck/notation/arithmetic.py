@@ -92,6 +92,7 @@ OPERATIONS: dict[str, Callable[..., int]] = {
     "factorial": _factorial,
 }
 _ARITY: dict[str, int | None] = {"min": None, "max": None, "abs": 1, "binomial": 2, "factorial": 1}
+"""The functions that are called by name. None stands for any number of arguments."""
 
 
 def evaluate(term: Term, values: Mapping[Any, int | str]) -> int:
@@ -110,6 +111,7 @@ def evaluate(term: Term, values: Mapping[Any, int | str]) -> int:
 
 
 def unknowns(term: Term) -> Iterator[Term]:
+    """The leaves that `evaluate` needs a value for."""
     if isinstance(term, Call):
         for argument in term.arguments:
             yield from unknowns(argument)
@@ -118,6 +120,8 @@ def unknowns(term: Term) -> Iterator[Term]:
 
 
 class TermParser:
+    """Precedence is Python's, with ^ for a power. The grammar of constraints extends `atom` and `call`."""
+
     def __init__(self, scanner: Scanner) -> None:
         self.scanner = scanner
 
@@ -137,10 +141,10 @@ class TermParser:
                 factors.append(self._factor())
             elif not (symbol := scanner.take(r"[*×·⋅%]|//?|mod\b").lower()):
                 return _joined("*", factors)
-            elif symbol in "*×·⋅":
+            elif symbol in ("*", "×", "·", "⋅"):
                 factors.append(self._factor())
             else:
-                limits.NESTING.check(divisions := divisions + 1)
+                limits.NESTING.check(divisions := divisions + 1)  # each puts the factors so far a level down
                 factors = [Call(symbol.replace("%", "mod"), (_joined("*", factors), self._factor()))]
 
     def _factor(self) -> Term:

@@ -51,4 +51,5 @@ def combinations(sweeps: Iterable[tuple[str, Sequence[str]]]) -> list[Parameters
 
 
 def spell(parameters: Parameters) -> str:
+    """As in the name of a case: `n=2,k=1`."""
     return ",".join(f"{name}={value}" for name, value in parameters.items())

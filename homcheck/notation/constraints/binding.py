@@ -1,6 +1,7 @@
 """From the text of constraints to their trees: what each name stands for, and where it is bound."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -8,7 +9,7 @@ from homcheck.model import InputError, limits
 from homcheck.model.errors import quote, suggest
 from homcheck.model.labels import parse_label
 from homcheck.notation.arithmetic import Parameters, calculate
-from homcheck.notation.constraints.grammar import Grammar, MapsText, Part
+from homcheck.notation.constraints.grammar import MAP_NAMES, Grammar, MapsText, Part
 from homcheck.notation.constraints.names import EXTREMES, PointNames
 from homcheck.notation.constraints.syntax import (
     LENGTH,
@@ -26,13 +27,17 @@ from homcheck.notation.constraints.syntax import (
     Reference,
     Span,
     Tuple,
+    children,
     conjuncts,
+    ends,
     mentions_map,
     walk,
 )
 from homcheck.notation.posets.expressions import plan_poset
 from homcheck.notation.posets.targets import numbered_target
 from homcheck.notation.spelling import plain
+
+_LETTERS = ("Ll", "Lu", "Lo", "Pc")  # Unicode's categories; the last is that of the underscore
 
 
 def parse_constraints(
@@ -59,42 +64,75 @@ def parse_term(text: str, parameters: Parameters, points: PointNames, values: Po
     return node
 
 
-def _names(*nodes: Node) -> set[str]:
-    parts = (part.variable if isinstance(part, Apply) else part for node in nodes for part in walk(node))
-    return {part for part in parts if isinstance(part, str)}
+def _stated(node: Aggregate) -> set[str]:
+    return {name for binder in node.binders for name in binder.names}
+
+
+def _free_names(*nodes: Node) -> set[str]:
+    """The names that no `for` inside the nodes states."""
+    found: set[str] = set()
+    for node in nodes:
+        inside = _free_names(*children(node))
+        found |= inside - _stated(node) if isinstance(node, Aggregate) else inside
+        if isinstance(node, str | Apply):
+            found.add(node if isinstance(node, str) else node.variable)
+    return found
+
+
+def _names_in_points(*nodes: Node, in_point: bool = False) -> list[str]:
+    """Those of the free names that stand inside xi(…), from left to right and with repeats."""
+    found = []
+    for node in nodes:
+        if isinstance(node, str) and in_point:
+            found.append(node)
+        inside = _names_in_points(*children(node), in_point=in_point or isinstance(node, Reference))
+        hidden = _stated(node) if isinstance(node, Aggregate) else ()
+        found += [name for name in inside if name not in hidden]
+    return found
 
 
 def _repeats(node: Node) -> bool:
     return any(isinstance(part, Reference) and part.repeated for part in walk(node))
 
 
-def _closed(body: Node, closing: Aggregate) -> Aggregate:
-    """The body under those clauses of `closing` that bear on it."""
-    needed = _names(whole := replace(closing, body=body))
+def _closed(constraint: Aggregate, closing: Aggregate) -> Aggregate:
+    """With those variables of `closing` that bear on it, and with its guards unless it has some already."""
+    whole = Aggregate("all", constraint.body, closing.binders, constraint.guards or closing.guards)
+    needed = _free_names(*children(whole))
     return replace(whole, binders=tuple(binder for binder in closing.binders if needed & set(binder.names)))
 
 
 def _sharing_clauses(parts: list[Part], scope: "_Scope") -> list[Aggregate]:
-    """In `A, B for x in points` the `for` closes A too, if A uses x. A semicolon ends its reach."""
+    """In `A, B for x in points` the `for` closes A too, if A uses x. A `;` or another `for` stops it."""
     found: list[Aggregate] = []
-    closing, place = None, 0
+    # Of the later constraints within reach: the nearest with a `for`, and the nearest with any clause.
+    closing = nearest = None
+    place = 0
     for constraint, separator in reversed(parts):
-        if constraint.binders or constraint.guards or separator != ",":
+        if separator != ",":
+            closing = nearest = None
+        if constraint.binders:
             closing, place = constraint, len(found)
-        elif closing:
-            used = _names(constraint)
-            if used & {name for binder in closing.binders for name in binder.names}:
-                constraint, found[place] = _closed(constraint.body, closing), _closed(closing.body, closing)
-            elif any(map(scope.is_variable, used & _names(*closing.guards))):
+        used, has_clauses = _free_names(constraint), bool(constraint.binders or constraint.guards)
+        shared = used & _stated(closing) if closing else set()
+        if nearest and not has_clauses and not (shared and nearest is closing):
+            guarded = used & _free_names(*nearest.guards)
+            if guarded & shared or any(map(scope.is_variable, guarded)):
                 raise InputError(
                     f"the `if` in {quote(scope.text)} may hold for the last constraint or for all",
                     "Write `A; B if …` for the last alone, or `A and B if …` for both.",
                 )
+        if has_clauses:
+            nearest = constraint
+        if closing and shared:
+            constraint, found[place] = _closed(constraint, closing), _closed(closing, closing)
         found.append(constraint)
     return found[::-1]
 
 
 class _Scope:
+    """Resolves the names of one text. Throughout, `bound` is the variables that are stated round a node."""
+
     def __init__(self, text: str, parameters: Parameters, points: PointNames, values: PointNames) -> None:
         self.text, self.parameters, self.points, self.values = text, parameters, points, values
         self.unstated: dict[str, None] = {}
@@ -103,7 +141,7 @@ class _Scope:
     def constraint(self, raw: Aggregate) -> Aggregate:
         self.unstated = {}
         node = self._aggregate(raw, frozenset())
-        in_points = _in_points(node) if self.unstated else {}
+        in_points = dict.fromkeys(_names_in_points(node) if self.unstated else ())
         for name in self.unstated:
             if name not in in_points:
                 raise self._stray(name)
@@ -115,7 +153,8 @@ class _Scope:
         binders = [
             Binder((name,), "coordinates", stated=False) for name in in_points if name in self.unstated
         ]
-        binders += [Binder((LENGTH,), "lengths", stated=False)] * _repeats(node)
+        if _repeats(node):
+            binders.append(Binder((LENGTH,), "lengths", stated=False))
         return replace(node, binders=(*binders, *node.binders))
 
     def _stray(self, name: str) -> InputError:
@@ -136,7 +175,7 @@ class _Scope:
             case str():
                 if node in bound and node in self.maps:
                     raise InputError(f"{node} is a map", f"Apply it to a point, as in {node}(1).")
-                return node if node in bound else self._name(node)
+                return node if node in bound else self._name(node, bound)
             case Apply():
                 if node.variable not in bound & self.maps or mentions_map(node):
                     fix = "Use it before its `for`, on arguments that hold no xi."
@@ -166,15 +205,24 @@ class _Scope:
             for item in items
         )
 
-    def _name(self, name: str) -> Node:
+    def _name(self, name: str, bound: frozenset[str]) -> Node:
         """A name is first a parameter, then a label, then top or bottom, then a variable of one letter."""
         if isinstance(value := self.parameters.get(name), str):
             return Constant(value if value in self.points.words else parse_label(value))
         if not self.is_variable(name):
             return name if name in self.parameters else Constant(name)
-        if len(name) == 1 and not self.points.words:
-            self.unstated[name] = None
-            return name
+        if len(name) > 1 or self.points.words:
+            raise self._unknown(name)
+        # As variables, the ² of xi(2²) or a pasted 𝑛 for the parameter n would run through all numbers.
+        if unicodedata.category(name) not in _LETTERS:
+            fix = "Write a power with ^, as in 2^n, and a plain letter for a variable."
+            raise InputError(f"{quote(name)} in {quote(self.text)} is no number and no variable", fix)
+        if (usual := unicodedata.normalize("NFKC", name)) in bound or not self.is_variable(usual):
+            raise InputError(f"{quote(name)} is another character than {quote(usual)}", f"Type {usual}.")
+        self.unstated[name] = None
+        return name
+
+    def _unknown(self, name: str) -> InputError:
         known = [*self.parameters, *sorted(self.points.vocabulary | self.values.vocabulary)]
         fix = suggest(name, [*known, *(word for word in EXTREMES if word not in known)])
         if len(name) == 1:
@@ -183,40 +231,47 @@ class _Scope:
             fix = "A variable is one letter, unless `for` states it."
         if not fix.startswith("Did"):
             fix += f" The points are {self.points.examples()}."
-            fix += f" The values are {self.values.examples()}." * bool(self.values.words)
-        raise InputError(f"unknown name {quote(name)}", fix)
+            if self.values.words:
+                fix += f" The values are {self.values.examples()}."
+        return InputError(f"unknown name {quote(name)}", fix)
 
     def _aggregate(self, node: Aggregate, bound: frozenset[str]) -> Aggregate:
-        binders, stated = [], {name for binder in node.binders for name in binder.names}
+        binders = []
         for binder in node.binders:
-            over: object = binder.over
             self.maps -= set(binder.names)
-            if isinstance(over, MapsText):
-                binder = replace(binder, over=self._maps(over, binder.names))
-            elif isinstance(binder.over, tuple):
-                binder = replace(binder, over=self._items(binder.over, bound))
-                if mentions_map(Aggregate("all", 0, (binder,))):
-                    raise InputError(
-                        "a range cannot depend on the map", "Use a guard, as in `if i <= xi(1)`."
-                    )
-                if early := (_names(Aggregate("all", 0, (binder,))) & stated) - bound - {*self.parameters}:
-                    raise InputError(
-                        f"a range uses {min(early)} before it is stated", "State that one first."
-                    )
-            elif binder.over == "coordinates":
-                binder = self._without_range(binder, node)
+            binders.append(self._binder(binder, node, bound))
             for name in binder.names:
-                if name in bound or name in self.parameters:
-                    role = "variable" if name in bound else "parameter"
-                    raise InputError(f"{quote(name)} is a {role} already", "Give the variable another name.")
+                self._check_new(name, bound)
                 bound |= {name}
                 limits.NESTING.check(len(bound))
-            binders.append(binder)
         body, *guards = (self.resolve(part, bound) for part in (node.body, *node.guards))
         return Aggregate(node.function, body, tuple(binders), tuple(guards))
 
+    def _check_new(self, name: str, bound: frozenset[str]) -> None:
+        if name in bound or name in self.parameters:
+            cause = f"{quote(name)} is a {'variable' if name in bound else 'parameter'} already"
+        elif name.lower() in MAP_NAMES and re.search(rf"\b{name}\s*\[", self.text):
+            cause = f"{name}[…] can be a value of the map, or a coordinate of the variable {name}"
+        else:
+            return
+        raise InputError(cause, "Give the variable another name.")
+
+    def _binder(self, binder: Binder, node: Aggregate, bound: frozenset[str]) -> Binder:
+        """One of the node's binders, with its range resolved."""
+        over: object = binder.over  # the grammar leaves a MapsText where the tree will have Maps
+        if isinstance(over, MapsText):
+            return replace(binder, over=self._maps(over, binder.names))
+        if not isinstance(binder.over, tuple):
+            return self._without_range(binder, node) if over == "coordinates" else binder
+        items = self._items(binder.over, bound)
+        if any(map(mentions_map, ends(items))):
+            raise InputError("a range cannot depend on the map", "Use a guard, as in `if i <= xi(1)`.")
+        if early := (_free_names(*ends(items)) & _stated(node)) - bound - {*self.parameters}:
+            raise InputError(f"a range uses {min(early)} before it is stated", "State that one first.")
+        return replace(binder, over=items)
+
     def _maps(self, text: MapsText, names: tuple[str, ...]) -> Maps:
-        if len(names) > 1 or names[0].lower() in ("xi", "ξ", "𝜉", "f"):
+        if len(names) > 1 or names[0].lower() in MAP_NAMES:
             raise InputError(f"{quote(','.join(names))} cannot name a further map", "Use a letter such as T.")
         # A case file can give its own meaning to any other name of a poset, and those are not known here.
         numbers = {name for name, value in self.parameters.items() if isinstance(value, int)}
@@ -224,32 +279,28 @@ class _Scope:
         if not all(re.fullmatch(r"(?:[ABC]_?|[0-9]|x|dual)+", word) for word in words):
             fix = "Build it from chains, antichains and duals, as in dual(C3) x C3."
             raise InputError(f"maps(…) cannot take the poset {quote(text.poset)}", fix)
-        poset, target = (
-            plan_poset(text.poset, self.parameters, {}).poset,
-            calculate(text.target, self.parameters),
-        )
+        poset = plan_poset(text.poset, self.parameters, {}).poset
+        target = calculate(text.target, self.parameters)
         sides = PointNames(poset), PointNames(numbered_target(target), "value")
         self.maps.add(names[0])
-        found = text.constraints and parse_constraints(text.constraints, self.parameters, *sides, names[0])
-        return Maps(poset, target, tuple(found or ()))
+        if not text.constraints:
+            return Maps(poset, target)
+        return Maps(
+            poset, target, tuple(parse_constraints(text.constraints, self.parameters, *sides, names[0]))
+        )
 
     def _without_range(self, binder: Binder, node: Aggregate) -> Binder:
         """In `for all x`, x is a point if it is used as one and points are not just numbers."""
         (name,) = binder.names
-        if name not in _in_points(node):
+        if name not in _names_in_points(*children(node)):
             raise self._stray(name)
         whole = any(name in arguments for arguments in _whole_points(node))
         numbers = self.points.lengths == [1] and not self.points.words
         return replace(binder, over="points") if whole and not numbers else binder
 
 
-def _in_points(node: Node) -> dict[str, None]:
-    """The names inside xi(…), from left to right."""
-    references = (part for part in walk(node) if isinstance(part, Reference))
-    return dict.fromkeys(name for part in references for name in walk(part) if isinstance(name, str))
-
-
 def _whole_points(node: Node) -> Iterator[tuple[Node, ...]]:
+    """The arguments that must each be a point, and not just a coordinate."""
     for part in walk(node):
         if isinstance(part, Reference) and len(part.arguments) == 1 and not part.repeated:
             yield part.arguments

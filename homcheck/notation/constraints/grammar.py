@@ -1,14 +1,24 @@
-"""The grammar of constraints. Every name stays a str here; `binding.py` says what it stands for."""
+"""The grammar of constraints. Every name stays a str here; `binding.py` says what it stands for.
 
+constraints = expression, clauses, { ("," | ";"), expression, clauses }
+clauses     = { "if", expression | "for", variables, "in", range | "for all", variables }
+expression  = negation, { ("and" | "or" | "implies" | "iff"), negation }
+negation    = "not", negation | term, { comparison, term }, [ [ "not" ], "in", set ]
+
+A term is that of `arithmetic.py`, with further atoms: xi(…), labels, tuples, |…|, x[k] and aggregates.
+"""
+
+import itertools
 import re
-from collections.abc import Collection
+from contextlib import ExitStack
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from homcheck.model import InputError
-from homcheck.model.errors import quote, suggest
+from homcheck.model.errors import quote, suggest, warn
 from homcheck.model.labels import parse_coordinate, parse_label
 from homcheck.notation.arithmetic import Parameters, TermParser
+from homcheck.notation.constraints.latex import without_latex
 from homcheck.notation.constraints.names import PointNames
 from homcheck.notation.constraints.syntax import (
     KEYWORDS,
@@ -27,48 +37,27 @@ from homcheck.notation.constraints.syntax import (
     Span,
     Tuple,
 )
-from homcheck.notation.scanner import NAME, Scanner
+from homcheck.notation.scanner import NAME, QUOTED, Scanner
 
-_MAP = r"(?:xi|ξ|𝜉|f)"
+MAP_NAMES = ("xi", "ξ", "𝜉", "f")
+_MAP = f"(?:{'|'.join(MAP_NAMES)})"
+_Connective = Literal["iff", "implies", "or", "and"]
+_LOOSEST_FIRST: tuple[_Connective, ...] = ("iff", "implies", "or", "and")
+_CONNECTIVE = r"(?P<iff>iff\b|<=>|[⇔⟺])|(?P<implies>implies\b|=>|[⇒⟹])|(?P<or>or\b)|(?P<and>and\b)"
 _SYMBOLS = {"==": "=", "≠": "!=", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">="}
 _COMPARISON = r"(?!<=>|=>)(?:[=!<>]=|[=<>≠≤≥⩽⩾]|covers\b)"
 _IN = r"(?a:in)\b|∈"
-_QUOTED = r""""[^"]*"|'[^']*'"""
 _DOTS = r"\.\.\.|…"
 _SYNONYMS = {"onto": "surjective"}
 _AGGREGATES = ("sum", "count", "any", "all", "min", "max")
 _FUNCTIONS = ("xi", "join", "meet", "rank", "abs", "binomial", "factorial", *_AGGREGATES)
 _VARIABLE = rf"(?!(?:{'|'.join([*KEYWORDS, *_SYNONYMS])}|for|if)\b){NAME}"
 _PATTERN = rf"(?:{_VARIABLE}\b|\(\s*{NAME}(?:\s*,\s*{NAME})+\s*\))"
-_LATEX = {
-    **{word: word for word in ("xi", "min", "max", "top", "implies", "iff", "mod")},
-    **dict.fromkeys(("le", "leq", "leqslant"), "<="),
-    **dict.fromkeys(("ge", "geq", "geqslant"), ">="),
-    **dict.fromkeys(("ldots", "dots", "cdots"), "…"),
-    **dict.fromkeys(("left", "right", "quad", "qquad", ",", ";", "!", " "), ""),
-    **dict.fromkeys(("lvert", "rvert", "vert"), "|"),
-    "ne": "!=",
-    "neq": "!=",
-    "lt": "<",
-    "gt": ">",
-    "in": "∈",
-    "notin": "∉",
-    "cdot": "*",
-    "times": "*",
-    "forall": "∀",
-    "bot": "bottom",
-    "neg": "¬",
-    "lnot": "¬",
-    "land": "and",
-    "lor": "or",
-    "bmod": "mod",
-    "Rightarrow": "⇒",
-    "Leftrightarrow": "⇔",
-    "vee": "∨",
-    "wedge": "∧",
-    "{": "{",
-    "}": "}",
-}
+# Any other comma after a `for` begins the next constraint.
+_COMMA_BEFORE_VARIABLE = rf",(?=\s*{_PATTERN}\s*(?:[,;)]|{_IN}|(?:for|if)\b|\Z))"
+_COMMA_BEFORE_RANGE = rf",(?=\s*{_PATTERN}(?:\s*,\s*{_PATTERN})*\s*(?:{_IN}))"
+_RANGE_FIX = "Write `for x in points`, `for i in 1..3` or `for all i`."
+_BRACKET_OR_COMMA = re.compile(r"[][(){},]")
 
 
 class Part(NamedTuple):
@@ -87,24 +76,6 @@ class MapsText:
     constraints: str
 
 
-def _without_latex(text: str, labels: Collection[str]) -> str:
-    """Quoted text and labels stay as they are."""
-    if "\\" not in text and "$" not in text:
-        return text
-    kept = sorted((word for word in labels if re.search(r"[\\$]", word) and word in text), key=len)[::-1]
-
-    def spell(match: re.Match[str]) -> str:
-        if match["kept"]:
-            return match[0]
-        if match["command"] in ("xi", "min", "max", "left") and text[match.start() - 1].isdigit():  # 2\xi(a)
-            return _LATEX[match["command"]]
-        return f" {_LATEX.get(match['command'], match[0]) if match['command'] else match['text'] or ''} "
-
-    pattern = rf"(?P<kept>{'|'.join([*map(re.escape, kept), _QUOTED])})|\$|\\[()]"
-    pattern += r"|\\(?:text|mathrm|operatorname)\{(?P<text>[^{}]*)\}|\\(?P<command>[a-zA-Z]+|.)"
-    return re.sub(pattern, spell, text).strip()
-
-
 class Grammar(TermParser):
     def __init__(
         self, text: str, parameters: Parameters, points: PointNames, values: PointNames, name: str = ""
@@ -112,7 +83,7 @@ class Grammar(TermParser):
         """`name` is what the map is called, if not xi."""
         self.parameters, self.points, self.map = parameters, points, f"(?-i:{name})" if name else _MAP
         self.labels = points.vocabulary | values.vocabulary if values.vocabulary else points.vocabulary
-        super().__init__(Scanner(_without_latex(text, self.labels)))
+        super().__init__(Scanner(without_latex(text, self.labels)))
         # Outside xi(…), only a stated variable can be compared with a point; elsewhere {1} is the number 1.
         self.bare = self.labels if re.search(r"\bfor\b|∀", self.scanner.text) else values.vocabulary
 
@@ -130,25 +101,25 @@ class Grammar(TermParser):
 
     def expression(self) -> Node:
         """A formula or a term. Brackets can hold either, so one grammar reads both."""
-        left = self._joined("or")
-        if arrow := self.scanner.peek(r"implies\b|iff\b|<=>|=>|[⇒⟹⇔⟺]"):
-            sides, word = [self._formula(left)], arrow[0].lower()
-            self.scanner.position = arrow.end()
-            with self.scanner.nested():
-                sides.append(self._formula(self.expression()))
-            return Connective("iff" if word in ("iff", "<=>", "⇔", "⟺") else "implies", tuple(sides))
-        return left
-
-    def _joined(self, word: Any) -> Node:
-        parts: list[Node] = []
-        while not parts or self.scanner.take(rf"{word}\b"):
-            parts.append(self._joined("and") if word == "or" else self._negation())
-            if len(parts) > 1 or self.scanner.peek(rf"{word}\b"):
-                parts[-1] = self._formula(parts[-1])
-        return Connective(word, tuple(parts)) if len(parts) > 1 else parts[0]
+        scanner, operands, words = self.scanner, [self._negation()], list[Any]()
+        with ExitStack() as levels:
+            while word := scanner.peek(_CONNECTIVE):
+                operands[-1] = self._formula(operands[-1])
+                scanner.position = word.end()
+                if word["implies"]:  # what follows lies one level deeper in the tree
+                    levels.enter_context(scanner.nested())
+                words.append(word.lastgroup)
+                operands.append(self._formula(self._negation()))
+        if words.count("iff") > 1:
+            raise InputError(
+                f"the chain of `iff` in {quote(scanner.text)} has two meanings",
+                "Write `(A iff B) and (B iff C)` if all are equivalent, or else `(A iff B) iff C`.",
+            )
+        return _grouped(operands, words)
 
     def _negation(self) -> Node:
         scanner = self.scanner
+        # A label or a parameter may be called `not`.
         word = scanner.peek(rf"not\b(?!\s*(?:{_COMPARISON}|{_IN}))|¬")
         if word and word[0] not in self.parameters:
             scanner.position = word.end()
@@ -160,14 +131,15 @@ class Grammar(TermParser):
             right, relation = self.term(), _SYMBOLS.get(symbol, symbol)
             links.append(Comparison(relation, left, right))  # type: ignore[arg-type]
             left = right
-        if symbol := scanner.take(rf"(?a:not\s+)?(?:{_IN})|∉"):
-            links.append(Membership(left, self._set(), symbol[0] in "nN∉"))
+        if symbol := scanner.take(rf"(?a:not\s+)?(?:{_IN})|∉").lower():
+            links.append(Membership(left, self._set(), negated=symbol.startswith(("not", "∉"))))
         if len(links) > 1:
             return Connective("and", tuple(links), chained=True)
         return links[0] if links else left
 
     def _formula(self, node: Node) -> Node:
-        if isinstance(node, Comparison | Membership | Connective):
+        """The node that has just been read, where a condition is needed and a term will not do."""
+        if isinstance(node, Comparison | Membership | Connective | Keyword):
             return node
         if isinstance(node, Aggregate) and node.function in ("any", "all"):
             return node
@@ -224,11 +196,12 @@ class Grammar(TermParser):
                 if scanner.take(_IN):
                     over = self._range()
                     binders += [Binder(names, over) for names in patterns]
-                    if scanner.take(rf",(?=\s*{_PATTERN}(?:\s*,\s*{_PATTERN})*\s*(?:{_IN}))"):
+                    if scanner.take(_COMMA_BEFORE_RANGE):
                         continue
                 elif word == "for":
-                    fix = "Write `for x in points`, `for i in 1..3` or `for all i`."
-                    raise scanner.error("`in`", fix + " Inside [ ], quote a constraint that has commas.")
+                    raise scanner.error(
+                        "`in`", f"{_RANGE_FIX} Inside [ ], quote a constraint that has commas."
+                    )
                 else:
                     binders += [Binder((name,), "coordinates") for names in patterns for name in names]
                     if len(patterns) == 1 and scanner.peek(_COMPARISON):  # for all i < j
@@ -238,10 +211,11 @@ class Grammar(TermParser):
         return tuple(binders), tuple(guards)
 
     def _patterns(self) -> list[tuple[str, ...]]:
+        """The variables of `for x, (i,j)`: the names of each."""
         patterns, scanner = list[tuple[str, ...]](), self.scanner
-        while not patterns or scanner.take(rf",(?=\s*{_PATTERN}\s*(?:[,;)]|{_IN}|(?:for|if)\b|\Z))"):
+        while not patterns or scanner.take(_COMMA_BEFORE_VARIABLE):
             if not (pattern := scanner.take(_PATTERN)):
-                raise scanner.error("a variable", "Write `for x in points`, `for i in 1..3` or `for all i`.")
+                raise scanner.error("a variable", _RANGE_FIX)
             patterns.append(tuple(re.findall(NAME, pattern)))
         return patterns
 
@@ -255,16 +229,16 @@ class Grammar(TermParser):
         return self._set()
 
     def _maps(self) -> MapsText:
-        scanner, depth, cuts = self.scanner, 0, [self.scanner.position - 1]
-        for mark in re.compile(r"[][(){},]").finditer(scanner.text, scanner.position):
-            if not depth and mark[0] in ",)":
-                cuts.append(mark.start())
-                if mark[0] == ")" and len(cuts) > 2:
-                    scanner.position, (start, second, third) = mark.end(), cuts[:3]
-                    bounds = (start, second), (second, third), (third, mark.start())
-                    return MapsText(*(scanner.text[a + 1 : b].strip() for a, b in bounds))
-            depth += (mark[0] in "([{") - (mark[0] in ")]}")
-        raise scanner.error("a poset and a target", "Write it as in maps(C3 x C3, 3, commutative).")
+        scanner, pieces, start = self.scanner, [], self.scanner.position
+        while (end := _outside_brackets(scanner.text, start, ",)")) is not None:
+            pieces.append(scanner.text[start:end])
+            start = end + 1
+            if scanner.text[end] == ")":
+                break
+        if end is None or len(pieces) < 2:
+            raise scanner.error("a poset and a target", "Write it as in maps(C3 x C3, 3, commutative).")
+        scanner.position = start
+        return MapsText(pieces[0].strip(), pieces[1].strip(), ",".join(pieces[2:]).strip())
 
     def atom(self) -> Node:
         node = self._primary()
@@ -279,7 +253,7 @@ class Grammar(TermParser):
 
     def _primary(self) -> Node:
         scanner = self.scanner
-        if quoted := scanner.take(_QUOTED):
+        if quoted := scanner.take(QUOTED):
             return Constant(parse_label(quoted[1:-1]))
         if self.bare and (label := self._bare_label()):
             return label
@@ -296,10 +270,12 @@ class Grammar(TermParser):
         if scanner.take(r"\("):
             with scanner.nested():
                 parts = [self.expression()]
-                if clauses := any(closing := self._clauses()):
-                    parts = [Aggregate("all", self._formula(parts[0]), *closing)]
-                while not clauses and scanner.take(","):
-                    parts.append(self.term())
+                binders, guards = self._clauses()
+                if binders or guards:
+                    parts = [Aggregate("all", self._formula(parts[0]), binders, guards)]
+                else:
+                    while scanner.take(","):
+                        parts.append(self.term())
             scanner.expect(")")
             return Tuple(tuple(parts)) if len(parts) > 1 else parts[0]
         node: Node = super().atom()
@@ -318,6 +294,7 @@ class Grammar(TermParser):
         return None
 
     def _label(self, end: int) -> Node | None:
+        """Take the text up to `end` if it is a label. A name stays a str, since a `for` may hide it."""
         word = self.scanner.text[self.scanner.position : end].strip()
         if word not in self.labels and word[:1] == "{":
             word = word.replace(" ", "")
@@ -328,6 +305,9 @@ class Grammar(TermParser):
 
     def call(self, name: str) -> Node:
         function, scanner = name.lower(), self.scanner
+        if function in MAP_NAMES:  # which is the map itself anywhere but inside maps(…)
+            fix = "Put conditions on both maps outside, as in any(xi(1) = T(1) for T in maps(C2, 2))."
+            raise InputError(f"the constraints inside maps(…) cannot mention {name}", fix)
         if function not in _FUNCTIONS:
             if re.search(rf"\b{name}\b[\w\s,]*(?:\bin|∈)\s*(?i:maps)\b", scanner.text):
                 with scanner.nested():
@@ -354,6 +334,11 @@ class Grammar(TermParser):
             return Reference(tuple(argument for argument in arguments if argument is not None))
         if len(filling := tuple({argument for argument in arguments if argument is not None})) != 1:
             raise InputError("… stands for one repeated coordinate", "Write it as in xi(i,…,i).")
+        if arguments[0] is None or arguments[-1] is None:
+            warn(
+                f"in {quote(self.scanner.text)}, … repeats one coordinate, and does not stand for any others",
+                "Write xi(i,…,i) to repeat i, or a variable for each other coordinate.",
+            )
         return Reference(filling, repeated=True)
 
     def _arguments(self, closing: str) -> list[Node | None]:
@@ -379,7 +364,7 @@ class Grammar(TermParser):
             return label
         if self.scanner.take(_DOTS):
             return None
-        if quoted := self.scanner.take(_QUOTED):
+        if quoted := self.scanner.take(QUOTED):
             word = quoted[1:-1]
             return Constant(parse_coordinate(word) if word in self.labels else parse_label(word))
         if numeral := self.scanner.take(r"(?:0[0-9]+|[0-9]+\.[0-9]+)(?=\s*[],)}])"):
@@ -389,11 +374,28 @@ class Grammar(TermParser):
 
     def _point_label(self, stops: str) -> Node | None:
         """The text up to the next stop outside brackets, if it is a word of some point."""
-        scanner, depth = self.scanner, 0
-        for mark in re.compile(r"[][(){},]").finditer(scanner.text, scanner.position):
-            if depth <= 0 and mark[0] in stops:
-                word = scanner.text[scanner.position : mark.start()].strip()
-                known = word in self.points.vocabulary or word.replace(" ", "") in self.points.vocabulary
-                return self._label(mark.start()) if known else None
-            depth += (mark[0] in "([{") - (mark[0] in ")]}")
-        return None
+        scanner, known = self.scanner, self.points.vocabulary
+        if (end := _outside_brackets(scanner.text, scanner.position, stops)) is None:
+            return None
+        word = scanner.text[scanner.position : end].strip()
+        return self._label(end) if word in known or word.replace(" ", "") in known else None
+
+
+def _outside_brackets(text: str, start: int, stops: str) -> int | None:
+    """The first place from `start` on, outside inner brackets, that has one of the marks `stops`."""
+    depth = 0
+    for mark in _BRACKET_OR_COMMA.finditer(text, start):
+        if depth <= 0 and mark[0] in stops:
+            return mark.start()
+        depth += (mark[0] in "([{") - (mark[0] in ")]}")
+    return None
+
+
+def _grouped(operands: list[Node], words: list[_Connective]) -> Node:
+    """The tree of operands that have these words between them. `implies` groups to the right."""
+    if not words:
+        return operands[0]
+    loosest = min(words, key=_LOOSEST_FIRST.index)
+    cuts = [place for place, word in enumerate(words) if word == loosest]
+    bounds = itertools.pairwise([-1, *(cuts[:1] if loosest == "implies" else cuts), len(words)])
+    return Connective(loosest, tuple(_grouped(operands[a + 1 : b + 1], words[a + 1 : b]) for a, b in bounds))

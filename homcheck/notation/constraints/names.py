@@ -2,9 +2,9 @@
 
 from functools import cached_property
 
-from homcheck.model import InputError, Poset
+from homcheck.model import Poset
 from homcheck.model.errors import quote
-from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates, label_text
+from homcheck.model.labels import Coordinate, Label, check_distinct, coordinates, from_coordinates, label_text
 from homcheck.notation.spelling import read_label
 
 EXTREMES = ("top", "bottom")
@@ -30,13 +30,9 @@ class PointNames:
     @cached_property
     def numbers(self) -> dict[Name, int]:
         """Each element's number, by its coordinates."""
-        numbers: dict[Name, int] = {}
-        for point, label in enumerate(self.poset.labels):
-            if numbers.setdefault(coordinates(label), point) != point:
-                raise InputError(
-                    f"two {self.noun}s are both named {quoted(label)}",
-                    "Give all labels of a factor the same number of coordinates.",
-                )
+        numbers = {coordinates(label): point for point, label in enumerate(self.poset.labels)}
+        if len(numbers) < self.poset.size:
+            check_distinct((from_coordinates(coordinates(label)) for label in self.poset.labels), self.noun)
         return numbers
 
     @cached_property

@@ -31,6 +31,8 @@ GROUND_TERMS = Limit(5_000_000, "terms in the ground constraints", "Use fewer va
 
 
 class Variables:
+    """An estimate takes `scopes`: samples of what the outer variables stand for, the first and the last."""
+
     def __init__(
         self,
         sides: Sides,
@@ -129,28 +131,38 @@ class Variables:
         """
         points, start = self.points, dict(parameters)
         variables = [binder.names[0] for binder in tree.binders if binder.over == "coordinates"]
-        known = {*variables, *start}
-        # The reference with most bare variables takes their values from the points, not from all tuples.
-        anchors = [ref for ref in _outer_references(tree.body) if _has_plain_coordinates(ref, known)]
-        anchor = max(anchors, key=lambda ref: len(set(ref.arguments) & set(variables)), default=Reference(()))
-        places = {name: anchor.arguments.index(name) for name in variables if name in anchor.arguments}
-        fitting = (name for name in points.numbers if anchor.repeated or len(name) == len(anchor.arguments))
-        bound = (
-            [*dict.fromkeys(tuple(x[i] for i in places.values()) for x in fitting if x)] if places else [()]
-        )
+        anchored, bound = self._anchored(tree.body, variables, parameters)
         if points.poset.size and not (bound and (points.coordinates or not variables)):
             raise Missing
-        rest = [binder for binder in tree.binders if binder.names[0] not in places]
-        scopes: list[Scope] = [start | dict(zip(places, x, strict=True)) for x in bound[:1] + bound[-1:]]
+        rest = [binder for binder in tree.binders if binder.names[0] not in anchored]
+        scopes: list[Scope] = [start | dict(zip(anchored, x, strict=True)) for x in bound[:1] + bound[-1:]]
         count, scopes = self.size(rest, scopes or [start])
 
         def assignments() -> Iterator[Scope]:
             scope: Scope = dict(start)
             for chosen in bound:
-                scope.update(zip(places, chosen, strict=True))
+                scope.update(zip(anchored, chosen, strict=True))
                 yield from self.assignments(rest, scope)
 
         return count * len(bound), scopes, assignments()
+
+    def _anchored(
+        self, body: Node, variables: list[str], parameters: Parameters
+    ) -> tuple[list[str], list[Name]]:
+        """The variables that are bare arguments of one reference, and what they are at the existing points.
+
+        So xi(i,j,k) costs one assignment for each point, and not one for each triple of coordinates.
+        """
+        known = {*variables, *parameters}
+        anchors = [ref for ref in _outer_references(body) if _has_plain_coordinates(ref, known)]
+        anchor = max(anchors, key=lambda ref: len(set(ref.arguments) & set(variables)), default=Reference(()))
+        if not (anchored := [name for name in variables if name in anchor.arguments]):
+            return [], [()]
+        places = [anchor.arguments.index(name) for name in anchored]
+        fitting = (
+            x for x in self.points.numbers if x and (anchor.repeated or len(x) == len(anchor.arguments))
+        )
+        return anchored, [*dict.fromkeys(tuple(name[place] for place in places) for name in fitting)]
 
 
 def _bind(scope: Scope, names: tuple[str, ...], choice: Any) -> None:

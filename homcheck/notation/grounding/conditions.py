@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from homcheck.model import Pair, Problem, limits
 from homcheck.model.masks import interval
-from homcheck.model.terms import Logic, Term, points_of
+from homcheck.model.terms import Term, points_of
 from homcheck.notation.grounding.elements import Sides
-from homcheck.notation.grounding.folding import shape
+from homcheck.notation.grounding.folding import operands, shape
 from homcheck.notation.grounding.tables import Direct, Tables
 
 Points = tuple[int, ...]
@@ -79,7 +79,7 @@ class Conditions:
 
     def add_formulas(self, formulas: Iterable[Term]) -> None:
         small: dict[tuple[Hashable, Points], Term] = {}
-        for formula in (part for whole in formulas for part in _conjuncts(whole)):
+        for formula in (part for whole in formulas for part in operands("and", whole)):
             if isinstance(formula, int):
                 if not formula:
                     self._allow_no_map()
@@ -101,7 +101,3 @@ class Conditions:
             self._domains[0] = 0
         else:
             self._formulas[0] = 0
-
-
-def _conjuncts(formula: Term) -> Sequence[Term]:
-    return formula.arguments if isinstance(formula, Logic) and formula.symbol == "and" else (formula,)

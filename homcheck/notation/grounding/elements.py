@@ -9,11 +9,14 @@ from homcheck.model import InputError, Poset
 from homcheck.model.errors import quote
 from homcheck.model.labels import Label
 from homcheck.model.masks import bits, mask_of
-from homcheck.model.terms import Term, Value
+from homcheck.model.terms import Term
 from homcheck.notation.constraints.names import quoted
-from homcheck.notation.grounding.folding import Folder, linear
+from homcheck.notation.grounding.folding import Folder, linear, point_order
 from homcheck.notation.grounding.side import Side
 from homcheck.notation.posets.targets import numbered_target
+
+_WHOLE_JOIN_ENTRIES = 10_000
+"""A join with no larger table is taken all at once, since three elements can have one where two have none."""
 
 
 @dataclass(slots=True, eq=False)
@@ -45,7 +48,7 @@ def _in_order(target: Poset) -> Poset:
 
 
 class Sides:
-    """The source and the target of a map."""
+    """The source and the target of a map. `standard` says that the target is 1..m with those very labels."""
 
     def __init__(self, poset: Poset, target: int | Poset) -> None:
         self.points = Side(poset)
@@ -69,6 +72,7 @@ class Sides:
         )
 
     def home(self, *things: Thing) -> Side | None:
+        """The source if one of the things is a point, else the target if one is a value."""
         found = [thing.side for thing in things if isinstance(thing, Element)]
         return self.points if self.points in found else self.values if found else None
 
@@ -118,6 +122,7 @@ class Sides:
         return side.read(thing) + 1
 
     def number(self, thing: Thing) -> Term:
+        """The thing where arithmetic needs a number, by the rules in `syntax.py`."""
         if isinstance(thing, str | tuple):
             thing = Element(self.values, self.read(thing, self.values))
         if isinstance(thing, Unplaced):
@@ -139,7 +144,7 @@ class Sides:
         if self.is_chain:
             cause = f"the labels of the target's chain are not increasing integers: {values.examples()}"
             return InputError(f"arithmetic on values has two meanings, since {cause}", fix)
-        first: dict[int, int] = {}
+        first: dict[int, int] = {}  # of each level; a poset that is no chain has a level with two values
         a, b = next(
             (first[level], x)
             for x, level in enumerate(values.poset.levels)
@@ -149,13 +154,17 @@ class Sides:
         return InputError(f"arithmetic needs a chain as the target, and its values {witness}", fix)
 
     def bound(self, function: str, things: Sequence[Thing], side: Side) -> Element:
+        """The join or the meet."""
+
         def pair(*elements: int) -> int:
             return side.bound(function, [element - 1 for element in elements]) + 1
 
-        # Taken all at once, since three elements can have a join where two of them have none.
-        terms = sorted(dict.fromkeys(self.read(thing, side) for thing in things), key=_commuting)
+        terms = sorted(dict.fromkeys(self.read(thing, side) for thing in things), key=point_order)
         apply = partial(self.folder.apply, (function, side), pair)
-        if len(terms) > 2 and self.size ** sum(not isinstance(term, int) for term in terms) > 10_000:
+        if (
+            len(terms) > 2
+            and self.size ** sum(not isinstance(term, int) for term in terms) > _WHOLE_JOIN_ENTRIES
+        ):
             return Element(side, reduce(lambda a, b: apply([a, b]), terms))
         return Element(side, apply(terms))
 
@@ -170,17 +179,14 @@ class Sides:
         if symbol in ("=", "!="):
             return self.folder.compare(symbol, a, b)
         if side is self.values and self.is_chain:
-            covers = symbol == "covers"
-            return self.folder.compare("=" if covers else symbol, a, linear([(1, b), (1, int(covers))]))
+            if symbol == "covers":
+                return self.folder.compare("=", a, linear([(1, b), (1, 1)]))
+            return self.folder.compare(symbol, a, b)
         if side.is_numbered and symbol != "covers":
             return self.folder.compare(symbol, self.number(Element(side, a)), self.number(Element(side, b)))
         if ">" in symbol:
             symbol, a, b = symbol.replace(">", "<"), b, a
         return self.folder.test((symbol, side), lambda x, y: side.related(symbol, x - 1) >> y - 1 & 1, [a, b])
-
-
-def _commuting(term: Term) -> int:
-    return term.point if isinstance(term, Value) else -1
 
 
 def _integer(side: Side, element: int) -> int:

@@ -34,7 +34,7 @@ def linear(parts: Iterable[tuple[int, Term]]) -> Term:
                 factors[argument] = factors.get(argument, 0) + factor * inner
         else:
             factors[term] = factors.get(term, 0) + factor
-    kept = sorted((item for item in factors.items() if item[1]), key=lambda item: _place(item[0]))
+    kept = sorted((item for item in factors.items() if item[1]), key=lambda item: point_order(item[0]))
     if not kept:
         return constant
     if len(kept) == 1 and kept[0][1] == 1 and not constant:
@@ -42,22 +42,28 @@ def linear(parts: Iterable[tuple[int, Term]]) -> Term:
     return Sum(tuple(factor for _, factor in kept), tuple(term for term, _ in kept), constant)
 
 
-def _place(term: Term) -> int:
+def point_order(term: Term) -> int:
+    """A sort key for arguments that commute, so that xi(a) + xi(b) and xi(b) + xi(a) become one term."""
     return term.point if isinstance(term, Value) else -1
 
 
 def connect(symbol: Literal["and", "or"], formulas: Iterable[Term]) -> Term:
-    deciding, kept = int(symbol == "or"), dict[Term, None]()
-    for formula in formulas:
-        inner = isinstance(formula, Logic) and formula.symbol == symbol
-        kept.update(dict.fromkeys(formula.arguments if inner else (formula,)))  # type: ignore[union-attr]
+    """The formulas joined. The result is flat, and has no constant and no argument twice."""
+    deciding, neutral = (1, 0) if symbol == "or" else (0, 1)
+    kept = dict.fromkeys(part for formula in formulas for part in operands(symbol, formula))
     if deciding in kept:
         return deciding
-    kept.pop(1 - deciding, None)
-    return Logic(symbol, tuple(kept)) if len(kept) > 1 else next(iter(kept), 1 - deciding)
+    kept.pop(neutral, None)
+    return Logic(symbol, tuple(kept)) if len(kept) > 1 else next(iter(kept), neutral)
+
+
+def operands(symbol: Literal["and", "or"], formula: Term) -> Sequence[Term]:
+    """The formulas that the symbol joins in this one, which may be itself alone."""
+    return formula.arguments if isinstance(formula, Logic) and formula.symbol == symbol else (formula,)
 
 
 def negate(formula: Term) -> Term:
+    """The negation is pushed inward, so `not` stays only before a table."""
     match formula:
         case int():
             return 1 - formula
@@ -136,6 +142,7 @@ class Folder:
         limits.TABLE_ENTRIES.check(self._entries)
 
     def bounds(self, term: Term) -> tuple[int, int]:
+        """The least and the greatest of the `possible` numbers."""
         if not isinstance(term, Sum):
             possible = self.possible(term)
             return possible[0], possible[-1]
@@ -158,27 +165,29 @@ class Folder:
                 low, high = self.bounds(term)
                 if high - low > _NARROW:
                     return range(low, high + 1)
-                reached = 1
+                reached = 1  # bit s is set if the arguments so far can add up to s more than their least
                 for factor, argument in zip(term.factors, term.arguments, strict=True):
                     least = min(steps := [factor * number for number in self.possible(argument)])
                     reached = reduce(operator.or_, [reached << step - least for step in steps])
                 return tuple(low + step for step in bits(reached))
-        return 0, 1
+        return 0, 1  # a formula
 
     def compare(self, symbol: Any, left: Term, right: Term) -> Term:
+        """A comparison of numbers, or 0 or 1 if their bounds decide it."""
         if isinstance(left, int) and isinstance(right, int):
             return int(TESTS[symbol](left, right))
         if ">" in symbol:
             symbol, left, right = symbol.replace(">", "<"), right, left
         if isinstance(left, Sum) or isinstance(right, Sum) or left == right:
             left, right = _balanced(linear([(1, left), (-1, right)]))
-        (a, b), (c, d) = self.bounds(left), self.bounds(right)
-        signs = [-1] * (a < d) + [0] * (a <= d and c <= b) + [1] * (b > c)
-        outcomes = {TESTS[symbol](sign, 0) for sign in signs}
+        (left_low, left_high), (right_low, right_high) = self.bounds(left), self.bounds(right)
+        low, high = left_low - right_high, left_high - right_low
+        # Only the sign of left - right matters, and these three have every sign it can have.
+        outcomes = {TESTS[symbol](difference, 0) for difference in (low, high, max(low, min(0, high)))}
         return int(outcomes.pop()) if len(outcomes) == 1 else Compare(symbol, (left, right))
 
     def apply(self, key: Hashable, function: Callable[..., int], arguments: Sequence[Term]) -> Term:
-        """A function of numbers. Calls with one key must have one function."""
+        """A function of numbers. Calls with one key must have one function. A line needs no table."""
         term = self._lookup(key, function, arguments)
         if isinstance(term, Lookup) and len(term.arguments) == 1:
             entries, start = term.function.entries, term.function.ranges[0].start
@@ -188,7 +197,7 @@ class Folder:
         return term
 
     def test(self, key: Hashable, relation: Callable[..., int], arguments: Sequence[Term]) -> Term:
-        """A relation between numbers, as a formula."""
+        """A relation between numbers, as a formula. One that singles out a number needs no table."""
         term = self._lookup(key, relation, arguments)
         if isinstance(term, Lookup) and len(term.arguments) == 1:
             entries, span = term.function.entries, term.function.ranges[0]
@@ -213,13 +222,14 @@ class Folder:
         return self._tabulated(key, lambda v: function(*(numbers[v - 1] for numbers in columns)), [leaf])
 
     def _tabulated(self, key: Hashable, function: Callable[..., int], terms: Sequence[Term]) -> int | Lookup:
+        """The function on all that the terms can be, or a number if it is constant there."""
         open_terms = tuple(term for term in terms if not isinstance(term, int))
         if not open_terms:
             return int(function(*terms))
         possible = [self.possible(term) for term in terms]
         key = key, *possible, *(isinstance(term, int) for term in terms)
         if (table := self._by_key.get(key)) is None:
-            words = 1 + max(numbers[0].bit_length() for numbers in possible) // 64
+            words = 1 + max(numbers[0].bit_length() for numbers in possible) // 64  # long numbers cost more
             self.charge(words * math.prod(numbers[-1] - numbers[0] + 1 for numbers in possible))
             spans = [range(numbers[0], numbers[-1] + 1) for numbers in possible]
             # A number that an argument cannot be is given the entry of one that it can.

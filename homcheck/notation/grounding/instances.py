@@ -48,7 +48,6 @@ class Instances:
         )
         self.points, self.values, self.folder = sides.points, sides.values, sides.folder
         self.doubts = references.doubts
-        """The cause and the fix of the first warning of each kind."""
         self._facts: dict[int, tuple[Node, bool]] = {}
         self._rules: dict[type, Callable[[Any, Scope], Any]] = {
             int: lambda node, _: node,
@@ -142,6 +141,7 @@ class Instances:
     # Formulas
 
     def _compare(self, symbol: str, left: Node, right: Node, scope: Scope) -> Term:
+        """By the rules of `Comparison`."""
         sides, a, b = self.sides, self.thing(left, scope), self.thing(right, scope)
         if type(a) is int and type(b) is int and symbol != "covers":
             return self.folder.compare(symbol, a, b)
@@ -155,50 +155,52 @@ class Instances:
             if isinstance(a, Element) and isinstance(b, Element):
                 return sides.compare(symbol, a, b, side)
         elif not (self._mentions_map(left) or self._mentions_map(right) or Unplaced in (type(a), type(b))):
-            if symbol not in ("=", "!="):
-                word = quoted(b if isinstance(a, int) else a)
-                raise InputError(
-                    f"{word} is compared with {symbol}, and neither side is a point or a value",
-                    "Compare numbers, or a variable that is stated with `for x in points`.",
-                )
-            for word in (part for label in (a, b) for part in coordinates(label) if isinstance(part, str)):
-                if word not in self.points.words and word not in self.values.words:
-                    raise InputError(
-                        f"{quote(word)} is no coordinate, and neither side is a point or a value",
-                        "Compare numbers, or a variable that is stated with `for x in points`.",
-                    )
-            return int((a == b) == (symbol == "="))
+            return self._compare_labels(symbol, a, b)
         return self.folder.compare(symbol, sides.number(a), sides.number(b))
 
-    def _compare_elements(self, symbol: str, nodes: tuple[Node, Node], a: Thing, b: Thing) -> Term:
-        sides, points, ordered = self.sides, self.points, symbol not in ("=", "!=")
-        for node, other, point in (nodes[0], a, b), (nodes[1], b, a):
-            plain = isinstance(other, Element | Unplaced | str | tuple) or isinstance(node, Constant)
-            if plain or symbol == "covers":
-                continue
-            if ordered and (1 not in points.lengths or not points.integers):
-                sides.number(point)
-            if ordered and not points.is_numbered:
+    def _compare_labels(self, symbol: str, a: Label, b: Label) -> int:
+        """Both are plain, and one at least is no number."""
+        fix = "Compare numbers, or a variable that is stated with `for x in points`."
+        if symbol not in ("=", "!="):
+            word = quoted(b if isinstance(a, int) else a)
+            raise InputError(f"{word} is compared with {symbol}, and neither side is a point or a value", fix)
+        for part in *coordinates(a), *coordinates(b):
+            if isinstance(part, str) and part not in self.points.words and part not in self.values.words:
                 raise InputError(
-                    "a point is compared with a number, which can mean the order of the poset or of numbers",
-                    'Write x <= "2" for the point 2, or x[1] <= 2 for numbers.',
+                    f"{quote(part)} is no coordinate, and neither side is a point or a value", fix
                 )
-            fixed = isinstance(other, int) and isinstance(point, Element) and isinstance(point.term, int)
-            if fixed and not ordered and 1 in points.lengths and points.integers:
-                return int((self.references.label(point) == other) == (symbol == "="))
-            return self.folder.compare(symbol, sides.number(a), sides.number(b))
-        term = sides.compare(symbol, a, b, sides.home(a, b) or points)
-        if (
-            ordered
-            and sides.home(a)
-            and sides.home(b) not in (None, sides.home(a))
-            and not sides.orders_agree
-        ):
-            cause = "a point and a value are compared in the order of the poset, and the target's is another"
-            self.doubts.setdefault(
-                "orders", (cause, "For the target's order, write xi(i) >= i, with no `for`.")
+        return int((a == b) == (symbol == "="))
+
+    def _compare_elements(self, symbol: str, nodes: tuple[Node, Node], a: Thing, b: Thing) -> Term:
+        """A side is a point, or the symbol is `covers`."""
+        sides = self.sides
+        for node, other, point in (nodes[0], a, b), (nodes[1], b, a):
+            is_label = isinstance(other, Element | Unplaced | str | tuple) or isinstance(node, Constant)
+            if not is_label and symbol != "covers":
+                return self._compare_with_number(symbol, a, b, point, other)
+        term = sides.compare(symbol, a, b, sides.home(a, b) or self.points)
+        point_and_value = {sides.home(a), sides.home(b)} == {self.points, self.values}
+        if point_and_value and symbol not in ("=", "!=") and not sides.orders_agree:
+            self.doubts["orders"] = (
+                "a point and a value are compared in the order of the poset, and the target's is another",
+                "For the target's order, write xi(i) >= i, with no `for`.",
             )
         return term
+
+    def _compare_with_number(self, symbol: str, a: Thing, b: Thing, point: Thing, number: Thing) -> Term:
+        """`point` and `number` are `a` and `b` in some order."""
+        sides, points = self.sides, self.points
+        some_are_numbers = 1 in points.lengths and bool(points.integers)
+        if symbol in ("=", "!="):
+            fixed = isinstance(number, int) and isinstance(point, Element) and isinstance(point.term, int)
+            if fixed and some_are_numbers:
+                return int((self.references.label(point) == number) == (symbol == "="))
+        elif some_are_numbers and not points.is_numbered:
+            raise InputError(
+                "a point is compared with a number, which can mean the order of the poset or of numbers",
+                'Write x <= "2" for the point 2, or x[1] <= 2 for numbers.',
+            )
+        return self.folder.compare(symbol, sides.number(a), sides.number(b))  # which refuses other labels
 
     def _membership(self, node: Membership, scope: Scope) -> Term:
         def member(item: Node | Span) -> Term:
@@ -252,9 +254,8 @@ class Instances:
                 try:
                     term = self.sides.number(self.thing(node.body, inner))
                     if varying:
-                        term = self._guarded(
-                            function, term, connect("and", [self.thing(g, inner) for g in varying])
-                        )
+                        guards = [self.thing(guard, inner) for guard in varying]
+                        term = self._guarded(function, term, connect("and", guards))
                     terms.append(term)
                 except Missing as error:
                     missing = missing or error
@@ -267,6 +268,7 @@ class Instances:
         return self._arithmetic(function if function in ("min", "max") else "+", terms)
 
     def _guarded(self, function: str, term: Term, guard: Term) -> Term:
+        """The term where the guard holds, and elsewhere what leaves the aggregate unchanged."""
         if function in ("min", "max"):
             raise InputError(f"the guard of {function} depends on the map", "Say it with any(…) or all(…).")
         if function == "sum":

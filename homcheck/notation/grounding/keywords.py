@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 from homcheck.model import InputError, limits
-from homcheck.model.errors import quote
-from homcheck.model.labels import from_coordinates, label_text
-from homcheck.notation.constraints.names import Name
+from homcheck.model.labels import from_coordinates
+from homcheck.notation.constraints.names import Name, quoted
 from homcheck.notation.constraints.syntax import LENGTH, Aggregate, Binder, Comparison, Node, Reference
 from homcheck.notation.grounding.elements import Sides
 from homcheck.notation.grounding.side import Side
@@ -14,6 +13,7 @@ PAIRWISE = ("strict", "symmetric", "commutative", "injective")
 
 
 def most_pairs(name: str, sides: Sides) -> int:
+    """A bound on the number of `pairs`, which is known before they are listed."""
     poset = sides.points.poset
     if name == "injective":
         return poset.size * (poset.size - 1) // 2
@@ -32,6 +32,11 @@ def pairs(name: str, sides: Sides) -> list[tuple[str, Sequence[tuple[int, int]]]
         return [("<", poset.covers), ("!=", apart)]
     if name == "commutative" and not has_odd_arity(points):
         return [("=", _swapped_pairs(sides))]
+    return [("=", _permuted_pairs(points))]
+
+
+def _permuted_pairs(points: Side) -> list[tuple[int, int]]:
+    """Each point with the first one that has the same coordinates in another order."""
     if points.words and points.lengths == [1]:
         raise InputError(
             "symmetric permutes coordinates, and these points have none",
@@ -39,9 +44,9 @@ def pairs(name: str, sides: Sides) -> list[tuple[str, Sequence[tuple[int, int]]]
         )
     first: dict[tuple[str, ...], int] = {}
     found = [
-        (first.setdefault(tuple(sorted(map(str, x))), point), point) for x, point in points.numbers.items()
+        (first.setdefault(tuple(sorted(map(repr, x))), point), point) for x, point in points.numbers.items()
     ]
-    return [("=", [(leader, point) for leader, point in found if leader != point])]
+    return [(leader, point) for leader, point in found if leader != point]
 
 
 def has_odd_arity(points: Side) -> bool:
@@ -86,7 +91,7 @@ def _check_binary(name: str, sides: Sides) -> None:
         (x[::-1] for x in points.numbers) if name == "commutative" else ((a, b) for a in parts for b in parts)
     )
     if absent := next((x for x in wanted if x not in points.numbers), None):
-        cause = f"{name} needs the point {quote(label_text(from_coordinates(absent)))}, which does not exist"
+        cause = f"{name} needs the point {quoted(from_coordinates(absent))}, which does not exist"
         raise InputError(cause, "Use a square such as C3 x C3.")
 
 

@@ -1,7 +1,7 @@
 """Which point an xi(…) means, once its variables have values."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from homcheck.model import InputError
 from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates
@@ -20,6 +20,7 @@ from homcheck.notation.grounding.elements import Element, Sides, Thing, Unplaced
 
 Scope: TypeAlias = dict[str, Any]
 """What each parameter and variable stands for: a Thing, or for a further map its value at each name."""
+_NO_POINT = -1
 
 
 class Missing(Exception):
@@ -27,7 +28,16 @@ class Missing(Exception):
 
 
 class WordInArithmetic(InputError):
-    pass
+    """Inside xi(…) this only means that the point is missing, as xi(p + 1) is where p is `left`."""
+
+
+class _Facts(NamedTuple):
+    """What the point of a reference depends on. They are kept by its id, since hashing a tree is slow."""
+
+    node: Reference
+    """This keeps the id taken."""
+    depends_on_map: bool
+    depends_on_variable: bool
 
 
 class References:
@@ -36,13 +46,13 @@ class References:
         self.sides, self.parameters, self.thing = sides, parameters, thing
         self.points, self.values, self.folder = sides.points, sides.values, sides.folder
         self.doubts: dict[str, tuple[str, str]] = {}
-        self._facts: dict[int, tuple[Node, bool, bool]] = {}
+        """The cause and the fix of the first warning of each kind."""
+        self._facts: dict[int, _Facts] = {}
 
-    def _about(self, node: Reference) -> tuple[Node, bool, bool]:
-        """The node, which keeps its id taken; whether its point depends on the map; and on a variable."""
+    def _about(self, node: Reference) -> _Facts:
         if (facts := self._facts.get(id(node))) is None:
             varies = any(isinstance(part, str) and part not in self.parameters for part in walk(node))
-            facts = self._facts[id(node)] = node, any(map(mentions_map, node.arguments)), varies
+            facts = self._facts[id(node)] = _Facts(node, any(map(mentions_map, node.arguments)), varies)
         return facts
 
     def label(self, thing: Thing) -> Label:
@@ -73,24 +83,34 @@ class References:
         return things * scope[LENGTH] if node.repeated else things
 
     def _find(self, node: Reference, things: list[Any]) -> int:
+        """By the rules of `Reference`, in their order."""
         points = self.points
         name = tuple([part for thing in things for part in coordinates(self.label(thing))])
         if (point := points.numbers.get(name)) is not None:
             return point
         if not points.poset.size:
             raise Missing(name)
-        if not self._about(node)[2] and not node.repeated and (point := points.find(name)) is not None:
+        written_out = not self._about(node).depends_on_variable and not node.repeated
+        if written_out and (point := points.find(name)) is not None:
             return point
         if (point := points.numbers.get(self._with_extremes(node, name))) is not None:
             return point
         for argument, thing in zip(node.arguments, things, strict=False):
             if isinstance(thing, Element) and thing.side is self.values:
                 self._check_coordinates(self.label(thing))
-            variable = isinstance(argument, str) and argument not in self.parameters
-            if variable and isinstance(thing, int) and thing not in points.coordinates:
-                cause = f"{argument} = {quoted(thing)[1:-1]} is in the stated range, but is no coordinate"
-                self.doubts.setdefault("range", (cause, f"The points are {points.examples()}."))
+            elif isinstance(argument, str) and argument not in self.parameters:
+                self._check_member(argument, thing, is_whole=len(things) == 1)
         raise Missing(name)
+
+    def _check_member(self, variable: str, thing: Thing, is_whole: bool) -> None:
+        """The variable has led to a missing point, which is suspect if its value can name none at all."""
+        if "range" in self.doubts or not isinstance(thing, int | str | tuple):
+            return
+        is_tuple, points = isinstance(thing, tuple), self.points
+        if (is_tuple and is_whole) or not points.coordinates.issuperset(coordinates(thing)):
+            kind = "point" if is_tuple else "coordinate"
+            cause = f"{variable} = {quoted(thing)[1:-1]} is in the stated range, but is no {kind}"
+            self.doubts["range"] = cause, f"The points are {points.examples()}."
 
     def _with_extremes(self, node: Reference, name: Name) -> Name:
         """With the coordinates of the top and the bottom in place of those words."""
@@ -110,8 +130,12 @@ class References:
             )
 
     def value(self, node: Reference, scope: Scope) -> Element:
-        if not self._about(node)[1]:
+        if not self._about(node).depends_on_map:
             return Element(self.values, Value(self.point(node, scope)))
+        return self._value_at_values(node, scope)
+
+    def _value_at_values(self, node: Reference, scope: Scope) -> Element:
+        """As in xi(xi(i,j), k): the point is tabulated for all that its arguments can be."""
         things = [
             self.sides.bound(thing.function, thing.arguments, self.points)
             if isinstance(thing, Unplaced)
@@ -124,6 +148,8 @@ class References:
         terms = [thing.term if isinstance(thing, Element) else thing for thing in things]
         terms = [0 if label is not None else term for label, term in zip(fixed, terms, strict=True)]
 
+        absent: list[Name] = []
+
         def locate(*numbers: int) -> int:
             name: list[Coordinate] = []
             for word, side, term, number in zip(fixed, sides, terms, numbers, strict=True):
@@ -133,15 +159,14 @@ class References:
                 name += coordinates(label)
             if (point := self.points.numbers.get(self._with_extremes(node, tuple(name)))) is None:
                 absent.append(tuple(name))
-                return -1
+                return _NO_POINT
             return point
 
-        absent: list[Name] = []
         key = "point", node, *fixed, *sides
         term = self.folder.value_at(key, locate, terms)
-        if term == Value(-1):
+        if term == Value(_NO_POINT):
             raise Missing(*absent[:1])
-        if isinstance(term, ValueAt) and -1 in term.points.entries:
+        if isinstance(term, ValueAt) and _NO_POINT in term.points.entries:
             needed = name_text(absent[0]) if absent else "it names"
             raise InputError(
                 f"xi is applied to a value, and under some maps the point {needed} does not exist",

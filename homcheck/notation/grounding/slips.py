@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from homcheck.model import InputError
+from homcheck.model.errors import quote
 from homcheck.model.labels import coordinates
 from homcheck.notation.arithmetic import OPERATIONS
 from homcheck.notation.constraints.names import EXTREMES, Name, quoted
@@ -34,6 +35,39 @@ from homcheck.notation.grounding.side import Side
 def check(node: Node, sides: Sides) -> None:
     """Refuse what grounding would give a meaning that nobody has in mind."""
     _check_words(node)
+    for part in walk(node):
+        if isinstance(part, Aggregate):
+            _check_listed_points(part, sides.points)
+
+
+def _check_listed_points(node: Aggregate, points: Side) -> None:
+    """A variable stands for a label only, so `xi(x) = 1 for x in {1, top}` would pass over the top."""
+    for binder in node.binders:
+        for word in _words(binder.over) if isinstance(binder.over, tuple) else ():
+            if word not in points.words and (word.lower() in EXTREMES or word in points.vocabulary):
+                references = (part for part in walk(node) if isinstance(part, Reference))
+                if any(name in binder.names for part in references for name in _taken_as_labels(part)):
+                    raise InputError(
+                        f"{quote(word)} is no label, so a variable cannot name a point by it",
+                        "List labels, or use a guard, as in `for x in points if x in {1, top}`.",
+                    )
+
+
+def _words(items: tuple[Node | Span, ...]) -> Iterator[str]:
+    """The words that are written as items, or as their coordinates."""
+    for item in items:
+        if isinstance(item, Tuple):
+            yield from _words(item.parts)
+        elif isinstance(item, Constant):
+            yield from (part for part in coordinates(item.label) if isinstance(part, str))
+
+
+def _taken_as_labels(node: Node) -> Iterator[Node]:
+    """The parts of a point's name, but for the arguments of `join`, `meet` and `rank`, which know the top."""
+    for child in children(node):
+        yield child
+        if not isinstance(child, Call) or child.function in OPERATIONS:
+            yield from _taken_as_labels(child)
 
 
 def _check_words(node: Node, beside_values: bool = True) -> None:
@@ -85,8 +119,11 @@ def doubts(constraint: Aggregate, sides: Sides, in_series: bool) -> Iterator[tup
     if once and len({node for node in nodes if isinstance(node, Reference)}) > 1:
         which = f"{once[0]} is" if len(once) == 1 else f"{', '.join(once[:-1])} and {once[-1]} are"
         yield f"{which} used only once", f"If that is meant, end with `for all {', '.join(once)}`."
+    if "_" in unstated and uses["_"] > 1:
+        yield "_ is one variable, with the same value at each place", "Use a letter for each coordinate."
     for node in nodes:
         if isinstance(node, Aggregate):
+            yield from _numbers_for_points(node, sides.points)
             for binder in node.binders:
                 # sum(1 for x in points) has a use for a variable that it does not mention.
                 if binder.stated and not any(map(uses.get, binder.names)) and mentions_map(node.body):
@@ -96,7 +133,6 @@ def doubts(constraint: Aggregate, sides: Sides, in_series: bool) -> Iterator[tup
     named = {node.name for node in nodes if isinstance(node, Keyword)}
     if "symmetric" in named or ("commutative" in named and has_odd_arity(sides.points)):
         yield from _permuted_in_vain(sides.points, in_series)
-    yield from _numbers_for_points(constraint, nodes, sides)
     if sides.points.captioned or sides.values.captioned:
         yield from _captions_of_others(nodes, sides)
 
@@ -183,14 +219,14 @@ def _foreign_values(
             yield f"{quoted(number)} is no value: values end at {numbers[-1]}", "Check the target."
 
 
-def _numbers_for_points(constraint: Aggregate, nodes: list[Node], sides: Sides) -> Iterator[tuple[str, str]]:
+def _numbers_for_points(aggregate: Aggregate, points: Side) -> Iterator[tuple[str, str]]:
     """On Divisors(12), `if i <= j` compares numbers, though it reads like the order of the poset."""
-    names = {binder.names[0] for binder in constraint.binders if binder.over == "coordinates"}
-    for node in nodes:
+    names = {binder.names[0] for binder in aggregate.binders if binder.over == "coordinates"}
+    if not names or points.lengths != [1] or not points.poset.covers or points.is_numbered:
+        return
+    for node in walk(aggregate):
         if isinstance(node, Comparison) and node.symbol[0] in "<>" and {node.left, node.right} <= names:
-            points = sides.points
-            if points.lengths == [1] and points.poset.covers and not points.is_numbered:
-                yield (
-                    f"{node.left} {node.symbol} {node.right} compares numbers, not points of the poset",
-                    f"End with `for {node.left}, {node.right} in points`, or with a range of numbers.",
-                )
+            yield (
+                f"{node.left} {node.symbol} {node.right} compares numbers, not points of the poset",
+                f"End with `for {node.left}, {node.right} in points`, or with a range of numbers.",
+            )

@@ -23,6 +23,8 @@ from homcheck.notation.grounding.elements import Sides
 from homcheck.notation.grounding.folding import TESTS, column
 
 Rows = tuple[int, ...]
+"""As in `Pair`."""
+_VALUES_PER_ENTRY = 256  # a mask that is solved for costs about one entry for so many values
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,9 +51,14 @@ class Direct:
         """The names that are used as numbers, outside any xi(…)."""
         return [leaf for leaf in self.leaves if isinstance(leaf, str)]
 
+    @property
+    def is_membership(self) -> bool:
+        return self.symbol in ("in", "not in")
+
     @cached_property
     def is_relation(self) -> bool:
-        return "in" not in self.symbol and all(isinstance(term, Reference) for term in self.terms)
+        """Whether it only compares two values, which needs no arithmetic and so suits any target."""
+        return not self.is_membership and all(isinstance(term, Reference) for term in self.terms)
 
 
 def is_bare(node: Node) -> bool:
@@ -73,6 +80,8 @@ def number_names(tree: Aggregate, parameters: Parameters, sides: Sides) -> set[s
 
 
 def direct(node: Node, numbers: set[str], sides: Sides) -> Direct | None:
+    """The node as a direct comparison, if it is one. `numbers` are its `number_names`."""
+
     def arithmetic(term: Node) -> bool:
         if isinstance(term, Call):
             return term.function in OPERATIONS and all(map(arithmetic, term.arguments))
@@ -110,10 +119,13 @@ class Tables:
     def work(self, comparison: Direct, points: int) -> int:
         """The number of entries that `domain` (for one point) or `rows` (for two) stands for."""
         references = comparison.references
-        linear = _is_linear(comparison, references[points - 1 :])
-        linear = linear and _degree(comparison.terms[0], references) <= 1
-        linear = linear and ("in" in comparison.symbol or _degree(comparison.terms[1], references) <= 1)
-        each = 1 + self._target // 256 if linear else self._target
+        compared = comparison.terms[:1] if comparison.is_membership else comparison.terms
+        # `rows` gives the first reference each value in turn, and solves for the second.
+        solved = _is_linear(comparison, references[points - 1 :])
+        return self._entries(points, solved and all(_degree(term, references) <= 1 for term in compared))
+
+    def _entries(self, points: int, linear: bool) -> int:
+        each = 1 + self._target // _VALUES_PER_ENTRY if linear else self._target
         return each * self._target if points == 2 else each
 
     def domain(self, comparison: Direct, values: Mapping[str, int]) -> int:
@@ -145,8 +157,7 @@ class Tables:
     def _formula_work(self, points: tuple[int, ...], formula: terms.Term) -> int:
         if isinstance(formula, terms.Logic):
             return sum(self._formula_work(points, part) for part in formula.arguments)
-        each = 1 + self._target // 256 if _is_linear_formula(formula) else self._target
-        return each * self._target if len(points) == 2 else each
+        return self._entries(len(points), _is_linear_formula(formula))
 
     def _allowed(self, formula: terms.Term, free: int, known: dict[int, int]) -> int:
         """The values of the point `free` under which the formula holds."""
@@ -183,13 +194,14 @@ def _degree(term: Term, free: Sequence[Reference]) -> int:
     if not isinstance(term, Call):
         return int(term in free)
     degrees = [_degree(argument, free) for argument in term.arguments]
-    if term.function in "+-":
+    if term.function in ("+", "-"):
         return max(degrees)
     return sum(degrees) if term.function == "*" else 2 * any(degrees)
 
 
 def _is_linear(comparison: Direct, free: Sequence[Reference]) -> bool:
-    if "in" not in comparison.symbol:
+    """Whether it can be solved for the free values. The ends of a set's ranges must not depend on them."""
+    if not comparison.is_membership:
         return all(_degree(term, free) <= 1 for term in comparison.terms)
     left, *ends = comparison.terms
     return _degree(left, free) <= 1 and not any(leaf in free for end in ends for leaf in unknowns(end))
@@ -206,7 +218,7 @@ def _domain(comparison: Direct, values: Mapping[Term, int], free: Sequence[Refer
     symbol = comparison.symbol
     if not _is_linear(comparison, free):
         return mask_of(value for value in range(1, target + 1) if _holds(symbol, *sides(value)))
-    at_zero, at_one = sides(0), sides(1)
+    at_zero, at_one = sides(0), sides(1)  # two points fix a line
     if symbol in TESTS:
         offset = at_zero[0] - at_zero[1]
         return _linear(symbol, at_one[0] - at_one[1] - offset, offset, target)
@@ -226,9 +238,8 @@ def _linear(symbol: str, slope: int, offset: int, target: int) -> int:
 def _holds(symbol: str, left: int, *right: int) -> bool:
     if symbol in TESTS:
         return TESTS[symbol](left, right[0])
-    return any(low <= left <= high for low, high in zip(right[::2], right[1::2], strict=True)) == (
-        symbol == "in"
-    )
+    inside = any(low <= left <= high for low, high in zip(right[::2], right[1::2], strict=True))
+    return inside if symbol == "in" else not inside
 
 
 def _nonpositive(slope: int, offset: int, target: int) -> int:

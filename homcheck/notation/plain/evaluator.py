@@ -57,6 +57,7 @@ class Evaluator:
         # An instance that held goes on holding until a point that it read gets another value.
         self._due = set(range(len(self._instances)))
         self._readers: list[set[int]] = [set() for _ in poset.labels]
+        # The constraints that have not yet had an instance whose points exist.
         self._unmatched = {id(c): text for text, c, _ in self._instances if poset.size and not c.guards}
 
     @classmethod
@@ -116,6 +117,7 @@ class Evaluator:
         return f"it breaks `{broken.text}`{' at ' if shown else ''}{', '.join(shown)}"
 
     def _broken(self, xi: list[Element]) -> _Instance | None:
+        """The first instance that the map breaks."""
         plain = self._plain
         for old, new, readers in zip(plain.xi, xi, self._readers, strict=False) if self._instances else ():
             if old is not new:
@@ -133,8 +135,8 @@ class Evaluator:
             self._due.remove(number)
             for point in plain.read:
                 self._readers[point].add(number)
-        for text in self._unmatched.values():
-            raise Undefined(f"`{text}` matches no point")
+        if self._unmatched:
+            raise Undefined(f"`{next(iter(self._unmatched.values()))}` matches no point")
         return None
 
     def maps(self) -> Iterator[tuple[int, ...]]:

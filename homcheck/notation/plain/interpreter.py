@@ -1,7 +1,6 @@
 """What each node of `syntax` is under one map, following the definitions there word for word."""
 
 import dataclasses
-import itertools
 import math
 import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -54,6 +53,12 @@ def _exact_quotient(a: int, b: int) -> int:
     return a // b
 
 
+def _power(base: int, exponent: int) -> int:
+    if exponent < 0:
+        raise Undefined(f"{base} ^ {exponent} has a negative exponent")
+    return int(base**exponent)
+
+
 _ARITHMETIC: dict[str, Callable[..., int]] = {
     "+": lambda *numbers: sum(numbers),
     "-": operator.neg,
@@ -61,7 +66,7 @@ _ARITHMETIC: dict[str, Callable[..., int]] = {
     "/": _exact_quotient,
     "//": operator.floordiv,
     "mod": operator.mod,
-    "^": lambda base, exponent: math.prod(itertools.repeat(base, exponent)) if exponent >= 0 else 1 // 0,
+    "^": _power,
     "min": lambda *numbers: min(numbers),
     "max": lambda *numbers: max(numbers),
     "abs": abs,
@@ -219,6 +224,7 @@ class Interpreter:
         return self.xi[point.number]
 
     def _other_reading(self, node: Reference, arguments: Sequence[Node], name: Name, scope: Scope) -> Element:
+        """The three rules of `Reference` for a name that is no label."""
         source, found = self.source, None
         if not source.captions and not any(isinstance(part, str) for part in name):
             raise Missing
@@ -296,7 +302,8 @@ class Interpreter:
             except Missing:
                 continue
             kept = True
-            found += [] if result is None else [result]
+            if result is not None:
+                found.append(result)
         if tried and not kept:
             raise Missing
         if not found and node.function in ("min", "max"):

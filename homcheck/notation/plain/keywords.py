@@ -21,14 +21,8 @@ def written_out(node: Keyword, source: PlainOrder, target: PlainOrder) -> Aggreg
     def xi(*arguments: Node) -> Reference:
         return Reference(arguments)
 
-    values, points = target.named, source.named
-    width = max(target.lengths, default=0)
-    several = width > 1 and len(source.lengths) == 1
-    if several:
-        times, rest = divmod(source.lengths[0], width)
-        several = not rest and len(values) ** times == len(points)
-        several &= all(name[k * width : (k + 1) * width] in values for name in points for k in range(times))
-    a, b, c = (Binder((name,), "values" if several else "coordinates") for name in "abc")
+    on_values = _takes_several_tuples(source, target)
+    a, b, c = (Binder((name,), "values" if on_values else "coordinates") for name in "abc")
     if node.name == "associative":
         return Aggregate("all", Comparison("=", xi(xi("a", "b"), "c"), xi("a", xi("b", "c"))), (a, b, c))
     if node.name == "commutative" and not any(length % 2 for length in source.lengths):
@@ -37,6 +31,19 @@ def written_out(node: Keyword, source: PlainOrder, target: PlainOrder) -> Aggreg
         lengths = Binder((LENGTH,), (Span(1, max(source.lengths, default=0)),))
         return Aggregate("all", Comparison("=", Reference(("a",), repeated=True), "a"), (a, lengths))
     return None
+
+
+def _takes_several_tuples(source: PlainOrder, target: PlainOrder) -> bool:
+    """Whether the values have several coordinates, and the points are all tuples of two or more values."""
+    width = max(target.lengths, default=0)
+    if width < 2 or len(source.lengths) != 1:
+        return False
+    arity, rest = divmod(source.lengths[0], width)
+    if rest or arity < 2 or len(target.named) ** arity != len(source.named):
+        return False
+    return all(
+        name[k * width : (k + 1) * width] in target.named for name in source.named for k in range(arity)
+    )
 
 
 def is_met(node: Keyword, source: PlainOrder, target: PlainOrder, xi: Sequence[Element]) -> bool:

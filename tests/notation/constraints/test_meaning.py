@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import operator
 from functools import cache
 
 import pytest
@@ -133,6 +134,30 @@ def maps(poset, target=3, *where):
 @pytest.mark.parametrize(("constraint", "holds"), ON_THE_GRID.items())
 def test_meaning(constraint, holds):
     assert maps("C3^2", 3, constraint) == [f for f in maps("C3^2") if holds(f)]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        words
+        for words in itertools.product(["and", "or", "implies", "iff"], repeat=3)
+        if words.count("iff") < 2
+    ],
+    ids=" ".join,
+)
+def test_connectives_bind_in_the_order_of_the_manual(words):
+    def holds(truths, words):
+        for word, table in ("iff", operator.eq), ("implies", operator.le), ("or", max), ("and", min):
+            if word in words:
+                cut = words.index(word)
+                return table(
+                    holds(truths[: cut + 1], words[:cut]), holds(truths[cut + 1 :], words[cut + 1 :])
+                )
+        return truths[0]
+
+    text = "xi(1) = 1 {} not xi(2) = 2 {} xi(3) = 1 {} xi(4) = 1".format(*words)
+    wanted = [f for f in maps("A4", 2) if holds([value == 1 for value in f.values()], words)]
+    assert maps("A4", 2, text) == wanted
 
 
 def divides(a, b):
