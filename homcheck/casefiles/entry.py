@@ -17,7 +17,7 @@ from homcheck.model import InputError, Poset, Problem, limits
 from homcheck.model.errors import located
 from homcheck.notation.arithmetic import Parameters
 from homcheck.notation.builder import ProblemBuilder
-from homcheck.notation.posets.expressions import Plan
+from homcheck.notation.posets.plans import Plan
 from homcheck.notation.ranges import combinations, parameter_name, spell
 from homcheck.posetfiles import as_target
 from homcheck.questions.posing import Asked, read_ask, read_groups
