@@ -22,6 +22,13 @@ from homcheck.cli import group
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+TREE = [
+    f"/{path.relative_to(ROOT)}{'/' * path.is_dir()}"
+    for folder in ("benchmarks", "cases", "homcheck", "recursion", "solvers", "tests", "tools")
+    for path in (ROOT / folder, *(ROOT / folder).rglob("*"))
+    if "__pycache__" not in path.parts
+]
+USERS_OWN = {"build/"}
 BLOCK = re.compile(r"(?:`([\w./-]+)`:\n\n)?^```(\w+)\n(.*?)^```", re.DOTALL | re.MULTILINE)
 LOOSE = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
@@ -64,6 +71,14 @@ def test_examples_and_links(page, write, homcheck):
             assert homcheck("run", write("example.yaml", block), "--quick").code == 0
         else:
             assert language == "text", f"a {language} block of {page.name} is not run"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_modules_and_folders_that_a_page_names_exist(page):
+    text = page.read_text()
+    saved = {file for file, _, _ in BLOCK.findall(text)}
+    named = set(re.findall(r"`(\w[\w/]*(?:\.py|/))`", BLOCK.sub("", text))) - saved - USERS_OWN
+    assert [name for name in sorted(named) if not any(path.endswith(f"/{name}") for path in TREE)] == []
 
 
 def test_the_gate_calls_the_readmes_test_command():
