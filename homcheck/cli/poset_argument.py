@@ -14,7 +14,7 @@ from homcheck.cli.options import Command, bundle, parsed, reading_options
 from homcheck.cli.output import note
 from homcheck.files import check_outputs, read_text
 from homcheck.model import InputError, Poset
-from homcheck.model.errors import located, quote
+from homcheck.model.errors import located, quote, warn
 from homcheck.notation import parse_poset
 from homcheck.notation.posets.targets import check_target, plan_target
 from homcheck.posetfiles import Reading, as_target, census, read_posets
@@ -48,7 +48,7 @@ class Subject:
                 "there is no poset", "Give an expression such as C3^3, a file, or -k for a bundled case."
             )
         if text is not None and text != "-" and (poset := _expression(text, parse_poset)) is not None:
-            self.refuse_flags_of_files(reading)
+            self.check_flags_of_files(reading)
             asked = Asked(ask or "count", self.up_to, self.by, self.upper)
             return [written_case(text, poset, self.target, self.where, asked)]
         # Imported late, since an expression needs no YAML.
@@ -64,17 +64,17 @@ class Subject:
         named = [case for case in suite.cases if case.name == self.keyword]
         return [self._asking(case, ask) for case in named or suite.cases]
 
-    def refuse_flags_of_files(self, reading: Reading) -> None:
-        """On an expression they would do nothing, and the count would not be the one that was meant."""
+    def check_flags_of_files(self, reading: Reading) -> None:
+        """They do nothing to an expression. Those that ask for another poset are errors; the rest warn."""
         if reading.direction:
             raise InputError("--direction says how a file is read", "Turn an expression over with dual(P).")
         if reading.elements:
             raise InputError("--elements adds points to a file", "Add two to an expression as P + A2.")
         if reading != Reading():
             fix = "Leave them out. A file with the name of an expression is written ./C3."
-            raise InputError("--read-as and --header say how a file is read", fix)
+            warn("--read-as and --header have no effect on an expression", fix)
         if self.keyword is not None:
-            raise InputError("-k picks a case of a file", "Leave it out, or leave out the expression.")
+            warn("-k has no effect on an expression", "Leave it out, or leave out the expression.")
 
     def case(self, reading: Reading, engines: Iterable[Engine] | None = None, ask: str | None = None) -> Case:
         cases = self.cases(reading, engines, ask)

@@ -49,8 +49,6 @@ def test_count_prints_nothing_unless_it_is_confirmed(homcheck, write):
         ("run square.yaml --elements a", "do not reach the posets of a case file"),
         ("count C2 --elements a,b", "P + A2"),
         ("count C2 --direction down", "dual(P)"),
-        ("count C2 --read-as edges", "./C3"),
-        ("count C2 -k square", "-k picks a case"),
         ("coefficients C(k) --for k=2 --direction down", "dual(P)"),
         ("count C2 --target posets/nowhere", "cannot be read"),
         ("count C2 --target 7/2", "leaves a remainder"),
@@ -63,6 +61,12 @@ def test_bad_input_exits_2_before_anything_is_counted(arguments, message, homche
     before = Path(square).read_text()
     ran = homcheck(*arguments.split())
     assert (ran.code, ran.out, message in ran.err, Path(square).read_text()) == (2, "", True, before)
+
+
+@pytest.mark.parametrize("flag", ["-k square", "--no-header", "--read-as edges"])
+def test_a_flag_of_files_that_is_harmless_on_an_expression_only_warns(flag, homcheck):
+    ran = homcheck("count", "C2", *flag.split())
+    assert ran[:2] == (0, "6\n") and "no effect on an expression" in ran.err
 
 
 def test_an_expression_wins_over_a_file_of_its_name(homcheck, write):

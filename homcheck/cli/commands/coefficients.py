@@ -98,7 +98,7 @@ def coefficients(
 def _swept(subject: Subject, reading: Reading, sweep: Sequence[Parameters]) -> list[Case]:
     if subject.poset is None or subject.keyword is not None:
         raise InputError("--for needs an expression", "Give one such as 'C3 x C(k)'.")
-    subject.refuse_flags_of_files(reading)
+    subject.check_flags_of_files(reading)
     plans, points = [], 0
     for parameters in sweep:
         plans.append(plan_poset(subject.poset, parameters, {}))
