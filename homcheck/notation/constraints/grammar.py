@@ -106,14 +106,14 @@ class Grammar(TermParser):
             while word := scanner.peek(_CONNECTIVE):
                 operands[-1] = self._formula(operands[-1])
                 scanner.position = word.end()
-                if word["implies"]:  # what follows lies one level deeper in the tree
+                if word["implies"] or word["iff"]:  # what follows lies one level deeper in the tree
                     levels.enter_context(scanner.nested())
                 words.append(word.lastgroup)
                 operands.append(self._formula(self._negation()))
         if words.count("iff") > 1:
-            raise InputError(
-                f"the chain of `iff` in {quote(scanner.text)} has two meanings",
-                "Write `(A iff B) and (B iff C)` if all are equivalent, or else `(A iff B) iff C`.",
+            warn(
+                f"the chain of `iff` in {quote(scanner.text)} does not say that all are equivalent",
+                "Write `(A iff B) and (B iff C)` for that, or `A iff (B iff C)` for what is counted now.",
             )
         return _grouped(operands, words)
 
@@ -392,10 +392,10 @@ def _outside_brackets(text: str, start: int, stops: str) -> int | None:
 
 
 def _grouped(operands: list[Node], words: list[_Connective]) -> Node:
-    """The tree of operands that have these words between them. `implies` groups to the right."""
+    """The tree of operands that have these words between them. `implies` and `iff` group to the right."""
     if not words:
         return operands[0]
     loosest = min(words, key=_LOOSEST_FIRST.index)
     cuts = [place for place, word in enumerate(words) if word == loosest]
-    bounds = itertools.pairwise([-1, *(cuts[:1] if loosest == "implies" else cuts), len(words)])
+    bounds = itertools.pairwise([-1, *(cuts if loosest in ("and", "or") else cuts[:1]), len(words)])
     return Connective(loosest, tuple(_grouped(operands[a + 1 : b + 1], words[a + 1 : b]) for a, b in bounds))

@@ -137,13 +137,7 @@ def test_meaning(constraint, holds):
 
 
 @pytest.mark.parametrize(
-    "words",
-    [
-        words
-        for words in itertools.product(["and", "or", "implies", "iff"], repeat=3)
-        if words.count("iff") < 2
-    ],
-    ids=" ".join,
+    "words", list(itertools.product(["and", "or", "implies", "iff"], repeat=3)), ids=" ".join
 )
 def test_connectives_bind_in_the_order_of_the_manual(words):
     def holds(truths, words):
@@ -157,7 +151,10 @@ def test_connectives_bind_in_the_order_of_the_manual(words):
 
     text = "xi(1) = 1 {} not xi(2) = 2 {} xi(3) = 1 {} xi(4) = 1".format(*words)
     wanted = [f for f in maps("A4", 2) if holds([value == 1 for value in f.values()], words)]
+    with collecting() as warnings:
+        parse_problem("A4", 2, [text])
     assert maps("A4", 2, text) == wanted
+    assert ["chain of `iff`" in warning.cause for warning in warnings] == [True] * (words.count("iff") > 1)
 
 
 def divides(a, b):

@@ -175,7 +175,6 @@ SLIPS = [
     ("C3^2", 3, "xi(i,j) = 1 for i in 1..j, j in 1..2", "before it is stated"),
     ("C3^2", 3, "xi(i,j,k) = 1 for (i,j,k) in points", "matches nothing"),
     # Two meanings.
-    ("C3", 3, "xi(1) = 1 iff xi(2) = 1 iff xi(3) = 1", "chain of `iff`"),
     ("C3", 3, "xi(i) > 0, xi(i) = 1 if i < 3, xi(i) < 3 for i in 1..3", "for the last alone"),
     ("C3", 3, "xi(1) in [1,3]", r"\{1, 3\} for the two, or 1..3"),
     ("C3", 3, "xi(1) in {1, 3, ..., 9}", "steps of 1"),
