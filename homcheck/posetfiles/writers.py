@@ -8,7 +8,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 from homcheck.model import InputError, Label, Poset, limits
 from homcheck.model.errors import quote
-from homcheck.model.labels import label_text
+from homcheck.model.labels import check_distinct, label_text
 from homcheck.posetfiles.diagram import doubtful
 from homcheck.posetfiles.graphs.digraph6 import write_digraph6
 from homcheck.posetfiles.tables.headers import COLUMN_NAMES, all_numbers
@@ -22,7 +22,8 @@ _NOT_TEXT = re.compile(
 _EXACT = 10**15  # a spreadsheet and JavaScript round larger numbers
 
 
-def one_line_texts(poset: Poset) -> list[str]:
+def _one_line_texts(poset: Poset) -> list[str]:
+    check_distinct(poset.labels)
     texts = list(map(label_text, poset.labels))
     for text in texts:
         if re.search("[\x00-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff]", text):
@@ -42,7 +43,7 @@ def _cells(poset: Poset, unusual: list[int]) -> list[str]:
     vouched = {label for pair in doubtful(poset.labels) for label in pair}
     vouched.update(poset.labels[point] for point in unusual)
     cells = []
-    for label, text in zip(poset.labels, one_line_texts(poset), strict=True):
+    for label, text in zip(poset.labels, _one_line_texts(poset), strict=True):
         if isinstance(label, int):
             guarded = abs(label) >= _EXACT
         else:
@@ -82,13 +83,14 @@ def write_matrix(poset: Poset) -> str:
 
 
 def write_json(poset: Poset) -> str:
+    check_distinct(poset.labels)
     names = [n if isinstance(n, int) and abs(n) < _EXACT else label_text(n) for n in poset.labels]
     relations = [[names[lower], names[upper]] for lower, upper in poset.covers]
     return json.dumps({"elements": names, "relations": relations}) + "\n"
 
 
 def write_graphml(poset: Poset) -> str:
-    names = [quoteattr(text) for text in one_line_texts(poset)]
+    names = [quoteattr(text) for text in _one_line_texts(poset)]
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
@@ -110,7 +112,7 @@ def _literal(label: Label) -> str:
 
 
 def _points_and_pairs(poset: Poset, brackets: str) -> str:
-    one_line_texts(poset)
+    _one_line_texts(poset)  # for its refusals
     (left, right), names = tuple(brackets), list(map(_literal, poset.labels))
     pairs = [f"{left}{names[lower]}, {names[upper]}{right}" for lower, upper in poset.covers]
     return f"{left}{', '.join(names)}{right}, {left}{', '.join(pairs)}{right}"

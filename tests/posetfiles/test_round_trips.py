@@ -201,6 +201,12 @@ def test_what_a_format_cannot_hold_is_refused():
         assert read_posets(TextFile("p", WRITERS["poset-json"](poset)), Reading())[0].labels == poset.labels
 
 
+@pytest.mark.parametrize("kind", sorted(WRITERS.keys() - {"digraph6"}))
+def test_two_points_are_never_written_under_one_name(kind):
+    with pytest.raises(InputError, match="both named 'a'"):
+        WRITERS[kind](Poset.generated(["a", "a"], []))
+
+
 def test_a_long_digraph6():
     poset = Poset.parse("C7 x C10")
     assert set(read_posets(TextFile("p", WRITERS["digraph6"](poset)), Reading())[0].covers) == set(

@@ -38,6 +38,7 @@ def constraints_of(problem: Problem, names: Sequence[str]) -> list[str]:
         for point, domain in enumerate(problem.domains)
         if domain != everything
     ]
+    # Many pairs share one table, and hashing a large one for each of them would be slow.
     tables = {id(rows): rows for _, _, rows in problem.pairs}
     texts = dict(zip(tables, map(cache(partial(pair_text, problem)), tables.values()), strict=True))
     constraints += [texts[id(rows)](xi[first], xi[second]) for first, second, rows in problem.pairs]

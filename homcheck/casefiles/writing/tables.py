@@ -70,17 +70,19 @@ def pair_text(problem: Problem, rows: tuple[int, ...]) -> Callable[[str, str], s
     if template is None and is_numbered(problem):
         template = _linear(rows)
     if template:
+        # Not str.format, since a template may hold a set.
         return lambda x, y: re.sub(r"\{([xy])\}", lambda end: x if end[1] == "x" else y, template)
     alike: dict[int, list[int]] = {}
     for a in values:
         alike.setdefault(rows[a], []).append(a)
 
     def by_cases(x: str, y: str) -> str:
-        cases = [
-            one_of(problem, x, firsts) + (f" and {one_of(problem, y, [*bits(row)])}" * (row != everything))
-            for row, firsts in alike.items()
-            if row
-        ]
+        cases = []
+        for row, firsts in alike.items():
+            if row == everything:
+                cases.append(one_of(problem, x, firsts))
+            elif row:
+                cases.append(f"{one_of(problem, x, firsts)} and {one_of(problem, y, list(bits(row)))}")
         bracketed = (f"({case})" if " and " in case and len(cases) > 1 else case for case in cases)
         return " or ".join(bracketed) or one_of(problem, x, [])
 
@@ -88,6 +90,7 @@ def pair_text(problem: Problem, rows: tuple[int, ...]) -> Callable[[str, str], s
 
 
 def _linear(rows: tuple[int, ...]) -> str | None:
+    """A template for the table, if it depends only on the difference or on the sum of the two values."""
     target = len(rows) - 1
     values, everything = range(1, target + 1), interval(1, target)
     # Row a, shifted by this much, holds the values of the term plus the offset.

@@ -19,6 +19,7 @@ from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Term, Va
 # How tightly a text holds together.
 _IMPLIES, _OR, _AND, _NOT, _COMPARISON, _SUM, _PRODUCT, _ATOM = range(8)
 _Text = tuple[str, int]
+# The functions that have a word: its template, how tightly that holds together, and the function.
 _OF_NUMBERS: list[tuple[str, int, Callable[..., int]]] = [
     ("{0}", _ATOM, lambda a: a),
     ("abs({0})", _ATOM, abs),
@@ -74,20 +75,20 @@ def _agrees(function: Function, rule: Callable[..., object]) -> bool:
 
 
 def _added(parts: Sequence[tuple[int, _Text]], constant: int) -> _Text:
+    """The sum of the constant and of each text times its factor."""
     if len(parts) == 1 and parts[0][0] == 1 and not constant:
         return parts[0][1]
-    signed = [
-        (
-            "-" if f < 0 else "+",
-            _within(text, _PRODUCT) if abs(f) == 1 else f"{abs(f)} * {_within(text, _ATOM)}",
-        )
-        for f, text in parts
-    ]
-    if constant or not signed or signed[0][0] == "-":  # a leading minus would look like YAML's dash
-        place = 0 if signed and signed[0][0] == "-" else len(signed)
-        signed.insert(place, ("-" if constant < 0 else "+", str(abs(constant))))
-    text = " ".join(f"{sign} {term}" for sign, term in signed)
-    return (text[2:] if text[0] == "+" else f"0 {text}"), _SUM
+    terms = []
+    for factor, text in parts:
+        product = _within(text, _PRODUCT) if abs(factor) == 1 else f"{abs(factor)} * {_within(text, _ATOM)}"
+        terms.append(f"{'-' if factor < 0 else '+'} {product}")
+    number = f"{'-' if constant < 0 else '+'} {abs(constant)}"
+    if not parts or parts[0][0] < 0:  # a leading minus would look like YAML's dash
+        terms.insert(0, number)
+    elif constant:
+        terms.append(number)
+    whole = " ".join(terms)
+    return (whole.removeprefix("+ ") if whole[0] == "+" else f"0 {whole}"), _SUM
 
 
 class TermWriter:
@@ -124,6 +125,10 @@ class TermWriter:
 
     def _indirect(self, term: ValueAt) -> str | None:
         """xi(…), if each coordinate of the point is fixed or is taken from an argument."""
+        if self._numbered and any(map(self._is_by_cases, term.arguments)):
+            return (
+                None  # grounding bounds such a sum term by term, and would reach numbers that are no points
+            )
         labels, problem = self._problem.poset.labels, self._problem
         texts = [self._number(a)[0] if self._numbered else self._value(a) for a in term.arguments]
         rest = []  # for each entry: the arguments' coordinates, and those of the point that are still to come
@@ -135,20 +140,28 @@ class TermWriter:
             rest.append((given, coordinates(label)))
         pieces = []
         while any(name for _, name in rest):
-            fitting = (
-                i
-                for i, text in enumerate(texts)
-                if text and all(g[i] and g[i] == n[: len(g[i])] for g, n in rest)
-            )
-            if (i := next(fitting, None)) is not None:
-                pieces.append(str(texts[i]))
-                rest = [(given, name[len(given[i]) :]) for given, name in rest]
-            elif len({name[:1] for _, name in rest}) == 1:
+            for i, text in enumerate(texts):
+                if text and all(given[i] and given[i] == name[: len(given[i])] for given, name in rest):
+                    pieces.append(text)
+                    rest = [(given, name[len(given[i]) :]) for given, name in rest]
+                    break
+            else:
+                if len({name[:1] for _, name in rest}) > 1:
+                    return None
                 pieces.append(literal(rest[0][1][0]))
                 rest = [(given, name[1:]) for given, name in rest]
-            else:
-                return None
         return f"xi({','.join(pieces)})"
+
+    def _is_by_cases(self, term: Term) -> bool:
+        """Whether some part of a number has no word of its own."""
+        match term:
+            case ValueAt():
+                return self._indirect(term) is None
+            case Lookup() if not any(_agrees(term.function, rule) for _, _, rule in _OF_NUMBERS):
+                return True
+            case Lookup() | Sum():
+                return any(map(self._is_by_cases, term.arguments))
+        return False
 
     def _name_of(self, function: Function) -> str:
         """What a table of values is called, if the values are no numbers."""
@@ -160,6 +173,7 @@ class TermWriter:
         )
         if order := problem.order:
             for name, cones in ("join", order.above), ("meet", order.below):
+                # The join is the value whose up-set is what the up-sets of both have in common.
                 apex = {cone: value for value, cone in enumerate(cones, 1)}
                 rules[name] = lambda a, b, apex=apex, cones=cones: apex[cones[a - 1] & cones[b - 1]]
         elif all(isinstance(label, int) for label in labels) and list(labels) == sorted(labels):
@@ -205,6 +219,7 @@ class TermWriter:
                 level_inside = _SUM if template == "abs({0})" else _ATOM
                 tight = (_within(text, level_inside) for text in texts)
                 return template.format(*tight, all=", ".join(text for text, _ in texts)), level
+        # The most common entry, and for each other one its difference times the formula that selects it.
         *others, usual = (entry for entry, _ in Counter(function.entries).most_common()[::-1])
         if set(function.entries) == {0, 1} or not others:
             others, usual = [max(function.entries)], 0
@@ -262,6 +277,7 @@ class TermWriter:
         if len(varying) == 2 and function.ranges == (self._values,) * 2 and values[0] and values[1]:
             text = self._relation(function, entry)(values[0], values[1])
             return text, _OR if " or " in text or " and " in text else _NOT
+        # For each choice of the other varying arguments, the values of the last one that give the entry.
         lasts: dict[tuple[int, ...], list[int]] = {}
         for given, found in _rows(function):
             if found == entry and all(

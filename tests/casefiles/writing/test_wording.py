@@ -122,6 +122,8 @@ NUMBERS = [
     ("3", table(lambda a: 4, X), "4 * (xi(1) in {1..3})"),
     ("3", table(lambda a: a - 1, X, kind=ValueAt), "xi(xi(1))"),
     ("3", table(lambda a: a > 1, Z, kind=ValueAt), "(xi(3) = 1) * xi(1) + (xi(3) in {2, 3}) * xi(2)"),
+    ("3", table(lambda a: a - 1, table(lambda a: 3 - a, X, kind=ValueAt), kind=ValueAt), None),
+    ("3", table(lambda a: a - 1, table(lambda a: (1, 3, 2)[a - 1], X), kind=ValueAt), None),
     ("V", X, "xi(1)"),
     ("V", Sum((1,), (X,), 1), "((xi(1) = left) + 2 * (xi(1) = right) + 1) + 1"),
     ("V", table(lambda a: a > 1, X), "rank(xi(1))"),
