@@ -2,12 +2,24 @@
 
 import json
 import os
+import shlex
 import subprocess
 import sys
+import tempfile
 import time
+from pathlib import Path
 from typing import Any, NamedTuple
 
-HOMCHECK = [sys.executable, "-m", "homcheck"]
+from homcheck.adapters.registry import BUILT_IN
+from homcheck.casefiles.case import Case
+from homcheck.casefiles.selection import Selection
+from homcheck.casefiles.suite import load_suite
+from homcheck.model import InputError
+
+HARD, INSTANCES, LOGIC, QUESTIONS = (
+    str(Path(__file__).with_name(f"{name}.yaml")) for name in ("hard", "instances", "logic", "questions")
+)
+UNCONFIRMED, TIMED_OUT = 3, 124  # exit codes of homcheck and of `timeout`
 
 
 class Measured(NamedTuple):
@@ -18,39 +30,75 @@ class Measured(NamedTuple):
     code: int
 
     @property
-    def cases(self) -> list[dict[str, Any]]:
-        return json.loads(self.output)["cases"]
+    def cell(self) -> str:
+        return f"{self.wall:.1f} ({self.megabytes:.0f})"
 
 
-def measure(command: list[str], cores: set[int] | None = None, cache: str | None = None) -> Measured:
-    """With `cache`, compiled kernels are kept in that folder."""
-    environment = os.environ | ({"NUMBA_CACHE_DIR": cache} if cache else {})
-    started = time.perf_counter()
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment
-    ) as process:
-        if cores:
-            os.sched_setaffinity(process.pid, cores)
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    code = os.waitstatus_to_exitcode(status)
-    if code not in (0, 3, 124):  # a wrong count or a crash spoils a benchmark; 124 is from `timeout`
-        sys.exit(f"failed: {' '.join(command)}\n{output.decode()}")
-    return Measured(output, time.perf_counter() - started, usage.ru_maxrss / 1024, code)
+class EngineRun(NamedTuple):
+    """One engine's entry in the JSON report, with the peak memory of its run."""
+
+    family: str
+    status: str
+    count: str | None
+    seconds: float
+    megabytes: float
+
+    @property
+    def cell(self) -> str:
+        if self.count is None:
+            return {"unsupported": "declines", "out-of-memory": "memory"}.get(self.status, self.status)
+        return f"{self.seconds:.3g} ({self.megabytes:.0f})"
 
 
-def homcheck(*arguments: object, core: int | None = None, cache: str | None = None) -> Measured:
-    return measure([*HOMCHECK, *map(str, arguments)], None if core is None else {core}, cache)
+def cases_in(file: str, keyword: str | None = None) -> list[Case]:
+    try:
+        return load_suite([file], BUILT_IN, Selection(keyword)).cases
+    except InputError as error:
+        sys.exit(f"error: {error}")
+
+
+def homcheck(
+    *arguments: object,
+    program: str | None = None,
+    core: int | None = None,
+    limit: float | None = None,
+    cache: Path | None = None,
+) -> Measured:
+    """One command of this installation or of `program`, stopped after `limit` seconds.
+
+    With `cache`, compiled kernels are kept in that folder. A wrong count or a crash ends the benchmark.
+    """
+    command = [] if limit is None else ["timeout", "-k", "5", str(limit)]
+    command += [program] if program else [sys.executable, "-m", "homcheck"]
+    command += map(str, arguments)
+    environment = os.environ | ({"NUMBA_CACHE_DIR": str(cache)} if cache else {})
+    with tempfile.TemporaryFile() as errors:
+        started = time.perf_counter()
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors, env=environment) as process:
+            if core is not None:
+                os.sched_setaffinity(process.pid, {core})
+            output = process.stdout.read()
+            _, status, usage = os.wait4(process.pid, 0)
+        wall, code = time.perf_counter() - started, os.waitstatus_to_exitcode(status)
+        if code not in (0, UNCONFIRMED, TIMED_OUT):
+            errors.seek(0)
+            sys.exit(f"failed: {shlex.join(command)}\n{(output + errors.read()).decode()}")
+    return Measured(output, wall, usage.ru_maxrss / 1024, code)
 
 
 def one_engine(
     file: object, case: str, engine: str, timeout: float, core: int | None = None, program: str | None = None
-) -> tuple[dict[str, Any], float]:
-    """The engine's entry in the JSON report, from a process of its own, and the peak memory."""
+) -> EngineRun:
     flags = "--engines", engine, "--quorum", 1, "--timeout", timeout, "--json", "-"
-    words = map(str, ["run", file, "-k", f"={case}", *flags])
-    measured = measure([*([program] if program else HOMCHECK), *words], None if core is None else {core})
-    return measured.cases[0]["engines"][0], measured.megabytes
+    measured = homcheck("run", file, "-k", f"={case}", *flags, program=program, core=core)
+    entry = json.loads(measured.output)["cases"][0]["engines"][0]
+    return EngineRun(entry["family"], entry["status"], entry["count"], entry["seconds"], measured.megabytes)
+
+
+def who_counted(entry: dict[str, Any]) -> str:
+    """The engines that counted a case of a JSON report, each with its own seconds."""
+    counted = (engine for engine in entry["engines"] if engine["count"] is not None)
+    return ", ".join(f"{engine['name']} {engine['seconds']:.3g}" for engine in counted)
 
 
 def table(header: list[str], rows: list[list[str]]) -> None:

@@ -1,15 +1,11 @@
 """The other questions, any target and logic: each as a whole command on all cores, with kernels compiled."""
 
 import json
-from pathlib import Path
 
 import click
-from measuring import homcheck, table
+from measuring import LOGIC, QUESTIONS, cases_in, homcheck, table, who_counted
 
-from homcheck.adapters.registry import BUILT_IN
-from homcheck.casefiles.suite import load_suite
-
-FILES = [str(Path(__file__).with_name(name)) for name in ("questions.yaml", "logic.yaml")]
+# Commands that print maps, with the number of lines that each has to print.
 STREAMS = {"sample C5^3 -n 1000 --seed 1": 1000, "list B5 --limit 1000000 --format csv": 1_000_001}
 
 
@@ -17,18 +13,18 @@ STREAMS = {"sample C5^3 -n 1000 --seed 1": 1000, "list B5 --limit 1000000 --form
 @click.option("-k", "keyword", default="", help="Only cases and commands with this in their name.")
 def reach(keyword: str) -> None:
     rows = []
-    for case in (case for case in load_suite(FILES, BUILT_IN).cases if keyword in case.name):
-        measured = homcheck("count", case.file, "-k", f"={case.name}", "--json")
-        entry = json.loads(measured.output)
-        names = ", ".join(
-            f"{e['name']} {e['seconds']:.1f}" for e in entry["engines"] if e["count"] is not None
-        )
-        rows.append([case.name, entry["verdict"], f"{measured.wall:.1f} ({measured.megabytes:.0f})", names])
-        click.echo(" | ".join(rows[-1]), err=True)
-    for command in (command for command in STREAMS if keyword in command):
-        measured = homcheck(*command.split())
-        assert measured.output.count(b"\n") == STREAMS[command]
-        rows.append([f"`{command}`", "checked", f"{measured.wall:.1f} ({measured.megabytes:.0f})", ""])
+    for case in *cases_in(QUESTIONS), *cases_in(LOGIC):
+        if keyword in case.name:
+            measured = homcheck("count", case.file, "-k", f"={case.name}", "--json")
+            entry = json.loads(measured.output)
+            rows.append([case.name, entry["verdict"], measured.cell, who_counted(entry)])
+            click.echo(" | ".join(rows[-1]), err=True)
+    for command, lines in STREAMS.items():
+        if keyword in command:
+            measured = homcheck(*command.split())
+            if measured.code or len(measured.output.splitlines()) != lines:
+                raise click.ClickException(f"`{command}` did not print its {lines:,} lines")
+            rows.append([f"`{command}`", "checked", measured.cell, ""])
     table(["question", "verdict", "seconds (MB)", "by, with their own seconds"], rows)
 
 

@@ -1,57 +1,67 @@
 """One engine against one other program on one core: lecount, and the `recursion` of another installation."""
 
+import os
 import subprocess
 import tempfile
 import time
-from pathlib import Path
 
 import click
-from measuring import one_engine, table
+from measuring import HARD, INSTANCES, cases_in, one_engine, table
 
-from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.case import Case
-from homcheck.casefiles.selection import Selection
-from homcheck.casefiles.suite import load_suite
 
-HARD, INSTANCES = (str(Path(__file__).with_name(name)) for name in ("hard.yaml", "instances.yaml"))
+CORE = min(os.sched_getaffinity(0))
+TIMEOUT, LECOUNT_TIMEOUT = 60, 10
+LEAST_SECONDS = 0.5  # of the other recursion; below that, a ratio would be mostly noise
 
 
-def lecount_seconds(program: str, case: Case) -> float:
-    """The better of its two exact methods, as a whole process. It reads an adjacency matrix."""
+def lecount_cell(program: str, case: Case) -> str:
+    """The better time of its two exact methods, as a whole process. It reads an adjacency matrix."""
     covers, points, times = set(case.problem.covers), range(case.size), []
     with tempfile.NamedTemporaryFile("w") as file:
         file.writelines(" ".join(str(int((a, b) in covers)) for b in points) + "\n" for a in points)
         file.flush()
         for method in "dp", "veie":
             started = time.perf_counter()
-            command = ["timeout", "10", program, file.name, f"--algorithm={method}"]
+            command = ["timeout", str(LECOUNT_TIMEOUT), program, file.name, f"--algorithm={method}"]
             if not subprocess.run(command, capture_output=True, check=False).returncode:
                 times.append(time.perf_counter() - started)
-    return min(times)
+    return f"{min(times):.3g}" if times else "no count"
 
 
-def cell(result: dict, megabytes: float) -> str:
-    return f"{result['seconds']:.3g} ({megabytes:.0f})" if result["count"] else result["status"]
+def against_lecount(program: str, keyword: str) -> None:
+    rows = []
+    for case in cases_in(HARD, "extensions-"):
+        if keyword in case.name:
+            ours = [one_engine(HARD, case.name, engine, TIMEOUT, CORE) for engine in ("lattice", "split")]
+            rows.append([case.name, *(run.cell for run in ours), lecount_cell(program, case)])
+    table(["instance", "lattice", "split", "lecount"], rows)
+
+
+def against_recursion(program: str, keyword: str) -> None:
+    rows = []
+    for case in cases_in(INSTANCES):
+        if keyword not in case.name:
+            continue
+        theirs = one_engine(INSTANCES, case.name, "recursion", TIMEOUT, CORE, program)
+        if theirs.seconds > LEAST_SECONDS:
+            ours = one_engine(INSTANCES, case.name, "recursion", TIMEOUT, CORE)
+            ratio = "" if None in (ours.count, theirs.count) else f"{theirs.seconds / ours.seconds:.1f}"
+            rows.append([case.name, ours.cell, theirs.cell, ratio])
+    table(["instance", "recursion", "the other", "ratio"], rows)
 
 
 @click.command(help=__doc__)
 @click.option("--lecount", metavar="PROGRAM", help="A built copy of lecount.")
 @click.option("--against", metavar="PROGRAM", help="The `homcheck` of another installation.")
-def rivals(lecount: str | None, against: str | None) -> None:
+@click.option("-k", "keyword", default="", help="Only instances with this in their name.")
+def rivals(lecount: str | None, against: str | None, keyword: str) -> None:
+    if not lecount and not against:
+        raise click.UsageError("Give --lecount, --against or both.")
     if lecount:
-        rows = []
-        for case in load_suite([HARD], BUILT_IN, Selection("extensions-")).cases:
-            ours = [cell(*one_engine(HARD, case.name, engine, 60, 0)) for engine in ("lattice", "split")]
-            rows.append([case.name, *ours, f"{lecount_seconds(lecount, case):.3g}"])
-        table(["instance", "lattice", "split", "lecount"], rows)
+        against_lecount(lecount, keyword)
     if against:
-        rows = []
-        for case in load_suite([INSTANCES], BUILT_IN).cases:
-            if (theirs := one_engine(INSTANCES, case.name, "recursion", 60, 0, against))[0]["seconds"] > 0.5:
-                ours = one_engine(INSTANCES, case.name, "recursion", 60, 0)
-                ratio = theirs[0]["seconds"] / ours[0]["seconds"]
-                rows.append([case.name, cell(*ours), cell(*theirs), f"{ratio:.1f}"])
-        table(["instance", "recursion", "the other", "ratio"], rows)
+        against_recursion(against, keyword)
 
 
 if __name__ == "__main__":

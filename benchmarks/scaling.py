@@ -7,8 +7,9 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 from statistics import median
 
+import click
 import psutil
-from measuring import homcheck, one_engine, table
+from measuring import HARD, UNCONFIRMED, homcheck, one_engine, table
 
 LONG_COUNTS = [("lattice", "boolean-7"), ("split", "boolean-7"), ("lattice", "bipartite-130")]
 
@@ -39,15 +40,15 @@ def larger_posets(folder: Path) -> None:
         "tree, 2,000 to 20,000 points": (tree(2000), tree(20000)),
     }
     rows = []
-    for name, posets in pairs.items():
-        path = case_file(folder, *(f"name: {n}, poset: {poset}" for n, poset in enumerate(posets)))
+    for growth, (smaller, larger) in pairs.items():
+        path = case_file(folder, f"name: small, poset: {smaller}", f"name: large, poset: {larger}")
         for engine in "lattice", "split", "recursion":
-            (small, low), (large, high) = (one_engine(path, str(n), engine, 60) for n in (0, 1))
-            if small["count"] and large["count"]:
-                times = f"{small['seconds']:.3g} to {large['seconds']:.3g}"
-                rows.append(
-                    [name, engine, times, f"{large['seconds'] / small['seconds']:.1f}", f"{high / low:.1f}"]
-                )
+            small, large = (one_engine(path, name, engine, 60) for name in ("small", "large"))
+            if None in (small.count, large.count):
+                rows.append([growth, engine, f"{small.status} to {large.status}", "", ""])
+                continue
+            ratios = f"{large.seconds / small.seconds:.1f}", f"{large.megabytes / small.megabytes:.1f}"
+            rows.append([growth, engine, f"{small.seconds:.3g} to {large.seconds:.3g}", *ratios])
     table(["growth", "engine", "seconds", "time ratio", "memory ratio"], rows)
 
 
@@ -75,10 +76,15 @@ def more_cases(folder: Path) -> None:
 
 
 def first_count(folder: Path) -> None:
-    first, later = (homcheck("count", "B6", cache=str(folder / "kernels")).wall for _ in range(2))
+    rows, cache = [], folder / "kernels"
+    for poset in "B6", "C3^4":  # the first needs no kernel, and the second does
+        first, later = (homcheck("count", poset, cache=cache).wall for _ in range(2))
+        rows += [[f"`count {poset}`, with no kernel compiled", first], [f"`count {poset}` again", later]]
+    if not any(cache.rglob("*")):
+        raise click.ClickException("no count compiled a kernel, so take a larger poset")
     declined = homcheck("count", "B8")
-    assert declined.code == 3
-    rows = [["`count B6`, with no kernel compiled", first], ["`count B6` again", later]]
+    if declined.code != UNCONFIRMED:
+        raise click.ClickException("`count B8` is no longer declined")
     rows.append(["`count B8`, which is declined", declined.wall])
     table(["command", "seconds"], [[name, f"{seconds:.1f}"] for name, seconds in rows])
 
@@ -86,7 +92,7 @@ def first_count(folder: Path) -> None:
 def more_cores(folder: Path) -> None:
     rows = []
     for engine, name in LONG_COUNTS:
-        words = "count", Path(__file__).with_name("hard.yaml"), "-k", f"={name}", "--engine", engine, "--json"
+        words = "count", HARD, "-k", f"={name}", "--engine", engine, "--json"
         reports = [json.loads(homcheck(*words, "--jobs", jobs, "--timeout", 300).output) for jobs in (1, 2)]
         one, two = (report["engines"][0]["seconds"] for report in reports)
         rows.append([engine, name, f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}"])
@@ -99,8 +105,17 @@ def more_jobs(folder: Path) -> None:
     table(["one job", "two jobs", "ratio"], [[f"{one:.1f} s", f"{two:.1f} s", f"{one / two:.2f}"]])
 
 
-if __name__ == "__main__":
-    print(__doc__, end="\n\n")
+PARTS = start_up, first_count, more_cores, larger_posets, more_cases, more_jobs
+
+
+@click.command(help=__doc__)
+@click.argument("names", nargs=-1, type=click.Choice([part.__name__ for part in PARTS]))
+def scaling(names: tuple[str, ...]) -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        for benchmark in start_up, first_count, more_cores, larger_posets, more_cases, more_jobs:
-            benchmark(Path(scratch))
+        for part in PARTS:
+            if not names or part.__name__ in names:
+                part(Path(scratch))
+
+
+if __name__ == "__main__":
+    scaling()
