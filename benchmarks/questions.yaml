@@ -1,4 +1,6 @@
 # The questions of benchmarks/reach.py. A timeout is the time that the whole command should keep to.
+# Expected values are terms of the On-Line Encyclopedia of Integer Sequences (oeis.org), © the OEIS
+# Foundation, CC BY-SA 4.0.
 version: 1
 cases:
   - name: B7-up-to-coordinates

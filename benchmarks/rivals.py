@@ -10,9 +10,12 @@ from measuring import HARD, INSTANCES, cases_in, one_engine, table
 
 from homcheck.casefiles.case import Case
 
-CORE = min(os.sched_getaffinity(0))
 TIMEOUT, LECOUNT_TIMEOUT = 60, 10
 LEAST_SECONDS = 0.5  # of the other recursion; below that, a ratio would be mostly noise
+
+
+def first_core() -> int:
+    return min(os.sched_getaffinity(0))
 
 
 def lecount_cell(program: str, case: Case) -> str:
@@ -33,7 +36,9 @@ def against_lecount(program: str, keyword: str) -> None:
     rows = []
     for case in cases_in(HARD, "extensions-"):
         if keyword in case.name:
-            ours = [one_engine(HARD, case.name, engine, TIMEOUT, CORE) for engine in ("lattice", "split")]
+            ours = [
+                one_engine(HARD, case.name, engine, TIMEOUT, first_core()) for engine in ("lattice", "split")
+            ]
             rows.append([case.name, *(run.cell for run in ours), lecount_cell(program, case)])
     table(["instance", "lattice", "split", "lecount"], rows)
 
@@ -43,9 +48,9 @@ def against_recursion(program: str, keyword: str) -> None:
     for case in cases_in(INSTANCES):
         if keyword not in case.name:
             continue
-        theirs = one_engine(INSTANCES, case.name, "recursion", TIMEOUT, CORE, program)
+        theirs = one_engine(INSTANCES, case.name, "recursion", TIMEOUT, first_core(), program)
         if theirs.seconds > LEAST_SECONDS:
-            ours = one_engine(INSTANCES, case.name, "recursion", TIMEOUT, CORE)
+            ours = one_engine(INSTANCES, case.name, "recursion", TIMEOUT, first_core())
             ratio = "" if None in (ours.count, theirs.count) else f"{theirs.seconds / ours.seconds:.1f}"
             rows.append([case.name, ours.cell, theirs.cell, ratio])
     table(["instance", "recursion", "the other", "ratio"], rows)

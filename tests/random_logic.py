@@ -1,4 +1,8 @@
-"""Seeded small problems with any target and every kind of term, and their answers by the definition."""
+"""Seeded small problems with any target and every kind of term, and their answers by the definition.
+
+The fuzzer's `Formulas` draws terms that a case file can state, and may never change its draws. These go
+further: they share subterms, have tables over sparse and very wide ranges, and need no point and no value.
+"""
 
 import itertools
 import math
@@ -11,6 +15,8 @@ from oracle import pair, random_poset, random_problem
 from homcheck.model import Poset, Problem
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Value, ValueAt
 
+MOST_ENTRIES = 150
+
 
 class Terms:
     """Draws terms, each with a range that holds its values. Some are used again as the same object."""
@@ -20,8 +26,9 @@ class Terms:
         self.drawn = []
 
     def function(self, depth, entries):
+        """A random table of these entries, and its arguments."""
         arguments = [self.term(depth - 1) for _ in range(self.rng.choice([1, 1, 2, 2, 3]))]
-        while math.prod(len(span) for _, span in arguments) > 150:
+        while math.prod(len(span) for _, span in arguments) > MOST_ENTRIES:
             arguments.pop()
         ranges = tuple(span for _, span in arguments)
         table = tuple(self.rng.choice(entries) for _ in itertools.product(*ranges))
@@ -35,33 +42,31 @@ class Terms:
 
     def new_term(self, depth):
         rng = self.rng
-        kind = rng.choice(
-            ["value"] * 4 + ["number"] + ["at", "at", "lookup", "sum", "sum", "if"] * (depth > 0)
-        )
+        compound = ["at", "at", "lookup", "sum", "sum", "formula"] if depth > 0 else []
+        kind = rng.choice([*["value"] * 4, "number", *compound])
         if kind == "value" and self.size:
             return Value(rng.randrange(self.size)), self.values
         if kind == "at" and self.size:
             return ValueAt(*self.function(depth, range(self.size))), self.values
         if kind == "lookup":
-            span = rng.choice(
-                [self.values or range(1), range(-2, 3), range(0, 9, 4), range(0, 10**6, 400_000)]
-            )
+            spans = [self.values or range(1), range(-2, 3), range(0, 9, 4), range(0, 10**6, 400_000)]
+            span = rng.choice(spans)
             return Lookup(*self.function(depth, span)), span
         if kind == "sum":
-            parts = [self.term(depth - 1) for _ in range(rng.randint(0, 4))]
-            factors, constant = (
-                tuple(rng.choice([1, 1, 1, -1, -1, 2, -3, 0]) for _ in parts),
-                rng.randint(-2, 2),
-            )
-            ends = [
-                sorted((k * span.start, k * (span.stop - 1)))
-                for k, (_, span) in zip(factors, parts, strict=True)
-            ]
-            span = range(constant + sum(low for low, _ in ends), constant + sum(high for _, high in ends) + 1)
-            return Sum(factors, tuple(term for term, _ in parts), constant), span
-        if kind == "if":
+            return self.sum(depth)
+        if kind == "formula":
             return self.formula(depth - 1), range(2)
-        return (number := rng.randint(0, 4)), range(number, number + 1)
+        number = rng.randint(0, 4)
+        return number, range(number, number + 1)
+
+    def sum(self, depth):
+        parts = [self.term(depth - 1) for _ in range(self.rng.randint(0, 4))]
+        factors = tuple(self.rng.choice([1, 1, 1, -1, -1, 2, -3, 0]) for _ in parts)
+        least = most = constant = self.rng.randint(-2, 2)
+        for factor, (_, span) in zip(factors, parts, strict=True):
+            ends = factor * span.start, factor * (span.stop - 1)
+            least, most = least + min(ends), most + max(ends)
+        return Sum(factors, tuple(term for term, _ in parts), constant), range(least, most + 1)
 
     def formula(self, depth):
         rng = self.rng

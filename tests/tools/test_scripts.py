@@ -1,0 +1,38 @@
+"""The scripts are too slow for the tests. This checks that what they name in the project is still there."""
+
+import importlib
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.fixture(autouse=True)
+def scripts(monkeypatch):
+    for folder in "tools", "benchmarks":
+        monkeypatch.syspath_prepend(ROOT / folder)
+
+
+@pytest.mark.parametrize("name", ["compare", "confirmation", "reach", "rivals", "scaling", "mutate"])
+def test_a_script_can_be_imported(name):
+    assert getattr(importlib.import_module(name), name).help
+
+
+def test_the_mutated_code_and_its_tests_exist():
+    scope = importlib.import_module("mutation.scope")
+    assert scope.source_files()
+    assert scope.test_files()
+
+
+def test_a_path_that_has_moved_stops_the_mutation_tool(monkeypatch):
+    scope = importlib.import_module("mutation.scope")
+    monkeypatch.setattr(scope, "SOURCES", [*scope.SOURCES, "homcheck/gone"])
+    with pytest.raises(FileNotFoundError, match="homcheck/gone"):
+        scope.source_files()
+
+
+def test_the_thresholds_that_the_campaign_lowers_exist():
+    campaign = importlib.import_module("campaign")
+    with campaign.compiled():
+        assert campaign.counting.INTERPRETED_STEPS == 0
