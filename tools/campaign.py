@@ -53,7 +53,7 @@ def compiled() -> Iterator[None]:
     """Small problems then take the paths that are meant for large ones. A name that has moved raises."""
     with (
         patch.multiple(costs, _PLAIN_SECONDS=0, _PLAIN_SECONDS_AFTER_IMPORT=0),
-        patch.multiple(portfolio, SMALL_VARIABLES=-1, SMALL_ENTRIES=0.5, SMALL_ENTRIES_PER_POINT=0),
+        patch.multiple(portfolio, SMALL_VARIABLES=-1, SMALL_ENTRIES=0, SMALL_ENTRIES_PER_POINT=0),
         patch.multiple(counting, INTERPRETED_STEPS=0),
     ):
         yield

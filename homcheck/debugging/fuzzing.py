@@ -38,6 +38,7 @@ class Campaign:
         )
         self._silences: Counter[str] = Counter()
         """How often each engine was stopped on a small case."""
+        self._asked: set[str] = set()
         self._all_drawn = False
         self._unchecked_posets = 0
         self._misread: tuple[Draft, Misreading] | None = None
@@ -62,15 +63,19 @@ class Campaign:
             gaps.append(
                 f"{self._unchecked_posets:,} of the posets got no confirmed count and no check of a law"
             )
-        # An engine that was asked for by name is what the campaign is about, as an added one is.
+        # An engine that was chosen by name is what the campaign is about. It may still be excused throughout.
         if self._runner.settings.flags.engines:
-            silent = (name for name, number in self.counted.items() if not number)
             gaps += [
                 f"the engine {name} counted no case, so nothing about it was checked"
-                for name in silent
-                if name not in self.gate.idle
+                for name in self.silent
+                if name in self._asked and name not in self.gate.idle
             ]
         return gaps
+
+    @property
+    def silent(self) -> list[str]:
+        """The chosen engines that counted nothing."""
+        return [name for name, number in self.counted.items() if not number]
 
     # Feeding the runner.
 
@@ -145,6 +150,7 @@ class Campaign:
         self.cases += 1
         self.confirmed += bool(outcome)
         for result in outcome.results:
+            self._asked.add(result.name)
             self.counted[result.name] += result.count is not None
             self._silences[result.name] += was_stopped(result) and not is_large(outcome.case)
             self._pacing.record(result)

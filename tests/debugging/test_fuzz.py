@@ -3,6 +3,9 @@ from pathlib import Path
 import pytest
 from planted import ARITHMETIC, GENERAL, STRUCTURAL
 
+from homcheck.runner.runner import Runner
+from homcheck.runner.task import Result
+
 
 def flags(bug, engines="split,recursion"):
     return "--engines", engines, "--function", f"mine=planted:{bug}"
@@ -74,13 +77,19 @@ def test_an_added_counter_that_counts_nothing_fails(homcheck):
     assert (ran.code, ran.out.count("FAILED the engine mine counted no case")) == (3, 1)
 
 
-def test_an_engine_that_counts_nothing_is_shown_and_fails_if_it_was_named(homcheck, write, monkeypatch):
+def test_an_engine_that_sits_out_every_case_is_shown(homcheck, monkeypatch):
     monkeypatch.setattr("homcheck.debugging.pacing._has_many_maps", lambda case: True)
     ran = homcheck("fuzz", "--engines", "split,recursion,cp", "--cases", "10")
-    assert (ran.code, "FAILED the engine cp counted no case" in ran.out) == (3, True)
-    write("pyproject.toml", '[tool.homcheck]\nengines = ["split", "recursion", "cp"]')
-    ran = homcheck("fuzz", "--cases", "10")
     assert (ran.code, "cp 0" in ran.out) == (0, True)
+
+
+def test_a_named_engine_that_answers_nothing_fails(homcheck, monkeypatch):
+    def known_result(runner, task):
+        return Result.failure(task.engine, "unsupported", "never") if task.engine.name == "cp" else None
+
+    monkeypatch.setattr(Runner, "_known_result", known_result)
+    ran = homcheck("fuzz", "--engines", "split,recursion,cp", "--cases", "10")
+    assert (ran.code, "FAILED the engine cp counted no case" in ran.out) == (3, True)
 
 
 def test_a_required_counter_that_hangs_fails_by_the_projects_timeout(homcheck, write):
