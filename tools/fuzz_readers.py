@@ -23,24 +23,8 @@ from homcheck.posetfiles.writers import WRITERS
 TESTS = Path(__file__).parent.parent / "tests"
 PIECES = [
     *"()[]{}<>=,;:-+*/&|#%'\"\\ \t\n\n\n0011259ax_.…→≤é²٣“”\x01\x85\u200b\ufeff\uf3d5",
-    *(
-        "->",
-        "<-",
-        "--",
-        "-->",
-        "=>",
-        "<|",
-        "|>",
-        "//",
-        "/*",
-        "[]",
-        "{}",
-        "()",
-        '""',
-        "-1",
-        "null",
-        "9" * 5000,
-    ),
+    *("->", "<-", "--", "-->", "=>", "<|", "|>", "//", "/*", "[]", "{}", "()"),
+    *('""', "-1", "null", "9" * 5000),
     *("lower,upper\n", "3\n", "3 2\n", "0\n", "[1,]", "[,1]", "set(", "Poset(", "Graph[", "matrix{", "o1 = "),
     *("node [", "edge [", "graph", "subgraph ", "<node id='1'>", "<data>", "</data>", '"edges":', '"id":'),
 ]

@@ -1,3 +1,7 @@
+"""Whole case files, as people save, paste and mistype them."""
+
+import textwrap
+
 import pytest
 from oracle import brute_force, random_problem
 from samples import CASE_FILE, SAVED_AS
@@ -98,3 +102,35 @@ def test_a_written_problem_reads_back(load):
     for case, problem in zip(cases, problems, strict=True):
         assert (case.problem.poset, case.problem.domains) == (problem.poset, problem.domains)
         assert brute_force(case.problem) == brute_force(problem)
+
+
+@pytest.mark.parametrize(
+    ("keys", "hint", "mended", "count"),
+    [
+        ("poset: C2\nwhere: ! xi(1) = 3", "Write `not`", "poset: C2\nwhere: not xi(1) = 3", 5),
+        ("poset: V\ndirection: down", r"dual\(P\)", "poset: dual(V)", 14),
+        ("poset: C2\nwhere:\n  -xi(1) < -1", '`- "-xi', 'poset: C2\nwhere:\n  - "-xi(1) < -1"', 3),
+        ("poset: C2\nwhere:\n  -xi(1) < 2", "`- xi", "poset: C2\nwhere:\n  - xi(1) < 2", 3),
+        (
+            "poset: C2\nwhere: |\n  strict\n  xi(1) = 1",
+            "as a list",
+            "poset: C2\nwhere:\n- strict\n- xi(1) = 1",
+            2,
+        ),
+        ("poset: {elements: [a b]}", "Put commas", "poset: {elements: [a, b]}", 9),
+        ("poset: {elements: [a b]}", "quotes round this one", "poset: {elements: ['a b']}", 3),
+        (
+            "poset: {relations: [a < b]}",
+            "List them all",
+            "poset: {elements: [a, b, c], relations: [a < b]}",
+            18,
+        ),
+    ],
+)
+def test_a_hint_leads_to_a_count(keys, hint, mended, count, load):
+    def entry(text):
+        return "cases:\n- name: a\n" + textwrap.indent(text, "  ")
+
+    with pytest.raises(InputError, match=hint):
+        load(entry(keys))
+    assert brute_force(load(entry(mended))[0].problem) == count

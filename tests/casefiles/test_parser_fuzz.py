@@ -1,6 +1,5 @@
 """Seeded mutations of valid input give cases or an InputError that knows its place, and nothing else."""
 
-import os
 import random
 
 import pytest
@@ -10,26 +9,11 @@ from homcheck import InputError
 from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.suite import load_suite
 
-ROUNDS = int(os.environ.get("PARSER_FUZZ_ROUNDS", "150"))
+ROUNDS = 150
 PIECES = [
     *"()[]{}<>=,;:-+*/^&!?|#%'\"\\ \t\n\n01x_.…⊕₃³−é²٣\x00\x85\ufeff",
-    *(
-        "dual(",
-        "D(",
-        "H(",
-        "Fence(",
-        "xi(",
-        " in ",
-        "min(",
-        "..",
-        "->",
-        "&a ",
-        "*a",
-        "<<: ",
-        "- ",
-        "~",
-        "---\n",
-    ),
+    *("dual(", "D(", "H(", "Fence(", "xi(", " in ", "min(", "..", "->"),
+    *("&a ", "*a", "<<: ", "- ", "~", "---\n"),
     *("null", "{}", "[]", "file: ", "for: ", "elements: ", "strict", "symmetric", "lower", "9" * 5000),
 ]
 SEEDS = {**POSET_FILES, "p.d6": "&BW?\n&BP?\n", **{f"cases{n}.yaml": CASE_FILE for n in range(12)}}

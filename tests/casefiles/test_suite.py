@@ -134,3 +134,10 @@ def test_a_choice_that_reaches_no_poset_file_is_refused(reading, write):
     with pytest.raises(InputError, match=r"^c\.yaml: .* do not reach the posets of a case file"):
         load_suite(paths[:1], BUILT_IN, reading=reading)
     assert len(load_suite(paths, BUILT_IN, reading=reading).cases) == 2
+
+
+def test_a_direction_is_refused_with_any_case_file(write):
+    with pytest.raises(InputError, match=r"^c\.yaml: --direction does not reach"):
+        load_suite(
+            [write("c.yaml", one("a")), write("p.txt", "1 2")], BUILT_IN, reading=Reading(direction="up")
+        )

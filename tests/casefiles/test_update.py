@@ -1,7 +1,14 @@
+"""`run --update` adds the missing answers, and changes no other byte."""
+
 from pathlib import Path
 
 import pytest
 from samples import SAVED_AS
+
+from homcheck.adapters.registry import BUILT_IN
+from homcheck.casefiles.update import fill_in
+from homcheck.files import read_text
+from homcheck.model import InputError
 
 FAST = ("--engines", "recursion,cp", "--update")
 BEFORE = """\
@@ -62,3 +69,52 @@ def test_an_answer_that_the_encoding_cannot_hold_is_refused(write, homcheck):
     assert (refused.code, "Save it as UTF-8" in refused.err) == (2, True)
     assert homcheck("run", write("c.yaml", content), *FAST).code == 0
     assert '{"α": 1, "β": 1}' in Path("c.yaml").read_text()
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+@pytest.mark.parametrize(
+    ("marked", "recorded"),
+    [
+        ("- name: a\n  poset: C1  # stays«\n  expect: 3»\n\n- name: other\n  poset: C1\n", ["a"]),
+        ("- name: a\n  poset: C1«\n  expect: 3»", ["a"]),
+        (
+            "- {name: b, poset: 'C1'«, expect: 4»}\n- {name: a, poset: C1, tags: [x]«, expect: 3» }",
+            ["b", "a"],
+        ),
+        ("- name: a\n  Expect:« 3»\n  poset: C1\n- name: b\n  poset: C1\n  expect: 7\n", ["a"]),
+        ("- name: a\n  expect: ‹~›«3»\n  poset: C1\n", ["a"]),
+        (
+            "- name: a\n  poset: C1\n  source: |\n    a book\n«  expect: 3\n»- name: other\n  poset: C1\n",
+            ["a"],
+        ),
+        ("- name: a\n  poset: &p C1«\n  expect: 3»\n- name: b\n  poset: *p«\n  expect: 4»\n", ["a", "b"]),
+        ("- name: a\n  poset: C1\n  where:\n  - strict\n  - onto«\n  expect: 3»\n# end\n", ["a"]),
+        ("- {name: a, poset: C1, where: xi(1,1) = 1«, expect: 3»}", ["a"]),
+        ("- {name: a, poset: C1, for: {k: 1..2}«, expect: [5, 6]»}", ["a[k=1]", "a[k=2]"]),
+        ("- {name: a, poset: C1, for: {k: [1]}«, expect: [5]»}", ["a[k=1]"]),
+        ("- {name: a, poset: C1, for: {k: 1..3}}", []),
+    ],
+)
+def test_filling_in(marked, recorded, newline, write):
+    """What stands in « » is added, and what stands in ‹ › is removed."""
+
+    def without(opening, closing):
+        first, *others = f"cases:\n{marked}".split(opening)
+        text = first + "".join(part.partition(closing)[2] for part in others)
+        return text.translate(dict.fromkeys(map(ord, "«»‹›"))).replace("\n", newline).encode()
+
+    file = read_text(write("c.yaml", without("«", "»")))
+    assert fill_in(file, {"a": 3, "b": 4, "a[k=1]": 5, "a[k=2]": 6}, BUILT_IN) == recorded
+    assert Path("c.yaml").read_bytes() == without("‹", "›")
+
+
+def test_a_file_is_left_alone_if_it_has_changed_or_a_value_would_leak(write):
+    file = read_text(write("c.yaml", "cases: [{name: a, poset: C1}]"))
+    write("c.yaml", "# edited")
+    with pytest.raises(InputError, match="changed during the run"):
+        fill_in(file, {"a": 3}, BUILT_IN)
+    assert Path("c.yaml").read_text() == "# edited"
+    file = read_text(write("c.yaml", "cases: [&a {name: a, poset: C1}, {<<: *a, name: b}]"))
+    with pytest.raises(InputError, match="without changing other cases"):
+        fill_in(file, {"a": 3}, BUILT_IN)
+    assert read_text("c.yaml") == file

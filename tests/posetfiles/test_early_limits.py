@@ -3,11 +3,10 @@
 import json
 
 import pytest
+from poset_texts import read
 
 from homcheck import InputError
-from homcheck.files import TextFile
 from homcheck.model import limits
-from homcheck.posetfiles import Reading, read_posets
 from homcheck.posetfiles.diagram import Diagram
 
 
@@ -36,10 +35,6 @@ WRITE = {
 def small_limits(monkeypatch):
     monkeypatch.setattr(limits, "POINTS", limits.Limit(300, "points", "Use fewer."))
     monkeypatch.setattr(limits, "RELATIONS", limits.Limit(2000, "relations", "Use fewer."))
-
-
-def read(text):
-    return read_posets(TextFile("p", text), Reading())[0]
 
 
 def complete(lowers, uppers):

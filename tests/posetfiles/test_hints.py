@@ -1,31 +1,15 @@
-"""What is refused, and that each hint leads to the poset that it promises."""
+"""Each hint of a refusal leads to the poset that it promises."""
 
 import json
 import re
 import shlex
 
 import pytest
+from poset_texts import read, summary, summary_of
 
 from homcheck import InputError
-from homcheck.files import TextFile
-from homcheck.model.errors import collecting
-from homcheck.model.labels import label_text
-from homcheck.posetfiles import Reading, read_posets
 
 FLAG = re.compile(r"\((--[a-z-]+(?: \S+?)?)\)")
-
-
-def summary(points, pairs):
-    """The covers, and then the isolated points."""
-    related = {point for pair in pairs for point in pair}
-    return " ".join(sorted(f"{a}<{b}" for a, b in pairs) + sorted(str(p) for p in points if p not in related))
-
-
-def read(text, **reading):
-    with collecting():
-        (poset,) = read_posets(TextFile("p.txt", text), Reading(**reading))
-    names = list(map(label_text, poset.labels))
-    return summary(names, [(names[a], names[b]) for a, b in poset.covers])
 
 
 @pytest.mark.parametrize(
@@ -34,6 +18,7 @@ def read(text, **reading):
         ("a,b\nc,d", "header row or an edge", ["c<d", "a<b c<d"]),
         ("from -> to\na -> b", "header row or an edge", ["a<b", "a<b from<to"]),
         ("a b\nlow high\nc d", "header row or an edge", ["c<d", "a<b c<d low<high"]),
+        ("Poset 1\n1 2", "header row or an edge", ["1<2", "1<2 Poset<1"]),
         ("Lattice\na,b\nb,c", "a title or a point", ["a<b b<c Lattice"]),
         ("0 1\n0 0", "2 x 2 matrix or two pairs", ["1<2", "0<1"]),
         ("[[0 1]\n [0 0]]", "2 x 2 matrix or two pairs", ["1<2", "0<1"]),
@@ -113,136 +98,34 @@ def test_each_flag_that_a_hint_names(text, cause, posets, write, homcheck):
         ),
         ("{(0, 0): (0, 1)}", "square brackets", "{(0, 0): [(0, 1)]}", "(0,0)<(0,1)"),
         ("Poset([(0, 1)], relations=[])", r"\(\[points\], \[pairs\]\)", "([(0, 1)], [])", "(0,1)"),
+        ("a < b\nfrom,to\nb,c", "# before a title", "# a < b\nfrom,to\nb,c", "b<c"),
+        ("n,from,to,w\n1,a,b,7\n2,,,7", "Fill it in", "n,from,to,w\n1,a,b,7\n2,c,,7", "a<b c"),
+        ("a: {b, c}", "without braces", "a: b, c", "a<b a<c"),
+        ("a: b\nb: none", "write nothing for none", "a: b\nb:", "a<b"),
+        ("{1: [2, 2]}", "each upper cover once", "{1: [2]}", "1<2"),
+        ('{"nodes": 2}', r"as \[1, 2, 3\]", '{"nodes": [1, 2]}', "1 2"),
+        (
+            '{"nodes": [1, 2], "edges": "1<2"}',
+            r"\[\[lower, upper\]",
+            '{"nodes": [1, 2], "edges": [[1, 2]]}',
+            "1<2",
+        ),
+        ("[[2], [3], [], []]", r"write \{1: \[2\]", "{1: [2], 2: [3], 3: [], 4: []}", "1<2 2<3 4"),
+        ("+ 0/0 edges", "under `elements`", {"elements": ("a",)}, "a"),
+        ("graph BT\n a -> b", "as a --> b", "graph BT\n a --> b", "a<b"),
+        (
+            "graph BT\n a --> s\n subgraph s\n b\n end",
+            "Link its nodes",
+            "graph BT\n a --> b\n subgraph s\n b\n end",
+            "a<b",
+        ),
+        ("digraph { a -> b [dir=both] }", "draw it plainly", "digraph { a -> b }", "a<b"),
     ],
 )
 def test_hints_in_words(text, hint, mended, poset):
     with pytest.raises(InputError, match=hint):
         read(text)
-    assert (read(mended) if isinstance(mended, str) else read(text, **mended)) == poset
-
-
-@pytest.mark.parametrize(
-    ("text", "poset"),
-    [
-        ("3\n1 2\n2 3\n0", "1<2 2<3"),
-        ("n = 4\n1 2\n2 3", "1<2 2<3 4"),
-        ("3 2\n1 2\n1 3\n0 0", "1<2 1<3"),
-        ("3\n0 1\n0 2", "0<1 0<2"),
-        ("3\na b\na c\nend", "a<b a<c"),
-        ("4 2\n0 1\n2 3", "0<1 2<3"),
-        ("4 2\n1 2\n2 4", "1<2 2<4 3"),
-        ("3 2\na < b < c\n-1 -1", "a<b b<c"),
-        ("3\n3\n1 2\n1 3\n2 3", "1<2 2<3"),
-        ("4\n6\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4", "1<2 2<3 3<4"),
-        ("3\n0 1 1\n0 0 0\n0 0 0", "1<2 1<3"),
-        # No sizes: the numbers do not fit.
-        ("1 2\n1 3\n3 4", "1<2 1<3 3<4"),
-        ("1\n2\n3\n1 2", "1<2 3"),
-        ("2 1\n3 1", "2<1 3<1"),
-        ("1 2\n3\n0", "1<2 0 3"),
-    ],
-)
-def test_sizes_that_the_numbers_prove(text, poset):
-    assert read(text) == poset
-
-
-@pytest.mark.parametrize("header", [None, True, False])
-@pytest.mark.parametrize(
-    ("text", "poset"),
-    [
-        ("{1: [2, 3], 2: [], 3: []}", "1<2 1<3"),
-        ("[1, 2],\n[1, 3]", "1<2 1<3"),
-        ("1-2\n1-3\n2-4", None),
-        ('"1,2"\n"1,3"\n"2,4"', None),
-        ("p => q\nq => r", None),
-        ("(1, 2)\n(2, 3)\n(3, 4)", None),
-        ("(a < b)\n(b < c)", None),
-        ("3\n(1,2)\n(1,3)", None),
-        ("(1,2)\n(1,3)\n4", None),
-        ("5 2\n[1,2]\n[1,3]", None),
-    ],
-)
-def test_no_header_flag_turns_punctuation_into_labels(text, poset, header):
-    if poset:
-        assert read(text, header=header) == poset
-    else:
-        with pytest.raises(InputError):
-            read(text, header=header)
-
-
-def test_a_title_is_the_header_if_an_edge_follows():
-    assert read("Lattice\na,b\nb,c", header=True) == "a<b b<c"
-    assert read("Lattice\nx,y\nb,c", header=True) == "b<c"
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("a,b\nb,c;d\nc,e", ":2: 'c;d' is no label"),
-        ("a,b\nb,c # remark", ":2: .* is no label"),
-        ("a b\nb: c\na c", ":2: 'b:' is no label"),
-        ("lower,upper\na,\na,\nb,", ":3: 'a' stands alone twice"),
-        ('"","V1","V2"\n"1","a"', "header row or an edge"),
-        ("a b\n" + "-" * 100_000, ":2: the line has a long run"),
-        ("a ~> b", "one label or several"),
-        ("not a < b", "one label or several"),
-        ("from;to\n{1};{1,2}\n{2};{1, 2}", ":3: .* could be one point or two"),
-        ("from,to\na,New York\nb,New  York", ":3: .* could be one point or two"),
-        ("a -> b [label=x]", "one label or several"),
-        ("3\n1 2\n2 3\n0\n2\n1 2\n0", "several end marks"),
-        ("(4, [(0,1)])", "not a pair"),
-        ("a < b\nb c", ":2: 'b c' has no order sign"),
-        ("Relations: a < b\na < c", "one label or several"),
-        ("1. a < b\n2. b < c", "one label or several"),
-        ("a < b, c", "stands alone or shares"),
-        ("a,b\nb,c\na-c", ":3: 'a-c' could be a remark, an edge"),
-        ("4\n0 1 1\n0 0 0\n0 0 0", "not the size of the matrix"),
-        ("3 5\na b\na c", "size line, but 3 points and 2 relations"),
-        ("1 a\n2 b\n#\n1 2", "TGF"),
-        ("elements: a b\nrelations: a", "looks like a key"),
-        ("a: b b", "listed twice"),
-        ("#\n# GMT\nNew York b\nb", "no line of its own"),
-        ("[[0 1 ... 0]\n [0 0 ... 0]]", "leaves out"),
-        ("[[1, 2], [2 3, 4]]", "unexpected"),
-        ("[[1, 2], [2, 3] [3, 4]]", "unexpected"),
-        ("[[1, 2],\n [2, 3, 4]]", ":2: relation 2 is not a pair"),
-        ("[[a<b, c]]", "unexpected"),
-        ("[[1, 2]] and more", "beside the list"),
-        ("([(0,3)],3)", "'3' is in a relation and not among"),
-        ("{1: [2], 1: [3]}", "repeated"),
-        ('{"element": ["a"], "relation": ["b"]}', "neither a field"),
-        ('{"from": ["a", "b"], "to": ["c", "d"]}', "neither a field"),
-        ("Poset([[1, 2]], element_labels=[3, 4])", "argument"),
-        ("[" * 200 + "]" * 200, "nesting"),
-        ('{"edges": ' + "[" * 100_000, "nesting"),
-        ("IGRAPH 1afdbbc D--- 3 2 --\n+ edges:\n[1] 1->2\n+ ... omitted several edges", ":4: .* not a list"),
-        ("IGRAPH DN-- 3 2 --\n+ edges:\na->b c, a->d", "tells of 2 edges, and 3 follow"),
-        ("graph BT\n a <--> b", ":2: unexpected"),
-        ("graph BT\n a --> s\n subgraph s\n b\n end", ":3: the subgraph"),
-        ("graph [ directed 1\n node [ id 1 ]\n edge [ source 1 target 2 ] ]", ":3: '2' is in a relation"),
-        ("graph [ directed 1 node [ id 1 ]", "not closed"),
-        ("graph [ node [ id 1 ] egde [ source 1 target 1 ] ]", "neither a node nor an edge"),
-        ('<graphml><graph>\n<node id="a"><graph/></node></graph></graphml>', ":2: .* inside another"),
-        ("<graphml><graph><hyperedge/></graph></graphml>", "hyperedge"),
-        ('<graphml><graph><node id="a"/><node id="a"/></graph></graphml>', "both named 'a'"),
-        ("digraph { a }\n\ndigraph {\n a -> }", ":4: this is not valid DOT: syntax error near"),
-        ("digraph { a }\n@ b", ":2: this is not valid DOT"),
-        ('digraph { "a " -> b; a -> c }', "differ only in spaces"),
-        ("digraph { a -> b [style=invis] }", "only for the drawing"),
-        ("digraph " + "{" * 100_000, "nesting"),
-        ("digraph {" + "a ->" * 20_000 + "a }", "too long for Graphviz"),
-    ],
-    ids=lambda text: text[:40],
-)
-def test_refusals(text, message, capfd):
-    with pytest.raises(InputError, match=message):
-        read(text)
-    assert capfd.readouterr() == ("", "")
-
-
-def test_arrowheads_must_agree():
-    with pytest.raises(InputError, match="some edges are drawn backward"):
-        read("digraph { a -> b [dir=back]; b -> c }", direction="up")
+    assert (summary_of(mended) if isinstance(mended, str) else summary_of(text, **mended)) == poset
 
 
 @pytest.mark.parametrize(

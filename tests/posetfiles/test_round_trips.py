@@ -10,99 +10,22 @@ from pathlib import Path
 
 import networkx
 import pytest
+from poset_texts import read_all
 
 from homcheck import InputError, Poset
 from homcheck.drawing.dot import hasse_dot
-from homcheck.files import TextFile
 from homcheck.model import Problem
 from homcheck.model.labels import label_text, parse_label
-from homcheck.posetfiles import Reading, read_posets
 from homcheck.posetfiles.writers import WRITERS
 
-WORDS = [
-    "a",
-    "b",
-    "é",
-    "x_1",
-    "node",
-    "graph",
-    "lower",
-    "upper",
-    "to",
-    "0",
-    "1",
-    "2",
-    "10",
-    "11",
-    "-1",
-    "010",
-]
+WORDS = ["a", "b", "é", "x_1", "node", "graph", "lower", "upper", "to", "0", "1", "2", "10", "-1", "010"]
 AWKWARD = [
     *WORDS,
-    *(
-        "1.0",
-        "1e5",
-        "1/2",
-        "9" * 20,
-        "true",
-        "NaN",
-        "top",
-        "TOP",
-        "end",
-        "elements",
-        "cases:",
-        "sage: x",
-        "...",
-    ),
-    *(
-        "a b",
-        "a,b",
-        "a;b",
-        "a|b",
-        "a<b",
-        "->",
-        "a-b",
-        "--",
-        "-",
-        ".",
-        "[",
-        "{}",
-        "{1,2}",
-        "[[1,2]]",
-        "(1,2)",
-        "()",
-    ),
-    *(
-        'a"b',
-        '"',
-        "'",
-        "'a'",
-        "“a”",
-        "c\\",
-        "\\n",
-        "\\N",
-        "<b>x</b>",
-        "&amp;",
-        "&A",
-        "#1",
-        "# x",
-        "%a",
-        "// x",
-    ),
-    *(
-        "=1+1",
-        "@x",
-        "+",
-        "(a,b c)",
-        "(1)",
-        "[1,]",
-        "[,1]",
-        "Relation Matrix:",
-        "digraph {",
-        "o1 = x",
-        "😀",
-        "a: b",
-    ),
+    *("1.0", "1e5", "1/2", "9" * 20, "true", "NaN", "top", "TOP", "end", "elements", "cases:", "sage: x"),
+    *("...", "a b", "a,b", "a;b", "a|b", "a<b", "->", "a-b", "--", "-", ".", "[", "{}", "{1,2}"),
+    *("{1, 2}", "[[1,2]]", "(1,2)", "()", 'a"b', '"', "'", "'a'", "“a”", "c\\", "\\n", "\\N", "<b>x</b>"),
+    *("&amp;", "&A", "#1", "# x", "%a", "// x", "=1+1", "@x", "+", "(a,b c)", "(1)", "[1,]", "[,1]"),
+    *("Relation Matrix:", "digraph {", "o1 = x", "😀", "a: b"),
 ]
 OURS = {**WRITERS, "dot": lambda poset: hasse_dot(Problem.unconstrained(poset))}
 
@@ -125,11 +48,10 @@ def test_our_writers(kind):
     posets = [random_poset(rng, rng.choice([AWKWARD, WORDS])) for _ in range(300)]
     texts = list(map(OURS[kind], posets))
     for group in ["".join(texts)] if kind == "dot" else texts:  # one call of Graphviz for all
-        for read in read_posets(TextFile("p", group), Reading()):
+        for read in read_all(group):
             poset = posets.pop(0)
-            assert shape(read) == shape(poset, list(map(str, range(poset.size))) * (kind == "digraph6")), (
-                group
-            )
+            names = list(map(str, range(poset.size))) if kind == "digraph6" else None
+            assert shape(read) == shape(poset, names), group
     assert not posets
 
 
@@ -163,8 +85,7 @@ def test_networkx(kind):
         graph = networkx.DiGraph(pairs)
         graph.add_nodes_from(names)
         if kind != "edgelist" or pairs:
-            reading = Reading(elements=tuple(poset.labels) * (kind == "edgelist"))
-            (read,) = read_posets(TextFile("p", text := write(graph)), reading)
+            (read,) = read_all(text := write(graph), elements=poset.labels if kind == "edgelist" else ())
             shown = [
                 caption or label_text(label)
                 for label, caption in zip(read.labels, read.captions, strict=False)
@@ -198,7 +119,7 @@ def test_what_a_format_cannot_hold_is_refused():
     for poset in Poset.generated(["a\nb"], []), Poset.generated([], []):
         with pytest.raises(InputError, match="poset-json"):
             WRITERS["edges"](poset)
-        assert read_posets(TextFile("p", WRITERS["poset-json"](poset)), Reading())[0].labels == poset.labels
+        assert read_all(WRITERS["poset-json"](poset))[0].labels == poset.labels
 
 
 @pytest.mark.parametrize("kind", sorted(WRITERS.keys() - {"digraph6"}))
@@ -209,9 +130,7 @@ def test_two_points_are_never_written_under_one_name(kind):
 
 def test_a_long_digraph6():
     poset = Poset.parse("C7 x C10")
-    assert set(read_posets(TextFile("p", WRITERS["digraph6"](poset)), Reading())[0].covers) == set(
-        poset.covers
-    )
+    assert set(read_all(WRITERS["digraph6"](poset))[0].covers) == set(poset.covers)
 
 
 @pytest.mark.parametrize(

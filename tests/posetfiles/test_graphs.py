@@ -1,0 +1,160 @@
+"""The formats of graph programs, with their displayed labels and their signs of a direction."""
+
+import importlib.util
+import subprocess
+
+import pytest
+from poset_texts import read, read_all, shape
+
+from homcheck import InputError
+from homcheck.model.errors import collecting
+
+
+def yed(low_y, arrows='source="none" target="standard"'):
+    def node(name, text, y):
+        inner = f'<y:Geometry y="{y}"/><y:NodeLabel>{text}<y:LabelModel>x</y:LabelModel></y:NodeLabel>'
+        return f'<node id="{name}"><data key="d6"><y:ShapeNode>{inner}</y:ShapeNode></data></node>'
+
+    return (
+        '<graphml xmlns:y="http://www.yworks.com/xml/graphml"><key for="node" id="d6"/>'
+        f'<graph edgedefault="directed">{node("n0", "low", low_y)}{node("n1", "a &amp; b", 50)}'
+        f'<edge source="n0" target="n1"><data key="d9"><y:Arrows {arrows}/></data></edge></graph></graphml>'
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        yed(90),
+        'digraph { n0 [label=low]; n1 [label="a &amp;\\nb"]; n0 -> n1 }',
+        "digraph { n0 [name=low]; n1 [label=<<i>a</i> &amp; b>]; n0 -> n1 }",
+        'graph [ directed 1 node [ id "n0" name "low" ] node [ id "n1" label "a &#38; b" ]'
+        ' edge [ source "n0" target "n1" ] ]',
+        'graph BT\n n0([low]) --> n1["a #amp; b"]',
+    ],
+)
+def test_displayed_labels(text):
+    poset = read(text)
+    assert (poset.labels, poset.captions, poset.covers) == (("n0", "n1"), ("low", "a & b"), ((0, 1),))
+    assert not poset.drawn_downward
+
+
+@pytest.mark.parametrize(
+    ("text", "sign"),
+    [
+        (yed(10), "down the page"),
+        ("digraph { rankdir=TB; a -> b }", "rankdir=TB"),
+        ("digraph { edge [dir=none]; a -> b }", "no arrowheads"),
+        ("graph TD\n a --> b", "TD"),
+        ("top,a\ntop,b\n", "'top' comes out minimal"),
+        ("digraph { a -> b; b [label=Bottom] }", "'Bottom' comes out maximal"),
+    ],
+)
+def test_signs_of_a_downward_drawing(text, sign):
+    assert sign in read(text).drawn_downward
+    assert not read(text, direction="up").drawn_downward
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "graph { a -- b }",
+        "digraph { a -> b [dir=back] }",
+        "a -- b",
+        "graph LR\n a --- b",
+        "{a <-> b}",
+        "IGRAPH UN-- 2 1 --\n+ edges (vertex names):\na--b",
+        '{"directed": false, "nodes": ["a", "b"], "edges": [["a", "b"]]}',
+        'graph [ node [ id "a" ] node [ id "b" ] edge [ source "a" target "b" ] ]',
+        yed(0).replace("directed", "undirected"),
+        yed(0, 'source="standard" target="none"'),
+    ],
+)
+def test_a_direction_lets_a_graph_be_read_as_written(text):
+    with pytest.raises(InputError, match=r"--direction up.*--direction down"):
+        read(text)
+    assert [read(text, direction=way).covers for way in ("up", "down")] == [((0, 1),), ((1, 0),)]
+
+
+def test_a_pin_on_a_displayed_label_and_a_direction(write, homcheck):
+    write("v.dot", "digraph { n0 [label=peak]; n0 -> {n1 n2} }")
+    for flags, count in ([], "1\n"), (["--direction", "down"], "9\n"):
+        assert (
+            homcheck("count", "v.dot", "--where", "xi(peak) = 3", "--engine", "recursion", *flags).out
+            == count
+        )
+
+
+def test_arrowheads_must_agree():
+    with pytest.raises(InputError, match="some edges are drawn backward"):
+        read("digraph { a -> b [dir=back]; b -> c }", direction="up")
+
+
+def test_digraph6_points_upward_and_gives_many_cases(write, homcheck):
+    assert shape(read("&BW?\n")) == ({0, 1, 2}, {(0, 1), (0, 2)})
+    assert homcheck("count", write("v.d6", "&BW?"), "--where", "xi(0) = 3", "--engine", "cp").out == "1\n"
+    write("all.d6", ">>digraph6<<&B??\n&BW?\n&BP?\n")
+    write("all.yaml", "cases: [{name: p, poset: {file: all.d6}, expect: [27, 14, 10]}]")
+    for file in "all.d6", "all.yaml":
+        ran = homcheck("run", file, "--engines", "recursion,cp", "--json", "-")
+        assert (ran.code, [case["count"] for case in ran.cases]) == (0, ["27", "14", "10"])
+
+
+def test_names_in_dot():
+    assert shape(read('digraph { -1 -> "%a" -> "b" + "\\\\" }'))[1] == {(-1, "%a"), ("%a", "b\\")}
+
+
+def test_similar_names_in_dot_are_two_points_with_a_warning():
+    with collecting() as warnings:
+        assert read_all("digraph { left -> a; LEFT -> a }")[0].size == 3
+    assert "could be one point or two" in str(warnings[0])
+
+
+def test_dot_without_pygraphviz(monkeypatch):
+    monkeypatch.setattr(importlib.util, "find_spec", lambda name: None)
+    with pytest.raises(InputError, match=r"homcheck\[dot\]"):
+        read("digraph { a }")
+
+
+def test_a_graphviz_that_was_killed_gives_no_poset(monkeypatch):
+    monkeypatch.setattr(
+        subprocess, "run", lambda command, **_: subprocess.CompletedProcess(command, -9, b"", b"")
+    )
+    with pytest.raises(InputError, match="ran out of time or memory"):
+        read("digraph { a }")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("IGRAPH 1afdbbc D--- 3 2 --\n+ edges:\n[1] 1->2\n+ ... omitted several edges", ":4: .* not a list"),
+        ("IGRAPH DN-- 3 2 --\n+ edges:\na->b c, a->d", "tells of 2 edges, and 3 follow"),
+        ("graph BT\n a <--> b", ":2: unexpected"),
+        ("graph BT\n a --> s\n subgraph s\n b\n end", ":3: the subgraph"),
+        ("graph [ directed 1\n node [ id 1 ]\n edge [ source 1 target 2 ] ]", ":3: '2' is in a relation"),
+        ("graph [ directed 1 node [ id 1 ]", "not closed"),
+        ("graph [ node [ id 1 ] egde [ source 1 target 1 ] ]", "neither a node nor an edge"),
+        ('<graphml><graph>\n<node id="a"><graph/></node></graph></graphml>', ":2: .* inside another"),
+        ("<graphml><graph><hyperedge/></graph></graphml>", "hyperedge"),
+        ('<graphml><graph><node id="a"/><node id="a"/></graph></graphml>', "both named 'a'"),
+        ("digraph { a }\n\ndigraph {\n a -> }", ":4: this is not valid DOT: syntax error near"),
+        ("digraph { a }\n@ b", ":2: this is not valid DOT"),
+        ('digraph { "a " -> b; a -> c }', "differ only in spaces"),
+        ("digraph { a -> b [style=invis] }", "only for the drawing"),
+        ("digraph " + "{" * 100_000, "nesting"),
+        ("digraph {" + "a ->" * 20_000 + "a }", "too long for Graphviz"),
+        ("digraph {\n a -> }", ":2: this is not valid DOT"),
+        ("&BW", "length"),
+        ("IGRAPH DN-- 2 1 --\nb a->b", ":2: unexpected 'b'"),
+        ("graph [ ] node [ id 1 ]", "outside the graph"),
+        ("graph [ node [ id 1 id 2 ] ]", "more than one `id`"),
+        ("graph [ node [ id ] ]", "unexpected 'id' in GML"),
+        ("graph [ source 1 ]", "out of place"),
+        ('<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "XML entities"),
+    ],
+    ids=lambda text: text[:40],
+)
+def test_a_refusal_names_its_cause_and_prints_nothing(text, message, capfd):
+    with pytest.raises(InputError, match=message):
+        read(text)
+    assert capfd.readouterr() == ("", "")
