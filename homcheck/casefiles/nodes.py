@@ -137,11 +137,17 @@ class _Composer:
         text = event.value if event.value.isascii() else event.value.translate(_SHOW)
         node = Node("text", *start, end, text, unquoted=not event.style)
         node.weight += len(text) // _CHARACTERS_A_NODE
-        if node.unquoted and event.tag == "!":
+        if node.unquoted and event.tag == "!" and self._is_in_constraint():
             raise InputError("YAML would drop the ! before this text", "Write `not`, or remove it.")
         if node.unquoted and end[0] > node.line:
             _check_continuation(self._lines, node.line, end[0])
         return node
+
+    def _is_in_constraint(self) -> bool:
+        keys = (
+            node.children[-1] for node, _ in self._open if node.kind == "mapping" and len(node.children) % 2
+        )
+        return any(key.text.lower() in ("where", "by") for key in keys)
 
     def _aliased(self, anchor: str | None) -> Node:
         if anchor not in self._anchors:

@@ -89,11 +89,20 @@ def _read(
                 suite.cases += load_cases(file, engines(name), errors, blank_expect, suite.notes)
         with located(name):
             limits.CASES.check(len(suite.cases))
-    if suite.files and not has_poset_file and reading != _AS_IT_IS:
-        cause = "--elements, --header and --read-as do not reach the posets of a case file"
-        fix = "Put `elements`, `header` or `format` beside each `file` that needs it."
-        errors.append(InputError(cause, fix, next(iter(suite.files))))
+    if suite.files and not has_poset_file:
+        with errors.caught(next(iter(suite.files))):
+            _check_unused(reading)
     return suite
+
+
+def _check_unused(reading: Reading) -> None:
+    """Only without the added points would the count be another than was asked for."""
+    if reading.elements:
+        cause = "--elements does not reach the posets of a case file"
+        raise InputError(cause, "Put `elements` beside each `file` that needs it.")
+    if reading != _AS_IT_IS:
+        cause = "--header and --read-as do not reach the posets of a case file"
+        warn(cause, "Put `header` or `format` beside each `file` that needs it.")
 
 
 def _build(cases: list[Case], errors: Errors) -> None:

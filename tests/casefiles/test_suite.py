@@ -128,12 +128,17 @@ def test_different_doubts_on_one_line_are_all_kept():
     assert distinct(doubts) == doubts[::2]
 
 
-@pytest.mark.parametrize("reading", [Reading(elements=("x",)), Reading(header=False), Reading("edges")])
-def test_a_choice_that_reaches_no_poset_file_is_refused(reading, write):
-    paths = write("c.yaml", one("a")), write("p.txt", "1 2")
-    with pytest.raises(InputError, match=r"^c\.yaml: .* do not reach the posets of a case file"):
+def test_elements_that_reach_no_poset_file_are_refused(write):
+    paths, reading = (write("c.yaml", one("a")), write("p.txt", "1 2")), Reading(elements=("x",))
+    with pytest.raises(InputError, match=r"^c\.yaml: --elements does not reach"):
         load_suite(paths[:1], BUILT_IN, reading=reading)
-    assert len(load_suite(paths, BUILT_IN, reading=reading).cases) == 2
+    assert [case.size for case in load_suite(paths, BUILT_IN, reading=reading).cases] == [1, 3]
+
+
+@pytest.mark.parametrize("reading", [Reading(header=False), Reading("edges")])
+def test_another_choice_that_reaches_no_poset_file_gets_a_warning(reading, write):
+    with pytest.warns(InputWarning, match=r"^c\.yaml: .* do not reach"):
+        assert load_suite([write("c.yaml", one("a"))], BUILT_IN, reading=reading).cases
 
 
 def test_a_direction_is_refused_with_any_case_file(write):

@@ -46,7 +46,7 @@ def test_count_prints_nothing_unless_it_is_confirmed(homcheck, write):
         ("count nowhere.csv", "cannot be read"),
         ("count C3 --target -1", "negative"),
         ("count square.yaml --target 2", "its own target"),
-        ("run square.yaml --elements a", "do not reach the posets of a case file"),
+        ("run square.yaml --elements a", "does not reach the posets of a case file"),
         ("count C2 --elements a,b", "P + A2"),
         ("count C2 --direction down", "dual(P)"),
         ("coefficients C(k) --for k=2 --direction down", "dual(P)"),

@@ -88,7 +88,8 @@ def test_each_flag_that_a_hint_names(text, cause, posets, write, homcheck):
         ("n,from,to\n1,a,b\n5,,", "put the point under 'from'", "n,from,to\n1,a,b\n,5,", "a<b 5"),
         (",a,b\na,,1\nb,,", "0 or 1 in every cell", ",a,b\na,0,1\nb,0,0", "a<b"),
         (",1,1\n,,1\n,,", "0 or 1 in every cell", "0,1,1\n0,0,1\n0,0,0", "1<2 2<3"),
-        ("n = 3\n1 2\n2 3\n3 4", "tells of 3 points.* Correct it", "n = 4\n1 2\n2 3\n3 4", "1<2 2<3 3<4"),
+        ("n = 3\na b\na b\na b", "missing points under `elements`", {"elements": ("c",)}, "a<b c"),
+        ("[[{0,1}, {1,0}]]", "list both", {"elements": ("{0,1}", "{1,0}")}, "{0,1}<{1,0}"),
         ("1 -> 2 3", "double quotes", '1 -> "2 3"', "1<2 3"),
         (
             "[[{}, {1, 2}], [{1}, {2, 1}]]",

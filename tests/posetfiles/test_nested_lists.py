@@ -11,6 +11,7 @@ def test_labels_in_printouts():
     assert shape(read("[[{}, {1}], [{1}, {1, 2}]]"))[1] == {("{}", "{1}"), ("{1}", "{1,2}")}
     assert read("[(set(), frozenset({0, 8})), (frozenset({8}), frozenset({8, 0}))]").size == 3
     assert read("<|{0, 1} -> {{1, 1}}, {1, 0} -> {{1, 1}}|>").size == 3
+    assert read("([{0, 1}, {1, 0}], [])").size == read("Graph[{1, 2}, {}]").size == 2
     assert shape(read("[[a:b, 12|3]]"))[1] == {("a:b", "12|3")}
     assert shape(read("{{0, 0} -> {0, 1}}"))[1] == {((0, 0), (0, 1))}
     assert shape(read("[[New York, s1*s2], [-1, 1/2]]"))[1] == {("New York", "s1*s2"), (-1, "1/2")}

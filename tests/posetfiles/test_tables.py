@@ -58,7 +58,6 @@ def test_sizes_that_the_numbers_prove(text, poset):
         ("(a < b)\n(b < c)", None),
         ("3\n(1,2)\n(1,3)", None),
         ("(1,2)\n(1,3)\n4", None),
-        ("5 2\n[1,2]\n[1,3]", None),
     ],
 )
 def test_no_header_flag_turns_punctuation_into_labels(text, poset, header):
@@ -78,6 +77,25 @@ def test_a_size_line_under_a_title_is_not_taken_for_a_point():
     with pytest.raises(InputError, match="Put # before the title, and leave out `header`"):
         read("Lattice\n3\n1 2\n2 3", header=True)
     assert summary_of("# Lattice\n3\n1 2\n2 3") == "1<2 2<3"
+
+
+def test_sizes_above_pairs_in_brackets_lose_no_points():
+    assert summary_of("3 2\n[1,2]\n[1,3]", header=True) == "1<2 1<3"
+    with pytest.raises(InputError, match="could be a size line, but the rows name 3 points"):
+        read("5 2\n[1,2]\n[1,3]", header=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "poset"),
+    [
+        ("weight,from,to\n1,a,b\nc", "a<b c"),
+        ("size = 2\na b\na c", "a<b a<c"),
+        ("1 0 1\n2 0 0", "1<2"),
+        (",a\n1,a\n2,a", "1<a 2<a"),
+    ],
+)
+def test_a_table_with_one_reading_is_read_beside_those_with_two(text, poset):
+    assert summary_of(text) == poset
 
 
 def test_labels_with_punctuation():

@@ -64,7 +64,12 @@ def _covers(entries: Entries, lists: ListReader) -> dict[str, list[str]]:
     covers = {}
     limits.RELATIONS.check(sum(len(value) for _, value in entries if isinstance(value, list)))
     for key, value in lists.fields(entries, fold=False).items():
-        if key.startswith("(") and bracket_of(value) == "(" and value and not any(map(is_list, value)):
+        if (
+            key.startswith("(")
+            and bracket_of(value) == "("
+            and len(value) > 1
+            and not any(map(is_list, value))
+        ):
             fix = "Put square brackets round the upper covers."
             raise InputError(f"{quote(lists.label(value))} could be one point or several", fix)
         if is_list(value):

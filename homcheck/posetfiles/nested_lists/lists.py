@@ -29,8 +29,8 @@ class ListReader:
     def __init__(self, reading: Reading, outer: str = "{") -> None:
         """`outer` is the bracket round the whole text. If it is a brace, braces are lists and not sets."""
         self.reading, self._outer = reading, outer
-        self._sets: dict[tuple[str, ...], str] = {}
-        """By its sorted members, how a set was first written."""
+        self._sets: dict[tuple[str, ...], dict[str, None]] = {}
+        """By its sorted members, the ways in which a set was written."""
 
     def label(self, item: Any, depth: int = 0) -> str:
         if isinstance(item, str):
@@ -46,13 +46,19 @@ class ListReader:
         if bracket != "set" and (bracket != "{" or self._outer == "{"):
             return f"({inner})"
         text = f"{{{inner}}}"
-        first = self._sets.setdefault(tuple(sorted(parts)), text)
-        if bracket == "set":  # Python prints equal sets in whatever order they were filled
-            return first
-        if first != text and self._outer in ("[", "("):
-            fix = "Write a set in one order throughout, and a tuple in round brackets."
-            raise InputError(f"{quote(first)} and {quote(text)} could be one point or two", fix)
+        spellings = self._sets.setdefault(tuple(sorted(parts)), {})
+        if bracket == "set" and spellings:  # Python prints equal sets in whatever order they were filled
+            return next(iter(spellings))
+        spellings[text] = None
         return text
+
+    def _check_sets(self) -> None:
+        """Without a list of points, {1,2} and {2,1} could be one set or two vectors."""
+        for texts in self._sets.values():
+            if len(texts) > 1 and not set(texts) <= set(self.reading.elements):
+                cause = f"{' and '.join(map(quote, list(texts)[:2]))} could be one point or two"
+                fix = "Write a set in one order throughout, or list both under `elements` (--elements)."
+                raise InputError(cause, fix)
 
     def fields(self, entries: Entries, fold: bool = True) -> dict[str, Any]:
         """The values by their keys, which `fold` puts in lower case."""
@@ -80,6 +86,7 @@ class ListReader:
         diagram = Diagram(self.reading)
         for first, second, line in self._pairs(rows):
             diagram.relate(first, second, line)
+        self._check_sets()
         return diagram.poset()
 
     def _matrix(self, rows: list[Any]) -> Poset | None:

@@ -33,6 +33,7 @@ WRAPPERS = (
     r"(?:\w+\.)?(?:(?:Lattice|MeetSemilattice|JoinSemilattice)?Poset|poset|(?:Di)?Graph|array|[mM]atrix|list|"
     r"Out(?:Multi)?Edge(?:Data)?View|AdjacencyView|HashTable|hashTable|Association)"
 )
+_PARTS = ("data", "points", "vertices", "nodes", "relations", "covers", "cover_relations", "edges")
 _FIX = "Keep one list such as [[1, 2], [1, 3]], and put # before any other line."
 
 
@@ -199,6 +200,6 @@ def _check_option(name: str, item: Any, beside_lists: bool, line: int) -> None:
     option = isinstance(item, Rule) and (item.kind == "equals" or beside_lists)
     if not (option or item in ("ZZ", "QQ")) or (option and item.left in ("element_labels", "elements")):
         raise InputError(f"{name}(…) has an argument that is not a list", _FIX, line=line)
-    if option and item.kind == "equals" and isinstance(item.right, Items):
+    if option and item.left in _PARTS and isinstance(item.right, Items):
         cause = f"{name}(…) has a list as the option {quote(str(item.left))}"
         raise InputError(cause, "Remove it, or write ([points], [pairs]).", line=line)

@@ -37,20 +37,26 @@ def read_printed(text: str, reading: Reading) -> list[Poset]:
     parser = Parser(text if text.isascii() else "\n".join(map(plain, text.split("\n"))))
     if not (found := parser.values()):
         raise InputError("the file has no list", "Write one such as [[1, 2], [1, 3]].")
-    values = [value for value, _ in found]
-    if "graph" in parser.wrappers and not parser.has_rules:
-        need_direction(reading, "Graph(…) without arrows is undirected")
     if "matrix" in parser.wrappers and reading.format not in ("edges", "pairs"):
         reading = reading._replace(format="matrix")
     elif parser.wrappers & {"poset", "latticeposet"} and not reading.format:
         reading = reading._replace(format="sage")
+    posets = _posets(found, parser.commas, reading)
+    if "graph" in parser.wrappers and not parser.has_rules and any(poset.covers for poset in posets):
+        need_direction(reading, "Graph(…) without arrows is undirected")
+    return posets
+
+
+def _posets(found: list[tuple[Any, int]], commas: int, reading: Reading) -> list[Poset]:
+    """`found` has the values of the text with their lines, and `commas` of them end in a comma."""
+    values = [value for value, _ in found]
     outer = bracket_of(values[0][0] if bracket_of(values[0]) == "arguments" and values[0] else values[0])
     lists = ListReader(reading, outer)
     if len(values) == 1 or all(map(is_findstat, values)):
         return [_poset(value, lists, line) for value, line in found]
     if len(values) == 2 and lists.lists_its_points(values):
         return [lists.with_points(*values)]
-    if parser.commas >= len(values) - 1 and all(map(is_pair, values)):  # the outer brackets are left out
+    if commas >= len(values) - 1 and all(map(is_pair, values)):  # the outer brackets are left out
         return [ListReader(reading._replace(format=reading.format or "pairs"), outer).poset(values)]
     fix = "Keep one list, or put brackets round a list of pairs."
     raise InputError("unexpected second list", fix, line=found[1][1])

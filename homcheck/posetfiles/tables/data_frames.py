@@ -57,8 +57,11 @@ def without_index(rows: list[Row], header: bool | None) -> list[Row] | None:
 def check_lone_column(rows: list[Row]) -> None:
     """With only one column of values beside it, the index would pass for the lower points of edges."""
     top, body = rows[0], rows[1:]
-    index = {row.cells[0] for row in body if 0 < len(row.cells) <= 2}
-    if top.cells[:1] == [""] and len(body) > 1 and _is_counting(index, len(body)):
+    if top.cells[:1] != [""] or len(body) < 2 or not all(0 < len(row.cells) <= 2 for row in body):
+        return
+    name = top.cells[1]  # pandas calls a column without a name 0
+    is_point = name != "0" and any(name in row.cells for row in body)
+    if not is_point and _is_counting({row.cells[0] for row in body}, len(body)):
         cause = "the first column seems to number the rows, and then only one column has points"
         fix = f"Check that no column is missing; if all rows are data, say {choice('header', 'no')}."
         raise InputError(cause, fix, line=top.line)

@@ -33,6 +33,8 @@ def edge_diagram(table: Table, reading: Reading) -> Diagram:
     if reading.header is None and len(rows[0].cells) > 2 and not rows[0].cells[0]:
         raise headers.header_or_edge(rows[0])
     if (pairs := cells_as_pairs(table._replace(rows=rows), reading)) is not None:
+        if reading.header:
+            size_lines.check_title(rows[0], pairs, reading)
         return _diagram([], *_relations(pairs, reading), reading)
     if reading.header and not size_lines.numbers_in(rows[0]):
         rows, reading = headers.under_other_header(rows), reading._replace(header=False)
@@ -41,8 +43,8 @@ def edge_diagram(table: Table, reading: Reading) -> Diagram:
     rows, chains = _relations(rows, reading)
     _check_some_edge(rows, reading)
     if not surely_data and (sized := size_lines.without_sizes(rows, reading, table.delimiter in " \t")):
-        if size:
-            size_lines.check_named_size(size, sized)
+        if size and not sized.points:  # `n = 5` must not pass for the number of relations
+            size_lines.check_title(size, sized.rows, reading)
         return _diagram(sized.points, sized.rows, chains, reading)
     if reading.header:
         return _diagram([], rows[1:], chains, reading)

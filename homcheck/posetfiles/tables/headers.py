@@ -63,6 +63,20 @@ def _check_header(above: list[Row], body: list[Row], names: str, reading: Readin
             raise InputError("a relation stands above the header", "Put # before a title.", line=row.line)
 
 
+def _check_lone_cells(header: Row, body: list[Row], ends: tuple[int, int], reading: Reading) -> None:
+    """The first column holds no points, so a row of one cell could as well be an index or a weight."""
+    full = [row.cells for row in body if len(row.cells) > 1]
+    points = {cells[end] for cells in full for end in ends if end < len(cells)}
+    column = {cells[0] for cells in full if cells[0]}
+    numbered = bool(column) and all_numbers(column)
+    for line, cells, _ in body:
+        new = len(cells) == 1 and cells[0] not in points and read_label(cells[0]) not in reading.elements
+        if new and (cells[0] in column or (numbered and all_numbers(cells))):
+            cause = f"{quote(cells[0])} stands alone in a column that holds no points"
+            fix = f"Remove the row, or put the point under {quote(header.cells[min(ends)])}."
+            raise InputError(cause, fix, line=line)
+
+
 def under_known_header(rows: list[Row], known: Header, reading: Reading) -> list[Row]:
     """The rows of data, with the two named columns only, each an edge from its first cell to its second."""
     place, first, second = known
@@ -73,18 +87,12 @@ def under_known_header(rows: list[Row], known: Header, reading: Reading) -> list
         if first < second:
             raise contradicted(", ".join(header.cells), header.line)
         first, second = second, first  # the diagram turns each edge back
+    if 0 not in (first, second):
+        _check_lone_cells(header, body, (first, second), reading)
     kept = []
     for row in body:
         if row.cells[first : first + 1] == [header.cells[first]] and named_columns(row):
             raise InputError("the header is repeated", "Remove this row.", line=row.line)
-        if (
-            len(row.cells) == 1
-            and 0 not in (first, second)
-            and read_label(row.cells[0]) not in reading.elements
-        ):
-            cause = f"{quote(row.cells[0])} stands alone in a column that holds no points"
-            fix = f"Remove the row, or put the point under {quote(header.cells[first])}."
-            raise InputError(cause, fix, line=row.line)
         if 1 < len(row.cells) <= len(header.cells):
             row = Row(row.line, [row.cells[column] for column in (first, second) if column < len(row.cells)])
             if not any(row.cells):

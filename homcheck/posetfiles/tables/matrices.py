@@ -81,7 +81,7 @@ def find_matrix(rows: list[Row], reading: Reading) -> Poset | None:
             if any(len(row.cells) == 2 for row in titles):
                 return None
             raise matrix_or_pairs(body[0].line)
-        if size == 2 and not sure and not columns and all(map(str.isdecimal, names)):
+        if size == 2 and not sure and not columns and all(map(str.isdecimal, names)) and names != ["1", "2"]:
             continue  # as well two edges with weights
         _check_titles(titles, size)
         if top and names and columns and sorted(columns) != sorted(names):
@@ -131,8 +131,7 @@ def _has_blank_zeros(rows: list[Row]) -> bool:
     top, body = rows[0].cells, rows[1:]
     if top[:1] == [""] and top[1:] == [cell for row in body for cell in row.cells[:1]] and len(body) > 1:
         return is_bits([cell for row in body for cell in row.cells[1:] if cell not in ("", "x", "X")])
-    cells = [cell for row in body for cell in row.cells]
-    return "" in cells and is_bits([cell for cell in (*top, *cells) if cell])
+    return all(set(row.cells) <= {"", "1"} for row in rows) and any("" in row.cells for row in body)
 
 
 def _made_up(columns: list[str], names: list[str]) -> bool:

@@ -11,7 +11,7 @@ from homcheck.posetfiles.tables.size_lines import numbers_in
 
 def cells_as_pairs(table: Table, reading: Reading) -> list[Row] | None:
     """Rows of edges if every cell could be a pair, or None where the table is to be read as any other."""
-    rows = table.rows[1:] if reading.header and not numbers_in(table.rows[0]) else table.rows
+    rows = table.rows[1:] if reading.header and len(numbers_in(table.rows[0])) != 1 else table.rows
     pairs = []
     for row in rows:
         for cell in row.cells or [""]:

@@ -21,8 +21,6 @@ class Sized(NamedTuple):
     points: list[str]
     """Those that a size line stands for."""
     rows: list[Row]
-    counts_points: bool = True
-    """Otherwise the size line has the number of relations only."""
 
 
 class _Body:
@@ -141,7 +139,7 @@ def _one_size(row: Row, body: _Body, reading: Reading) -> Sized | None:
     if reading.header:
         if not fits and size != body.edges:
             raise _disagreement(row, shown, body, "a point")
-        return body.sized(size) if fits else Sized([], body.rows, counts_points=False)
+        return body.sized(size) if fits else Sized([], body.rows)
     if body.edges and _is_all(body, size, row.cells):
         return body.sized(size)
     if len(body.labels) == size and body.edges and not body.has_lone_rows:
@@ -184,17 +182,8 @@ def _disagreement(row: Row, shown: str, body: _Body, other: str) -> InputError:
     )
 
 
-def check_named_size(size: Row, sized: Sized) -> None:
-    """A row such as `n = 5` cannot stand for the number of relations."""
-    if not sized.counts_points:
-        cause = f"the file tells of {size.cells[0]} points, and they are not those that its rows name"
-        raise InputError(
-            cause, "Correct it, or name the missing points under `elements` (--elements).", line=size.line
-        )
-
-
 def check_title(title: Row, rows: list[Row], reading: Reading) -> None:
-    """A number above a header is no harmless title if it tells of more points than the rows name."""
+    """A number above the rows is no harmless title if it tells of more points than they name."""
     labels = _labels(rows, reading)
     if (numbers := numbers_in(title)) and numbers[0] > len(labels):
         cause = (
