@@ -10,6 +10,7 @@ import re
 import shlex
 import shutil
 import subprocess
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -79,6 +80,13 @@ def test_the_modules_and_folders_that_a_page_names_exist(page):
     saved = {file for file, _, _ in BLOCK.findall(text)}
     named = set(re.findall(r"`(\w[\w/]*(?:\.py|/))`", BLOCK.sub("", text))) - saved - USERS_OWN
     assert [name for name in sorted(named) if not any(path.endswith(f"/{name}") for path in TREE)] == []
+
+
+def test_the_architecture_page_has_the_layers_of_the_import_rules():
+    contracts = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["importlinter"]["contracts"]
+    layers = enumerate(reversed(contracts[0]["layers"]), 1)
+    rows = re.findall(r"(?m)^\| (\d+) \| `(\w+)", (ROOT / "docs/architecture.md").read_text())
+    assert set(rows) == {(str(number), name) for number, layer in layers for name in layer.split(" | ")}
 
 
 def test_the_gate_calls_the_readmes_test_command():
