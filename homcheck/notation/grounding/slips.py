@@ -130,6 +130,8 @@ def doubts(constraint: Aggregate, sides: Sides, in_series: bool) -> Iterator[tup
                     yield f"the variable {binder.names[0]} is stated and never used", "Check its spelling."
         elif isinstance(node, Comparison | Membership):
             yield from _foreign_values(node, sides, in_series)
+        if not in_series:
+            yield from _falling_ranges(node, sides)
     named = {node.name for node in nodes if isinstance(node, Keyword)}
     if "symmetric" in named or ("commutative" in named and has_odd_arity(sides.points)):
         yield from _permuted_in_vain(sides.points, in_series)
@@ -197,6 +199,19 @@ def _literal(node: Node | Span) -> int | None:
     if isinstance(node, Constant) and isinstance(node.label, int):
         return node.label
     return node if isinstance(node, int) else None
+
+
+def _falling_ranges(node: Node, sides: Sides) -> Iterator[tuple[str, str]]:
+    """{3,…,1} looks like three numbers. Among labels that have an order of their own, it may hold some."""
+    if isinstance(node, Aggregate):
+        items = [item for binder in node.binders if isinstance(binder.over, tuple) for item in binder.over]
+    else:
+        items = list(node.items) if isinstance(node, Membership) and sides.standard else []
+    for item in items:
+        if isinstance(item, Span):
+            low, high = _literal(item.low), _literal(item.high)
+            if low is not None and high is not None and low > high:
+                yield f"the range from {quoted(low)} to {quoted(high)} is empty", "Put the smaller end first."
 
 
 def _foreign_values(

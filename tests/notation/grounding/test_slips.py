@@ -27,6 +27,8 @@ WARNED = [
     ("C3", 3, "xi(i) <= i and xi(i+1) >= xi(i)", "the other side of `and` is left out too"),
     ("Divisors(12)", 3, "xi(x) < xi(y) if x < y", "compares numbers"),
     ("Fence(3)", 3, "x <= xi(x) for x in points", "order of the poset"),
+    ("C3", 3, "xi(1) not in {3,…,1}", "the range from '3' to '1' is empty"),
+    ("C3", 3, "sum(xi(i) for i in 2..1) <= 4", "the range from '2' to '1' is empty"),
     ("B3", 2, "xi(_,_,2) = 2", "_ is one variable"),
     ("B2", 2, "xi(_,2) = 2", None),
     ("B2", 2, "xi(2,…) = 2", "… repeats one coordinate"),
