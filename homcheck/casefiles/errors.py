@@ -1,6 +1,6 @@
 """Gathering the errors and warnings of case files, so that one pass reports them all, and each once."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
@@ -39,11 +39,15 @@ def errors_in(error: InputError) -> list[InputError]:
     return error.errors if isinstance(error, InputErrors) else [error]
 
 
+def gist(message: InputError | InputWarning) -> Hashable:
+    """What repeats share. A fault in a case with `for` comes up for each value; the first says it all."""
+    return message.file, message.line, message.cause.partition(FOR_VALUES)[0]
+
+
 def distinct(messages: Iterable[_Message]) -> list[_Message]:
-    """A fault in a case with `for` comes up for each value; the first says it all."""
     first: dict[object, _Message] = {}
     for message in messages:
-        first.setdefault((message.file, message.line, message.cause.partition(FOR_VALUES)[0]), message)
+        first.setdefault(gist(message), message)
     return list(first.values())
 
 

@@ -1,8 +1,7 @@
 """Warnings about the input, as every command shows them, and the flag that makes them errors."""
 
 import warnings
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -39,19 +38,18 @@ def _is_strict(file: str | None) -> bool:
 @contextmanager
 def showing() -> Iterator[None]:
     """Print each warning once, as it arises; if the command is strict, raise it as an error instead."""
-    by_place = defaultdict[tuple[str | None, int | None], list[InputWarning]](list)
+    seen: set[Hashable] = set()
 
     def show(message: Warning | str, *rest: Any, **named: Any) -> None:
         if not isinstance(message, InputWarning):
             return usual(message, *rest, **named)
-        from homcheck.casefiles.errors import distinct, refusal
+        from homcheck.casefiles.errors import gist, refusal
         from homcheck.cli.output import caution
 
         if _is_strict(message.file):
             raise refusal(message)
-        earlier = by_place[message.file, message.line]
-        if len(distinct([*earlier, message])) > len(earlier):
-            earlier.append(message)
+        if (key := gist(message)) not in seen:
+            seen.add(key)
             shown.append(message)
             caution(message)
         return None
