@@ -22,11 +22,7 @@ seed_option = click.option("--seed", type=int, default=0, metavar="N", help="Of 
 def cross_check(cases: Sequence[Case], runner: Runner, spot_checks: int, seed: int) -> list[Outcome]:
     """The outcomes in the order of the cases."""
     with watching(runner, len(cases)) as record:
-        by_case = {}
-        for outcome in runner.run(cases):
-            by_case[outcome.case] = outcome
-            record(outcome)
-        outcomes = [by_case[case] for case in cases]
+        outcomes = runner.check(cases, record=record)
         if not spot_checks:
             return outcomes
         from homcheck.debugging.spot_checks import spot_checked

@@ -1,6 +1,6 @@
 """The loop that feeds cases to a pool. The command line, the pytest plugin and the API all call it."""
 
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
 from typing import TYPE_CHECKING, Self
 
@@ -44,9 +44,17 @@ class Runner:
     def close(self) -> None:
         self._resources.close()
 
-    def check(self, cases: Sequence[Case], settings: Settings | None = None) -> list[Outcome]:
-        """The outcomes in the order of the cases."""
-        by_case = {outcome.case: outcome for outcome in self.run(cases, settings)}
+    def check(
+        self,
+        cases: Sequence[Case],
+        settings: Settings | None = None,
+        record: Callable[[Outcome], None] = lambda outcome: None,
+    ) -> list[Outcome]:
+        """The outcomes in the order of the cases. `record` gets each as soon as it is known."""
+        by_case = {}
+        for outcome in self.run(cases, settings):
+            by_case[outcome.case] = outcome
+            record(outcome)
         return [by_case[case] for case in cases]
 
     def run(self, cases: Iterable[Case], settings: Settings | None = None) -> Generator[Outcome, None, None]:

@@ -97,6 +97,9 @@ class Settings:
     def names_engines(self, case: Case) -> bool:
         return any(choices.engines is not None for choices in (self.flags, case.choices, self.defaults))
 
+    def states_quorum(self, case: Case) -> bool:
+        return any(choices.quorum is not None for choices in (self.flags, case.choices, self.defaults))
+
     def quorum(self, case: Case) -> int:
         return _first(self.flags.quorum, case.choices.quorum, self.defaults.quorum, last=2)
 

@@ -4,6 +4,7 @@ import itertools
 from collections import Counter
 
 import pytest
+from random_logic import accepted, by_weight
 
 from homcheck.casefiles.case import written_case
 from homcheck.model import Unsupported
@@ -25,17 +26,13 @@ STATISTICS = {
 }
 
 
-def maps_of(problem):
-    return list(filter(problem.accepts, itertools.product(*problem.allowed)))
-
-
 def count(problem):
-    return len(maps_of(problem))
+    return len(accepted(problem))
 
 
 def weighted(problem, weights):
     assert min(map(min, weights)) >= 0
-    return Counter(sum(row[value] for row, value in zip(weights, xi, strict=True)) for xi in maps_of(problem))
+    return by_weight(accepted(problem), weights)
 
 
 def count_without_formulas(problem):

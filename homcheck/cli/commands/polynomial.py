@@ -58,9 +58,8 @@ def polynomial(
 
 def _may_check_values(whole: Outcome, settings: Settings) -> bool:
     """Whether a polynomial that lacks a witness may pass by a few values. A stated quorum forbids it."""
-    choices = settings.flags, whole.case.choices, settings.defaults
     lacks_witness = whole.answer is not None and Gate(settings, [whole]).exit_code == 3
-    return lacks_witness and all(choice.quorum is None for choice in choices)
+    return lacks_witness and not settings.states_quorum(whole.case)
 
 
 def _value_case(case: Case, terms: Table, target: int) -> Case:
