@@ -10,12 +10,8 @@ from homcheck.model import Problem
 
 LETTER = 7.3
 """The width of a letter in the monospace font of size 12. All lengths are in pixels."""
-_HEIGHT, _PADDING, _GAP, _MARGIN = (
-    22,
-    12,
-    14,
-    10,
-)  # of a point's box, inside it, beside it, and of the picture
+_HEIGHT, _PADDING = 22, 12  # of a point's box
+_GAP, _MARGIN = 14, 10  # between boxes, and round the picture
 _LEAST_STEP, _MOST_STEP = 56, 140  # from one layer to the next
 _MOST_LETTERS = 28
 
