@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from homcheck.files import write_atomically
 from mutation.mutants import Line
 from mutation.scope import ROOT
 
@@ -39,10 +40,7 @@ class Memory:
         return cls(**saved) if saved.get("source_digest") == source_digest else cls(source_digest)
 
     def save(self, path: Path) -> None:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        draft = path.with_suffix(".draft")
-        draft.write_bytes(pickle.dumps(vars(self)))
-        draft.replace(path)
+        write_atomically(str(path), pickle.dumps(vars(self)))
 
     def forget_changed(self, tests: Collection[str]) -> list[str]:
         """Drops what it knows of tests that are gone or edited, and returns the tests to be traced."""
