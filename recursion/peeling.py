@@ -39,9 +39,8 @@ class _Step(NamedTuple):
 def count(tree: Tree, domains: Sequence[int], budget: Budget) -> int:
     """h of the poset. The domains use the values from 1 up, and follow the numbering of the tree."""
     steps = _steps(tree, domains, budget)
-    h: dict[
-        int, Array
-    ] = {}  # for a sub-poset that its parent has yet to use, a count for each of its ceilings
+    # For a sub-poset that its parent has yet to use, a count for each of its ceilings.
+    h: dict[int, Array] = {}
     for y in range(len(domains)):
         asked, terms, lower = steps.pop()
         tables = [h.pop(child) for child in tree.children[y]]

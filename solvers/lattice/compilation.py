@@ -46,10 +46,8 @@ def estimating_kernel(function: _Function) -> _Function:
 def _compiled(function: _Function, exact: bool) -> _Function:
     if _numba.config.DISABLE_JIT:
         raise Unsupported("a problem of this size needs compiled kernels. Unset NUMBA_DISABLE_JIT")
-    name, hints = (
-        f"{function.__module__}.{function.__qualname__}",
-        get_type_hints(function, include_extras=True),
-    )
+    name = f"{function.__module__}.{function.__qualname__}"
+    hints = get_type_hints(function, include_extras=True)
     signature = tuple(_numba_type(hint) for argument, hint in hints.items() if argument != "return")
     # The private option `_nrt` turns off reference counts. Numba refuses an option that it lacks.
     dispatcher = _numba.njit(function, nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False)

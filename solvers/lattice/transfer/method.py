@@ -30,9 +30,8 @@ class Transfer:
         self._least = self._planning + _STATE * problem.size * problem.target**2 / 64
         self.seconds = max(self._least, min(1.0, self._least * handicap))
         self._runs: list[Run] = []  # the first is under way
-        self._spent = self._searched = (
-            0.0  # seconds of counting and of searching, by estimate and not by clock
-        )
+        # The seconds of counting and of searching, by estimate and not by clock.
+        self._spent = self._searched = 0.0
 
     @cached_property
     def _network(self) -> Network:
@@ -90,9 +89,8 @@ class Transfer:
             if claim > seconds < most:
                 raise Costly(min(claim, most))
             seen = max(max(other.sizes, default=1) for other in self._runs)
-            memory = peak * (
-                self._runs[0].schedule.layout.width / 4 + 32
-            )  # two copies of the words and counts
+            # Two copies of the words and counts.
+            memory = peak * (self._runs[0].schedule.layout.width / 4 + 32)
             excess = max(needed / most, memory / budget.memory) if seen >= _TELLING else 0
             if not (effort := self._search_effort(min(needed, most), seen, excess)):
                 break
