@@ -43,5 +43,5 @@ def general_problem(seed):
     return replace(problem, order=random_poset(rng, problem.target)) if seed % 3 == 0 else problem
 
 
-def both_counts(method):
-    return {method.plain(AMPLE), method.compiled(AMPLE, Budget(seconds=AMPLE))}
+def both_counts(method, seed=0):
+    return {method.plain(AMPLE), method.compiled(AMPLE, budget(seed))}

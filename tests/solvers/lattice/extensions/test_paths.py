@@ -3,7 +3,7 @@ import random
 from dataclasses import replace
 
 import pytest
-from lattice_trials import AMPLE, budget, seeds
+from lattice_trials import both_counts, budget, seeds
 from oracle import pair, random_poset
 
 from homcheck.model import Problem
@@ -23,7 +23,7 @@ def test_linear_extensions_by_each_method():
         poset = random_poset(random.Random(seed), 1 + seed % 6)
         expected = extensions(Problem.unconstrained(poset, poset.size))
         for method in Paths(poset), Paths(dual(poset)), Paths(poset, (-1,) * poset.size):
-            assert {method.plain(AMPLE), method.compiled(AMPLE, budget(seed))} == {expected}, seed
+            assert both_counts(method, seed) == {expected}, seed
         if len(poset.covers) == poset.size - 1 and len(components(poset)) == 1:
             assert tree_extensions(poset) == expected, seed
 
