@@ -9,7 +9,7 @@ from homcheck.model.errors import quote, warn
 from homcheck.model.terms import Term, Value
 from homcheck.notation.arithmetic import Parameters
 from homcheck.notation.constraints.binding import parse_constraints, parse_term
-from homcheck.notation.constraints.names import Name
+from homcheck.notation.constraints.names import Name, quoted
 from homcheck.notation.constraints.syntax import (
     Aggregate,
     Comparison,
@@ -29,7 +29,7 @@ from homcheck.notation.grounding.elements import Element, Sides
 from homcheck.notation.grounding.folding import linear
 from homcheck.notation.grounding.further_maps import all_maps
 from homcheck.notation.grounding.instances import Instances
-from homcheck.notation.grounding.references import Missing, Scope, name_text
+from homcheck.notation.grounding.references import Missing, Scope
 from homcheck.notation.spelling import plain
 
 
@@ -199,7 +199,7 @@ class Grounder:
         points = self._sides.points
         fix = f"The points are {points.examples()}."
         if missing.args:
-            fix = f"There is no point {name_text(missing.args[0])}. {fix}"
+            fix = f"There is no point {quoted(missing.args[0])}. {fix}"
         if points.lengths != [1] and (variable := re.search(r"(?:xi|ξ|f)\(\s*([^\W\d])\s*\)", text)):
             fix += f" For a variable that is a whole point, add `for {variable[1]} in points`."
         return InputError(f"{quote(text)} matches no point", fix)
@@ -217,7 +217,7 @@ class Grounder:
             return True
 
         if not self._has_no_map and any(map(can_apply, sides_of_and)):
-            point = f"the point {name_text(missing.args[0])}" if missing.args else "a point"
+            point = f"the point {quoted(missing.args[0])}" if missing.args else "a point"
             instances.doubts["and"] = (
                 f"where {point} does not exist, the other side of `and` is left out too",
                 "Write a semicolon for `and` to apply each side wherever it can be, or add a guard.",

@@ -32,7 +32,7 @@ from homcheck.notation.grounding import keywords
 from homcheck.notation.grounding.assignments import Variables
 from homcheck.notation.grounding.elements import Element, Sides, Thing, Unplaced
 from homcheck.notation.grounding.folding import connect, linear, negate
-from homcheck.notation.grounding.references import Missing, References, Scope, WordInArithmetic, name_text
+from homcheck.notation.grounding.references import Missing, References, Scope, WordInArithmetic
 
 _OF_TWO: dict[str, Callable[..., int]] = {"*": operator.mul, "min": min, "max": max}  # quick on large tables
 
@@ -79,7 +79,7 @@ class Instances:
     def _apply(self, node: Apply, scope: Scope) -> int:
         values: dict[Name, int] = scope[node.variable]
         if (name := self.references.name(node.arguments, scope)) not in values:
-            raise InputError(f"{node.variable} has no point {name_text(name)}", "Check the poset in maps(…).")
+            raise InputError(f"{node.variable} has no point {quoted(name)}", "Check the poset in maps(…).")
         return values[name]
 
     def _index(self, node: Index, scope: Scope) -> Thing:

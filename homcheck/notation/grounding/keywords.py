@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from homcheck.model import InputError, limits
-from homcheck.model.labels import from_coordinates
 from homcheck.notation.constraints.names import Name, quoted
 from homcheck.notation.constraints.syntax import LENGTH, Aggregate, Binder, Comparison, Node, Reference
 from homcheck.notation.grounding.elements import Sides
@@ -91,7 +90,7 @@ def _check_binary(name: str, sides: Sides) -> None:
         (x[::-1] for x in points.numbers) if name == "commutative" else ((a, b) for a in parts for b in parts)
     )
     if absent := next((x for x in wanted if x not in points.numbers), None):
-        cause = f"{name} needs the point {quoted(from_coordinates(absent))}, which does not exist"
+        cause = f"{name} needs the point {quoted(absent)}, which does not exist"
         raise InputError(cause, "Use a square such as C3 x C3.")
 
 

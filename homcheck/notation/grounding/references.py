@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from homcheck.model import InputError
-from homcheck.model.labels import Coordinate, Label, coordinates, from_coordinates
+from homcheck.model.labels import Coordinate, Label, coordinates
 from homcheck.model.terms import Value, ValueAt
 from homcheck.notation.arithmetic import Parameters
 from homcheck.notation.constraints.names import EXTREMES, Name, quoted
@@ -167,13 +167,9 @@ class References:
         if term == Value(_NO_POINT):
             raise Missing(*absent[:1])
         if isinstance(term, ValueAt) and _NO_POINT in term.points.entries:
-            needed = name_text(absent[0]) if absent else "it names"
+            needed = quoted(absent[0]) if absent else "it names"
             raise InputError(
                 f"xi is applied to a value, and under some maps the point {needed} does not exist",
                 f"Every value must give a point. The points are {self.points.examples()}.",
             )
         return Element(self.values, term)
-
-
-def name_text(name: Name) -> str:
-    return quoted(from_coordinates(name))
