@@ -179,8 +179,12 @@ class Instances:
             if not is_label and symbol != "covers":
                 return self._compare_with_number(symbol, a, b, point, other)
         term = sides.compare(symbol, a, b, sides.home(a, b) or self.points)
-        point_and_value = {sides.home(a), sides.home(b)} == {self.points, self.values}
-        if point_and_value and symbol not in ("=", "!=") and not sides.orders_agree:
+        ordered = symbol not in ("=", "!=")
+        if (
+            ordered
+            and {sides.home(a), sides.home(b)} == {self.points, self.values}
+            and not sides.orders_agree
+        ):
             self.doubts["orders"] = (
                 "a point and a value are compared in the order of the poset, and the target's is another",
                 "For the target's order, write xi(i) >= i, with no `for`.",
