@@ -5,7 +5,6 @@ import pytest
 from sides import builder, chain
 
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.plain.evaluator import Evaluator
 
 
@@ -44,10 +43,10 @@ def test_a_chain_is_a_chain_however_it_is_given():
     ],
 )
 def test_compares_only(constraint, compares_only):
-    builder = ProblemBuilder(parse_poset("C2^2"), 2)
-    builder.add(constraint, {})
-    builder.add("strict", {})
-    assert builder.compares_only == compares_only
+    made = builder("C2^2", 2)
+    made.add(constraint, {})
+    made.add("strict", {})
+    assert made.compares_only == compares_only
 
 
 @pytest.mark.parametrize(

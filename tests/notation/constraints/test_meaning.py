@@ -6,7 +6,7 @@ import operator
 from functools import cache
 
 import pytest
-from sides import chain
+from sides import builder, chain
 
 from homcheck.model.errors import collecting
 from homcheck.model.terms import (
@@ -16,8 +16,7 @@ from homcheck.model.terms import (
     subterms,
     value_of,
 )
-from homcheck.notation import parse_poset, parse_problem
-from homcheck.notation.builder import ProblemBuilder
+from homcheck.notation import parse_problem
 
 R = (1, 2, 3)
 GRID = list(itertools.product(R, R))
@@ -278,8 +277,7 @@ def test_each_formula_is_kept_once_and_needs_no_table():
 )
 def test_statistic(target, text, is_value, wanted):
     problem = parse_problem("Diamond", target)
-    builder = ProblemBuilder(problem.poset, target if target == 3 else parse_poset(target))
-    statistic = builder.statistic(text, {})
+    statistic = builder(problem.poset, target).statistic(text, {})
     assert statistic.is_value == is_value
     for xi, f in all_maps("Diamond", target).items():
         number = value_of(statistic.term, xi)

@@ -1,12 +1,11 @@
 """What a name stands for: a parameter, a label, a caption or a variable."""
 
 import pytest
-from sides import chain
+from sides import builder, chain
 
 from homcheck.model import InputError, Poset
 from homcheck.model.errors import InputWarning
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.constraints.binding import parse_constraints
 from homcheck.notation.constraints.names import PointNames
 
@@ -19,9 +18,9 @@ def test_a_label_wins_over_a_word_of_the_language(word):
 
 @pytest.mark.parametrize("word", ["and", "not", "rank", "top", "points", "if", "mod", "f"])
 def test_a_parameter_wins_over_a_word_of_the_language(word):
-    builder = ProblemBuilder(parse_poset("C3"), 3)
-    builder.add(f"{word} - 1 <= xi({word}) <= {word}", {word: 2})
-    assert builder.problem().domains == (0b1110, 0b110, 0b1110)
+    made = builder("C3", 3)
+    made.add(f"{word} - 1 <= xi({word}) <= {word}", {word: 2})
+    assert made.problem().domains == (0b1110, 0b110, 0b1110)
 
 
 def test_a_caption_is_a_second_name_and_the_identifier_wins():

@@ -3,10 +3,9 @@
 import operator
 
 import pytest
+from sides import builder
 
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Value, value_of
-from homcheck.notation import parse_poset
-from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.grounding.folding import Folder, column, connect, linear, negate, shape
 
 X, Y, Z = Value(0), Value(1), Value(2)
@@ -86,7 +85,7 @@ def test_a_table_is_made_only_where_one_is_needed():
 def test_a_join_of_many_values_is_taken_whole_while_its_table_is_small():
     def arities(target, count):
         arguments = ", ".join(f"xi({n})" for n in range(1, count + 1))
-        term = ProblemBuilder(parse_poset("A5"), target).statistic(f"join({arguments}, 1)", {}).term
+        term = builder("A5", target).statistic(f"join({arguments}, 1)", {}).term
         assert value_of(term, [1, 2, 3, 4, 5]) == count
         return len(term.arguments)
 

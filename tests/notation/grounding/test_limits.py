@@ -1,11 +1,10 @@
 """Work is measured, and refused, before it is done."""
 
 import pytest
-from sides import chain
+from sides import builder, chain
 
 from homcheck.model import InputError, limits
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.constraints.binding import parse_constraints
 from homcheck.notation.grounding import assignments, further_maps, grounder, side
 from homcheck.notation.grounding.elements import Sides
@@ -74,7 +73,7 @@ def test_ground_terms(terms, constraint, at_limit):
 
 def test_ground_terms_of_a_statistic(at_limit):
     def work():
-        ProblemBuilder(parse_poset("B2"), 3).statistic("sum(xi(x) for x in points)", {})
+        builder("B2", 3).statistic("sum(xi(x) for x in points)", {})
 
     at_limit(grounder, "GROUND_TERMS", 1 + 4 * 2, work)
 

@@ -1,10 +1,9 @@
 """A constraint that probably means something else is warned of, and a good one is not."""
 
 import pytest
-from sides import builder, chain, warnings_of
+from sides import chain, warnings_of
 
 from homcheck.model import Poset
-from homcheck.model.errors import collecting
 
 DOWNWARD = Poset((1, 2, 3), ((0, 1), (0, 2)), drawn_downward="a sign")
 
@@ -110,9 +109,7 @@ def test_warned_of(poset, target, text, message):
     [("C2", "xi(1) = 3; xi(i) = 1 if i > 2; xi(n) = 1 or xi(1) = 4", 0), ("A2", "symmetric", 1)],
 )
 def test_the_first_cases_of_a_series_may_be_degenerate(poset, text, warnings):
-    with collecting() as found:
-        builder(poset, 2).add(text, {"n": 2})
-    assert len(found) == warnings
+    assert len(warnings_of(poset, 2, text, {"n": 2})) == warnings
 
 
 @pytest.mark.parametrize(

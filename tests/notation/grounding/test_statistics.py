@@ -4,13 +4,10 @@ from sides import builder, chain
 from homcheck.model import InputError, Poset
 from homcheck.model.errors import collecting
 from homcheck.model.terms import Sum, Value
-from homcheck.notation import parse_poset
-from homcheck.notation.builder import ProblemBuilder
 
 
 def test_rank_is_the_sum_of_the_values_less_one_each():
-    builder = ProblemBuilder(parse_poset("C2"), 3)
-    assert builder.statistic("rank", {}).term == Sum((1, 1), (Value(0), Value(1)), -2)
+    assert builder("C2", 3).statistic("rank", {}).term == Sum((1, 1), (Value(0), Value(1)), -2)
 
 
 def test_a_word_of_the_target_is_a_number_in_a_statistic():
