@@ -5,7 +5,7 @@ from functools import cache
 from graphlib import TopologicalSorter
 
 from homcheck.model import Poset, Problem, bits
-from homcheck.model.masks import interval
+from homcheck.model.masks import interval, mask_of
 
 
 class Classes:
@@ -70,7 +70,7 @@ def narrowed(problem: Problem, order: tuple[int, ...] | None) -> tuple[Classes, 
         """The values that are at most some value of a domain."""
         if order is None:
             return interval(1, domain.bit_length() - 1)
-        return sum(1 << value for value, row in enumerate(order) if row & domain)
+        return mask_of(value for value, row in enumerate(order) if row & domain)
 
     near: list[list[tuple[int, bool]]] = [[] for _ in domains]
     for lower, upper in problem.covers:

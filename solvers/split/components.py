@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from operator import and_, mul
 
 from homcheck.model import Pair, Poset, Problem
+from homcheck.model.masks import mask_of
 from homcheck.solvers.split.hasse import ascending
 from homcheck.solvers.split.tables import Rows, at_most, least, transposed
 
@@ -20,7 +21,7 @@ def simplified(problem: Problem) -> Problem:
         if domains[first].bit_count() == 1:
             domains[second] &= rows[least(domains[first])]
         elif domains[second].bit_count() == 1:
-            domains[first] &= sum(1 << a for a, row in enumerate(rows) if row & domains[second])
+            domains[first] &= mask_of(a for a, row in enumerate(rows) if row & domains[second])
         else:
             pairs.append(pair)
     poset = problem.poset

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from homcheck.model.masks import mask_of
 from homcheck.solvers.split.machine import words as w
 from homcheck.solvers.split.machine.compiling import kernel, prepare, subroutine
 from homcheck.solvers.split.machine.words import Words
@@ -40,7 +41,7 @@ class OrderSearch:
     def __init__(self, graph: dict[int, list[int]], sizes: list[int]) -> None:
         self.points = list(graph)
         number = {point: place for place, point in enumerate(graph)}
-        rows = [sum(1 << number[other] for other in others) for others in graph.values()]
+        rows = [mask_of(number[other] for other in others) for others in graph.values()]
         start = w.pack(rows, (len(rows) + 63) // 64)
         own = np.array([sizes[point] for point in graph], np.int64)
         best, order, fills = np.zeros((3, len(rows)), np.int64)

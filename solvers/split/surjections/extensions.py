@@ -6,7 +6,7 @@ from itertools import accumulate
 from math import comb, factorial
 
 from homcheck.model import Budget, Poset, Problem, bits
-from homcheck.model.masks import interval
+from homcheck.model.masks import interval, mask_of
 from homcheck.solvers.split.components import product, spanning_trees
 from homcheck.solvers.split.hasse import (
     adjacent,
@@ -143,7 +143,7 @@ def in_turn(problem: Problem, budget: Budget, shifts: Shifts | None = None) -> M
         links[second].append((first, transposed(rows)))
     field = {x: size * place for place, x in enumerate((x for x in range(size) if links[x]), 1)}
     points = (1 << size) - 1
-    layer = {sum(1 << point for point, lowers in enumerate(poset.lower_covers) if not lowers): 1}
+    layer = {mask_of(point for point, lowers in enumerate(poset.lower_covers) if not lowers): 1}
     state_bytes = 400 + size * (1 + len(field) // 7) + (sum(map(max, shifts)) // 7 if shifts else 0)
     most = spare // state_bytes
     free = len(set(problem.domains)) == 1 and not problem.pairs

@@ -5,6 +5,7 @@ from itertools import accumulate, pairwise
 from operator import mul
 
 from homcheck.model import Budget, Poset, Problem, bits
+from homcheck.model.masks import mask_of
 from homcheck.solvers.split.components import spanning_trees
 from homcheck.solvers.split.hasse import adjacent, ascending, down_sets, extension_bits, induced
 from homcheck.solvers.split.memory import spare_bytes
@@ -55,7 +56,7 @@ def by_descents(poset: Poset, budget: Budget) -> Steps[list[int]]:
     slot = extension_bits(poset)  # W is held as its value at 2^slot, above any of its coefficients
     yield down_set_moves(poset) * (1e-6 + 1e-10 * size * slot)
     spare = spare_bytes(budget) if size > 10 else 1 << 30
-    layer = {sum(1 << point for point in range(size) if not poset.lower_covers[point]): [(-1, 1)]}
+    layer = {mask_of(point for point in range(size) if not poset.lower_covers[point]): [(-1, 1)]}
     for placed in range(size):
         widths = list(map(int.bit_count, layer))
         length = next(iter(layer.values()))[0][1].bit_length() // 7

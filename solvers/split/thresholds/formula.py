@@ -12,7 +12,7 @@ from operator import or_
 from typing import NamedTuple
 
 from homcheck.model import Poset, Problem, bits
-from homcheck.model.masks import interval
+from homcheck.model.masks import interval, mask_of
 from homcheck.solvers.split.hasse import ascending, reduced
 from homcheck.solvers.split.tables import Rows, least, runs
 from homcheck.solvers.split.weights import Shifts
@@ -95,7 +95,7 @@ def encode(problem: Problem, clauses: dict[int, Clauses]) -> Formula | None:
     used: dict[int, tuple[int, int]] = {}  # the values of either point that a table allows at all
     for first, second, rows in problem.pairs:
         if id(rows) not in used:
-            used[id(rows)] = sum(1 << a for a, row in enumerate(rows) if row), max(accumulate(rows, or_))
+            used[id(rows)] = mask_of(a for a, row in enumerate(rows) if row), max(accumulate(rows, or_))
         domains[first] &= used[id(rows)][0]
         domains[second] &= used[id(rows)][1]
     if not all(domains):
