@@ -3,11 +3,11 @@
 import itertools
 import math
 import random
-from collections import Counter
 from dataclasses import replace
 
 import pytest
 from oracle import all_maps, pair, random_problem
+from random_logic import by_weight
 
 from homcheck.builders.constructions import product
 from homcheck.builders.named import antichain, boolean, chain
@@ -32,8 +32,7 @@ def test_weights_against_brute_force(small, monkeypatch):
     for seed in range(400):
         problem, rng = random_problem(seed), random.Random(seed)
         table = [[rng.choice([0, 2, 2, 8]) for _ in range(problem.target + 1)] for _ in problem.domains]
-        sums = (sum(row[value] for row, value in zip(table, xi, strict=True)) for xi in all_maps(problem))
-        assert engine.weighted(problem, table, BUDGET) == Counter(sums), seed
+        assert engine.weighted(problem, table, BUDGET) == by_weight(all_maps(problem), table), seed
 
 
 @pytest.mark.parametrize("couples", [7, 8, 9, 16])
