@@ -13,7 +13,7 @@ from homcheck.model.question import Answer
 from homcheck.notation.posets.expressions import plan_poset
 from homcheck.notation.posets.targets import plan_target
 from homcheck.runner.runner import Runner
-from homcheck.runner.verdict import Outcome
+from homcheck.runner.verdict import FAILURES, Outcome
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +72,7 @@ def _majority(outcome: Outcome) -> tuple[Answer, list[str]] | None:
 
 
 def is_failure(outcome: Outcome) -> bool:
-    return outcome.verdict in ("mismatch", "error")
+    return outcome.verdict in FAILURES
 
 
 def is_replayed(outcome: Outcome, runner: Runner) -> bool:

@@ -13,7 +13,7 @@ from homcheck.model.question import Answer, Polynomial, Table, number_text, tota
 from homcheck.reports.escaping import one_line, printable
 from homcheck.reports.report import Report
 from homcheck.runner.task import Result
-from homcheck.runner.verdict import VERDICTS, Outcome
+from homcheck.runner.verdict import FAILURES, VERDICTS, Outcome
 
 NARROWEST_COUNT = len("(99 digits)")
 _MOST_ENTRIES = 12
@@ -132,7 +132,7 @@ def details(outcome: Outcome, reasons: bool = True) -> list[str]:
         if result.count is None and reasons:
             lines += f"{result.name}: {result.status}: {result.reason}".split("\n")
     for part in outcome.slices:
-        if part.verdict in ("mismatch", "error"):
+        if part.verdict in FAILURES:
             lines += [
                 f"spot check with {'; '.join(part.case.where)}",
                 *(f"  {line}" for line in details(part)),

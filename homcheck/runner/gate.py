@@ -12,7 +12,7 @@ from homcheck.casefiles.case import Case
 from homcheck.model import Poset, Problem
 from homcheck.model.terms import Compare, Value
 from homcheck.runner.settings import Settings
-from homcheck.runner.verdict import Outcome, Verdict, is_beyond
+from homcheck.runner.verdict import FAILURES, Outcome, Verdict, is_beyond
 
 if TYPE_CHECKING:
     from homcheck.runner.runner import Runner
@@ -103,7 +103,7 @@ class Gate:
 
     @property
     def exit_code(self) -> int:
-        if self._verdicts & {"mismatch", "error"}:
+        if self._verdicts & FAILURES:
             return 1
         return 3 if self.gaps or ("unconfirmed" in self._verdicts and not self._sampled) else 0
 

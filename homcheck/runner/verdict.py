@@ -11,6 +11,8 @@ from homcheck.runner.task import Result
 
 Verdict = Literal["mismatch", "error", "unconfirmed", "confirmed"]
 VERDICTS: tuple[Verdict, ...] = ("mismatch", "error", "unconfirmed", "confirmed")
+FAILURES: frozenset[Verdict] = frozenset({"mismatch", "error"})
+"""The verdicts that show something wrong, and not merely something unproven."""
 
 
 def is_beyond(result: Result) -> bool:

@@ -21,7 +21,7 @@ from homcheck.reports.report import worst_first
 from homcheck.runner.gate import Gate
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
-from homcheck.runner.verdict import Outcome
+from homcheck.runner.verdict import FAILURES, Outcome
 
 
 @click.command()
@@ -61,7 +61,7 @@ def explain(
             say([f"nothing to explain: {wording.summary(outcomes)}"])
         else:
             say(text.failure(worst, has_colour(err=False)))
-        if worst.verdict in ("mismatch", "error"):
+        if worst.verdict in FAILURES:
             _explain(worst, runner, seconds, output)
     gate = Gate(settings, outcomes)
     say(f"FAILED {gap}" for gap in gate.gaps)
