@@ -99,6 +99,7 @@ class TermWriter:
         self._values, self._numbered = range(1, problem.target + 1), is_numbered(problem)
         self._named = cache(self._name_of)
         self._relation = cache(self._relation_of)
+        self._indirect = cache(self._indirect_of)  # each level of xi(xi(…)) asks twice for the one inside
 
     def formula(self, term: Term) -> str:
         return self._formula(term)[0]
@@ -123,12 +124,11 @@ class TermWriter:
                 return f"{name}({', '.join(map(str, arguments))})" if all(arguments) else None
         return None
 
-    def _indirect(self, term: ValueAt) -> str | None:
+    def _indirect_of(self, term: ValueAt) -> str | None:
         """xi(…), if each coordinate of the point is fixed or is taken from an argument."""
         if self._numbered and any(map(self._is_by_cases, term.arguments)):
-            return (
-                None  # grounding bounds such a sum term by term, and would reach numbers that are no points
-            )
+            # Grounding bounds such a sum term by term, and would reach numbers that are no points.
+            return None
         labels, problem = self._problem.poset.labels, self._problem
         texts = [self._number(a)[0] if self._numbered else self._value(a) for a in term.arguments]
         rest = []  # for each entry: the arguments' coordinates, and those of the point that are still to come
