@@ -65,14 +65,16 @@ def _check_header(above: list[Row], body: list[Row], names: str, reading: Readin
 
 def _check_lone_cells(header: Row, body: list[Row], ends: tuple[int, int], reading: Reading) -> None:
     """The first column holds no points, so a row of one cell could as well be an index or a weight."""
+    if not (lone := [row for row in body if len(row.cells) == 1]):
+        return
     full = [row.cells for row in body if len(row.cells) > 1]
     points = {cells[end] for cells in full for end in ends if end < len(cells)}
     column = {cells[0] for cells in full if cells[0]}
     numbered = bool(column) and all_numbers(column)
-    for line, cells, _ in body:
-        new = len(cells) == 1 and cells[0] not in points and read_label(cells[0]) not in reading.elements
-        if new and (cells[0] in column or (numbered and all_numbers(cells))):
-            cause = f"{quote(cells[0])} stands alone in a column that holds no points"
+    for line, (cell,), _ in lone:
+        new = cell not in points and read_label(cell) not in reading.elements
+        if new and (cell in column or (numbered and all_numbers([cell]))):
+            cause = f"{quote(cell)} stands alone in a column that holds no points"
             fix = f"Remove the row, or put the point under {quote(header.cells[min(ends)])}."
             raise InputError(cause, fix, line=line)
 
