@@ -11,7 +11,7 @@ from homcheck.casefiles.choices import Choices, parse_names, parse_positive, par
 from homcheck.casefiles.errors import Errors
 from homcheck.casefiles.expected import expected_nodes, read_expected
 from homcheck.casefiles.fields import entries_of, fields_of, items_of, text_of
-from homcheck.casefiles.nodes import Node, check_leading_dash
+from homcheck.casefiles.nodes import CONSTRAINT_KEYS, Node, check_leading_dash
 from homcheck.casefiles.poset_scope import PosetScope
 from homcheck.model import InputError, Poset, Problem, limits
 from homcheck.model.errors import located
@@ -66,7 +66,7 @@ class Entry:
     def _check_dashes(self, node: Node) -> None:
         """On a line of its own, a dash may be a list's mark that lacks its space."""
         for key, value in node.pairs():
-            if key.text.lower() in ("where", "by") and value.unquoted and value.line > key.line:
+            if key.text.lower() in CONSTRAINT_KEYS and value.unquoted and value.line > key.line:
                 with self._errors.caught(self._file, value.line):
                     check_leading_dash(value.text)
 

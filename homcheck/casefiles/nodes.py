@@ -12,6 +12,7 @@ from homcheck.model import InputError, limits
 from homcheck.model.errors import located, quote
 from homcheck.notation.spelling import plain_spaces
 
+CONSTRAINT_KEYS = ("where", "by")  # in their values, a leading - or ! has a meaning besides YAML's
 BREAK = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
 # YAML would end a plain value at the braces of `xi(a) in {1,3}` inside [ ] or { }, so they are hidden.
 _SET = re.compile(r"(?:(?<=[)\s])in|[∈∉]) *\{[^{}\r\n'\"#:]*\}", re.IGNORECASE)
@@ -147,7 +148,7 @@ class _Composer:
         keys = (
             node.children[-1] for node, _ in self._open if node.kind == "mapping" and len(node.children) % 2
         )
-        return any(key.text.lower() in ("where", "by") for key in keys)
+        return any(key.text.lower() in CONSTRAINT_KEYS for key in keys)
 
     def _aliased(self, anchor: str | None) -> Node:
         if anchor not in self._anchors:
