@@ -27,9 +27,8 @@ def read_table(text: str, reading: Reading) -> list[Poset]:
         check_no_matrix(rows, reading, headed)
     if indexed := without_index(rows, reading.header):
         rows, reading = indexed, reading._replace(header=True)
-    elif (
-        rows is not table.rows and not headed
-    ):  # what stands above R's frame is a header, and nothing else is
+    elif rows is not table.rows and not headed:
+        # What stands above R's frame is a header, and nothing else is.
         reading = reading._replace(header=rows[0] is table.rows[0])
     diagram = edge_diagram(Table(rows, table.delimiter), reading)
     if not diagram.numbers and not reading.elements:
