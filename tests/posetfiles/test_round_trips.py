@@ -18,7 +18,24 @@ from homcheck.model import Problem
 from homcheck.model.labels import label_text, parse_label
 from homcheck.posetfiles.writers import WRITERS
 
-WORDS = ["a", "b", "é", "x_1", "node", "graph", "lower", "upper", "to", "0", "1", "2", "10", "-1", "010"]
+WORDS = [
+    "a",
+    "b",
+    "é",
+    "x_1",
+    "node",
+    "graph",
+    "lower",
+    "upper",
+    "to",
+    "0",
+    "1",
+    "2",
+    "10",
+    "11",
+    "-1",
+    "010",
+]
 AWKWARD = [
     *WORDS,
     *("1.0", "1e5", "1/2", "9" * 20, "true", "NaN", "top", "TOP", "end", "elements", "cases:", "sage: x"),
