@@ -8,6 +8,8 @@ SOURCES = [
     "homcheck/builders",
     "homcheck/notation",
     "homcheck/casefiles",
+    "homcheck/posetfiles",
+    "homcheck/questions",
     "homcheck/runner/verdict.py",
     "homcheck/runner/gate.py",
 ]
