@@ -14,7 +14,8 @@ from homcheck.model.labels import label_text
 from homcheck.model.question import Answer, Table
 from homcheck.notation import parse_poset
 from homcheck.notation.posets.targets import check_target, plan_target
-from homcheck.questions.posing import Asked, read_ask, read_groups
+from homcheck.questions.group_words import read_groups
+from homcheck.questions.posing import Asked, read_ask
 from homcheck.runner.defaults import read_option
 from homcheck.runner.project import configure
 from homcheck.runner.settings import Settings

@@ -20,7 +20,8 @@ from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.posets.plans import Plan
 from homcheck.notation.ranges import combinations, parameter_name, spell
 from homcheck.posetfiles import as_target
-from homcheck.questions.posing import Asked, read_ask, read_groups
+from homcheck.questions.group_words import read_groups
+from homcheck.questions.posing import Asked, read_ask
 
 QUESTION_KEYS = ("ask", "up_to", "by", "upper")
 CASE_KEYS = (

@@ -6,7 +6,8 @@ from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.loader import VERSION
 from homcheck.notation.constraints.syntax import KEYWORDS
 from homcheck.posetfiles import DIRECTIONS, FORMATS
-from homcheck.questions.posing import ASKS, GROUPS
+from homcheck.questions.group_words import WORDS
+from homcheck.questions.posing import ASKS
 
 _Schema = dict[str, Any]
 # An editor's YAML reader turns `no`, `010` and `null` into other types; to homcheck they are all text.
@@ -59,7 +60,7 @@ def schema() -> _Schema:
         "target": _about("m for the chain 1..m, or any poset.", {"anyOf": [_NUMBER, poset], "default": 3}),
         "ask": _about("The question.", {"enum": list(ASKS), "default": "count"}),
         "up_to": _about(
-            "Count the orbits of the group that these generate.", _one_or_list({"enum": list(GROUPS)})
+            "Count the orbits of the group that these generate.", _one_or_list({"enum": list(WORDS)})
         ),
         "by": _about(
             "A statistic: rank, or a term such as xi(top).", {"type": "string", "examples": ["rank"]}

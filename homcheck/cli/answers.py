@@ -53,6 +53,8 @@ def exit_code(outcomes: Sequence[Outcome], settings: Settings, engine: str | Non
 def print_answer(case: Case, settings: Settings, engine: str | None, as_json: bool) -> int:
     """Standard output gets nothing but a confirmed answer, or with `as_json` the verdict beside it."""
     settings = settings.for_answer(engine)
+    if symmetry := case.posed.symmetry:
+        note(symmetry)
     outcomes = outcomes_of([case], settings)
     (outcome,) = judged(outcomes, settings)
     if as_json:

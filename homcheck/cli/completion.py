@@ -20,9 +20,9 @@ def _engines(only_added: bool = False) -> list[str]:
 
 
 def _groups() -> Iterable[str]:
-    from homcheck.questions.posing import GROUPS
+    from homcheck.questions.group_words import WORDS
 
-    return GROUPS
+    return [word.replace(" ", "-") for word in WORDS]
 
 
 def _formats() -> Iterable[str]:

@@ -18,7 +18,8 @@ from homcheck.model.errors import located, quote, warn
 from homcheck.notation import parse_poset
 from homcheck.notation.posets.targets import check_target, plan_target
 from homcheck.posetfiles import Reading, as_target, census, read_posets
-from homcheck.questions.posing import GROUPS, Asked, read_groups, written_target
+from homcheck.questions.group_words import GROUPS, read_groups
+from homcheck.questions.posing import Asked, written_target
 from homcheck.runner.project import known_engines
 
 _T = TypeVar("_T")
@@ -133,7 +134,12 @@ _WHERE = click.option(
 )
 _QUESTION = [
     parsed(
-        "--up-to", by=read_groups, multiple=True, metavar="GROUP", help=f"Count orbits: {', '.join(GROUPS)}."
+        "--up-to",
+        by=read_groups,
+        multiple=True,
+        metavar="GROUP",
+        help=f"Count orbits: {', '.join(GROUPS)}. "
+        "The first two may end in -on-points or -on-points-and-values.",
     ),
     click.option(
         "--by", metavar="STATISTIC", help="Count for each value of `rank`, or of a term such as xi(top)."

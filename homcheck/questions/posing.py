@@ -2,21 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from homcheck.model import InputError, Poset, Problem, limits
 from homcheck.model.errors import collecting, located, quote, suggest
 from homcheck.model.labels import check_distinct, label_text
-from homcheck.model.question import HOW_MANY, Coefficients, Count, Polynomial, Question, Symmetry
-from homcheck.model.terms import Term
+from homcheck.model.question import Coefficients, Count, Polynomial, Question
 from homcheck.notation.arithmetic import Parameters
 from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.spelling import read_label
 from homcheck.questions.coefficients import row_names, top_layer, up_set
 
+if TYPE_CHECKING:
+    from homcheck.questions.symmetry.actions import Action
+
 ASKS = ("count", "linear-extensions", "polynomial", "coefficients")
-GROUPS = ("automorphisms", "coordinates", "duality", "conjugation")
 _SPELLINGS = {"extensions": "linear-extensions", "order-polynomial": "polynomial"}
 _TARGETS = {
     "linear-extensions": "linear extensions are maps onto a chain as long as the poset",
@@ -25,19 +25,11 @@ _TARGETS = {
 }
 
 
-def _one_of(text: str, what: str, known: Sequence[str]) -> str:
-    name = "-".join(text.lower().replace("_", " ").split())
-    if (name := _SPELLINGS.get(name, name)) not in known:
-        raise InputError(f"unknown {what} {quote(text)}", suggest(name, known))
-    return name
-
-
 def read_ask(text: str) -> str:
-    return _one_of(text, "question", ASKS)
-
-
-def read_groups(texts: Sequence[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(_one_of(name, "group", GROUPS) for text in texts for name in text.split(",")))
+    name = "-".join(text.lower().replace("_", " ").split())
+    if (name := _SPELLINGS.get(name, name)) not in ASKS:
+        raise InputError(f"unknown question {quote(text)}", suggest(name, ASKS))
+    return name
 
 
 @dataclass(frozen=True)
@@ -81,6 +73,17 @@ class Posed(NamedTuple):
     question: Question
     names: Mapping[int, str] = {}
     """What the user calls the entries of the table, unless that is their keys."""
+    action: "Action | None" = None
+
+    @property
+    def up_to(self) -> tuple[str, ...]:
+        """The groups with their action spelled out. They give the same question, and no warning."""
+        return self.action.words if self.action else ()
+
+    @property
+    def symmetry(self) -> str | None:
+        """For a count up to symmetry, one line with the group's order and what it moves."""
+        return self.action.sentence if self.action else None
 
 
 @dataclass(frozen=True)
@@ -113,18 +116,18 @@ def pose(asked: Asked, setting: Setting) -> Posed:
         with located(line=setting.lines.get("upper")):
             upper = _upper(asked.upper, setting) if asked.upper else top_layer(problem.poset)
             return Posed(Coefficients(upper), row_names(problem.poset, upper, short=not asked.upper))
-    if not asked.up_to and asked.by is None:
-        return Posed(HOW_MANY)
     statistic, names = None, {}
     if asked.by is not None:
         with located(line=setting.lines.get("by")):
             statistic, is_value = setting.builder().statistic(asked.by, setting.parameters)
         names = dict(enumerate(map(label_text, problem.names), 1)) if is_value else {}
+    if not asked.up_to:
+        return Posed(Count((), statistic), names)
+    from homcheck.questions.symmetry.actions import settle
+
     with located(line=setting.lines.get("up_to")):
-        group = _group(asked, problem, statistic) if asked.up_to else ()
-    # Any other group that leaves the values alone is a part of that one.
-    whole = "automorphisms" in asked.up_to and not any(s.mirrors or s.renames for s in group)
-    return Posed(Count(group, statistic, whole), names)
+        action = settle(asked.up_to, problem, statistic, asked.by)
+    return Posed(Count(action.generators, statistic, action.is_all_automorphisms), names, action)
 
 
 def _check_polynomial(setting: Setting) -> None:
@@ -155,32 +158,3 @@ def _upper(points: Sequence[str], setting: Setting) -> int:
             cause = error.cause.replace(quote(constraint), quote(point))
             raise InputError(f"{'`upper`' if setting.lines else '--upper'}: {cause}", error.fix) from None
     return up_set(poset, [*named, *(x for x, d in enumerate(builder.problem().domains) if d == 1 << 3)])
-
-
-def _group(asked: Asked, problem: Problem, statistic: Term | None) -> tuple[Symmetry, ...]:
-    """Generators of the named groups, each shown to preserve the constraints and the statistic."""
-    from homcheck.questions.symmetry.groups import generators, on_both_sides, spelled
-    from homcheck.questions.symmetry.invariance import Invariance
-
-    found = {symmetry: name for name in asked.up_to for symmetry in generators(name, problem)}
-    invariance = Invariance(problem)
-    keeps_maps = cache(invariance.keeps_maps)
-    # Constraints such as x <= xi(x) take the values for points, and then a symmetry must move both.
-    both = {on_both_sides(symmetry, problem): name for symmetry, name in found.items()}
-    if None not in both and any(keeps_maps(symmetry) is False for symmetry in found):
-        found = {symmetry: name for symmetry, name in both.items() if symmetry}
-
-    def require(holds: bool | None, symmetry: Symmetry, what: str, fix: str) -> None:
-        if not holds:
-            verb = "does not preserve" if holds is False else "cannot be shown to preserve"
-            cause = f"the group `{found[symmetry]}` {verb} {what} under {spelled(symmetry, problem)}"
-            raise InputError(cause, fix)
-
-    for symmetry in found:
-        fix = "State each constraint together with its images, or count without this group."
-        require(keeps_maps(symmetry), symmetry, "the constraints", fix)
-    if statistic is not None:
-        what, fix = f"the statistic {quote(asked.by or '')}", "Use one that is the same on a whole orbit."
-        for symmetry in found:
-            require(invariance.keeps_statistic(symmetry, statistic), symmetry, what, fix)
-    return tuple(found)

@@ -56,9 +56,10 @@ def target_text(problem: Problem) -> str:
 
 
 def question_lines(case: Case) -> list[str]:
-    """The question as a case file has it. A plain count takes no line."""
+    """The question as a case file has it, and then what its group is. A plain count takes no line."""
     asked = asdict(case.asked).items()
-    return [f"{k}: {v if isinstance(v, str) else ', '.join(v)}" for k, v in asked if v and v != "count"]
+    keys = [f"{k}: {v if isinstance(v, str) else ', '.join(v)}" for k, v in asked if v and v != "count"]
+    return [*keys, *filter(None, [case.posed.symmetry])]
 
 
 def answer_text(case: Case, answer: Answer) -> str:

@@ -18,7 +18,7 @@ from homcheck.debugging.random_text.poset_expressions import random_expression
 from homcheck.debugging.witnesses.definitions import TooLarge
 from homcheck.model import Poset
 from homcheck.notation.builder import ProblemBuilder
-from homcheck.questions import posing
+from homcheck.questions import group_words, posing
 from homcheck.questions.answering import answer
 from homcheck.questions.bound_engine import BoundEngine
 
@@ -58,7 +58,7 @@ def test_constraints_mean_what_the_plain_evaluator_says():
 def test_questions_have_the_plain_answers_and_read_back(write):
     found = [case for case in cases(range(100), question=True) if case.size <= 4]
     assert {case.asked.ask for case in found} == set(posing.ASKS)
-    assert {group for case in found for group in case.asked.up_to} == set(posing.GROUPS)
+    assert {group for case in found for group in case.asked.up_to} == set(group_words.GROUPS)
     texts = [case_text(f"t{n}", case.statement, "as drawn") for n, case in enumerate(found)]
     for n, case in enumerate(found):
         texts.append(

@@ -1,32 +1,51 @@
-"""The groups that a case can name, as generators."""
+"""The groups that a case can name, each with its generators and its order."""
 
 import math
+from collections import Counter
 from collections.abc import Hashable, Sequence
+from typing import NamedTuple, TypeAlias
 
 from homcheck.model import InputError, Poset, Problem
 from homcheck.model.errors import quote, warn
 from homcheck.model.labels import Coordinate, coordinates, label_text
 from homcheck.model.question import Symmetry
-from homcheck.questions.symmetry.automorphisms import Graph, automorphisms, twins, twins_apart
-from homcheck.questions.symmetry.permutations import Permutation, cycles
+from homcheck.questions.group_words import ON_BOTH, ON_POINTS, OPEN_ACTION
+from homcheck.questions.symmetry.automorphisms import Automorphisms, Graph, automorphisms, twins, twins_apart
+from homcheck.questions.symmetry.permutations import cycles
+
+_Generated: TypeAlias = tuple[list[Symmetry], int]
+"""Generators, and the order of their group."""
 
 
-def _all_automorphisms(poset: Poset) -> list[Permutation]:
+class NamedGroup(NamedTuple):
+    word: str
+    """The group's name, with its action if it has two."""
+    generators: list[Symmetry]
+    order: int
+
+    @property
+    def name(self) -> str:
+        return self.word.split()[0]
+
+
+def _all_automorphisms(poset: Poset) -> Automorphisms:
     graph = Graph.of(poset)
-    images = automorphisms(twins_apart(graph)).generators
+    images, order = automorphisms(twins_apart(graph))
     for points in twins(graph):
+        order *= math.factorial(len(points))
         # A swap and a rotation generate all shuffles.
         for cycle in dict.fromkeys([tuple(points[:2]), tuple(points)]):
             step = dict(zip(cycle, [*cycle[1:], cycle[0]], strict=True))
             images.append(tuple(step.get(point, point) for point in range(poset.size)))
-    return images
+    return Automorphisms(images, order)
 
 
-def _automorphisms(problem: Problem) -> list[Symmetry]:
-    return list(map(Symmetry, _all_automorphisms(problem.poset)))
+def _automorphisms(problem: Problem) -> _Generated:
+    images, order = _all_automorphisms(problem.poset)
+    return list(map(Symmetry, images)), order
 
 
-def _conjugation(problem: Problem) -> list[Symmetry]:
+def _conjugation(problem: Problem) -> _Generated:
     """An automorphism of the target renames the values, and the points too, which are tuples of values."""
     values = [coordinates(label) for label in problem.value_labels]
     number = {name: value for value, name in enumerate(values)}
@@ -37,7 +56,8 @@ def _conjugation(problem: Problem) -> list[Symmetry]:
         for name in map(coordinates, problem.poset.labels)
     ]
     place, found = {point: x for x, point in enumerate(points)}, []
-    for renaming in _all_automorphisms(problem.target_poset):
+    renamings, order = _all_automorphisms(problem.target_poset)
+    for renaming in renamings:
         image = tuple(place.get(tuple(renaming[v] for v in point), -1) for point in points)
         found.append(Symmetry(image, renames=tuple(value + 1 for value in renaming)))
     named = len(place) == len(points) and len(number) == len(values) and all(-1 not in p for p in points)
@@ -52,10 +72,10 @@ def _conjugation(problem: Problem) -> list[Symmetry]:
             "`conjugation` moves nothing, since the target has no symmetries",
             f"For operations on a set, use the target A{problem.target}.",
         )
-    return found
+    return found, order
 
 
-def _coordinates(problem: Problem) -> list[Symmetry]:
+def _coordinates(problem: Problem) -> _Generated:
     """The automorphisms of the Hasse diagram with a node for each position and for each entry in it."""
     names = _names(problem.poset, "coordinates")
     entries = dict.fromkeys(entry for name in names for entry in enumerate(name))
@@ -67,17 +87,20 @@ def _coordinates(problem: Problem) -> list[Symmetry]:
     edges = list(problem.covers)
     edges += [(node[entry], point) for point, name in enumerate(names) for entry in enumerate(name)]
     edges += [(node[entry[0]], node[entry]) for entry in entries]
-    images = {image[: problem.size] for image in automorphisms(Graph(colours, edges)).generators}
+    found, order = automorphisms(Graph(colours, edges))
+    images = {image[: problem.size] for image in found}
     images.discard(tuple(range(problem.size)))
-    if not images and _automorphisms(problem):
+    if not images and _all_automorphisms(problem.poset).generators:
         warn(
             "no permutation of coordinates moves a point of this poset, though it has symmetries",
             "Write `automorphisms` to count up to those.",
         )
-    return list(map(Symmetry, sorted(images)))
+    # Exchanging two positions in which each point has equal entries moves no point.
+    idle = math.prod(map(math.factorial, Counter(zip(*names, strict=True)).values()))
+    return list(map(Symmetry, sorted(images))), order // idle
 
 
-def _duality(problem: Problem) -> list[Symmetry]:
+def _duality(problem: Problem) -> _Generated:
     """The mirror of a product of chains. A point's box holds the places of its entries in their chains."""
     if problem.order is not None:
         raise InputError(
@@ -106,7 +129,8 @@ def _duality(problem: Problem) -> list[Symmetry]:
             "Use it on a poset such as C3 x C4 or B5.",
         )
     mirrored = (tuple(end - place for end, place in zip(last, box, strict=True)) for box in boxes)
-    return [Symmetry(tuple(number[box] for box in mirrored), mirrors=True)]
+    mirror = Symmetry(tuple(number[box] for box in mirrored), mirrors=True)
+    return [mirror], 2 if max(poset.size, problem.target) > 1 else 1
 
 
 def _names(poset: Poset, group: str) -> list[tuple[Coordinate, ...]]:
@@ -127,15 +151,23 @@ _GROUPS = {
 }
 
 
-def generators(name: str, problem: Problem) -> Sequence[Symmetry]:
-    """Each is checked against the covers, since a wrong one would mislead every family."""
-    found = _GROUPS[name](problem)
+def named_group(word: str, problem: Problem) -> NamedGroup:
+    """A group whose word states no action moves only the points, if it has the choice."""
+    name = word.split()[0]
+    if word.endswith(ON_BOTH) and not is_self_map(problem):
+        raise InputError(
+            f"`{word}` needs the poset itself as the target",
+            "Give it that target, or use `conjugation` for maps from Q^2 to Q.",
+        )
+    found, order = _GROUPS[name](problem)
+    # A wrong generator would mislead every family, so each is checked against the covers.
     for image, mirrors, renames in found:
         if renames and not _is_automorphism([value - 1 for value in renames], problem.target_poset):
             raise RuntimeError(f"a generator of `{name}` does not map the target onto itself")
         if not _is_automorphism(image, problem.poset, turning=mirrors):
             raise RuntimeError(f"a generator of `{name}` does not map the poset onto itself")
-    return found
+    group = NamedGroup(name + ON_POINTS if name in OPEN_ACTION else name, found, order)
+    return on_both_sides(group, problem) if word.endswith(ON_BOTH) else group
 
 
 def _is_automorphism(image: Sequence[int], poset: Poset, turning: bool = False) -> bool:
@@ -144,17 +176,27 @@ def _is_automorphism(image: Sequence[int], poset: Poset, turning: bool = False) 
     return moved == set(poset.covers) and sorted(image) == list(range(poset.size))
 
 
-def on_both_sides(symmetry: Symmetry, problem: Problem) -> Symmetry | None:
-    """For maps from a poset to itself: the same permutation of the points, applied to the values as well."""
+def _values_of_points(problem: Problem) -> list[int]:
+    """For each point, the point of the target that has its label, or -1."""
     number = {label: value for value, label in enumerate(problem.value_labels)}
-    values = [number.get(label, -1) for label in problem.poset.labels]
-    same = problem.size == problem.target and sorted(values) == list(range(problem.target))
-    if symmetry.mirrors or not same:
-        return None
-    if {(values[a], values[b]) for a, b in problem.covers} != set(problem.target_poset.covers):
-        return None
-    renames = {values[x]: values[y] + 1 for x, y in enumerate(symmetry.image)}
-    return Symmetry(symmetry.image, renames=tuple(renames[value] for value in range(problem.target)))
+    return [number.get(label, -1) for label in problem.poset.labels]
+
+
+def is_self_map(problem: Problem) -> bool:
+    """Whether the target is the poset itself: the same labels with the same order, however numbered."""
+    values = _values_of_points(problem)
+    if sorted(values) != list(range(problem.target)):
+        return False
+    return {(values[a], values[b]) for a, b in problem.covers} == set(problem.target_poset.covers)
+
+
+def on_both_sides(group: NamedGroup, problem: Problem) -> NamedGroup:
+    """For maps from a poset to itself: each permutation of the points is applied to the values as well."""
+    values, found = _values_of_points(problem), []
+    for symmetry in group.generators:
+        renames = {values[x]: values[y] + 1 for x, y in enumerate(symmetry.image)}
+        found.append(Symmetry(symmetry.image, renames=tuple(renames[v] for v in range(problem.target))))
+    return NamedGroup(group.name + ON_BOTH, found, group.order)
 
 
 def spelled(symmetry: Symmetry, problem: Problem) -> str:

@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 from homcheck.model import Pair, Problem, Unsupported
@@ -58,6 +59,15 @@ def _all_values_differ(problem: Problem) -> bool:
     return problem.surjective and problem.target == problem.size
 
 
+def as_permutations(symmetries: Sequence[Symmetry], problem: Problem) -> list[Permutation]:
+    """Each on the points, and on the values as further points after those if any value is moved."""
+    actions = [symmetry.on_values(problem.target) for symmetry in symmetries]
+    if all(action == tuple(range(problem.target + 1)) for action in actions):
+        return [symmetry.image for symmetry in symmetries]
+    pairs = zip(symmetries, actions, strict=True)
+    return [(*symmetry.image, *(problem.size + value for value in action)) for symmetry, action in pairs]
+
+
 def _burnside(
     engine: BoundEngine,
     problem: Problem,
@@ -67,10 +77,7 @@ def _burnside(
 ) -> Tally:
     """The orbits are the average number of maps that a member fixes. `order` is checked if it is given."""
     size, unmoved = problem.size, tuple(range(problem.target + 1))
-    # The group acts on the points, and on the values as further points after those.
-    actions = [symmetry.on_values(problem.target) for symmetry in up_to]
-    actions = actions if any(action != unmoved for action in actions) else [() for _ in up_to]
-    members = [(*s.image, *(size + v for v in action)) for s, action in zip(up_to, actions, strict=True)]
+    members = as_permutations(up_to, problem)
     group = Group(len(members[0]) if members else size, members)
     if order not in (None, group.order):
         raise RuntimeError("the search for automorphisms and the chain of stabilisers give two orders")
