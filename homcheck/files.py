@@ -2,6 +2,7 @@
 
 import codecs
 import contextlib
+import errno
 import gzip
 import io
 import os
@@ -9,7 +10,7 @@ import shutil
 import sys
 import zlib
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import NamedTuple, TextIO
 
 from homcheck.model import InputError, limits
 from homcheck.model.errors import located
@@ -22,6 +23,9 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 ]
 _SAVE_AS = "Save it as UTF-8 text; from a spreadsheet, export CSV."
+NO_ROOM = errno.ENOSPC, errno.EDQUOT, errno.EFBIG
+"""A full disk, a quota, and the limit of `ulimit -f`."""
+MAKE_ROOM = "Make room or raise the limit, and run the command again."
 
 
 class TextFile(NamedTuple):
@@ -46,7 +50,8 @@ def _reporting(name: str, action: str) -> Iterator[None]:
         if isinstance(error, InputError):
             raise
         cause = f"cannot be {action}: {getattr(error, 'strerror', None) or error}"
-        raise InputError(cause, "Check the path and its permissions.", name) from None
+        fix = MAKE_ROOM if getattr(error, "errno", None) in NO_ROOM else "Check the path and its permissions."
+        raise InputError(cause, fix, name) from None
 
 
 def read_text(name: str) -> TextFile:
@@ -120,17 +125,33 @@ def _is_device(name: str) -> bool:
     return name in ("/dev/stdout", "/dev/stderr") or (os.path.exists(name) and not os.path.isfile(name))
 
 
+def discard(stream: TextIO) -> None:
+    """After a write has failed. Python would otherwise try it again when it exits, and print that error."""
+    with open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
+
+
+@contextlib.contextmanager
+def printing_to(stream: TextIO) -> Iterator[None]:
+    """If the reader has closed the pipe, as `head` does, the command goes on without this stream."""
+    try:
+        yield
+        stream.flush()
+    except BrokenPipeError:
+        discard(stream)
+
+
 def write_atomically(name: str, content: str | bytes) -> None:
     """Replace the file whole, keeping its permissions and any link to it; `-` is standard output."""
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
     if name == "-":
-        sys.stdout.flush()
-        sys.stdout.buffer.write(data)
-        sys.stdout.buffer.flush()
+        with printing_to(sys.stdout):
+            sys.stdout.flush()
+            sys.stdout.buffer.write(data)
         return
     with _reporting(name, "written"):
         if _is_device(name):
-            with open(name, "ab") as stream:
+            with contextlib.suppress(BrokenPipeError), open(name, "ab") as stream:
                 stream.write(data)
             return
         path = os.path.realpath(name)

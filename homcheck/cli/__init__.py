@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import atexit
-import errno
+import contextlib
 import functools
 import gc
 import importlib
 import inspect
 import signal
 import sys
-from collections.abc import Sequence
-from typing import NoReturn
+from collections.abc import Callable, Sequence
+from typing import Any, NoReturn
 
 import click
 from click.shell_completion import CompletionItem
@@ -20,6 +20,7 @@ from homcheck import __version__
 from homcheck.cli import input_warnings
 from homcheck.cli.completion import offer_values
 from homcheck.cli.examples import with_examples
+from homcheck.cli.idle_flags import check_flags
 from homcheck.model.errors import InputError, quote, suggest
 
 _COMMANDS = {
@@ -38,7 +39,7 @@ _COMMANDS = {
     "coefficients": "Print and cross-check the coefficients a_T of the recursion.",
     "schema": "Print a JSON Schema of case files.",
 }
-
+_ARGUMENTS = "homcheck.arguments"  # the key, in the `meta` of click's context, of a command's own words
 
 _ABOUT = """Count order-preserving maps between finite posets, confirmed by independent engines.
 
@@ -58,7 +59,17 @@ def _command(name: str) -> click.Command:
     if name not in ("engines", "schema"):
         command.params.append(input_warnings.strict_option())
     offer_values(command)
+    command.callback = command.callback and _after_checking_flags(command.callback)
     return command
+
+
+def _after_checking_flags(callback: Callable[..., object]) -> Callable[..., object]:
+    def checked(**parameters: Any) -> object:
+        context = click.get_current_context()
+        check_flags(context, context.meta[_ARGUMENTS])
+        return callback(**parameters)
+
+    return checked
 
 
 class _Commands(click.Group):
@@ -73,6 +84,12 @@ class _Commands(click.Group):
         if not ctx.resilient_parsing:
             ctx.fail(f"No such command {quote(cmd_name)}. {suggest(cmd_name, _COMMANDS)}")
         return None
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        ctx.meta[_ARGUMENTS] = args[1:]
+        return super().resolve_command(ctx, args)
 
     def shell_complete(self, ctx: click.Context, incomplete: str) -> list[CompletionItem]:
         names = [
@@ -96,10 +113,20 @@ def group() -> None:
     pass
 
 
+def _guarding_reports(words: Sequence[str]) -> contextlib.AbstractContextManager[None]:
+    """The line may be meant for `run` even if that word is misspelt, or a flag stands before it."""
+    command = next((word for word in words if word in _COMMANDS), "run")
+    if command != "run" or not any(word.startswith(("--json", "--junit", "--html")) for word in words):
+        return contextlib.nullcontext()
+    from homcheck.cli.report_files import never_green
+
+    return never_green(words)
+
+
 def invoke(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit code."""
     try:
-        with input_warnings.showing():
+        with input_warnings.showing(), _guarding_reports(sys.argv[1:] if arguments is None else arguments):
             return group.main(arguments, "homcheck", standalone_mode=False) or 0
     except click.ClickException as error:
         error.show()
@@ -128,9 +155,9 @@ def main() -> NoReturn:
     try:
         sys.exit(invoke())
     except OSError as error:
-        if error.errno not in (errno.ENOSPC, errno.EDQUOT):
-            raise
-        from homcheck.cli.output import discard_output
+        from homcheck.files import MAKE_ROOM, NO_ROOM, discard
 
-        discard_output()
-        sys.exit(f"error: the output is incomplete: {error.strerror}. Make room, and run the command again.")
+        if error.errno not in NO_ROOM:
+            raise
+        discard(sys.stdout)
+        sys.exit(f"error: the output is incomplete: {error.strerror}. {MAKE_ROOM}")

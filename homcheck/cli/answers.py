@@ -10,7 +10,8 @@ from homcheck.casefiles.case import Case
 from homcheck.cli import input_warnings
 from homcheck.cli.output import has_colour, note, say, say_fitted
 from homcheck.cli.progress import watching
-from homcheck.model.question import Table, number_text
+from homcheck.model.errors import warn
+from homcheck.model.question import Count, Table, number_text
 from homcheck.reports import json_report, text, wording
 from homcheck.reports.advice import next_steps
 from homcheck.reports.escaping import one_line
@@ -37,6 +38,11 @@ def outcomes_of(cases: Sequence[Case], settings: Settings) -> list[Outcome]:
         return runner.check(cases)
 
 
+def check_parts(case: Case, settings: Settings) -> None:
+    if settings.parts > 1 and (not isinstance(case.question, Count) or case.question.up_to):
+        warn("--parts has no effect, since only a count or a table by a statistic is cut", "Leave it out.")
+
+
 def exit_code(outcomes: Sequence[Outcome], settings: Settings, engine: str | None = None) -> int:
     """Say why the command fails, if it does. `engine` is the one that --engine named."""
     gate, worst = Gate(settings, outcomes), worst_first(outcomes)[0]
@@ -53,6 +59,7 @@ def exit_code(outcomes: Sequence[Outcome], settings: Settings, engine: str | Non
 def print_answer(case: Case, settings: Settings, engine: str | None, as_json: bool) -> int:
     """Standard output gets nothing but a confirmed answer, or with `as_json` the verdict beside it."""
     settings = settings.for_answer(engine)
+    check_parts(case, settings)
     if symmetry := case.posed.symmetry:
         note(symmetry)
     outcomes = outcomes_of([case], settings)

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 import click
 
 from homcheck.cli.answers import exit_code
-from homcheck.cli.output import discard_output, note
+from homcheck.cli.output import note
+from homcheck.files import discard
 from homcheck.listing.checking import WrongMap
 from homcheck.listing.enumeration import Block
 from homcheck.listing.streams import Stream, Unconfirmed
@@ -36,8 +37,10 @@ def print_maps(stream: Stream, blocks: Iterator[Block], style: str, settings: Se
         note(f"MISMATCH {error}")
         return 1
     except BrokenPipeError:  # the reader has seen enough
-        discard_output()
+        discard(sys.stdout)
         return 0
     if stream.outcome:
         note(f"the number of all maps is {witnesses(stream.outcome)}")
+    if stream.case.expect is not None and not stream.outcome:
+        note("the case's `expect` is not checked, since these maps needed no count")
     return 0

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable
 
 from homcheck.casefiles.errors import errors_in
+from homcheck.files import printing_to
 from homcheck.model.errors import InputError, InputWarning
 from homcheck.reports import github
 from homcheck.reports.escaping import inert, one_line
@@ -12,15 +13,15 @@ from homcheck.reports.wording import plural, warning_line
 
 
 def say(lines: Iterable[str], err: bool = False) -> None:
+    say_verbatim(map(inert, lines), err)
+
+
+def say_verbatim(lines: Iterable[str], err: bool = False) -> None:
+    """For lines that a CI service is meant to take for commands."""
     stream = sys.stderr if err else sys.stdout
     for line in lines:
-        stream.write(f"{inert(line)}\n")
-    stream.flush()
-
-
-def discard_output() -> None:
-    """After a write has failed. Python would otherwise try it again when it exits, and print that error."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        with printing_to(stream):
+            stream.write(f"{line}\n")
 
 
 def note(text: str) -> None:
@@ -53,7 +54,7 @@ def say_fitted(lines: Iterable[str]) -> None:
 def caution(warning: InputWarning) -> None:
     say_fitted([warning_line(warning)])
     if github.active() and warning.file:
-        print(github.of_input(warning), file=sys.stderr)
+        say_verbatim([github.of_input(warning)], err=True)
 
 
 def complain(error: InputError, every: bool = False) -> None:
@@ -62,6 +63,6 @@ def complain(error: InputError, every: bool = False) -> None:
     for one in errors if every else errors[:1]:
         say_fitted([one_line(f"error: {one}")])
         if github.active() and one.file:
-            print(github.of_input(one), file=sys.stderr)
+            say_verbatim([github.of_input(one)], err=True)
     if len(errors) > 1:
         note(plural(len(errors), "error") + ("" if every else " in all; `homcheck validate` lists them"))

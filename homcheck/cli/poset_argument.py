@@ -87,7 +87,8 @@ class Subject:
     def _asking(self, case: Case, ask: str | None) -> Case:
         """A case of a file with what the command adds. Its `expect` is about its own question only."""
         own = case.asked if ask in (None, case.asked.ask) else Asked(ask or "count")
-        asked = Asked(own.ask, self.up_to or own.up_to, self.by or own.by, self.upper or own.upper)
+        by = own.by if self.by is None else self.by
+        asked = Asked(own.ask, self.up_to or own.up_to, by, self.upper or own.upper)
         if asked == case.asked and self.target is None and not self.where:
             return case
         target = self.target
@@ -97,11 +98,31 @@ class Subject:
             cause = "the case has constraints on its own target, and linear extensions have another"
             raise InputError(cause, "Give it `ask: linear-extensions`.", case.file, case.line)
         where = self.where or case.where
+        with located(case.file, case.line):
+            _say_what_is_lost(case, asked, keeps_target=target is not None)
         other = written_case(case.name, case.problem.poset, target, where, asked, case.parameters)
         return replace(other, choices=case.choices, file=case.file, line=case.line)
 
     def check_output(self, file: str) -> None:
         check_outputs([file], [self.poset or "-"])
+
+
+def _say_what_is_lost(case: Case, asked: Asked, keeps_target: bool) -> None:
+    """The keys of a case that do not reach the question which the command asks of it."""
+    for key, text in case.asked.keys.items():
+        if key == "ask" or (new := asked.keys.get(key)) == text:
+            continue
+        if new is None:
+            cause = f"the case's `{key}` is left out, since this command asks another question"
+            warn(cause, f"Write a case with `ask: {asked.ask}` and the keys that you mean.")
+        elif key == "by" or not set(getattr(case.asked, key)) <= set(getattr(asked, key)):
+            cause = f"--{key.replace('_', '-')} replaces the case's own `{key}`, which is {quote(text)}"
+            warn(cause, "Leave out the flag, or change the case.")
+    if case.problem.order and not keeps_target:
+        cause = "the case's `target` is left out, since this command's question is about chains"
+        warn(cause, f"Write a case with `ask: {asked.ask}` and no target.")
+    if case.expect is not None:
+        note(f"the `expect` of {case.name} is not checked, since it answers the case's own question")
 
 
 def _expression(text: str, parse: Callable[[str], _T]) -> _T | None:

@@ -5,9 +5,8 @@ import importlib
 import itertools
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import click
 
@@ -27,29 +26,34 @@ _OUR_REPORT = re.compile(
     rb'|<meta name="generator" content="homcheck'
 )
 _UNFINISHED = "the run did not finish"
-_FILES, _RESULTS = "homcheck.report_files", "homcheck.report"  # keys in the `meta` of click's context
+_ONLY_PRINTING = {"-h", "--help", "--version"}
+_results: list[Report] = []
+"""Those of the current command, once it has some. If it fails later, its reports keep them."""
 
 
-class ReportingCommand(click.Command):
-    """From before its arguments are parsed until it has passed, the reports that it names are red."""
-
-    def make_context(self, info_name: str | None, args: list[str], *rest: Any, **named: Any) -> click.Context:
-        runs = not ({"-h", "--help"} & set(args) or named.get("resilient_parsing"))
-        files = _named_in(args) if runs else {}
+@contextlib.contextmanager
+def never_green(words: Sequence[str]) -> Iterator[None]:
+    """From before a command line is parsed until its run has passed, the reports that it names are red."""
+    files = _named_in(words)
+    _results.clear()
+    if _ONLY_PRINTING.isdisjoint(words):
         _redden(files, Report([], None, gaps=[_UNFINISHED]))
-        with _red_on_failure(files, None):
-            context = super().make_context(info_name, args, *rest, **named)
-        context.meta[_FILES] = files
-        return context
-
-    def invoke(self, ctx: click.Context) -> Any:
-        with _red_on_failure(ctx.meta[_FILES], ctx):
-            return super().invoke(ctx)
+    try:
+        yield
+    except BaseException as error:
+        report = replace(_results[0] if _results else Report([], None), warnings=input_warnings.shown)
+        if isinstance(error, InputError):  # so click has parsed the line, and these are names of reports
+            _redden(files, replace(report, exit_code=2, errors=errors_in(error)), create=True)
+        elif isinstance(error, click.ClickException):
+            _redden(files, replace(report, exit_code=2, errors=[InputError(error.format_message())]))
+        else:
+            code = 130 if isinstance(error, KeyboardInterrupt | click.Abort) else 1
+            _redden(files, replace(report, exit_code=code, gaps=[*report.gaps, _UNFINISHED]))
+        raise
 
 
 def write_reports(files: Files, report: Report) -> None:
-    """Should the command fail after this, its reports keep these results beside the error."""
-    click.get_current_context().meta[_RESULTS] = report
+    _results[:] = [report]
     for flag, file in files.items():
         _write(flag, file, report)
 
@@ -58,37 +62,31 @@ def _write(flag: str, file: str, report: Report) -> None:
     write_atomically(file, importlib.import_module(f"homcheck.reports.{_RENDERERS[flag]}").render(report))
 
 
-def _named_in(args: list[str]) -> Files:
-    """Found without click, which stops at the first argument that is wrong."""
-    words = [part for word in args for part in (word.split("=", 1) if word.startswith("--") else [word])]
-    return {flag: file for flag, file in itertools.pairwise(words) if flag in _RENDERERS}
+def _named_in(words: Sequence[str]) -> list[tuple[str, str]]:
+    """Each flag with its file, found without click, which stops at the first argument that is wrong."""
+    parts = [part for word in words for part in (word.split("=", 1) if word.startswith("--") else [word])]
+    return [(flag, file) for flag, file in itertools.pairwise(parts) if flag in _RENDERERS]
 
 
-@contextlib.contextmanager
-def _red_on_failure(files: Files, context: click.Context | None) -> Iterator[None]:
-    """There is a `context` once the arguments are parsed. Only then is a name surely that of a report."""
-    try:
-        yield
-    except BaseException as error:
-        results = context.meta.get(_RESULTS) if context else None
-        report = replace(results or Report([], None), warnings=input_warnings.shown)
-        if isinstance(error, click.ClickException):
-            error = InputError(error.format_message())
-        if isinstance(error, InputError):
-            _redden(files, replace(report, exit_code=2, errors=errors_in(error)), create=context is not None)
-        else:
-            code = 130 if isinstance(error, KeyboardInterrupt) else 1
-            _redden(files, replace(report, exit_code=code, gaps=[*report.gaps, _UNFINISHED]))
-        raise
-
-
-def _redden(files: Files, report: Report, create: bool = False) -> None:
+def _redden(files: list[tuple[str, str]], report: Report, create: bool = False) -> None:
     """Replace the files that homcheck wrote. Any other might be a part of the input, and is left alone."""
-    for flag, file in files.items():
+    for flag, file in files:
         absent = file != "-" and not os.path.lexists(file) and not file.lower().endswith(SUFFIXES)
-        if _is_our_report(file) or (create and absent):
-            with contextlib.suppress(InputError):
+        if (ours := _is_our_report(file)) or (create and absent):
+            try:
                 _write(flag, file, report)
+            except InputError:
+                if ours:
+                    _wipe(file)
+
+
+def _wipe(file: str) -> None:
+    """Emptying a file needs no room on the disk, and removing it needs no permission to write to it."""
+    try:
+        os.truncate(file, 0)
+    except OSError:
+        with contextlib.suppress(OSError):
+            os.unlink(file)
 
 
 def _is_our_report(file: str) -> bool:

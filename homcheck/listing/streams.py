@@ -18,6 +18,7 @@ from homcheck.model.digits import to_digits
 from homcheck.model.errors import located
 from homcheck.model.labels import check_distinct
 from homcheck.model.limits import Limit
+from homcheck.model.question import total
 from homcheck.runner.gate import judged
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
@@ -43,10 +44,7 @@ class Stream:
         opener: Callable[[Settings], AbstractContextManager[Runner]] = Runner,
     ) -> None:
         with located(case.file or None, case.line or None):
-            if case.asked.up_to or case.asked.ask == "polynomial":
-                key = "up_to" if case.asked.up_to else "ask: polynomial"
-                cause = f"the case has `{key}`, so it does not count one set of maps"
-                raise InputError(cause, "Use a case without it.")
+            case.asked.check_maps_alone("a list")
             check_distinct(case.problem.poset.labels)
             check_distinct(case.problem.names, "value")
         self.case, self._settings, self._opener = case, settings, opener
@@ -97,7 +95,7 @@ class Stream:
     def _count_all(self, runner: Runner | None = None) -> int:
         if self.outcome is None:
             case = self.case
-            whole = Case.of(case.name, case.problem, None if case.asked.wants_table else case.expect)
+            whole = Case.of(case.name, case.problem, None if case.expect is None else total(case.expect))
             whole = replace(whole, choices=case.choices, file=case.file, line=case.line)
             with nullcontext(runner) if runner else self._opener(self._settings) as opened:
                 (self.outcome,) = judged(opened.check([whole]), self._settings)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from homcheck.model import InputError, Poset, Problem, limits
-from homcheck.model.errors import collecting, located, quote, suggest
+from homcheck.model.errors import collecting, located, quote, suggest, warn
 from homcheck.model.labels import check_distinct, label_text
 from homcheck.model.question import Coefficients, Count, Polynomial, Question
 from homcheck.notation.arithmetic import Parameters
@@ -51,6 +51,23 @@ class Asked:
     @property
     def wants_table(self) -> bool:
         return self.by is not None or self.ask in ("polynomial", "coefficients")
+
+    @property
+    def keys(self) -> dict[str, str]:
+        """Those that a plain count does not have, each with its value as a case file has it."""
+        ask = "" if self.ask == "count" else self.ask
+        texts = {"ask": ask, "up_to": ", ".join(self.up_to), "by": self.by, "upper": ", ".join(self.upper)}
+        return {key: text for key, text in texts.items() if text}
+
+    def check_maps_alone(self, taker: str) -> None:
+        """For a command or a format that has only a set of maps, and no question about it."""
+        if self.up_to or self.ask == "polynomial":
+            key = "up_to" if self.up_to else "ask: polynomial"
+            cause = f"the case has `{key}`, so it does not count one set of maps"
+            raise InputError(cause, f"Use a case without it, since {taker} has only the maps.")
+        if self.wants_table:
+            key = "ask: coefficients" if self.by is None else "by"
+            warn(f"`{key}` is left out, since {taker} has only the maps", "Use a case without it.")
 
     @property
     def constraints(self) -> tuple[str, ...]:

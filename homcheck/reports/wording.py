@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import asdict
 from itertools import islice
 
 from homcheck.casefiles.case import Case
@@ -57,8 +56,7 @@ def target_text(problem: Problem) -> str:
 
 def question_lines(case: Case) -> list[str]:
     """The question as a case file has it, and then what its group is. A plain count takes no line."""
-    asked = asdict(case.asked).items()
-    keys = [f"{k}: {v if isinstance(v, str) else ', '.join(v)}" for k, v in asked if v and v != "count"]
+    keys = [f"{key}: {text}" for key, text in case.asked.keys.items()]
     return [*keys, *filter(None, [case.posed.symmetry])]
 
 

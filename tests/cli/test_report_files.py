@@ -1,6 +1,9 @@
 """No report is green when the exit code is not 0."""
 
+import errno
 import json
+import os
+import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -65,3 +68,49 @@ def test_help_and_other_files_are_left_alone(homcheck, write):
     write("poset.json", "[[1, 2]]")
     assert homcheck("run", "nowhere", "--json", "poset.json").code == 2
     assert Path("poset.json").read_text() == "[[1, 2]]"
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["--strict run square.yaml", "rnu square.yaml", "square.yaml", "run --bogus -h", "run nowhere -k -h"],
+)
+def test_a_line_that_is_wrong_before_its_command_too(line, homcheck):
+    assert (homcheck(*line.split(), *REPORTS).code, signs()) == (2, (2, True, True))
+
+
+def test_a_report_that_a_later_flag_replaces_does_not_stay_green(homcheck, square):
+    assert homcheck("run", square, *FAST, *REPORTS, "--json", "s.json").code == 0
+    assert signs() == (None, False, False)
+
+
+def test_another_command_leaves_them_alone(homcheck):
+    assert (homcheck("count", "--json", "r.json").code, signs()) == (2, (0, False, False))
+
+
+def test_with_no_room_they_are_emptied_and_the_failures_are_printed(homcheck, write, monkeypatch):
+    def full(descriptor):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    monkeypatch.setattr(os, "fsync", full)
+    ran = homcheck("run", write("c.yaml", "cases: [{name: a, poset: C2, expect: 7}]"), *FAST, *REPORTS)
+    assert (ran.code, "MISMATCH a" in ran.out, "Make room" in ran.err) == (2, True, True)
+    assert [path.read_text() for path in Path().glob("r.*")] == [""] * 3
+
+
+def test_under_a_limit_on_the_size_of_files(write):
+    write("c.yaml", "cases: [{name: a, for: {n: 1..20}, poset: C(n), expect: 7}]")
+    line = f"ulimit -f 1; PYTHONDONTWRITEBYTECODE=1 homcheck run c.yaml {' '.join(FAST + REPORTS)}"
+    ran = subprocess.run(line, shell=True, capture_output=True, text=True)
+    assert ran.returncode == 2 and "MISMATCH a[n=20]" in ran.stdout and "File too large" in ran.stderr
+    assert [path.read_text() for path in Path().glob("r.*")] == [""] * 3
+
+
+@pytest.mark.parametrize("more", [[], ["--html", "-"]])
+def test_a_closed_pipe_loses_no_work_and_is_no_mismatch(more, write):
+    write("c.yaml", "cases: [{name: a, poset: C2}]")
+    reading, writing = os.pipe()
+    os.close(reading)
+    words = ["homcheck", "run", "c.yaml", "--engines", "split,recursion", "--update", *REPORTS[:3], *more]
+    code = subprocess.call(words, stdout=writing, stderr=writing)
+    os.close(writing)
+    assert (code, signs(), "expect: 6" in Path("c.yaml").read_text()) == (0, (0, False, False), True)

@@ -7,11 +7,12 @@ from collections.abc import Callable
 import click
 
 from homcheck.adapters.formats import FORMATS
+from homcheck.casefiles.case import Case
 from homcheck.cli.poset_argument import Subject, problem_argument
 from homcheck.drawing.dot import hasse_dot
 from homcheck.files import write_atomically
 from homcheck.model import Budget, InputError, Poset, Problem, Unsupported
-from homcheck.model.errors import warn
+from homcheck.model.errors import located, warn
 from homcheck.posetfiles import Reading
 from homcheck.posetfiles.writers import WRITERS
 
@@ -42,15 +43,25 @@ def export(subject: Subject, reading: Reading, kind: str | None, output: str) ->
     case = subject.case(reading)
     subject.check_output(output)
     kind = _OTHER_NAMES.get(kind, kind) if kind else _by_suffix(output)
-    if kind in FORMATS:
-        text = _problem_text(case.problem, kind)
-    else:
-        text = _POSET_FORMATS[kind](case.problem.poset)
-        if case.where:
-            cause = f"the format {kind} holds the poset alone, without constraints"
-            warn(cause, "Use json2 or cnf to keep them.")
+    with located(case.file or None, case.line or None):
+        if kind in FORMATS:
+            case.asked.check_maps_alone(f"the format {kind}")
+            text = _problem_text(case.problem, kind)
+        else:
+            text = _POSET_FORMATS[kind](case.problem.poset)
+            _warn_of_the_rest(kind, case, subject)
     packed = output.lower().endswith(".gz")
     write_atomically(output, gzip.compress(text.encode(errors="replace"), mtime=0) if packed else text)
+
+
+def _warn_of_the_rest(kind: str, case: Case, subject: Subject) -> None:
+    cause = f"the format {kind} holds the poset alone, without"
+    if case.where:
+        warn(f"{cause} constraints", "Use json2 or cnf to keep them.")
+    if subject.target is not None or case.problem.order:
+        warn(f"{cause} the target", "Use json2 or cnf to keep it.")
+    for key in case.asked.keys:
+        warn(f"{cause} `{key}`", "Use a case without it.")
 
 
 def _by_suffix(output: str) -> str:

@@ -7,7 +7,7 @@ from dataclasses import replace
 import click
 
 from homcheck.casefiles.case import Case
-from homcheck.cli.answers import engine_option, exit_code, outcomes_of
+from homcheck.cli.answers import check_parts, engine_option, exit_code, outcomes_of
 from homcheck.cli.options import counting_options
 from homcheck.cli.output import note, say
 from homcheck.cli.poset_argument import Subject, constrained_argument
@@ -38,6 +38,7 @@ def polynomial(
     """
     case = subject.case(reading, settings.known, "polynomial")
     settings = replace(settings.for_answer(engine), patient=True)
+    check_parts(case, settings)
     (whole,) = outcomes = outcomes_of([case], settings)
     terms = whole.answer if isinstance(whole.answer, Table) else Table()
     if _may_check_values(whole, settings):

@@ -5,6 +5,7 @@ import re
 import sys
 import time
 from collections.abc import Sequence
+from contextlib import ExitStack
 from dataclasses import replace
 
 import click
@@ -23,11 +24,11 @@ from homcheck.cli.options import (
     project_options,
     reading_options,
 )
-from homcheck.cli.output import has_colour, note, say, say_fitted, terminal_width
-from homcheck.cli.report_files import Files, ReportingCommand, write_reports
+from homcheck.cli.output import has_colour, note, say, say_fitted, say_verbatim, terminal_width
+from homcheck.cli.report_files import Files, write_reports
 from homcheck.files import check_outputs
 from homcheck.model import InputError
-from homcheck.model.errors import quote
+from homcheck.model.errors import quote, warn
 from homcheck.posetfiles import Reading
 from homcheck.reports import github, text, wording
 from homcheck.reports.escaping import one_line
@@ -48,7 +49,7 @@ def _shard(text: str) -> tuple[int, int]:
     return int(match[1]), int(match[2])
 
 
-@click.command(cls=ReportingCommand)
+@click.command()
 @click.argument("paths", nargs=-1, metavar="[PATH]...")
 @click.option("-k", "keyword", metavar="TEXT", help="Only cases with TEXT in their name; =NAME for one case.")
 @click.option("--tag", "tags", multiple=True, metavar="TAG", help="Only cases with one of these tags.")
@@ -88,6 +89,8 @@ def run(
     tags = tuple(tag.strip() for listed in tags for tag in listed.split(","))
     known = projects.known if paths else projects.known()
     suite = load_suite(paths, known, Selection(keyword, tags, shard), reading, blank_expect=update)
+    if update and not suite.files:
+        warn("--update has no effect, since a poset file holds no `expect`", "Name a case file.")
     for name in suite.files if paths else ():
         projects.check_reach(name)
     groups = projects.divide(suite.cases) if paths else [(projects.settings(), suite.cases)]
@@ -96,10 +99,12 @@ def run(
     _print_notes(list(suite.notes.values()), verbose)
     by_case, gates = _check(groups, quick, spot_checks, seed)
     report = Report.of([by_case[case] for case in suite.cases], gates, input_warnings.shown)
-    write_reports(files, report)
-    _print(report, suite, "-" in files.values(), verbose, time.monotonic() - started)
-    if update:
-        _update(suite, report.outcomes, projects)
+    # The callbacks run last to first, and each runs even if one before it has found no room to write.
+    with ExitStack() as outputs:
+        if update:
+            outputs.callback(_update, suite, report.outcomes, projects)
+        outputs.callback(_print, report, suite, "-" in files.values(), verbose, time.monotonic() - started)
+        outputs.callback(write_reports, files, report)
     return report.exit_code or 0
 
 
@@ -151,8 +156,7 @@ def _print(report: Report, suite: Suite, err: bool, verbose: bool, seconds: floa
         ending = ["", f"{wording.conclusion(report)} ({seconds:.1f} s)"]
     say(lines, err)
     if github.active():
-        stream = sys.stderr if err else sys.stdout
-        stream.writelines(f"{line}\n" for line in github.annotations(report.failures_first, report.gaps))
+        say_verbatim(github.annotations(report.failures_first, report.gaps), err)
     say(ending, err)
 
 
