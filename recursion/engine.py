@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import cache
 from itertools import chain
-from time import monotonic
+from time import process_time
 
 from homcheck.model import Budget, Poset, Problem, Unsupported, bits
 from homcheck.model.masks import interval, mask_of
@@ -26,13 +26,13 @@ class _Counter:
 
     def __init__(self, budget: Budget) -> None:
         self._budget = replace(budget, memory=budget.memory - _INTERPRETER)
-        self._deadline = monotonic() + budget.seconds
+        self._deadline = process_time() + budget.seconds
         self._connected = cache(self._count_connected)
 
     @property
     def left(self) -> Budget:
         """What remains of the budget."""
-        return replace(self._budget, seconds=max(0, self._deadline - monotonic()))
+        return replace(self._budget, seconds=max(0, self._deadline - process_time()))
 
     def __call__(self, whole: Part) -> int:
         parts, total = components(*whole), 1

@@ -12,7 +12,7 @@ the highest, the points that must be at most v.
 """
 
 from collections.abc import Sequence
-from time import monotonic
+from time import process_time
 from typing import NamedTuple
 
 import numpy as np
@@ -67,7 +67,7 @@ def _steps(tree: Tree, domains: Sequence[int], budget: Budget) -> list[_Step]:
     # A ceiling that a point's own domain implies is not noted.
     exceeding = words([mask_of(x for x in range(size) if domains[x] >> v + 2) for v in range(levels)], size).T
     cones, subtrees = words(tree.cones, size).T, words(tree.subtrees, size).T
-    deadline, stored = monotonic() + budget.seconds, 0
+    deadline, stored = process_time() + budget.seconds, 0
     waiting = {size - 1: np.zeros((levels, cones.shape[1], 1), np.uint64)}
     steps = []
     for y in range(size - 1, -1, -1):
@@ -79,7 +79,7 @@ def _steps(tree: Tree, domains: Sequence[int], budget: Budget) -> list[_Step]:
         working = ceilings.nbytes + sum(map(np.count_nonzero, terms)) * (60 + 2.5 * ceilings[..., 0].nbytes)
         if stored + working + sum(other.nbytes for other in waiting.values()) > budget.memory:
             raise MemoryError("the sums of coefficients would not fit")
-        if monotonic() > deadline:
+        if process_time() > deadline:
             raise Unsupported("the sums of coefficients are more than was estimated")
         lower, allowing = [], [term.nonzero()[0] for term in terms]
         for child in tree.children[y]:

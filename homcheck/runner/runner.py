@@ -13,13 +13,14 @@ from homcheck.runner.settings import Settings
 from homcheck.runner.task import Pool, Result, Task
 from homcheck.runner.verdict import Outcome
 from homcheck.runner.workers.pool import LocalPool
+from homcheck.runner.workers.suspension import stopping_together
 
 if TYPE_CHECKING:
     from homcheck.runner.store import Store
 
 
 class Runner:
-    """Owns the workers and the stored results; use it in a `with` block."""
+    """Holds the workers and the stored results; use it in a `with` block."""
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
@@ -31,6 +32,7 @@ class Runner:
                 from homcheck.runner import store
 
                 self.store = stack.enter_context(closing(store.Store(settings.resume)))
+            stack.enter_context(stopping_together())
             self._pool = stack.enter_context(closing(_open_pool(settings)))
             self._check_added()
             self._resources = stack.pop_all()

@@ -2,7 +2,10 @@
 
 import signal
 import subprocess
+import time
+from pathlib import Path
 
+import psutil
 import pytest
 from processes import eventually, gone, written
 
@@ -18,6 +21,13 @@ def hangs(problem):
     with open("pids", "w") as file:
         file.write(f"{os.getpid()} {child.pid}")
     time.sleep(600)
+def waits(problem):
+    child = subprocess.Popen(["sleep", "600"], start_new_session=True)
+    with open("pids", "w") as file:
+        file.write(f"{os.getpid()} {child.pid}")
+    while not os.path.exists("go"):
+        time.sleep(0.01)
+    return 20
 def segfaults(problem): ctypes.string_at(0)
 def killed(problem): os.kill(os.getpid(), signal.SIGKILL)
 def exits(problem): sys.exit(0)
@@ -115,3 +125,42 @@ def test_one_function_under_two_names_is_one_witness(homcheck, write):
     write("c.yaml", "cases: [{name: a, poset: A2, where: xi(1) != xi(2)}]")  # the recursion declines
     twice = ("--function", "a=bad:right", "--function", "b=bad:right")
     assert homcheck("run", "c.yaml", "--engines", "recursion", *twice).code == 3
+
+
+def stopped(pid):
+    return psutil.Process(int(pid)).status() == psutil.STATUS_STOPPED
+
+
+@pytest.mark.parametrize("sent", [signal.SIGTSTP, signal.SIGTTOU])
+def test_ctrl_z_stops_the_workers_and_their_clocks(sent, square):
+    timeout = 3 if sent == signal.SIGTSTP else 600
+    words = f"homcheck run {square} --engines recursion --function it=bad:waits --timeout {timeout}".split()
+    with subprocess.Popen(words, stdout=subprocess.PIPE, text=True, process_group=0) as process:
+        try:
+            pids = [process.pid, *eventually(lambda: written("pids"))]
+            process.send_signal(sent)
+            eventually(lambda: all(map(stopped, pids)), seconds=20)
+            time.sleep(timeout if sent == signal.SIGTSTP else 0)
+            process.send_signal(signal.SIGCONT)
+            eventually(lambda: not any(map(stopped, pids)), seconds=20)
+            time.sleep(0.1)  # for the limits to be checked
+            Path("go").touch()
+            assert "1 confirmed" in process.communicate()[0]
+        finally:
+            process.kill()
+
+
+def under_ulimit(open_files, command):
+    return subprocess.run(f"ulimit -n {open_files}; {command}", shell=True, capture_output=True, text=True)
+
+
+def test_few_open_files_give_fewer_jobs(write):
+    write("c.yaml", "cases: [{name: a, poset: A(n), for: {n: 1..20}}]")
+    ran = under_ulimit(28, "homcheck run c.yaml --engines lattice,split -j 64 --junit report.xml")
+    assert (ran.returncode, "20 confirmed" in ran.stdout, Path("report.xml").exists()) == (0, True, True)
+    assert ran.stderr.count("jobs can run at once: Too many open files") == 1
+
+
+def test_too_few_open_files_for_one_job_give_one_error():
+    ran = under_ulimit(12, "homcheck count C2")
+    assert (ran.returncode, "Traceback" in ran.stderr, "ulimit" in ran.stderr) == (2, False, True)

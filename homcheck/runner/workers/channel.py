@@ -45,7 +45,7 @@ class Channel:
         self._connection, self._cores = connection, cores
         self._lock = threading.Lock()  # an engine's threads may all use the channel
         self._started = self._reported = time.perf_counter()
-        self._forgiven = 0.0
+        self._forgiven, self._worked = 0.0, time.process_time()
         self._stopped = False
 
     @property
@@ -55,11 +55,12 @@ class Channel:
 
     @property
     def charged(self) -> float:
-        return self.seconds - self._forgiven
+        """At least so much of the timeout is used. The wall clock alone would count a Ctrl-Z too."""
+        return min(self.seconds - self._forgiven, time.process_time() - self._worked)
 
     def renew(self) -> None:
         """Begin the timeout again."""
-        self._forgiven = self.seconds
+        self._forgiven, self._worked = self.seconds, time.process_time()
         self._send(ClockRunning(self._forgiven, self._forgiven))
 
     @contextlib.contextmanager

@@ -2,7 +2,9 @@
 
 import contextlib
 import os
+import signal
 import sys
+import time
 import traceback
 from multiprocessing.connection import Connection
 
@@ -13,9 +15,10 @@ from homcheck.model.engine import Inconsistent
 from homcheck.model.question import Answer, Table, total
 from homcheck.runner.task import Result, Status, Task
 from homcheck.runner.workers.calls import Calls
-from homcheck.runner.workers.channel import Channel, Finished
+from homcheck.runner.workers.channel import Channel, ClockRunning, Finished
 
 _PR_SET_CHILD_SUBREAPER = 36
+_GUARD_SECONDS = 10  # for the guard to end this process, with its descendants and its scratch folder
 
 
 def _adopt_orphans() -> None:
@@ -77,13 +80,18 @@ def _describe(error: BaseException) -> str:
 
 
 def serve(descriptor: int) -> None:
-    """Answer tasks until the parent closes the connection."""
+    """Answer tasks until the parent closes the connection, or sends none for a while."""
     sys.set_int_max_str_digits(0)
     os.set_inheritable(descriptor, False)
     connection = Connection(descriptor)
     server = _Server(connection)
     with contextlib.suppress(EOFError):
-        while True:
+        guard, idle_seconds = connection.recv()
+        connection.poll(None)  # the first task is on its way
+        while connection.poll(idle_seconds):
             if isinstance(task := connection.recv(), Task):  # and not cores that came too late
+                connection.send(ClockRunning(0.0, 0.0))  # from here on, a death is the engine's
                 result = server.result(task)
                 connection.send(Finished(result, not (task.engine.command and _has_children())))
+        os.kill(guard, signal.SIGUSR1)
+        time.sleep(_GUARD_SECONDS)
