@@ -39,6 +39,8 @@ def weighted(problem: Problem, weights: Sequence[Sequence[int]], budget: Budget)
     solver.parameters.num_workers = 1  # with more, solutions are lost and repeated under OPTIMAL
     solver.parameters.catch_sigint_signal = False
     solver.parameters.linearization_level = 0
+    # This part of the presolve adds coefficients up in 32 bits, and loses solutions once they reach 2^30.
+    solver.parameters.presolve_inclusion_work_limit = 0
     status = solver.solve(model, tally)
     if tally.solutions > budget.maps:
         raise Skipped(f"more than {budget.maps:,} maps")
