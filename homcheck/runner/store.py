@@ -1,4 +1,8 @@
-"""Finished results in an SQLite file, for --resume."""
+"""Finished results in an SQLite file, for --resume.
+
+Each result is committed to the file itself, so a copy of that one file holds all that had finished. In
+SQLite's WAL mode, which earlier releases used, the latest would be in a second file.
+"""
 
 import contextlib
 import fcntl
@@ -13,6 +17,7 @@ from pathlib import Path
 from homcheck.adapters.formats import flattened
 from homcheck.adapters.identity import identity
 from homcheck.adapters.registry import Engine
+from homcheck.files import MAKE_ROOM, NO_ROOM
 from homcheck.model import InputError, Problem
 from homcheck.model.question import Count, Number, Question, Table
 from homcheck.runner.task import Result, Task
@@ -28,6 +33,18 @@ CREATE TABLE IF NOT EXISTS results (key TEXT PRIMARY KEY, result TEXT NOT NULL, 
 COMMIT;
 """
 _START_ANEW = "It was left as it is; name another file to start anew."
+_FULL = "the results file cannot grow, since its disk is full", MAKE_ROOM
+_DAMAGED = "the results file is damaged", _START_ANEW
+_FAULTS = {
+    sqlite3.SQLITE_FULL: _FULL,
+    sqlite3.SQLITE_IOERR: ("the results file cannot be written", "Check its disk, quota and `ulimit -f`."),
+    sqlite3.SQLITE_BUSY: ("the results file is held by another program", "Close that, or name another file."),
+    sqlite3.SQLITE_CORRUPT: _DAMAGED,
+    sqlite3.SQLITE_NOTADB: _DAMAGED,
+    sqlite3.SQLITE_ERROR: _DAMAGED,  # as when its table is missing
+}
+"""The cause and the fix for SQLite's primary result codes."""
+_UNUSABLE = "the results file cannot be used", "Check its path and its permissions."
 
 
 def _hash(*parts: object) -> str:
@@ -77,9 +94,16 @@ def _read(text: str, engine: Engine) -> Result:
     return Result(engine.name, engine.family, status, count and int(count, 16), seconds, reason, True, table)
 
 
+def _is_lasting(result: Result) -> bool:
+    """A crash, a missing library or a failed allocation may be due to the machine, and is tried again."""
+    if result.status == "out-of-memory":
+        return result.stopped
+    return result.status != "crashed" and not result.is_uninstalled
+
+
 @contextlib.contextmanager
 def _alone_in(folder: Path) -> Iterator[None]:
-    """Keep other runs from opening or closing a results file here.
+    """Keep other runs from opening a results file here.
 
     The lock is on the folder, because closing any descriptor of the file would drop SQLite's own locks.
     """
@@ -97,16 +121,13 @@ class Store:
         with self._reporting(), contextlib.ExitStack() as failure:
             self._path.parent.mkdir(parents=True, exist_ok=True)
             with _alone_in(self._path.parent):
-                fresh = not self._path.exists() or not self._path.stat().st_size
-                if not fresh:
-                    self._inspect(self._path)
                 self._database = sqlite3.connect(self._path, timeout=60, isolation_level=None)
                 failure.callback(self._database.close)
-                if fresh:
+                if self._pragma("page_count"):
+                    self._inspect()
+                    self._leave_wal_mode()
+                else:
                     self._database.executescript(_CREATE)
-                self._database.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;")
-                # The first read makes the log, by which the next run sees that the file is in use.
-                self._database.execute("SELECT 1 FROM results LIMIT 1").fetchall()
             failure.pop_all()
 
     @contextlib.contextmanager
@@ -114,25 +135,37 @@ class Store:
         try:
             yield
         except (sqlite3.Error, OSError) as error:
-            cause = f"the results file is damaged or cannot be used: {error}"
-            raise InputError(cause, _START_ANEW, self._file) from None
+            if isinstance(error, OSError):
+                cause, fix = _FULL if error.errno in NO_ROOM else _UNUSABLE
+            else:
+                cause, fix = _FAULTS.get(
+                    getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 0xFF, _UNUSABLE
+                )
+            raise InputError(f"{cause} ({error})", fix, self._file) from None
 
-    def _inspect(self, path: Path) -> None:
-        # Read-only; and unless a killed run left its log, without creating SQLite's side files.
-        mode = "mode=ro" if Path(f"{path}-wal").exists() else "immutable=1"
-        with contextlib.closing(sqlite3.connect(f"{path.as_uri()}?{mode}", uri=True, timeout=60)) as database:
-            (application,) = database.execute("PRAGMA application_id").fetchone()
-            (version,) = database.execute("PRAGMA user_version").fetchone()
-            if application != _APPLICATION:
-                raise InputError("this database is not a homcheck results file", _START_ANEW, self._file)
-            if version > FORMAT:
-                cause = f"the results file has format version {version}, newer than this homcheck's {FORMAT}"
-                raise InputError(cause, f"Upgrade homcheck. {_START_ANEW}", self._file)
-            if database.execute("PRAGMA quick_check").fetchone() != ("ok",):
-                raise sqlite3.DatabaseError("it fails SQLite's integrity check")
-            for key, result, checksum in database.execute("SELECT key, result, checksum FROM results"):
-                if _hash(str(key), str(result)) != checksum:
-                    raise sqlite3.DatabaseError("a result does not match its checksum")
+    def _pragma(self, text: str) -> object:
+        return self._database.execute(f"PRAGMA {text}").fetchall()[0][0]
+
+    def _inspect(self) -> None:
+        if self._pragma("application_id") != _APPLICATION:
+            raise InputError("this database is not a homcheck results file", _START_ANEW, self._file)
+        if isinstance(version := self._pragma("user_version"), int) and version > FORMAT:
+            cause = f"the results file has format version {version}, newer than this homcheck's {FORMAT}"
+            raise InputError(cause, f"Upgrade homcheck. {_START_ANEW}", self._file)
+        if self._pragma("quick_check") != "ok":
+            raise sqlite3.DatabaseError("it fails SQLite's integrity check")
+        for key, result, checksum in self._database.execute("SELECT key, result, checksum FROM results"):
+            if _hash(str(key), str(result)) != checksum:
+                raise sqlite3.DatabaseError("a result does not match its checksum")
+
+    def _leave_wal_mode(self) -> None:
+        try:
+            self._pragma("journal_mode = DELETE")
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
+                raise
+            # An earlier release has the file open, so the log stays, and is copied back after each result.
+            self._pragma("wal_autocheckpoint = 1")
 
     def _keys(self, task: Task) -> tuple[str, str] | None:
         """The key of an answer, which holds under any limits, and that of any other result."""
@@ -152,13 +185,10 @@ class Store:
         return None
 
     def put(self, task: Task, result: Result) -> None:
-        # A crash or a missing library says nothing about the problem, so it is always tried again.
-        lasting = result.status != "crashed" and not result.is_uninstalled
-        if lasting and (keys := self._keys(task)):
+        if _is_lasting(result) and (keys := self._keys(task)):
             key, text = keys[result.count is None], _written(result)
             with self._reporting():
                 self._database.execute("REPLACE INTO results VALUES (?, ?, ?)", [key, text, _hash(key, text)])
 
     def close(self) -> None:
-        with _alone_in(self._path.parent):
-            self._database.close()
+        self._database.close()

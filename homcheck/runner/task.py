@@ -56,6 +56,8 @@ class Result:
     reused: bool = False
     table: Table | None = None
     """If the answer is a table; `count` is then its total."""
+    stopped: bool = field(default=False, compare=False)
+    """The runner ended it from outside, as it does at a limit."""
 
     @property
     def answer(self) -> Answer | None:

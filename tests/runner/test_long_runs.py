@@ -1,5 +1,6 @@
 """--resume, --shard and --parts."""
 
+import shutil
 import sqlite3
 import subprocess
 from pathlib import Path
@@ -53,10 +54,30 @@ def test_a_killed_run_loses_nothing_that_had_finished(homcheck, write):
         eventually(lambda: "4" in written("calls"))
         process.kill()
     Path("block").unlink()
-    resumed = homcheck(*RESUME)
+    shutil.copy("results.db", "copy.db")  # as a CI cache keeps it: without any file beside it
+    resumed = homcheck(*("copy.db" if word == "results.db" else word for word in RESUME))
     assert written("calls") == list("1234456")
     assert reused(resumed, "mine") == [True] * 3 + [False] * 3
     assert essence(resumed) == essence(homcheck(*RUN))
+
+
+def test_a_lack_of_memory_is_stored_only_if_the_limit_was_passed(homcheck, write):
+    write(
+        "mine.py",
+        """
+        import time
+        def count(problem):
+            if problem.size == 1:
+                raise MemoryError
+            held = b"x" * (150 << 20)
+            time.sleep(60)
+        """,
+    )
+    write("c.yaml", "cases: [{name: a, poset: A(n), for: {n: 1..2}}]")
+    homcheck(*RESUME, "--memory", "120M")
+    ran = homcheck(*RESUME, "--memory", "120M")
+    assert [case["engines"][-1]["status"] for case in ran.cases] == ["out-of-memory"] * 2
+    assert reused(ran, "mine") == [False, True]
 
 
 def test_another_version_or_problem_is_counted_again(homcheck, write):

@@ -1,3 +1,4 @@
+import resource
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -9,7 +10,7 @@ import pytest
 
 from homcheck.adapters.outside import command_engine
 from homcheck.adapters.registry import BUILT_IN
-from homcheck.model import Poset, Problem
+from homcheck.model import InputError, Poset, Problem
 from homcheck.model.question import Coefficients, Count, Polynomial, Symmetry, Table
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Value, ValueAt
 from homcheck.runner.store import Store
@@ -88,3 +89,44 @@ def test_runs_that_start_together_share_a_new_file(tmp_path):
             list(pool.map(shard, [file] * 4, [barrier] * 4, range(4)))
         with closing(sqlite3.connect(file)) as database:
             assert database.execute("SELECT count(*) FROM results").fetchone() == (4,)
+
+
+def test_a_full_disk_is_named_and_loses_no_earlier_result(store):
+    store.put(TASK, counted(9))
+    store._database.execute("PRAGMA max_page_count = 1")  # SQLite then fails as it does on a full disk
+    with pytest.raises(InputError, match=r"its disk is full .* Make room"):
+        store.put(replace(TASK, question=Polynomial()), counted(1 << 100_000))
+    assert store.get(TASK).count == 9
+
+
+def test_a_limit_on_the_size_of_files_is_not_called_damage(store):
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    store.put(TASK, counted(9))
+    resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, limits[1]))
+    try:
+        with pytest.raises(InputError, match=r"cannot be written .*ulimit -f"):
+            store.put(TASK, counted(1 << 100_000))
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert store.get(TASK).count == 9
+
+
+def test_a_folder_is_not_called_damaged(tmp_path):
+    with pytest.raises(InputError, match="cannot be used"):
+        Store(str(tmp_path))
+
+
+@pytest.mark.parametrize("still_open", [False, True])
+def test_a_file_in_wal_mode_gets_each_result_too(still_open, tmp_path):
+    """As an earlier release leaves it, or has it while it runs."""
+    file, copy = tmp_path / "results.db", tmp_path / "copy.db"
+    Store(str(file)).close()
+    with closing(sqlite3.connect(file)) as earlier:
+        earlier.executescript("PRAGMA journal_mode = WAL; SELECT * FROM results;")
+        if not still_open:
+            earlier.close()
+        with closing(Store(str(file))) as store:
+            store.put(TASK, counted(9))
+            copy.write_bytes(file.read_bytes())
+    with closing(Store(str(copy))) as store:
+        assert store.get(TASK).count == 9

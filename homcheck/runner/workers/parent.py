@@ -114,7 +114,7 @@ class Worker:
 
     def _failure(self, status: Status, reason: str) -> Result:
         self.reusable = False
-        return Result.failure(self.engine, status, reason, self._seconds())
+        return replace(Result.failure(self.engine, status, reason, self._seconds()), stopped=True)
 
     def _died(self) -> Result:
         if self._resting:
