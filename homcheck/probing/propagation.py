@@ -9,6 +9,8 @@ from homcheck.model.masks import mask_of
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Term, Value, ValueAt, points_of
 
 _Bounds = tuple[int, int]
+Trail = list[tuple[int, int]]
+"""Each point that was narrowed, with the domain that it had before, so that a search can go back."""
 
 
 class Propagator:
@@ -32,13 +34,13 @@ class Propagator:
         """The narrowed domains, or None if they leave no map."""
         domains, order = list(self.problem.domains), self.problem.poset.linear_extension
         formulas = set(range(len(self.problem.formulas)))
-        return domains if all(domains) and self._settle(domains, deque(order), formulas) else None
+        return domains if all(domains) and self._settle(domains, deque(order), formulas, None) else None
 
-    def narrow(self, domains: list[int], changed: Iterable[int]) -> bool:
+    def narrow(self, domains: list[int], changed: Iterable[int], trail: Trail | None = None) -> bool:
         """Follow up a change of these points' domains, in place. False means that no map is left."""
-        return self._settle(domains, deque(changed), set())
+        return self._settle(domains, deque(changed), set(), trail)
 
-    def _settle(self, domains: list[int], queue: deque[int], woken: set[int]) -> bool:
+    def _settle(self, domains: list[int], queue: deque[int], woken: set[int], trail: Trail | None) -> bool:
         while queue or woken:
             if queue:
                 point = queue.popleft()
@@ -52,6 +54,8 @@ class Propagator:
             self.work += 1 + len(limits)
             for other, limit in limits:
                 if domains[other] & ~limit:
+                    if trail is not None:
+                        trail.append((other, domains[other]))
                     domains[other] &= limit
                     if not domains[other]:
                         return False

@@ -5,6 +5,7 @@ import json
 import math
 import random
 import subprocess
+import tracemalloc
 from collections import Counter
 from dataclasses import replace
 
@@ -15,7 +16,7 @@ from oracle import all_maps, brute_force, pair, random_poset
 import homcheck as api
 from homcheck.listing import coupling, enumeration, streams, unranking
 from homcheck.model import Problem
-from homcheck.notation import parse_problem
+from homcheck.notation import parse_poset, parse_problem
 from homcheck.probing.probes import sample_maps
 
 
@@ -135,3 +136,24 @@ def test_engines_are_checked(homcheck, write):
 
 def test_the_iterator_is_lazy():
     assert len(list(itertools.islice(api.maps("B8"), 3))) == 3
+
+
+@pytest.mark.parametrize("poset", ["dual(N)", "B3", "Crown(3)", "C1"])
+def test_a_large_poset_is_listed_in_the_order_of_a_small_one(poset, monkeypatch):
+    free = Problem.unconstrained(parse_poset(poset), 4)
+    for problem in free, free.restricted(0, 0b1100), free.restricted(0, 0b10000):
+        by_layers = rows(enumeration.blocks(problem))
+        with monkeypatch.context() as patch:
+            patch.setattr(enumeration, "_MOST_LAYERS", 0)
+            assert rows(enumeration.blocks(problem)) == by_layers
+
+
+@pytest.mark.parametrize("where", [[], ["xi(1) != 2"], ["surjective", "xi(1500) = 2"]])
+def test_the_first_map_takes_linear_memory(where):
+    problem = parse_problem("C3000", 3, where)
+    tracemalloc.start()
+    try:
+        first, peak = next(enumeration.blocks(problem)), tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert problem.accepts(first[0].tolist()) and peak < 1500 * problem.size
