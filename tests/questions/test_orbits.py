@@ -4,6 +4,7 @@ import itertools
 import math
 import random
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 from oracle import random_poset
@@ -18,8 +19,9 @@ from homcheck.notation import parse_poset
 from homcheck.questions.answering import answer
 from homcheck.questions.bound_engine import BoundEngine
 from homcheck.questions.posing import Asked
+from homcheck.questions.symmetry import automorphisms as search
 from homcheck.questions.symmetry import orbits
-from homcheck.questions.symmetry.automorphisms import Graph, automorphisms, isomorphic
+from homcheck.questions.symmetry.automorphisms import Graph, automorphisms, isomorphism
 from homcheck.questions.symmetry.conjugacy import Group
 from homcheck.solvers.split import engine as split
 
@@ -155,12 +157,12 @@ def test_automorphisms_and_classes_against_their_definitions(seed):
     assert all(member in members and len(conjugates(member)) == size for member, size in classes)
     assert len({conjugates(member) for member, _ in classes}) == len(classes)
     number = rng.sample(range(poset.size), poset.size)
-    assert isomorphic(graph, Graph(graph.colours, [(number[a], number[b]) for a, b in poset.covers]))
+    assert isomorphism(graph, Graph(graph.colours, [(number[a], number[b]) for a, b in poset.covers]))
 
 
 def test_graphs_that_refinement_cannot_tell_apart():
     one, two = (parse_poset(text) for text in ("Crown(6)", "Crown(3) + Crown(3)"))
-    assert not isomorphic(Graph.of(one), Graph.of(two))
+    assert not isomorphism(Graph.of(one), Graph.of(two))
     both = parse_poset("Crown(6) + Crown(3) + Crown(3)")
     assert automorphisms(Graph.of(both)).order == 12 * 6 * 6 * 2
 
@@ -275,3 +277,24 @@ def test_values_stay_where_the_constraints_allow_it():
 def test_conjugation_needs_points_that_are_tuples_of_values():
     with pytest.raises(InputError, match="no power of the target"):
         case_of("B2", "V", "conjugation")
+
+
+@pytest.mark.parametrize(
+    ("poset", "order", "most"),
+    [
+        ("A2000 x C2", math.factorial(2000), 2),
+        ("A2 ++ (A500 x V) ++ C1", 2 * 2**500 * math.factorial(500), 4),
+        ("(A30 x Crown(3)) ++ (A30 x Crown(3))", (6**30 * math.factorial(30)) ** 2, 8),
+    ],
+    ids=range(3),
+)
+def test_equal_components_need_no_search_and_few_generators(poset, order, most, monkeypatch):
+    monkeypatch.setattr(search, "_WORK", replace(search._WORK, most=100))
+    found = automorphisms(Graph.of(parse_poset(poset)))
+    assert found.order == order and len(found.generators) <= most
+
+
+def test_generators_that_would_fill_the_memory_are_refused():
+    pairs = [(2 * level + a, 2 * level + 2 + b) for level in range(3999) for a in (0, 1) for b in (0, 1)]
+    with pytest.raises(InputError, match="entries in the generators"):
+        automorphisms(Graph([x // 2 for x in range(8000)], pairs))

@@ -2,17 +2,23 @@
 
 Two copies of a graph are refined side by side, so a cell holds points of the first copy together with
 the points of the second that they may still be sent to. A mapping is checked on every edge before use.
+Equal components are found first, so that the search sees only one of them.
 """
 
-from collections import defaultdict
+import math
+from array import array
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from homcheck.model import Poset
 from homcheck.model.limits import Limit
 from homcheck.questions.symmetry.permutations import Classes, Permutation
 
 _WORK = Limit(30_000_000, "steps in the search for symmetries", "Use a smaller poset.")
+_ENTRIES = Limit(20_000_000, "entries in the generators of the group", "Use a smaller poset.")
+_Moves: TypeAlias = dict[int, int]
+"""A permutation, by the images of only those points that it may move."""
 
 
 class Graph(NamedTuple):
@@ -32,7 +38,14 @@ class Automorphisms(NamedTuple):
 
 class _Partition(NamedTuple):
     cell_of: list[int]
-    cells: list[frozenset[int]]
+    cells: list[set[int]]
+
+    @classmethod
+    def of(cls, cell_of: Sequence[int]) -> "_Partition":
+        cells: list[set[int]] = [set() for _ in range(max(cell_of, default=-1) + 1)]
+        for point, cell in enumerate(cell_of):
+            cells[cell].add(point)
+        return cls(list(cell_of), cells)
 
 
 class _Search:
@@ -46,20 +59,16 @@ class _Search:
         for a, b in [*first.edges, *((a + size, b + size) for a, b in second.edges)]:
             self._neighbours[a].append((b, 1))
             self._neighbours[b].append((a, 2 * size))
-        by_colour = defaultdict(set)
-        for point, colour in enumerate([*first.colours, *second.colours]):
-            by_colour[colour].add(point)
-        number = {colour: place for place, colour in enumerate(by_colour)}
-        cell_of = [number[colour] for colour in [*first.colours, *second.colours]]
-        cells = list(map(frozenset, by_colour.values()))
-        start = _Partition(cell_of, cells)
-        balanced = all(map(self._balanced, cells))
-        self.start = start if balanced and self._refine(start, list(range(len(cells)))) else None
+        colours = [*first.colours, *second.colours]
+        number = {colour: place for place, colour in enumerate(dict.fromkeys(colours))}
+        start = _Partition.of([number[colour] for colour in colours])
+        balanced = all(map(self._balanced, start.cells))
+        self.start = start if balanced and self._refine(start, list(range(len(number)))) else None
 
-    def _balanced(self, cell: frozenset[int]) -> bool:
+    def _balanced(self, cell: set[int]) -> bool:
         return 2 * sum(point < self.size for point in cell) == len(cell)
 
-    def _split(self, partition: _Partition, part: frozenset[int]) -> int:
+    def _split(self, partition: _Partition, part: set[int]) -> int:
         """Make a part of a cell into a new cell, and return its number."""
         partition.cells[partition.cell_of[next(iter(part))]] -= part
         for point in part:
@@ -78,7 +87,7 @@ class _Search:
             for point, mark in marks.items():
                 touched[partition.cell_of[point]][mark].append(point)
             for cell, by_mark in touched.items():
-                parts = sorted(map(frozenset, by_mark.values()), key=len)
+                parts = sorted(map(set, by_mark.values()), key=len)
                 if sum(map(len, parts)) == len(partition.cells[cell]):
                     parts.pop()  # the largest part stays as the old cell
                 if not all(map(self._balanced, parts)):
@@ -90,11 +99,12 @@ class _Search:
         """The finer partition in which the point goes to this image, unless that is seen to fail."""
         self._work += self.size
         _WORK.check(self._work)
-        finer = _Partition(list(partition.cell_of), list(partition.cells))
-        chosen = self._split(finer, frozenset([point, image + self.size]))
+        # A cell with one point of each graph is never split, so it needs no copy.
+        finer = _Partition(list(partition.cell_of), [set(c) if len(c) > 2 else c for c in partition.cells])
+        chosen = self._split(finer, {point, image + self.size})
         return finer if self._refine(finer, [chosen]) else None
 
-    def sides(self, cell: frozenset[int]) -> tuple[set[int], set[int]]:
+    def sides(self, cell: set[int]) -> tuple[set[int], set[int]]:
         return {x for x in cell if x < self.size}, {x - self.size for x in cell if x >= self.size}
 
     def mapping(self, partition: _Partition | None) -> Permutation | None:
@@ -122,30 +132,103 @@ class _Search:
         return (self.sending(partition, point, image) for image in sorted(images))
 
 
-def isomorphic(first: Graph, second: Graph) -> bool:
+def isomorphism(first: Graph, second: Graph) -> Permutation | None:
+    if first == second:
+        return tuple(range(len(first.colours)))
     if (len(first.colours), len(first.edges)) != (len(second.colours), len(second.edges)):
-        return False
+        return None
     search = _Search(first, second)
-    return search.mapping(search.start) is not None
+    return search.mapping(search.start)
 
 
 def automorphisms(graph: Graph) -> Automorphisms:
-    """Points are fixed one after another; the order is the product of their orbits' sizes."""
+    moves, order = _generated(graph)
+    _ENTRIES.check(len(moves) * len(graph.colours))
+    identity = list(range(len(graph.colours)))
+    return Automorphisms([tuple(map(move.get, identity, identity)) for move in moves], order)
+
+
+def _shuffles(copies: list[list[int]]) -> list[_Moves]:
+    """A swap and a rotation generate all permutations of the copies. Each lists its points in like order."""
+    cycles = [copies[:2], copies][: len(copies) - 1]
+    steps = (zip(cycle, [*cycle[1:], cycle[0]], strict=True) for cycle in cycles)
+    return [{x: y for copy, image in step for x, y in zip(copy, image, strict=True)} for step in steps]
+
+
+def _generated(graph: Graph) -> tuple[list[_Moves], int]:
+    """Generators, and the order. The group of k equal components is a wreath product with S_k."""
     search = _Search(graph, graph)
+    assert search.start
+    components = _components(Graph(search.start.cell_of[: search.size], graph.edges))
+    if len(components) == 1 and len(components[0][0]) == search.size:
+        return _with_twins(graph, classes) if (classes := twins(graph)) else _by_search(search)
+    moves, order = list[_Moves](), 1
+    for piece, copies in _kinds(components):
+        inner, inner_order = _generated(piece)
+        moves += [{copies[0][x]: copies[0][y] for x, y in move.items()} for move in inner]
+        moves += _shuffles(copies)
+        order *= inner_order ** len(copies) * math.factorial(len(copies))
+    return moves, order
+
+
+def _with_twins(graph: Graph, classes: list[list[int]]) -> tuple[list[_Moves], int]:
+    """Twins are shuffled at will, and the rest of the group keeps them in their order."""
+    moves, order = _generated(twins_apart(graph))
+    for points in classes:
+        moves += _shuffles([[point] for point in points])
+        order *= math.factorial(len(points))
+    return moves, order
+
+
+def _components(graph: Graph) -> list[tuple[list[int], Graph]]:
+    """The points and the graph of each, leaving out the points that are alone in their colour.
+
+    The edges that join all points of one colour to all of another say nothing, and are left out too.
+    """
+    colours, sizes = graph.colours, Counter(graph.colours)
+    between = Counter((colours[a], colours[b]) for a, b in graph.edges)
+    telling = {(c, d) for (c, d), number in between.items() if number < sizes[c] * sizes[d]}
+    edges = [(a, b) for a, b in graph.edges if (colours[a], colours[b]) in telling]
+    classes, inside = Classes(len(colours), edges), defaultdict(list)
+    members = [points for points in classes.members() if sizes[colours[points[0]]] > 1]
+    place = {point: number for points in members for number, point in enumerate(points)}
+    for a, b in edges:
+        inside[classes.leader(a)].append((place[a], place[b]))
+    return [(points, Graph([colours[x] for x in points], inside[points[0]])) for points in members]
+
+
+def _kinds(components: list[tuple[list[int], Graph]]) -> list[tuple[Graph, list[list[int]]]]:
+    """One graph of each isomorphism class, with the points of each copy in the order of that graph's."""
+    by_colours: dict[Hashable, list[tuple[Graph, list[list[int]]]]] = {}
+    for points, graph in components:
+        alike = by_colours.setdefault(frozenset(Counter(graph.colours).items()), [])
+        for known, copies in alike:
+            if image := isomorphism(known, graph):
+                copies.append([points[x] for x in image])
+                break
+        else:
+            alike.append((graph, [points]))
+    return [kind for alike in by_colours.values() for kind in alike]
+
+
+def _by_search(search: _Search) -> tuple[list[_Moves], int]:
+    """Points are fixed one after another; the order is the product of their orbits' sizes."""
     levels, partition = [], search.start
     while partition and (cell := next((cell for cell in partition.cells if len(cell) > 2), None)):
-        point, *others = sorted(search.sides(cell)[0])
-        levels.append((partition, point, others))
+        point = min(cell)
+        levels.append((array("i", partition.cell_of), point))  # a tenth of the partition's memory
         partition = search.sending(partition, point, point)
-    generators, order, orbits = [], 1, Classes(search.size)
-    for partition, point, others in reversed(levels):
-        for image in others:
+    moves, order, orbits = [], 1, Classes(search.size)
+    for cell_of, point in reversed(levels):
+        partition = _Partition.of(cell_of)
+        images = sorted(search.sides(partition.cells[cell_of[point]])[0])
+        for image in images:
             new = orbits.leader(image) != orbits.leader(point)
             if new and (found := search.mapping(search.sending(partition, point, image))):
-                generators.append(found)
-                orbits.join(enumerate(found))
-        order *= 1 + sum(orbits.leader(image) == orbits.leader(point) for image in others)
-    return Automorphisms(generators, order)
+                moves.append({x: y for x, y in enumerate(found) if x != y})
+                orbits.join(moves[-1].items())
+        order *= sum(orbits.leader(image) == orbits.leader(point) for image in images)
+    return moves, order
 
 
 def twins(graph: Graph) -> list[list[int]]:

@@ -10,7 +10,7 @@ from homcheck.model.errors import quote, warn
 from homcheck.model.labels import Coordinate, coordinates, label_text
 from homcheck.model.question import Symmetry
 from homcheck.questions.group_words import ON_BOTH, ON_POINTS, OPEN_ACTION
-from homcheck.questions.symmetry.automorphisms import Automorphisms, Graph, automorphisms, twins, twins_apart
+from homcheck.questions.symmetry.automorphisms import Graph, automorphisms
 from homcheck.questions.symmetry.permutations import cycles
 
 _Generated: TypeAlias = tuple[list[Symmetry], int]
@@ -28,20 +28,8 @@ class NamedGroup(NamedTuple):
         return self.word.split()[0]
 
 
-def _all_automorphisms(poset: Poset) -> Automorphisms:
-    graph = Graph.of(poset)
-    images, order = automorphisms(twins_apart(graph))
-    for points in twins(graph):
-        order *= math.factorial(len(points))
-        # A swap and a rotation generate all shuffles.
-        for cycle in dict.fromkeys([tuple(points[:2]), tuple(points)]):
-            step = dict(zip(cycle, [*cycle[1:], cycle[0]], strict=True))
-            images.append(tuple(step.get(point, point) for point in range(poset.size)))
-    return Automorphisms(images, order)
-
-
 def _automorphisms(problem: Problem) -> _Generated:
-    images, order = _all_automorphisms(problem.poset)
+    images, order = automorphisms(Graph.of(problem.poset))
     return list(map(Symmetry, images)), order
 
 
@@ -56,7 +44,7 @@ def _conjugation(problem: Problem) -> _Generated:
         for name in map(coordinates, problem.poset.labels)
     ]
     place, found = {point: x for x, point in enumerate(points)}, []
-    renamings, order = _all_automorphisms(problem.target_poset)
+    renamings, order = automorphisms(Graph.of(problem.target_poset))
     for renaming in renamings:
         image = tuple(place.get(tuple(renaming[v] for v in point), -1) for point in points)
         found.append(Symmetry(image, renames=tuple(value + 1 for value in renaming)))
@@ -90,7 +78,7 @@ def _coordinates(problem: Problem) -> _Generated:
     found, order = automorphisms(Graph(colours, edges))
     images = {image[: problem.size] for image in found}
     images.discard(tuple(range(problem.size)))
-    if not images and _all_automorphisms(problem.poset).generators:
+    if not images and automorphisms(Graph.of(problem.poset)).generators:
         warn(
             "no permutation of coordinates moves a point of this poset, though it has symmetries",
             "Write `automorphisms` to count up to those.",

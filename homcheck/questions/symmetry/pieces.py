@@ -7,6 +7,7 @@ those of the whole poset that stay inside it.
 """
 
 import itertools
+import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
@@ -19,7 +20,7 @@ from homcheck.model.masks import mask_of
 from homcheck.model.question import Symmetry
 from homcheck.model.terms import Function, Lookup, Sum, Term, Value
 from homcheck.questions.bound_engine import Tally, Weights
-from homcheck.questions.symmetry.automorphisms import Graph, automorphisms, isomorphic
+from homcheck.questions.symmetry.automorphisms import Graph, automorphisms, isomorphism
 from homcheck.questions.symmetry.permutations import Classes, Permutation
 
 _Points: TypeAlias = tuple[int, ...]
@@ -144,7 +145,7 @@ class Pieces:
         for members in Classes(len(points), links).members():
             piece = tuple(points[number] for number in members)
             kind = next(
-                (known for known in kinds if isomorphic(self._graph(known), self._graph(piece))), piece
+                (known for known in kinds if isomorphism(self._graph(known), self._graph(piece))), piece
             )
             kinds[kind] = kinds.get(kind, 0) + 1
         return list(kinds.items())
@@ -180,6 +181,8 @@ def _product(first: Tally, second: Tally) -> Tally:
 
 def _multisets(kinds: Tally, size: int) -> Tally:
     """The multisets of this size by weight, from Newton's identity k·h_k = Σ_i p_i · h_(k-i)."""
+    if len(kinds) < 2:
+        return {size * weight: math.comb(count + size - 1, size) for weight, count in kinds.items()}
     found = [{0: 1}]
     for k in range(1, size + 1):
         total: Counter[int] = Counter()
