@@ -6,7 +6,8 @@ import subprocess
 import tempfile
 
 from homcheck.adapters.formats import FORMATS
-from homcheck.adapters.printed_count import BadAnswer, read_answer
+from homcheck.adapters.outside import program_path
+from homcheck.adapters.printed_count import BadAnswer, check_exact, read_answer
 from homcheck.adapters.registry import Engine
 from homcheck.model import Budget, Problem
 
@@ -26,6 +27,7 @@ def tail(*outputs: bytes | bytearray) -> str:
 
 def run_command(engine: Engine, problem: Problem, budget: Budget) -> int:
     """For worker processes only, where time and memory are limited and stray children are ended."""
+    check_exact([*engine.command, os.path.realpath(program_path(engine) or os.devnull)])
     text, out, err = FORMATS[engine.reads](problem, budget), bytearray(), bytearray()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         path = os.path.join(folder, "problem.cnf" if engine.reads == "cnf" else "problem.json")

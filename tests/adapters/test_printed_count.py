@@ -1,7 +1,9 @@
+import os
+
 import pytest
 
 from homcheck import Unsupported
-from homcheck.adapters.printed_count import BadAnswer, read_answer
+from homcheck.adapters.printed_count import BadAnswer, check_exact, read_answer
 
 
 @pytest.mark.parametrize(
@@ -16,9 +18,10 @@ from homcheck.adapters.printed_count import BadAnswer, read_answer
         ("c s exact arb int 20\nc s pac guarantees epsilon: 0 delta: 1.2e-30", 0, 20),  # Ganak
         ("c s exact arb int              20\nc seconds   0.1", 0, 20),  # DPMC
         ("thinking\n20\n\n", 0, 20),
+        ("7\ns mc 20\n20", 0, 20),
         ("1" + "0" * 5000, 0, 10**5000),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_answers(output, code, count):
     assert read_answer(output, code) == count
@@ -44,3 +47,30 @@ def test_what_is_no_answer(output, code):
 def test_unknown_declines():
     with pytest.raises(Unsupported):
         read_answer("s UNKNOWN", 0)
+
+
+@pytest.mark.parametrize("first", ["s mc 20", "c s exact arb int 20", "s 20", "# solutions\n20\n# END"])
+def test_digits_after_a_stated_count_must_be_that_count(first):
+    with pytest.raises(BadAnswer, match="different counts: '20' and '21'"):
+        read_answer(f"{first}\n21\n", 0)
+    with pytest.raises(BadAnswer, match="different counts"):
+        read_answer(f"{first}\ns mc 20\n21\nc done", 0)
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["approxmc.py", "/usr/bin/python ./approxmc.py", "python -m pysat.examples.approxmc", "bin/ApproxMC4"],
+)
+def test_an_estimator_is_known_by_its_name(line):
+    for words in line.split(), ["sh", "-c", f"{line} $0|tail -1"]:
+        with pytest.raises(BadAnswer, match="approximate"):
+            check_exact(words)
+
+
+def test_an_estimate_fails_the_run_and_a_like_name_does_not(homcheck, write):
+    for name in "approxmc.py", "approxmc/exact", "approxmc-free":
+        os.chmod(write(name, "#!/bin/sh\necho s mc 6\n"), 0o755)
+    os.symlink("approxmc.py", "link")
+    for name, code in ("approxmc.py", 1), ("link", 1), ("approxmc/exact", 0), ("approxmc-free", 0):
+        ran = homcheck("count", "C2", "--engine", "mine", "--command", f"mine=./{name} {{cnf}}")
+        assert (ran.code, "approximate count" in ran.err) == (code, bool(code)), name
