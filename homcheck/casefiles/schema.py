@@ -68,7 +68,8 @@ def schema() -> _Schema:
         "upper": _about("The points that generate the up-set of the coefficients.", _one_or_list(_TEXT)),
         "where": _about("Constraints, which must all hold.", _one_or_list(constraint)),
         "expect": _about(
-            "A number, a formula or a table; with `for`, also a list.", _one_or_list(_one_or_list(answer))
+            "A number, a formula or a table; with `for`, also a list. `run --update` fills in a blank.",
+            {"anyOf": [{"type": "null"}, _one_or_list(_one_or_list(answer))]},
         ),
         "for": _about(
             "Parameters, each with a range such as 1..5 or a list.",

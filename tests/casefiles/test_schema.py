@@ -42,3 +42,8 @@ def test_the_bounds_and_defaults_are_the_manuals(schema):
     keys, pair = cases["items"]["properties"], explicit["properties"]["relations"]["items"]["anyOf"][1]
     assert [keys[key]["default"] for key in ("target", "quorum", "timeout")] == [3, 2, 60]
     assert (cases["minItems"], keys["quorum"]["minimum"], pair["minItems"], pair["maxItems"]) == (1, 1, 2, 2)
+
+
+def test_a_blank_expect_fits(schema):
+    cases = yaml.safe_load("cases:\n  - name: a\n    poset: C1\n    expect:\n")
+    assert jsonschema.Draft7Validator(schema).is_valid(cases)
