@@ -17,8 +17,8 @@ from homcheck.runner.task import Pulse
 FAST = ("--engines", "lattice,split")
 
 
-def on_terminal(*arguments):
-    """All that was written, and what remains once the live display has gone."""
+def on_terminal(*arguments, watch=lambda text: None):
+    """All that was written, and what remains once the live display has gone. `watch` sees it as it grows."""
     ours, theirs = pty.openpty()
     termios.tcsetwinsize(theirs, (24, 60))
     environment = {**os.environ, "TERM": "xterm", "NO_COLOR": "", "COLUMNS": ""}
@@ -29,6 +29,7 @@ def on_terminal(*arguments):
         with contextlib.suppress(OSError):
             while chunk := os.read(ours, 1 << 16):
                 shown += chunk
+                watch(shown.decode(errors="replace"))
     os.close(ours)
     text = shown.decode()
     return text, re.sub(r"\x1b\[[0-9;]*[A-Za-z]|\r", "", text.rpartition("\x1b[?25h")[2]).splitlines()
@@ -51,10 +52,24 @@ def test_verbose_gives_the_table_that_a_pipe_gets(square, homcheck):
 
 
 def test_a_long_count_shows_its_engines(write):
-    write("slow.py", "import time\ndef count(problem): time.sleep(1.5); return 6")
-    text, lines = on_terminal("count", "C2", "--engine", "split", "--function", "slow=slow:count", "-j", "2")
-    assert re.search(r"slow +\S*running", text) and re.search(r"split +\S*counted", text)
-    assert lines == ["6", "confirmed by split, slow"]
+    """The counter waits until the display has shown both, however long the other takes to start."""
+    write(
+        "slow.py",
+        """
+        import os, time
+        def count(problem):
+            while not os.path.exists("seen"):
+                time.sleep(0.02)
+            return 6
+        """,
+    )
+
+    def release(text):
+        if re.search(r"slow +\S*running", text) and re.search(r"split +\S*counted", text):
+            write("seen", "")
+
+    flags = "--engine", "split", "--function", "slow=slow:count", "-j", "2"
+    assert on_terminal("count", "C2", *flags, watch=release)[1] == ["6", "confirmed by split, slow"]
 
 
 def test_an_engine_shows_its_parts_steps_and_time():
