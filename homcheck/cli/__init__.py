@@ -157,7 +157,7 @@ def main() -> NoReturn:
     except OSError as error:
         from homcheck.files import MAKE_ROOM, NO_ROOM, discard
 
-        if error.errno not in NO_ROOM:
-            raise
         discard(sys.stdout)
+        if error.errno not in NO_ROOM:  # as when no folder for temporary files has room
+            sys.exit(f"error: the system stopped the command: {error}. Check the disks and `ulimit -a`.")
         sys.exit(f"error: the output is incomplete: {error.strerror}. {MAKE_ROOM}")
