@@ -11,7 +11,7 @@ import pytest
 from homcheck.casefiles.case import Case
 from homcheck.casefiles.errors import Errors, errors_in, refusal
 from homcheck.casefiles.suite import load_suite
-from homcheck.model.errors import InputError, InputWarning, collecting
+from homcheck.model.errors import InputError, InputWarning, collecting, quote
 from homcheck.pytest_plugin import FLAGS
 from homcheck.pytest_plugin.collection import is_wanted, passed_over
 from homcheck.reports import github, text, wording
@@ -22,9 +22,23 @@ from homcheck.runner.project import Projects
 from homcheck.runner.runner import Runner
 from homcheck.runner.verdict import Outcome
 
+_ONLY_SHOWING = ("collectonly", "setuponly", "showfixtures", "show_fixtures_per_test", "cacheshow")
+"""pytest's options that ask for something else than running tests."""
+
 
 def _plain(line: str) -> str:
     return inert(one_line(line))
+
+
+def _value_of(flag: str, texts: list[str]) -> Any:
+    if flag in ("command", "function"):
+        return texts
+    if len(texts := list(dict.fromkeys(texts))) > 1 and flag not in ("engines", "require", "without"):
+        cause = (
+            f"--homcheck-{flag} takes one value, and is given both {quote(texts[0])} and {quote(texts[1])}"
+        )
+        raise InputError(cause, "Leave out one; pytest's `addopts` may hold the first.")
+    return read_option(flag, texts)
 
 
 class Session:
@@ -37,10 +51,7 @@ class Session:
         named = (Path(os.path.abspath(argument.partition("::")[0])) for argument in config.args)
         trusted = [config.rootpath, *(path if os.path.isdir(path) else path.parent for path in named)]
         try:
-            flags = {
-                f: texts if f in ("command", "function") else read_option(f, texts)
-                for f, texts in given.items()
-            }
+            flags = {flag: _value_of(flag, texts) for flag, texts in given.items()}
             self.projects = Projects(trusted, quick=config.getoption("homcheck_quick"), **flags)
             start = str(trusted[-1])
             if self.projects.folder(start) or not {"engines", "require", "without"} & flags.keys():
@@ -54,6 +65,7 @@ class Session:
         self._lines: dict[str, None] = {}
         """What the summary is to show, each line once."""
         self._unsent: list[str] = []
+        self._unseen: dict[str, list[str]] = {}
 
     def load(self, path: Path) -> list[Case]:
         name = os.path.relpath(path)
@@ -109,13 +121,17 @@ class Session:
         if hasattr(report, "homcheck"):
             file, finding, lines = report.homcheck
             gate = self._gates.setdefault(self.projects.folder(file), Gate(self.projects.settings(file)))
-            gate.add(Finding(*finding))
+            gate.add(finding := Finding(*finding))
+            for engine in finding.beyond:
+                self._unseen.setdefault(engine, []).append(report.nodeid)
             self._lines |= dict.fromkeys(lines)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_sessionfinish(self, session: pytest.Session) -> None:
         """This runs before --junitxml is written, so that the file and the last line are red as well."""
-        if hasattr(self._config, "workerinput") or self._config.option.collectonly:
+        if hasattr(self._config, "workerinput") or any(
+            self._config.getoption(o, None) for o in _ONLY_SHOWING
+        ):
             return
         self._record_warnings()
         if session.exitstatus not in (0, 1, pytest.ExitCode.NO_TESTS_COLLECTED):
@@ -134,12 +150,15 @@ class Session:
     def _record_warnings(self) -> None:
         """As properties of the suite in --junitxml. pytest's fixture for those does nothing under xdist."""
         for plugin in self._config.pluginmanager.get_plugins():
-            for line in self._lines if hasattr(type(plugin), "add_global_property") else ():
-                if line.startswith("warning: "):
-                    plugin.add_global_property("homcheck-warning", line)
+            if hasattr(type(plugin), "add_global_property"):
+                for line in self._lines:
+                    if line.startswith("warning: "):
+                        plugin.add_global_property("homcheck-warning", line)
+                for line in wording.unseen_lines(self._unseen, most=None):
+                    plugin.add_global_property("homcheck-unseen", _plain(line))
 
     def pytest_terminal_summary(self, terminalreporter: Any) -> None:
-        for line in self._lines:
+        for line in *self._lines, *map(_plain, wording.unseen_lines(self._unseen)):
             terminalreporter.write_line(line)
 
 

@@ -67,6 +67,7 @@ def render(report: Report) -> str:
         "version": VERSION,
         "exit_code": report.exit_code,
         "idle_engines": report.idle,
+        **({"unseen": unseen} if (unseen := report.unseen) else {}),
         **({"failures": report.faults} if report.faults else {}),
         **_messages("errors", report.errors),
         **_messages("warnings", report.warnings),

@@ -35,7 +35,10 @@ def render(report: Report) -> str:
     tally = {f"{kind}s": str(len(suite.findall(f"*/{kind}"))) for kind in ("failure", "error")}
     root.attrib = {"tests": str(len(suite)), **tally, "time": f"{total:.3f}"}
     suite.attrib |= {**root.attrib, "skipped": "0"}
-    if report.warnings:
-        SubElement(suite, "system-err").text = "\n".join(map(wording.warning_line, report.warnings))
+    if lines := [
+        *map(wording.warning_line, report.warnings),
+        *wording.unseen_lines(report.unseen, most=None),
+    ]:
+        SubElement(suite, "system-err").text = "\n".join(lines)
     indent(root)
     return inert_markup(f'<?xml version="1.0" encoding="utf-8"?>\n{tostring(root, "unicode")}\n')

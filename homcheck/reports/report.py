@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from homcheck.model.errors import InputError, InputWarning
 from homcheck.runner.gate import Gate
-from homcheck.runner.verdict import VERDICTS, Outcome
+from homcheck.runner.verdict import VERDICTS, Outcome, is_beyond
 
 _WORST_CODE_FIRST = 1, 3, 0
 
@@ -39,6 +39,15 @@ class Report:
     def faults(self) -> list[str]:
         """Everything that fails the run and is no verdict on a case."""
         return [*map(str, self.errors), *self.gaps]
+
+    @property
+    def unseen(self) -> dict[str, list[str]]:
+        """For each added counter that could not be given every case: the names of the others."""
+        names: dict[str, list[str]] = {}
+        for outcome in self.outcomes:
+            for result in filter(is_beyond, outcome.results):
+                names.setdefault(result.name, []).append(outcome.name)
+        return names
 
     @property
     def engines(self) -> list[str]:

@@ -84,6 +84,8 @@ def render(
 ) -> Iterator[str]:
     for outcome in worst_last(report):
         yield from (*_failure(outcome, width, colour, explain_command), "")
+    for line in wording.unseen_lines(report.unseen):
+        yield from (*wrapped(line, width), "")
     for gap in report.gaps:
         yield from (*(paint(line, "error", colour) for line in wrapped(f"FAILED {gap}", width)), "")
     families = tallies.by_family(report.outcomes)

@@ -74,6 +74,8 @@ def failures(report: Report, colour: bool, explain_command: Callable[[Outcome], 
         yield from failure(outcome, colour)
         if outcome.verdict == "mismatch":
             yield f"  to find the cause: {one_line(shlex.join(explain_command(outcome)))}"
+    for line in wording.unseen_lines(report.unseen):
+        yield from ("", line)
     for gap in report.gaps:
         yield ""
         yield f"{paint('FAILED', 'error', colour)} {gap}"

@@ -1,7 +1,7 @@
 """The sentences that every report shares."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
 from homcheck.casefiles.case import Case
@@ -16,6 +16,7 @@ from homcheck.runner.verdict import FAILURES, VERDICTS, Outcome
 
 NARROWEST_COUNT = len("(99 digits)")
 _MOST_ENTRIES = 12
+_MOST_NAMES = 10
 _CELLS = {
     "unsupported": "-",
     "skipped": "skip",
@@ -176,6 +177,7 @@ def summary(outcomes: Sequence[Outcome]) -> str:
 def conclusion(report: Report) -> str:
     """The summary, which must not read as a success if the run has failed for another reason."""
     parts = [summary(report.outcomes)] if report.outcomes else []
+    parts += (f"{engine} did not see {len(cases):,} of them" for engine, cases in report.unseen.items())
     if report.warnings:
         parts.append(plural(len(report.warnings), "warning"))
     if report.idle:
@@ -183,6 +185,16 @@ def conclusion(report: Report) -> str:
     elif report.faults:
         parts.append("FAILED: bad input" if report.errors else "FAILED: the run did not finish")
     return "; ".join(parts)
+
+
+def unseen_lines(unseen: Mapping[str, Sequence[str]], most: int | None = _MOST_NAMES) -> Iterator[str]:
+    """For each counter, the cases that it was not given, of which the first `most` are named."""
+    for engine, cases in unseen.items():
+        rest = [f"… {len(cases) - most:,} more"] if most and len(cases) > most else []
+        yield one_line(
+            f"{engine} did not see {plural(len(cases), 'case')}, which version 1 of the problem cannot "
+            f"state: {', '.join([*cases[:most], *rest])}. {{json2}} or @homcheck.full_model gives it those."
+        )
 
 
 def warning_line(warning: InputWarning) -> str:

@@ -106,3 +106,23 @@ def test_switched_off_it_does_and_imports_nothing(session, write, monkeypatch):
     write("test_it.py", f"import sys\ndef test_it(): assert {ours} == ['homcheck', 'homcheck.pytest_plugin']")
     code, output = session()
     assert (code, "1 passed" in output) == (0, True)
+
+
+@pytest.mark.parametrize("flag", ["--fixtures", "--setup-plan"])
+def test_only_showing_is_no_failure(flag, session):
+    code, output = session(*ON, flag)
+    assert (code, "no case ran" in output) == (0, False)
+
+
+def test_a_second_value_is_refused(session):
+    code, output = session(*ON, "--homcheck-timeout=5", "--homcheck-timeout=6")
+    assert (code, "--homcheck-timeout takes one value" in output) == (4, True)
+
+
+def test_the_cases_that_a_counter_did_not_see_are_named(session, write):
+    write("cases/c.yaml", "cases: [{name: seen, poset: C2}, {name: other, poset: C2, target: V}]")
+    mine = "--homcheck-command=mine=sh -c 'echo 6' {json}"
+    code, output = session(*ON, "--homcheck-engines=lattice", mine, "--junitxml=r.xml")
+    line = "mine did not see 1 case, which version 1 of the problem cannot state: cases/c.yaml::other."
+    assert (code, line in output) == (0, True)
+    assert ElementTree.parse("r.xml").find(".//property").get("value").startswith(line)

@@ -17,7 +17,7 @@ from homcheck.files import write_atomically
 from homcheck.posetfiles import Reading
 from homcheck.reports import text, wording
 from homcheck.reports.escaping import one_line, printable
-from homcheck.reports.report import worst_first
+from homcheck.reports.report import Report, worst_first
 from homcheck.runner.gate import Gate
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
@@ -64,6 +64,7 @@ def explain(
         if worst.verdict in FAILURES:
             _explain(worst, runner, seconds, output)
     gate = Gate(settings, outcomes)
+    say(wording.unseen_lines(Report.of(outcomes, [gate]).unseen))
     say(f"FAILED {gap}" for gap in gate.gaps)
     return gate.exit_code
 

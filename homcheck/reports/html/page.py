@@ -53,6 +53,7 @@ def render(report: Report) -> str:
     title = escaped(f"homcheck: {wording.conclusion(report)}")
     worst = "error" if report.faults else report.failures_first[0].verdict
     notes = "".join(f'<p class="headline">{escaped(fault)}</p>' for fault in report.faults)
+    notes += "".join(map(note, wording.unseen_lines(report.unseen, most=None)))
     if warnings := report.warnings:
         notes += (
             f"<details{' open' if len(warnings) <= _MOST_OPEN_WARNINGS else ''}>"
