@@ -70,6 +70,8 @@ def test_examples_and_links(page, write, homcheck):
             write(file, block)
         elif language == "yaml":
             assert homcheck("run", write("example.yaml", block), "--quick").code == 0
+        elif language == "python" and "from passagemath" in block:
+            compile(block, page.name, "exec")  # it needs Sage, which is too large for these tests
         else:
             assert language == "text", f"a {language} block of {page.name} is not run"
 

@@ -1,16 +1,25 @@
 """From the arguments of a call to its case and its settings. No pyproject.toml is read."""
 
-import operator
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import replace
-from fractions import Fraction
-from typing import Any, TypeAlias, TypedDict
+from numbers import Number, Rational
+from typing import Any, Protocol, SupportsIndex, TypeAlias, TypedDict
 
 from homcheck import model
+from homcheck.api.called_case import CalledCase, Elements
+from homcheck.api.texts import Namesake, labels_for, optional_text, spelled, text_of, texts_of
 from homcheck.casefiles.case import PLAIN, Case, written_case
-from homcheck.model import InputError, Label
+from homcheck.model import InputError
 from homcheck.model.errors import collecting, quote, suggest
-from homcheck.model.labels import label_text
+from homcheck.model.foreign import (
+    ArgumentError,
+    as_poset,
+    exact_number,
+    members,
+    shown,
+    whole_number,
+    wrong_type,
+)
 from homcheck.model.question import Answer, Table
 from homcheck.notation import parse_poset
 from homcheck.notation.posets.targets import check_target, plan_target
@@ -20,8 +29,18 @@ from homcheck.runner.defaults import read_option
 from homcheck.runner.project import configure
 from homcheck.runner.settings import Settings
 
-PosetLike: TypeAlias = str | model.Poset
-Target: TypeAlias = int | PosetLike
+_POSETS = "Give an expression, a Sage poset, a directed graph, or a Poset from Poset.from_pairs or from_file."
+_TARGETS = "Give the number of values as an integer, or a poset."
+
+
+class Foreign(Protocol):
+    """A poset or a directed graph of Sage or NetworkX."""
+
+    def __iter__(self) -> Iterator[Any]: ...
+
+
+PosetLike: TypeAlias = str | model.Poset | Foreign
+Target: TypeAlias = SupportsIndex | PosetLike
 Texts: TypeAlias = str | Iterable[str]
 
 
@@ -39,16 +58,10 @@ class Options(TypedDict, total=False):
     functions: Mapping[str, str]
 
 
-def _texts(value: Texts) -> list[str]:
-    texts = [value] if isinstance(value, str) else list(value)
-    if not all(isinstance(text, str) for text in texts):
-        raise TypeError(f"expected a str or several, and got {quote(repr(value))}")
-    return texts
-
-
-def _definitions(by_name: Mapping[str, str]) -> list[str]:
+def _definitions(key: str, by_name: object) -> list[str]:
     if not isinstance(by_name, Mapping):
-        raise TypeError("`commands` and `functions` are dicts from a counter's name to its definition")
+        fix = "`commands` and `functions` are dicts from a counter's name to its definition."
+        raise wrong_type(f"`{key}`", by_name, fix)
     return [f"{name}={definition}" for name, definition in by_name.items()]
 
 
@@ -58,35 +71,63 @@ def settings_of(options: Options) -> Settings:
     given: Mapping[str, Any] = options
     for key, value in given.items():
         if key not in Options.__annotations__:
-            raise TypeError(f"unknown option {quote(key)}. {suggest(key, Options.__annotations__)}")
+            raise ArgumentError(f"unknown option {quote(key)}", suggest(key, Options.__annotations__))
         if value is None:
             continue
         if key in ("commands", "functions"):
-            flags[key.removesuffix("s")] = _definitions(value)
+            flags[key.removesuffix("s")] = _definitions(key, value)
             continue
-        texts = _texts(value) if isinstance(value, Iterable) else [str(value)]
+        if key == "timeout" and isinstance(value, Rational) and not isinstance(value, int):
+            value = float(value)  # in Sage, 1/2 is a fraction
+        texts = [spelled(value)] if isinstance(value, Number) else texts_of(f"`{key}`", value)
         if texts or key not in ("require", "without"):  # no other list may be empty
             flags[key] = read_option(key, texts)
     return configure({}, **flags)
 
 
-def case_of(poset: PosetLike, target: Target | None, where: Texts, asked: Asked = PLAIN) -> Case:
-    if not isinstance(poset, str | model.Poset):
-        raise InputError("the poset is neither an expression nor a Poset", "Build one with Poset.from_pairs.")
-    # Poset(elements, relations) looks right to a user of Sage, but the constructor trusts what it gets.
-    if any(isinstance(p, model.Poset) and not isinstance(p.covers, tuple) for p in (poset, target)):
-        raise InputError("Poset(…) does not read relations", "Use Poset.from_pairs(pairs, elements=…).")
+def case_of(poset: PosetLike, target: Target | None, where: Texts, asked: Asked = PLAIN) -> CalledCase:
+    if isinstance(where, Mapping) and where:  # going through it would drop its values
+        raise wrong_type("`where`", where, "Give a str or several, such as 'xi(a) = 1'.")
+    constraints = texts_of("`where`", where)
+    has_names = bool(constraints or asked.upper or asked.by not in (None, "rank"))
+    of_points: Elements = {}
+    of_values: Elements = {}
     if isinstance(target, str):
         target = plan_target(target, {}, {})
-    if target is not None and not isinstance(target, model.Poset):
-        target = check_target(operator.index(target))
-    built = parse_poset(poset) if isinstance(poset, str) else poset
-    return written_case(str(poset), built, target, _texts(where), asked)
+    elif hasattr(target, "__index__"):
+        target = whole_number("the target", target, _TARGETS)
+    elif target is not None:
+        target, of_values = _labelled("the target", target, _TARGETS, has_names)
+    if isinstance(poset, str):
+        name, built = poset, parse_poset(poset)
+    else:
+        built, of_points = _labelled("the poset", poset, _POSETS, has_names)
+        name = str(built)
+    if isinstance(target, int):
+        check_target(target)
+    return CalledCase.around(written_case(name, built, target, constraints, asked), of_points, of_values)
 
 
-def asked_of(ask: str, up_to: Texts = (), by: str | None = None, upper: Iterable[Label] = ()) -> Asked:
-    points = [upper] if isinstance(upper, str) else map(label_text, upper)
-    return Asked(read_ask(ask), read_groups(_texts(up_to)), by, tuple(points))
+def _labelled(name: str, given: object, fix: str, has_names: bool) -> tuple[model.Poset, Elements]:
+    """With labels that a text can name. `has_names` says whether the call has such a text."""
+    poset = as_poset(name, given, fix)
+    elements: Elements = {}
+    if poset is not given:
+        labels = labels_for(poset.labels)
+        poset, elements = model.Poset(labels, poset.covers), dict(zip(labels, poset.labels, strict=True))
+    for label in poset.labels if has_names else ():
+        if isinstance(label, Namesake):
+            cause = f"several elements print as {quote(label.rpartition('#')[0])}, so that name is ambiguous"
+            raise InputError(cause, "Relabel the poset, so that each element prints differently.")
+    return poset, elements
+
+
+def asked_of(ask: str, up_to: Texts = (), by: str | None = None, upper: Iterable[Hashable] = ()) -> Asked:
+    points = [upper] if isinstance(upper, str) else members("`upper`", upper, "Give a list of points.")
+    groups = read_groups(texts_of("`up_to`", up_to))
+    return Asked(
+        read_ask(text_of("`ask`", ask)), groups, optional_text("`by`", by), tuple(map(spelled, points))
+    )
 
 
 def expecting(case: Case, expect: Any) -> Case:
@@ -99,14 +140,19 @@ def expecting(case: Case, expect: Any) -> Case:
 def _expected(expect: Any, case: Case) -> Answer:
     """`expect` has the form in which the API gives such an answer."""
     if not case.asked.wants_table:
-        return operator.index(expect)
-    if case.asked.ask == "polynomial" and isinstance(expect, list | tuple):
-        expect = dict(enumerate(expect))
-    if not isinstance(expect, Mapping) or not all(isinstance(n, int | Fraction) for n in expect.values()):
-        raise InputError("the answer is a table, and `expect` is no table of exact numbers", "Give a dict.")
-    keys: dict[Any, Any] = {case.key_value(key): key for key in case.posed.names}
-    for entry in expect:
-        if not (entry in keys if keys else isinstance(entry, int)):
-            fix = "Use the keys that the answer has."
-            raise InputError(f"the table has no entry {quote(str(entry))}", fix)
-    return Table({keys[entry] if keys else entry: number for entry, number in expect.items()})
+        return whole_number("`expect`", expect, "Give an integer, since the answer is exact.")
+    if case.asked.ask == "polynomial":
+        for method in "list", "tolist":  # of a polynomial of Sage, and of an array of NumPy
+            expect = getattr(expect, method)() if callable(getattr(expect, method, None)) else expect
+        expect = dict(enumerate(expect)) if isinstance(expect, list | tuple) else expect
+    if not isinstance(expect, Mapping):
+        raise wrong_type("`expect`", expect, "The answer is a table, so give a dict.")
+    keys: dict[Any, int] = {case.key_value(key): key for key in case.posed.names}
+    entries = {}
+    for entry, number in expect.items():
+        fix = "Use the keys that the answer has."
+        if keys and entry not in keys:
+            raise InputError(f"the table has no entry {shown(entry)}", fix)
+        key = keys[entry] if keys else whole_number("a key of `expect`", entry, fix)
+        entries[key] = exact_number("an entry of `expect`", number)
+    return Table(entries)

@@ -1,9 +1,9 @@
 """Counting and checking from Python."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, Unpack
+from typing import Any, SupportsIndex, Unpack
 
 from homcheck.api.arguments import (
     Options,
@@ -16,8 +16,9 @@ from homcheck.api.arguments import (
     settings_of,
 )
 from homcheck.api.display import ShownOutcome, ShownOutcomes, ShownPolynomial
+from homcheck.api.texts import optional_text, path_of
 from homcheck.casefiles.case import Case
-from homcheck.model import InputError, Label
+from homcheck.model import InputError
 from homcheck.model.question import Table
 from homcheck.questions.polynomial import dense
 from homcheck.reports import text
@@ -45,7 +46,7 @@ def _outcomes(cases: list[Case], settings: Settings) -> list[Outcome]:
 
 
 def _confirmed(case: Case, engine: str | None, options: Options) -> Outcome:
-    (outcome,) = _outcomes([case], settings_of(options).for_answer(engine))
+    (outcome,) = _outcomes([case], settings_of(options).for_answer(optional_text("`engine`", engine)))
     if not outcome:
         raise NotConfirmed(outcome)
     return outcome
@@ -83,7 +84,7 @@ def distribution(
     >>> distribution("B2", 2, by="rank")
     {0: 1, 1: 1, 2: 2, 3: 1, 4: 1}
     """
-    if not isinstance(by, str):
+    if by is None:
         raise InputError("`by` names no statistic", "Give one such as 'rank', or use count.")
     return (
         _confirmed(case_of(poset, target, where, asked_of("count", up_to, by)), engine, options).table or {}
@@ -123,10 +124,10 @@ def coefficients(
     poset: PosetLike,
     where: Texts = (),
     *,
-    upper: Iterable[Label] = (),
+    upper: Iterable[Hashable] = (),
     engine: str | None = None,
     **options: Unpack[Options],
-) -> dict[frozenset[Label], int]:
+) -> dict[frozenset[Any], int]:
     """The paper's a_T for each down-set T of the up-set that `upper` generates, or of the top layer.
 
     >>> [(sorted(t), a) for t, a in coefficients("C2 x C2").items()]
@@ -141,11 +142,11 @@ def check(
     target: Target | None = None,
     where: Texts = (),
     *,
-    expect: int | Mapping[Any, Any] | Sequence[int | Fraction] | None = None,
+    expect: SupportsIndex | Mapping[Any, Any] | Sequence[int | Fraction] | None = None,
     ask: str = "count",
     up_to: Texts = (),
     by: str | None = None,
-    upper: Iterable[Label] = (),
+    upper: Iterable[Hashable] = (),
     **options: Unpack[Options],
 ) -> Outcome:
     """What every engine says. The outcome is true only if it is confirmed. A count's usual target is 3.
@@ -153,7 +154,7 @@ def check(
     >>> check("B3", target=2, expect=21, engines="recursion,cp").verdict
     'mismatch'
     """
-    case = case_of(poset, target, where, asked_of(ask, up_to, by, upper))
+    case: Case = case_of(poset, target, where, asked_of(ask, up_to, by, upper))
     if expect is not None:
         case = expecting(case, expect)
     return _outcomes([case], settings_of(options))[0]
@@ -166,4 +167,4 @@ def run(*paths: str | os.PathLike[str], **options: Unpack[Options]) -> list[Outc
     if not paths:
         raise InputError("there is no file to run", "Give a case file, a poset file or a folder.")
     settings = settings_of(options)
-    return _outcomes(load_suite([os.fspath(path) for path in paths], settings.known).cases, settings)
+    return _outcomes(load_suite([path_of(path) for path in paths], settings.known).cases, settings)

@@ -8,8 +8,8 @@ from dataclasses import fields
 from fractions import Fraction
 from typing import Any, Self
 
+from homcheck.api.called_case import CalledCase
 from homcheck.casefiles.case import Case
-from homcheck.model import Label, Problem
 from homcheck.runner.verdict import Outcome
 
 
@@ -56,13 +56,13 @@ class ShownPolynomial(_List):
 
 
 class ShownMap(_Dict):
-    __slots__ = ("_problem",)  # there may be millions of maps
-    _problem: Problem
+    __slots__ = ("_case",)  # there may be millions of maps
+    _case: CalledCase
 
     @classmethod
-    def of(cls, values: "zip[tuple[Label, Label]]", problem: Problem) -> Self:
+    def of(cls, values: "zip[tuple[Any, Any]]", case: CalledCase) -> Self:
         xi = cls(values)
-        xi._problem = problem
+        xi._case = case
         return xi
 
     def _repr_html_(self) -> str | None:
@@ -73,14 +73,15 @@ class ShownMaps(_List):
     def _repr_html_(self) -> str | None:
         from homcheck.reports.html import notebook
 
-        if not self or (problem := getattr(self[0], "_problem", None)) is None:
+        if not self or (case := getattr(self[0], "_case", None)) is None:
             return None
-        points, values = set(problem.poset.labels), problem.value_labels
-        intact = all(
-            isinstance(xi, dict) and xi.keys() == points and all(value in values for value in xi.values())
-            for xi in self
-        )
-        return notebook.maps_html(problem, self) if intact else None
+        points = dict(zip(case.points, case.problem.poset.labels, strict=True))
+        values = dict(zip(case.values, case.problem.value_labels, strict=True))
+        try:
+            maps = [{points[x]: values[value] for x, value in xi.items()} for xi in self]
+        except (AttributeError, KeyError, TypeError):
+            return None
+        return notebook.maps_html(case.problem, maps) if all(len(xi) == len(points) for xi in maps) else None
 
 
 class ShownOutcome(Outcome):

@@ -5,24 +5,15 @@ from collections.abc import Hashable, Iterable
 from typing import Any, Self
 
 from homcheck import model
+from homcheck.api.texts import labels_for, optional_text, path_of, text_of
 from homcheck.drawing.svg import hasse_svg
 from homcheck.files import read_text
 from homcheck.model import InputError, Problem, limits
-from homcheck.model.errors import quote
+from homcheck.model.foreign import as_poset, poset_of_pairs, wrong_type
 from homcheck.notation import parse_poset
 from homcheck.posetfiles import Reading, read_posets
-from homcheck.posetfiles.diagram import Diagram
 
 _DRAWN_IN_NOTEBOOKS = 500
-
-
-def _name(element: object) -> str:
-    """The element as a poset file would spell it, so that a constraint can name it."""
-    if isinstance(element, tuple):
-        return f"({','.join(map(_name, element))})"
-    if isinstance(element, frozenset):
-        return "{" + ",".join(sorted(map(_name, element))) + "}"
-    return str(element)
 
 
 class Poset(model.Poset):
@@ -35,7 +26,7 @@ class Poset(model.Poset):
         >>> Poset.parse("C2 x C3").size
         6
         """
-        poset = parse_poset(expression)
+        poset = parse_poset(text_of("the expression", expression))
         return cls(poset.labels, poset.covers)
 
     @classmethod
@@ -45,25 +36,16 @@ class Poset(model.Poset):
         >>> Poset.from_pairs([("a", "b")], elements="abc").covers
         ((0, 1),)
         """
-        diagram, names = Diagram(Reading()), {}
-        for element in elements:
-            names[element] = _name(element)
-            diagram.declare(names[element])
-        for lower, upper in pairs:
-            for end in lower, upper:
-                if end not in names:
-                    raise InputError(f"{quote(_name(end))} is not among the elements", "Add it to them.")
-            diagram.relate(names[lower], names[upper])
-        poset = diagram.poset()
-        return cls(poset.labels, poset.covers)
+        return cls._named(poset_of_pairs(pairs, elements))
 
     @classmethod
     def from_networkx(cls, graph: Any) -> Self:
         """The order that a directed acyclic graph generates, with each edge pointing upward."""
-        if not graph.is_directed():
-            cause = "the graph is undirected, so it does not say which point is lower"
-            raise InputError(cause, "Use a DiGraph.")
-        return cls.from_pairs(graph.edges(), elements=graph.nodes)
+        return cls._named(as_poset("the graph", graph, "Give a DiGraph."))
+
+    @classmethod
+    def _named(cls, poset: model.Poset) -> Self:
+        return cls(labels_for(poset.labels), poset.covers)
 
     @classmethod
     def from_file(
@@ -76,12 +58,15 @@ class Poset(model.Poset):
         direction: str | None = None,
     ) -> Self:
         """The poset of a poset file. The keywords are the keys of `{file: …}` in a case file."""
-        reading = Reading(format, header, tuple(cls.from_pairs([], elements=elements).labels), direction)
-        first, *others = read_posets(read_text(os.fspath(path)), reading)
+        name, labels = path_of(path), tuple(cls.from_pairs([], elements=elements).labels)
+        if not isinstance(header, Hashable) or header not in {None, True, False}:
+            raise wrong_type("`header`", header, "Give True or False.")
+        reading = Reading(
+            optional_text("`format`", format), header, labels, optional_text("`direction`", direction)
+        )
+        first, *others = read_posets(read_text(name), reading)
         if others:
-            raise InputError(
-                "the file holds several posets", "Count them with homcheck.run.", os.fspath(path)
-            )
+            raise InputError("the file holds several posets", "Count them with homcheck.run.", name)
         return cls(first.labels, first.covers, first.captions, first.drawn_downward)
 
     def svg(self) -> str:

@@ -20,8 +20,8 @@ def chain_coefficients(n: int, k: int) -> list[int]:
     >>> chain_coefficients(3, 3)
     [50, 60, 45, 20]
     """
-    require("n", n, 0)
-    require("k", k, 1)
+    n = require("n", n, 0)
+    k = require("k", k, 1)
     table = [list(range(1, m + 2)) for m in range(n + 1)]  # table[m] is for C_m x C_1
     for _ in range(k - 1):
         for m in range(1, n + 1):
@@ -36,8 +36,8 @@ def lambda_floor(f: int, k: int) -> int:
     >>> [lambda_floor(f, 2) for f in range(3)]
     [36, 34, 14]
     """
-    require("k", k, 0)
-    require("f", f, 0, k)
+    k = require("k", k, 0)
+    f = require("f", f, 0, k)
     return (f * (f + 2) + 3 * (k + 2) ** 2) * (f + 1) * (k + 1 - f) ** 2 // 12
 
 
@@ -47,7 +47,7 @@ def lambda_coefficients(k: int) -> dict[Points, int]:
     >>> list(lambda_coefficients(2).values())
     [14, 17, 17, 22, 14]
     """
-    require("k", k, 1)
+    k = require("k", k, 1)
     empty, h = (sum(lambda_floor(f, top) for f in range(top + 1)) for top in (k - 1, k))
     both = k * (k + 1) * (k + 2) * (3 * k + 5) // 12
     whole = (k + 1) * (k + 2) * (2 * k + 3) // 6
@@ -61,7 +61,7 @@ def diamond_coefficients(k: int) -> dict[Points, int]:
     >>> list(diamond_coefficients(2).values())
     [20, 33, 31, 31, 33, 20]
     """
-    require("k", k, 1)
+    k = require("k", k, 1)
     empty, bottom, one, both, whole = 0, 0, 0, 0, 1  # k = 0: the empty map, which every first sum counts
     for layers in range(1, k + 1):
         h = empty + bottom + 2 * one + both + whole

@@ -1,9 +1,13 @@
 """The ranges in which the closed formulas hold."""
 
 from homcheck.model import InputError
+from homcheck.model.foreign import whole_number
 
 
-def require(name: str, value: int, least: int, most: int | None = None) -> None:
-    if not isinstance(value, int) or value < least or (most is not None and value > most):
-        end = "up" if most is None else f"to {most}"
-        raise InputError(f"{name} is {value!r}", f"Use a whole number from {least} {end}.")
+def require(name: str, value: int, least: int, most: int | None = None) -> int:
+    """The value as a plain int, if it is in the range."""
+    fix = f"Use a whole number from {least} {'up' if most is None else f'to {most}'}."
+    number = whole_number(name, value, fix)
+    if number < least or (most is not None and number > most):
+        raise InputError(f"{name} is {number}", fix)
+    return number

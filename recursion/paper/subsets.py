@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from homcheck.model import InputError, Label, Poset, bits, limits
 from homcheck.model.errors import quote
+from homcheck.model.foreign import as_poset
 from homcheck.model.labels import label_text
 from homcheck.model.poset import dual, induced
 from homcheck.recursion.diagrams import Diagram
@@ -20,6 +21,7 @@ def down_sets(poset: Poset) -> list[Points]:
     >>> [sorted(down_set) for down_set in down_sets(Poset.parse("Lambda"))]
     [[], ['left'], ['right'], ['left', 'right'], ['left', 'right', 'top']]
     """
+    poset = as_poset("the poset", poset)
     limits.DOWN_SET_POINTS.check(poset.size**2 // 2)  # there is a down-set of each size
     ordered = induced(poset, poset.linear_extension)
     masks = down_set_masks(ordered.below, 0, (1 << poset.size) - 1, limits.DOWN_SETS.most)

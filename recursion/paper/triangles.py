@@ -2,6 +2,7 @@
 
 from itertools import accumulate
 from math import comb
+from numbers import Integral
 
 from homcheck.recursion.paper.ranges import require
 
@@ -21,7 +22,7 @@ def triangle_coefficients(k: int) -> list[int]:
     >>> triangle_coefficients(3)
     [10, 10, 7, 8]
     """
-    require("k", k, 1)
+    k = require("k", k, 1)
     return _row(k, 2)
 
 
@@ -31,8 +32,8 @@ def triangle_polynomial(j: int, k: int) -> list[int]:
     >>> triangle_polynomial(0, 4)
     [5, 5, 3, 1]
     """
-    require("k", k, 1)
-    require("j", j, 0, k)
+    k = require("k", k, 1)
+    j = require("j", j, 0, k)
     # The coefficients are below 4^k, so they are the digits of the value at that number.
     value, digit = _row(k, 4**k)[j], 4**k - 1
     degree = k if j == k else k - 1
@@ -48,9 +49,9 @@ def path_count(i: int, j: int, k: int) -> int:
     >>> path_count(1, 0, 4)
     5
     """
-    require("k", k, 0)
-    require("j", j, 0, k)
-    require("i", i, 0, k)
+    k = require("k", k, 0)
+    j = require("j", j, 0, k)
+    i = require("i", i, 0, k)
     paths = {(i, i): 1}
     for m in range(i + 1, k + 1):
         for height in range(m - 1, -1, -1):
@@ -67,7 +68,8 @@ def triangle_sum(k: int, x: int = 2) -> int:
     >>> triangle_sum(3)
     35
     """
-    require("k", k, 0)
+    k = require("k", k, 0)
+    x = int(x) if isinstance(x, Integral) else x  # an integer of NumPy would overflow
     total = 0
     for i in range(k + 1):
         total = total * x + comb(k + i, k) - comb(k + i, k + 1)

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Self
 
 from homcheck.model import Budget, InputError, Label, Poset, Problem
+from homcheck.model.foreign import as_poset
 from homcheck.model.masks import interval, mask_of
 from homcheck.recursion import engine
 from homcheck.recursion.paper.subsets import (
@@ -30,6 +31,7 @@ class VerticalSum:
     """
 
     def __init__(self, poset: Poset, upper: Iterable[Label]) -> None:
+        poset = as_poset("the poset", poset)
         if len(set(poset.labels)) < poset.size:
             raise InputError("two points have the same label", "Give each point a label of its own.")
         self.poset = poset
@@ -45,6 +47,7 @@ class VerticalSum:
         >>> sum(glued.coefficients().values())
         70
         """
+        lower, upper = as_poset("the lower part", lower), as_poset("the upper part", upper)
         labels, pairs = (*lower.labels, *upper.labels), list(relations)
         lows = {label: x for x, label in enumerate(lower.labels)}
         highs = {label: y for y, label in enumerate(upper.labels, lower.size)}

@@ -42,7 +42,7 @@ def test_posets_from_pairs_and_graphs():
         lambda: Poset.from_networkx(nx.path_graph(2)),
         lambda: Poset.from_networkx(nx.cycle_graph(3, nx.DiGraph)),
         lambda: Poset.from_pairs([(1, 2)], elements=[1]),
-        lambda: Poset.from_pairs([], elements=[1, "1"]),
+        lambda: Poset.from_pairs([], elements=[1, 1]),
         lambda: homcheck.count("C2", engines=[]),
         lambda: homcheck.count([(1, 2)]),
         lambda: homcheck.count(Poset([1, 2, 3], [(1, 2)])),
@@ -65,9 +65,10 @@ def test_bad_input(build):
         ({"commands": ["mine=./count {json}"]}, "are dicts"),
     ],
 )
-def test_a_wrong_call_is_a_type_error(options, message):
-    with pytest.raises(TypeError, match=message):
+def test_a_wrong_call_is_an_input_error_and_a_type_error(options, message):
+    with pytest.raises(TypeError, match=message) as caught:
         homcheck.count("C2", **options)
+    assert isinstance(pickle.loads(pickle.dumps(caught.value)), InputError)
 
 
 def test_an_unconfirmed_count_is_never_returned():
