@@ -12,7 +12,7 @@ from homcheck.model.errors import located, quote, suggest, warn
 from homcheck.model.labels import label_text
 from homcheck.notation.posets.relations import SIGN
 from homcheck.notation.spelling import read_label
-from homcheck.posetfiles import DIRECTIONS, Reading, census, one_of, read_posets
+from homcheck.posetfiles import DIRECTIONS, Reading, one_of, read_with_census
 from homcheck.posetfiles.diagram import generated
 from homcheck.posetfiles.tables.cells import outside_labels
 from homcheck.posetfiles.tables.order_signs import read_edges
@@ -134,6 +134,6 @@ def _from_file(
         tuple(_elements(fields["elements"])) if "elements" in fields else (),
         direction,
     )
-    posets = read_posets(read_text("./-" if path == "-" else path), reading)  # never standard input
-    notes[path] = census(path, posets)
+    source = read_text("./-" if path == "-" else path)  # never standard input
+    posets, notes[path] = read_with_census(source, reading)
     return posets

@@ -14,7 +14,7 @@ from homcheck.casefiles.selection import Selection
 from homcheck.files import TextFile, read_text
 from homcheck.model import InputError, Problem, limits
 from homcheck.model.errors import collecting, located, warn
-from homcheck.posetfiles import Reading, census, read_posets
+from homcheck.posetfiles import Reading, read_with_census
 
 _AS_IT_IS = Reading()
 _EVERY_CASE = Selection()
@@ -31,8 +31,7 @@ class Suite:
 
 def _poset_cases(file: TextFile, reading: Reading, notes: dict[str, str]) -> list[Case]:
     """A case for each poset of a poset file, with the target 3."""
-    posets = read_posets(file, reading)
-    notes[file.name] = census(file.name, posets)
+    posets, notes[file.name] = read_with_census(file, reading)
     stem = "stdin" if file.name == "-" else os.path.splitext(os.path.basename(without_gz(file.name)))[0]
     names = [f"{stem}[poset={n}]" for n in range(1, len(posets) + 1)] if len(posets) > 1 else [stem]
     return [

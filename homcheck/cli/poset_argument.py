@@ -17,7 +17,7 @@ from homcheck.model import InputError, Poset
 from homcheck.model.errors import located, quote, warn
 from homcheck.notation import parse_poset
 from homcheck.notation.posets.targets import check_target, plan_target
-from homcheck.posetfiles import Reading, as_target, census, read_posets
+from homcheck.posetfiles import Reading, as_target, read_with_census
 from homcheck.questions.group_words import GROUPS, read_groups
 from homcheck.questions.posing import Asked, written_target
 from homcheck.runner.project import known_engines
@@ -138,8 +138,9 @@ def _expression(text: str, parse: Callable[[str], _T]) -> _T | None:
 def _target(text: str) -> int | Poset:
     if (target := _expression(text, lambda text: plan_target(text, {}, {}))) is None:
         with located(text):
-            target = as_target(read_posets(read_text(text), Reading()))
-        note(census(text, [target]))
+            posets, census = read_with_census(read_text(text), Reading())
+            target = as_target(posets)
+        note(census)
     return check_target(target) if isinstance(target, int) else target
 
 

@@ -113,19 +113,16 @@ class Diagram:
         With `exact_names`, the format's own rules tell similar names apart, so they get a warning only.
         """
         if whole and not self.numbers.keys() >= set(self.reading.elements):
-            raise InputError("this format lists its own points, so `elements` cannot add any", "Remove it.")
+            raise InputError("this format lists its own points, so `elements` cannot add any", "Omit it.")
         if not whole:
             self._check_names(exact_names)
         for label in self.reading.elements:
             self.numbers.setdefault(label, len(self.numbers))
         poset = generated(list(self.numbers), self._lines)
         downward = self.downward if poset.covers and self.reading.direction is None else ""
-        if not self._captions and not downward:
-            return poset
-        captions = (
-            tuple(self._captions.get(point, "") for point in range(poset.size)) if self._captions else ()
-        )
-        return replace(poset, captions=captions, drawn_downward=downward)
+        if self._captions:
+            poset = replace(poset, captions=tuple(self._captions.get(n, "") for n in range(poset.size)))
+        return replace(poset, drawn_downward=downward) if downward else poset
 
     def _check_names(self, exact_names: bool) -> None:
         """With no list of points, a label that is spelt in two ways would silently become two points."""

@@ -24,14 +24,20 @@ def choice(key: str, value: str) -> str:
     return f"`{key}: {in_case}` ({flags.get(key, f'--{key} {value}')})"
 
 
+def either(key: str, **meanings: str) -> str:
+    """The hint for a file with several readings, which are given by the values of a field of `Reading`."""
+    return f"Say {', or '.join(f'{choice(key, value)} for {what}' for value, what in meanings.items())}."
+
+
+def ambiguous(subject: str, line: int | None, key: str, **meanings: str) -> InputError:
+    cause = f"{subject} could be {' or '.join(meanings.values())}"
+    return InputError(cause, either(key, **meanings), line=line)
+
+
 def need_direction(reading: Reading, cause: str = "the graph is undirected", line: int | None = None) -> None:
     if reading.direction is None:
-        raise InputError(
-            f"{cause}, so it does not say which point is lower",
-            f"Say {choice('direction', 'up')} if each edge is written with its lower point first, "
-            f"or {choice('direction', 'down')} if with its upper point first.",
-            line=line,
-        )
+        fix = either("direction", up="edges that name their lower point first", down="the reverse")
+        raise InputError(f"{cause}, so it does not say which point is lower", fix, line=line)
 
 
 def contradicted(sign: str, line: int | None = None) -> InputError:

@@ -11,7 +11,8 @@ from homcheck.model.errors import quote
 from homcheck.model.labels import check_distinct, label_text
 from homcheck.posetfiles.diagram import doubtful
 from homcheck.posetfiles.graphs.digraph6 import write_digraph6
-from homcheck.posetfiles.tables.headers import COLUMN_NAMES, all_numbers
+from homcheck.posetfiles.sniffing.headers import COLUMN_NAMES
+from homcheck.posetfiles.tables.cells import all_numbers
 
 # What a spreadsheet would turn into a formula, a number, a date or a truth value, and we into another label.
 _NOT_TEXT = re.compile(

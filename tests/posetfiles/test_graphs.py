@@ -147,7 +147,7 @@ def test_a_graphviz_that_was_killed_gives_no_poset(monkeypatch):
         ("&BW", "length"),
         ("IGRAPH DN-- 2 1 --\nb a->b", ":2: unexpected 'b'"),
         ("graph [ ] node [ id 1 ]", "outside the graph"),
-        ("graph [ node [ id 1 id 2 ] ]", "more than one `id`"),
+        ("graph [ node [ id 1 id 2 ] ]", "`id` is given 2 times"),
         ("graph [ node [ id ] ]", "unexpected 'id' in GML"),
         ("graph [ source 1 ]", "out of place"),
         ('<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "XML entities"),

@@ -74,7 +74,7 @@ def test_a_title_is_the_header_if_an_edge_follows():
 
 
 def test_a_size_line_under_a_title_is_not_taken_for_a_point():
-    with pytest.raises(InputError, match="Put # before the title, and leave out `header`"):
+    with pytest.raises(InputError, match="could be a size line"):
         read("Lattice\n3\n1 2\n2 3", header=True)
     assert summary_of("# Lattice\n3\n1 2\n2 3") == "1<2 2<3"
 
@@ -143,8 +143,8 @@ def test_labels_with_punctuation():
         ("0 1 0 0\n0 0 1 0\n0 0 0 1\n", "not a square"),
         ("0 1 0\n0 0 1\n0 0 0\n0 0 0\n", "3 cells"),
         (" \n", "empty"),
-        ("[1,] 0 1 0\n[3,] 0 0 0", ":2: some rows of the matrix are left out"),
-        ("[1,] 0 1 0\n[2,] 0 0 0\n[ reached getOption('max.print') ]", ":3: this is not a row of the matrix"),
+        ("[1,] 0 1 0\n[3,] 0 0 0", ":2: row 2 of the matrix is missing"),
+        ("[1,] 0 1 0\n[2,] 0 0 0\n[ reached getOption('max.print') ]", ":3: row 3 of the matrix is missing"),
     ],
     ids=lambda text: text[:40],
 )

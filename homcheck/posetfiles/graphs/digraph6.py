@@ -1,4 +1,4 @@
-"""digraph6, as nauty's genposetg writes it: a poset a line, on the points 0..n-1."""
+"""digraph6, as nauty's genposetg writes it, or without its & as Sage does: a poset a line, on 0..n-1."""
 
 import re
 
@@ -10,12 +10,11 @@ from homcheck.posetfiles.reading import Reading
 
 # Each character holds six bits, the highest first, above the code 63.
 _ONES = {chr(63 + six): [bit for bit in range(6) if six & 32 >> bit] for six in range(64)}
-_WEIGHTS = bytes(max(code - 63, 0).bit_count() for code in range(256))  # the number of ones, by code
+_CHARACTERS, _SIXES = bytes(range(63, 127)), bytes(range(64))
 
 
 def read_digraph6(text: str, reading: Reading) -> list[Poset]:
     limits.CASES.check(text.count("\n&"))
-    limits.RELATIONS.check(text.count("\n"))
     lines = enumerate((plain(line).removeprefix(">>digraph6<<") for line in text.split("\n")), 1)
     # nauty's own remarks begin with >.
     codes = [(number, line) for number, line in lines if line and line[0] not in ">#"]
@@ -29,19 +28,24 @@ def read_digraph6(text: str, reading: Reading) -> list[Poset]:
     return posets
 
 
+def parts_of(word: str) -> tuple[int, str] | None:
+    """The size takes one character, or three after ~, or six after ~~. The matrix follows, padded with 0."""
+    code = word[1:-1].replace("\\\\", "\\") if word[0] == word[-1] == "'" else word  # as Python quotes it
+    if not (parts := re.fullmatch("(?:&|(?=..))(?:~~([?-~]{6})|~([?-~]{3})|([?-}]))([?-~]*+)", code)):
+        return None
+    digits, matrix = parts[1] or parts[2] or parts[3], parts[4]
+    size = sum((ord(six) - 63) << 6 * place for place, six in enumerate(reversed(digits)))
+    padded = (ord(code[-1]) - 63) % (1 << -size * size % 6) == 0
+    return (size, matrix) if padded and len(matrix) == (size * size + 5) // 6 else None
+
+
 def _decode(code: str, reading: Reading) -> Poset:
-    fix = "Each line is & and then one poset, as `genposetg N o` prints it."
-    if not re.fullmatch("&[?-~]++", code):
-        raise InputError(f"{quote(code)} is not digraph6", fix)
-    # The size takes one character, or three after ~, or six after ~~. The matrix follows, padded with zeros.
-    start, end = (3, 9) if code.startswith("&~~") else (2, 5) if code.startswith("&~") else (1, 2)
-    size = sum((ord(six) - 63) << 6 * place for place, six in enumerate(reversed(code[start:end])))
-    matrix, padding = code[end:], -size * size % 6
-    if len(code) != end + (size * size + 5) // 6 or (ord(code[-1]) - 63) % (1 << padding):
-        raise InputError(f"{quote(code)} does not have the length of a digraph on {size:,} points", fix)
-    if 6 * len(matrix) > limits.RELATIONS.most:
-        weights = matrix.encode().translate(_WEIGHTS)
-        limits.RELATIONS.check(sum(ones * weights.count(ones) for ones in range(1, 7)) - size)
+    if not (parts := parts_of(code)):
+        fix = "Each line is one whole poset, as `genposetg N o` or Sage's dig6_string() prints it."
+        raise InputError(f"{quote(code)} does not have the characters or the length of digraph6", fix)
+    size, matrix = parts
+    bits = int.from_bytes(matrix.encode().translate(bytes.maketrans(_CHARACTERS, _SIXES)))
+    limits.RELATIONS.check(bits.bit_count() - size)
     diagram, names = Diagram(reading), list(map(str, range(size)))
     for name in names:
         diagram.point(name)
@@ -60,5 +64,4 @@ def write_digraph6(poset: Poset) -> str:
         place, bit = divmod(lower * size + upper, 6)
         sixes[place] |= 32 >> bit
     head = bytes([size] if size < 63 else [63, size >> 12, size >> 6 & 63, size & 63])
-    characters = bytes.maketrans(bytes(range(64)), bytes(range(63, 127)))
-    return f"&{(head + sixes).translate(characters).decode()}\n"
+    return f"&{(head + sixes).translate(bytes.maketrans(_SIXES, _CHARACTERS)).decode()}\n"

@@ -13,15 +13,17 @@ from typing import Any
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located, quote
 from homcheck.posetfiles.diagram import Diagram
-from homcheck.posetfiles.early_limits import ARROWS, NAME, screen
+from homcheck.posetfiles.early_limits import NAME
 from homcheck.posetfiles.reading import Reading, need_direction
 
 COMMENTS = r"(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)"
+SUBGROUPS = r'\s*+digraph lattice \{\s*+(?:size = "6,6";\s*+)?"s[0-9]+" \[label="[^"]*+", color=white\]'
 _TO_BRACE = re.compile(rf'(?s)(?:[^"/#{{}}<]++|"(?:[^"\\]++|\\.)*+"|{COMMENTS})*+(.?)')
 _BETWEEN_GRAPHS = re.compile(rf"(?:{COMMENTS}|;)*+")
-_ANGLES = re.compile("[<>]")
+_TO_ANGLE = re.compile("[^<>]*+(.?)")
 # Graphviz forgets a name that begins with %, so such names get this character before them for the journey.
 _SHIELD = "\x01"
+_WHITE = ("white", "#ffffff")
 _FIX = "Check it with Graphviz; a comment begins with //, and a name with punctuation needs double quotes."
 
 
@@ -31,16 +33,20 @@ def read_dot(text: str, reading: Reading) -> list[Poset]:
         raise InputError("reading DOT needs pygraphviz, which is an extra on this platform", fix)
     # Graphviz would take `# 12 points` for a line number.
     text = re.sub(r"(?m)^#(?=[ \t]*+(?:line)?[ \t]*+[-+0-9])", "##", text).replace('"%', f'"{_SHIELD}%')
-    parts = list(_split(text))
-    if not parts:
+    if not (parts := list(_split(text))):
         raise InputError("the file has no graph", "Write one such as digraph { a -> b }.")
-    if len(parts) == 1:
-        _screen(text)
+    _screen(text)
     posets = []
     for (line, _), graph in zip(parts, _parse(parts, os.path.dirname(package.origin)), strict=True):
         with located(line=line):
             posets.append(_poset(graph, reading))
     return posets
+
+
+def read_subgroups(text: str, reading: Reading) -> list[Poset]:
+    """GAP's DotFileLatticeSubgroups draws downward, beside a white axis "s1", "s2", … of the orders."""
+    axis = r'"s[0-9]+"(?:->"s[0-9]+")?(?: \[[^][]*color=white[^][]*\];| (?="[0-9]+x[0-9]+"))'
+    return read_dot(re.sub(axis, "", text), reading._replace(direction=reading.direction or "down"))
 
 
 def _split(text: str) -> Iterator[tuple[int, str]]:
@@ -56,33 +62,18 @@ def _split(text: str) -> Iterator[tuple[int, str]]:
 
 def _end_of_graph(text: str, place: int) -> int:
     """After the brace that closes the graph. If none does, Graphviz gets the rest and names the error."""
-    depth = 0
-    while (stop := _TO_BRACE.match(text, place)) and stop[1] in ("<", "{", "}"):
+    braces = angles = 0  # in an HTML string only angle brackets count
+    while (stop := (_TO_ANGLE if angles else _TO_BRACE).match(text, place)) and stop[1] in list("<>{}"):
         place = stop.end()
-        if stop[1] == "<":
-            place = _end_of_html(text, place)
-        elif stop[1] == "{":
-            limits.NESTING.check(depth := depth + 1)
-        elif (depth := depth - 1) <= 0:
+        angles += (stop[1] == "<") - (stop[1] == ">")
+        limits.NESTING.check(braces := braces + (stop[1] == "{") - (stop[1] == "}"))
+        if stop[1] == "}" and braces <= 0:
             return place
-    return len(text)
-
-
-def _end_of_html(text: str, place: int) -> int:
-    """In an HTML string only angle brackets count."""
-    depth = 1
-    for angle in _ANGLES.finditer(text, place):
-        depth += 1 if angle[0] == "<" else -1
-        if not depth:
-            return angle.end()
     return len(text)
 
 
 def _screen(text: str) -> None:
     """Graphviz builds the whole graph before we can count it, and {…} -> {…} multiplies."""
-    limits.RELATIONS.check(text.count("->"))
-    screen(text, ARROWS)
-    screen(text, rf"(?<=[;{{\n])[ \t]*+({NAME})[ \t]*+(?=[;\[\n}}])")
     edges = 0
     for product in re.finditer(r"(\{[^{}\[=>]*+\})\s*+-[->]\s*+(?=(\{[^{}\[=>]*+\}))", text):
         first, second = (len(set(re.findall(NAME, group[1:-1]))) for group in product.groups())
@@ -105,9 +96,7 @@ def _refusal(remark: str, line: int, crashed: bool) -> InputError:
     """A warning is a refusal too: after one, Graphviz has cut a name in two or passed over something."""
     if crashed:
         last = remark.rpartition("\n")[2] or "it ran out of time or memory"
-        return InputError(
-            f"Graphviz gave up on the graph: {quote(last, 200)}", "Use a smaller poset.", line=line
-        )
+        return InputError(f"Graphviz gave up: {quote(last, 200)}", "Use a smaller poset.", line=line)
     remark = remark.partition("\n")[0].replace(_SHIELD, "")
     if place := re.search(r" in line ([0-9]+)(?: of \S+)?", remark):
         line, remark = line + int(place[1]) - 1, remark.replace(place[0], "")
@@ -147,19 +136,22 @@ def _poset(graph: dict[str, Any], reading: Reading) -> Poset:
             diagram.declare(name, trusted=labelled)
         seen.add(identifier)
         diagram.caption(name, _caption(label if labelled else other_name, name))
-    for arrow, style, _ in graph["looks"]:
-        if arrow == "both" or "invis" in style:
-            raise _decoration("an edge with dir=both" if arrow == "both" else "an edge with style=invis")
+    unseen = {"transparent", "none", "invis", *([graph["bgcolor"]] if graph["bgcolor"] else _WHITE)}
+    for arrow, style, _, color, width in graph["looks"]:
+        # If all edges are white, they are meant for a dark page.
+        hidden = color.lower() in unseen and any(look[3] != color for look in graph["looks"])
+        if arrow == "both" or "invis" in style or hidden or re.fullmatch("[0.]+", width):
+            raise _decoration("an edge with dir=both" if arrow == "both" else "an invisible edge")
         diagram.arrowhead(arrow == "back", "dir=back")
     for first, second in graph["edges"]:
         diagram.relate(_name(first), _name(second))
-    if graph["rankdir"].upper() == "TB":
+    if graph["rankdir"] == "tb":
         diagram.downward = "it has rankdir=TB"
-    elif not graph["rankdir"] and all("none" in (arrow, head) for arrow, _, head in graph["looks"]):
+    elif not graph["rankdir"] and all("none" in (arrow, head) for arrow, _, head, *_ in graph["looks"]):
         diagram.downward = "its edges have no arrowheads, and it lacks rankdir=BT"
     return diagram.poset(exact_names=True)
 
 
 def _decoration(what: str) -> InputError:
-    fix = "Remove it, or draw it plainly if it belongs to the poset."
+    fix = "Draw it plainly if it belongs to the poset, or else remove it and any nodes that only it needs."
     return InputError(f"{what} may be there only for the drawing", fix)

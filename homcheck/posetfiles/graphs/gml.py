@@ -9,9 +9,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from homcheck.model import InputError, Poset, limits
-from homcheck.model.errors import located, quote
-from homcheck.posetfiles.early_limits import ENDS, screen
-from homcheck.posetfiles.graphs.nodes_and_edges import Drawing, Edge, Node, grouped, read_depth
+from homcheck.model.errors import quote
+from homcheck.posetfiles.graphs.nodes_and_edges import Edge, Node, drawn_poset, grouped
 from homcheck.posetfiles.reading import Reading
 
 _GAP = r"(?:\s++|#[^\n]*+)*+"
@@ -22,16 +21,11 @@ _Entries = list[tuple[str, Any, int]]
 
 
 def read_gml(text: str, reading: Reading) -> list[Poset]:
-    if len(re.findall(r"\bgraph\s*+\[", text)) == 1:
-        limits.POINTS.check(sum(text.count(f"node{gap}[") for gap in ("", " ", "\n  ", "\n\t")))
-        limits.RELATIONS.check(text.count(" source ") + text.count("\tsource"))
-        screen(text, ENDS)
-    graphs = [value for key, value, line in _parse(text) if _is_graph(key, value, line)]
-    if not graphs:
+    if not (graphs := [value for _, value, _ in _parse(text) if isinstance(value, list)]):
         raise InputError("the file has no GML graph", "Write graph [ directed 1 node [ id 0 ] … ].")
     limits.CASES.check(len(graphs))
     on_a_page = re.search('Creator\\s++"yFiles', text[:200]) is not None
-    return [_drawing(entries, on_a_page).poset(reading) for entries in graphs]
+    return [_poset(entries, on_a_page, reading) for entries in graphs]
 
 
 def _parse(text: str) -> _Entries:
@@ -44,12 +38,13 @@ def _parse(text: str) -> _Entries:
         start = entry.start(2 if key else 1 if closing else 4)
         line, place = line + text.count("\n", place, start), start
         if other or (closing and len(stack) == 1):
-            raise InputError(
-                f"unexpected {quote(other or closing)} in GML", "Give each key one value.", line=line
-            )
+            cause = f"unexpected {quote(other or closing)} in GML"
+            raise InputError(cause, "Give each key one value.", line=line)
         if closing:
             stack.pop()
         elif value == "[":
+            if len(stack) == 1 and key != "graph":
+                raise InputError(f"{quote(key)} stands outside the graph", "Check the brackets.", line=line)
             inner: _Entries = []
             stack[-1].append((key, inner, line))
             stack.append(inner)
@@ -61,12 +56,6 @@ def _parse(text: str) -> _Entries:
     return stack[0]
 
 
-def _is_graph(key: str, value: Any, line: int) -> bool:
-    if isinstance(value, list) and key != "graph":
-        raise InputError(f"{quote(key)} stands outside the graph", "Check the brackets.", line=line)
-    return isinstance(value, list)
-
-
 def _texts(entries: _Entries, *path: str) -> Iterator[str]:
     """The texts that a path of keys leads to."""
     for key, value, _ in entries:
@@ -74,40 +63,31 @@ def _texts(entries: _Entries, *path: str) -> Iterator[str]:
             yield from _texts(value, *path[1:]) if path[1:] else [value]
 
 
-def _one(entries: _Entries, key: str) -> str:
+def _one(entries: _Entries, key: str, line: int) -> str:
     if len(values := list(_texts(entries, key))) != 1:
-        raise InputError(f"there is {'more than one' if values else 'no'} `{key}` here", "Give one.")
+        raise InputError(f"`{key}` is given {len(values)} times here", "Give it once.", line=line)
     return values[0]
 
 
-def _drawing(entries: _Entries, on_a_page: bool) -> Drawing:
-    drawing, directed = Drawing(), list(_texts(entries, "directed")) == ["1"]
-    for key, value, line in entries:
-        with located(line=line):
-            if not isinstance(value, list):
-                if key in ("node", "edge", "source", "target"):
-                    raise InputError(f"`{key}` is out of place", "Check the brackets.")
-                continue
-            if key == "edge":
-                drawing.add(_edge(value, line, directed))
-            elif key == "node":
-                drawing.add(_node(value, line, on_a_page))
-            elif any(name in ("id", "source", "target") for name, _, _ in value):
-                raise InputError(f"{quote(key)} is neither a node nor an edge", "Check its spelling.")
-            if any(name in ("node", "edge") and isinstance(inner, list) for name, inner, _ in value):
-                raise grouped()
-    return drawing
-
-
-def _edge(entries: _Entries, line: int, directed: bool) -> Edge:
-    at_source, at_target = (any(_texts(entries, "graphics", key)) for key in ("sourceArrow", "targetArrow"))
-    return Edge(line, _one(entries, "source"), _one(entries, "target"), directed, at_source and not at_target)
-
-
-def _node(entries: _Entries, line: int, on_a_page: bool) -> Node:
+def _poset(entries: _Entries, on_a_page: bool, reading: Reading) -> Poset:
     """Only yEd's y is known to grow down the page."""
-    if "1" in _texts(entries, "isGroup"):
-        raise grouped()
-    captions = (text for path in _CAPTIONS for text in _texts(entries, *path))
-    depth = read_depth(next(_texts(entries, "graphics", "y"), None)) if on_a_page else None
-    return Node(line, _one(entries, "id"), next(captions, ""), depth)
+    nodes, edges, directed = [], [], list(_texts(entries, "directed")) == ["1"]
+    for key, value, line in entries:
+        if not isinstance(value, list):
+            if key in ("node", "edge", "source", "target"):
+                raise InputError(f"`{key}` is out of place", "Check the brackets.", line=line)
+            continue
+        nested = any(name in ("node", "edge") and isinstance(inner, list) for name, inner, _ in value)
+        if nested or "1" in _texts(value, "isGroup"):
+            raise grouped(line)
+        if key == "edge":
+            heads = [any(_texts(value, "graphics", end)) for end in ("sourceArrow", "targetArrow")]
+            ends = _one(value, "source", line), _one(value, "target", line)
+            edges.append(Edge(line, *ends, directed, backward=heads == [True, False]))
+        elif key == "node":
+            caption = next((text for path in _CAPTIONS for text in _texts(value, *path)), "")
+            depth = next(_texts(value, "graphics", "y"), "") if on_a_page else ""
+            nodes.append(Node(line, _one(value, "id", line), caption, depth))
+        elif any(name in ("id", "source", "target") for name, _, _ in value):
+            raise InputError(f"{quote(key)} is neither a node nor an edge", "Check its spelling.", line=line)
+    return drawn_poset(nodes, edges, reading)

@@ -13,8 +13,8 @@ import sys
 import tempfile
 from typing import Any
 
-MEMORY = 2 << 30
-SECONDS = 120
+LIMITS = {resource.RLIMIT_AS: 2 << 30, resource.RLIMIT_CPU: 120, resource.RLIMIT_CORE: 0}  # bytes, seconds
+LOOKS = b"dir", b"style", b"arrowhead", b"color", b"penwidth"
 
 
 def _graph(cgraph: Any, text: str, most_points: int, most_edges: int) -> dict[str, Any]:
@@ -27,7 +27,7 @@ def _graph(cgraph: Any, text: str, most_points: int, most_edges: int) -> dict[st
         file.write(text)
         file.seek(0)
         graph = cgraph.agread(file, None)
-    found = {"sizes": [cgraph.agnnodes(graph), cgraph.agnedges(graph)]}
+    found: dict[str, Any] = {"sizes": [cgraph.agnnodes(graph), cgraph.agnedges(graph)]}
     if found["sizes"][0] > most_points or found["sizes"][1] > most_edges:
         return found
     nodes, edges, looks = [], [], set()
@@ -38,29 +38,20 @@ def _graph(cgraph: Any, text: str, most_points: int, most_edges: int) -> dict[st
         edge = cgraph.agfstout(graph, node)
         while edge is not None:
             edges.append([name, cgraph.agnameof(cgraph.aghead(edge)).decode(errors="replace")])
-            looks.add((attribute(edge, b"dir"), attribute(edge, b"style"), attribute(edge, b"arrowhead")))
+            looks.add(tuple(attribute(edge, key) for key in LOOKS))
             edge = cgraph.agnxtout(graph, edge)
         node = cgraph.agnxtnode(graph, node)
-    directed, rankdir = cgraph.agisdirected(graph), attribute(graph, b"rankdir")
+    found |= {key: attribute(graph, key.encode()).lower() for key in ("rankdir", "bgcolor")}
+    found |= {"directed": cgraph.agisdirected(graph), "nodes": nodes, "edges": edges, "looks": sorted(looks)}
     cgraph.agclose(graph)
-    return found | {
-        "directed": directed,
-        "rankdir": rankdir,
-        "nodes": nodes,
-        "edges": edges,
-        "looks": sorted(looks),
-    }
+    return found
 
 
 def main() -> None:
     folder, *most = sys.argv[1:]
     sys.path.append(folder)
     cgraph = importlib.import_module("_graphviz")
-    for limit, value in (
-        (resource.RLIMIT_AS, MEMORY),
-        (resource.RLIMIT_CPU, SECONDS),
-        (resource.RLIMIT_CORE, 0),
-    ):
+    for limit, value in LIMITS.items():
         with contextlib.suppress(ValueError, OSError):  # a lower limit is in force, or the system has none
             resource.setrlimit(limit, (value, value))
     for text in json.load(sys.stdin):

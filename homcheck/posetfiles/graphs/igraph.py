@@ -16,12 +16,12 @@ _TOKEN = re.compile(r"->|--|(?:\([^()\n]*+\)|(?!->|--)[^\s,])++")
 _FIX = "Print all of it, or save it with write_graph as GraphML, which also keeps names with spaces."
 
 
-def read_igraph(text: str, reading: Reading) -> list[Poset]:
+def read_igraph(text: str, reading: Reading) -> Poset:
     if not (start := re.match(START, text)):
         raise InputError("this is not a graph as igraph prints it", "Keep its first line, which has IGRAPH.")
     size, edges = int(start["size"] or 0), int(start["edges"] or start["listed"])
     limits.POINTS.check(size)
-    limits.RELATIONS.check(max(edges, text.count("\n")))
+    limits.RELATIONS.check(edges)
     diagram, found = Diagram(reading), 0
     source = None  # the point before the last arrow; several may follow one arrow
     if start["named"] == "-":  # R counts from 1 and Python from 0
@@ -51,10 +51,8 @@ def read_igraph(text: str, reading: Reading) -> list[Poset]:
         raise InputError(f"the first line tells of {edges:,} edges, and {found:,} follow", _FIX)
     poset = diagram.poset(exact_names=True)
     if start["size"] and poset.size != size:
-        fix = (
-            "Name the isolated points under `elements` (--elements), or save it with write_graph as GraphML."
-        )
+        fix = "Name the isolated points under `elements` (--elements), or save it as GraphML."
         raise InputError(f"the first line tells of {size:,} points, and {poset.size:,} are named", fix)
     if not start["size"] and not poset.size:
-        raise InputError("there are no edges, and so no points", "Give them under `elements`.")
-    return [poset]
+        raise InputError("there are no edges, and so no points", "Give them under `elements` (--elements).")
+    return poset

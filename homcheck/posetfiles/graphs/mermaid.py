@@ -1,4 +1,4 @@
-"""Mermaid flowcharts.
+"""Mermaid flowcharts. `tools/real_programs.py` holds this grammar against Mermaid's own parser.
 
 statement = nodes, { link, nodes }
 nodes     = node, { "&", node }
@@ -11,7 +11,6 @@ import re
 from homcheck.model import InputError, Poset, limits
 from homcheck.model.errors import located, quote
 from homcheck.posetfiles.diagram import Diagram
-from homcheck.posetfiles.early_limits import ARROWS, screen
 from homcheck.posetfiles.reading import Reading, need_direction
 
 START = (
@@ -23,29 +22,43 @@ _SHAPES = "((( )))|(( ))|([ ])|[[ ]]|[( )]|{{ }}|( )|[ ]|{ }|> ]"
 _SHAPE = "|".join(
     f"{re.escape(a)} *+({_TEXT}) *+{re.escape(b)}" for a, b in map(str.split, _SHAPES.split("|"))
 )
-_NODE = re.compile(rf"\s*+(\w++(?:[-.]\w++)*+)(?:{_SHAPE})?(?::::\w++(?:-\w++)*+)?\s*+")
+_NAME = r"\w++(?:[-.&/*+]\w++)*+"
+_NODE = re.compile(rf"\s*+({_NAME})(?:{_SHAPE})?(?::::{_NAME})?\s*+")
 _LINK = re.compile(
-    r"(?:(?:--|==|-\.) (?:(?!--|==|\.-).)*+)?"  # a text on the link
+    r"(?:(?:--|==|-\.) (?:(?!<?(?:--|==|-?\.-)).)*+)?"  # a text on the link
     r"(?:(?:--++|==++|-?\.++-)(>)|(?:---++|===++|-?\.++-)(?![ox]))(?: *+\|[^|]*+\|)?"
 )
-_STYLE = re.compile(r"(?:style|classDef|class|linkStyle|click|direction) ++\w|acc(?:Title|Descr) *+:|end\Z")
-_STATEMENT = re.compile(r'(?:"[^"]*+"|\[[^][]*+\]|\([^()]*+\)|[^;%]|%(?!%))++|%%.*')
-_FIX = 'Write each relation as a --> b, and a label as a["text"].'
+_STYLE = re.compile(rf"style ++({_NAME}) |(?:classDef|class|linkStyle|click) ++\w|direction ++\w++\Z|end\Z")
+_STATEMENT = re.compile(r'(?:"[^"]*+"|\[[^][]*+\]|\([^()]*+\)|(?!\s%%)[^;])++|\s%%.*')
+_NO_STATEMENT = re.compile(r"(?m)^ *+%%.++|(?:^|;) *+acc(?:(?:Title|Descr)\s*+:\s*+.*|Descr\s*+\{[^{}]*+\})")
+# Mermaid takes these for something else than they seem: a whole line for a direction, the x of x-->y for
+# an arrowhead, what follows a colour for part of it, and %% alone or after a semicolon for a node.
+_TRAPS = re.compile(
+    r"(?m)\S *+direction\s++[TBRL][BTLRD]|direction ++\w++ *+; *+\S|(?<![A-Za-z_])[xo](?:--|==|-\.)"
+    r"|:[ \w]*+#[^;\n\"\])]*+; *+\S|(?:^|;) *+%%\S*+ *+$"
+)
+_FIX = 'Give each statement a line of its own, write a relation as a --> b, and a label as a["text"].'
 
 
-def read_mermaid(text: str, reading: Reading) -> list[Poset]:
+def read_mermaid(text: str, reading: Reading) -> Poset:
     if not (start := re.match(START, text)):
         raise InputError("this is not a Mermaid flowchart", "Begin it with a line such as `graph BT`.")
-    limits.RELATIONS.check(max(text.count("-->"), text.count("\n") - 2 * limits.POINTS.most))
-    screen(text, ARROWS)
-    diagram, groups = Diagram(reading), {}
-    for line, content in enumerate(text[start.end() :].split("\n"), start[0].count("\n") + 1):
+    body = _NO_STATEMENT.sub(lambda match: "\n" * match[0].count("\n"), text[start.end() :].expandtabs(1))
+    diagram, groups, styled = Diagram(reading), {}, []
+    for line, content in enumerate(body.split("\n"), start[0].count("\n") + 1):
         with located(line=line):
+            if trap := _TRAPS.search(content):
+                raise InputError(f"Mermaid does not take {quote(trap[0])} for what it seems", _FIX)
             for statement in (match[0].strip() for match in _STATEMENT.finditer(content)):
-                if group := re.match(r"subgraph\s++(\S[\w.-]*+)", statement):
+                if group := re.match(rf"subgraph(?:\Z|\s++({_NAME})?)", statement):
                     groups[group[1]] = line
-                elif statement and not statement.startswith("%%") and not _STYLE.match(statement):
+                elif style := _STYLE.match(statement):
+                    styled += filter(None, style.groups())
+                elif statement and not statement.startswith("%%"):
                     _read_statement(statement, diagram, line)
+    for name in styled:  # a style creates its node
+        if name not in groups:
+            diagram.point(name)
     names = set(map(str, diagram.numbers))
     for name, line in groups.items():
         if name in names:
@@ -54,7 +67,7 @@ def read_mermaid(text: str, reading: Reading) -> list[Poset]:
         raise InputError("the flowchart has no nodes", _FIX)
     if start[1] in (None, "TB", "TD"):
         diagram.downward = f"its layout is {start[1] or 'TB'}"
-    return [diagram.poset(exact_names=True)]
+    return diagram.poset(exact_names=True)
 
 
 def _read_statement(text: str, diagram: Diagram, line: int) -> None:

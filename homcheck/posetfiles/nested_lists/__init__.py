@@ -1,4 +1,1 @@
-"""Lists in brackets: JSON, and what Python, Sage, NumPy, Macaulay2 and Mathematica print.
-
-`reader` gets `values` from JSON or from `parser`. `lists` and `dictionaries` decide which poset they are.
-"""
+"""Lists in brackets, from JSON or a printout. `parser` makes `values` of them, which `lists` reads."""

@@ -1,26 +1,16 @@
-"""Which poset a list describes: pairs, points and then pairs, upper covers by place, or a matrix."""
+"""The readers of lists: pairs, points and then pairs, and upper covers."""
 
 import json
 from typing import Any
 
 from homcheck.model import InputError, Poset, limits
-from homcheck.model.errors import quote
+from homcheck.model.errors import located, quote
 from homcheck.notation.spelling import plain
 from homcheck.posetfiles.diagram import Diagram
-from homcheck.posetfiles.nested_lists.values import (
-    Entries,
-    Items,
-    Rule,
-    bracket_of,
-    is_attributes,
-    is_findstat,
-    is_list,
-    is_natural,
-    is_pair,
-)
-from homcheck.posetfiles.reading import Reading, choice, contradicted, need_direction
-from homcheck.posetfiles.tables.cells import Row
-from homcheck.posetfiles.tables.matrices import is_bits, matrix_or_pairs, matrix_poset, not_square
+from homcheck.posetfiles.nested_lists.values import Entries, Items, Rule, bracket_of, is_list, is_pair
+from homcheck.posetfiles.reading import Reading, contradicted, need_direction
+from homcheck.posetfiles.tables.cells import Quoted, Row
+from homcheck.posetfiles.tables.matrices import read_matrix
 
 END_KEYS = (("lower", "upper"), ("source", "target"), ("from", "to"))
 
@@ -65,75 +55,40 @@ class ListReader:
         found: dict[str, Any] = {}
         for key, value in entries:
             if (name := self.label(key).lower() if fold else self.label(key)) in found:
-                raise InputError(f"the key {quote(name)} is repeated", "Keep one.")
+                raise InputError(f"the key {quote(name)} is repeated", "Join its values under one key.")
             found[name] = value
         return found
 
-    def poset(self, rows: list[Any]) -> Poset:
-        if matrix := self._matrix(rows):
-            return matrix
-        if is_findstat(rows):
-            limits.POINTS.check(int(rows[1]))
-            return self.with_points(list(map(str, range(int(rows[1])))), rows[0], whole=True)
-        if self._is_points_and_pairs(rows):
-            return self.with_points(*rows)
-        if not all(map(is_pair, rows)) and _are_covers_by_place(rows):
-            return self._by_place(rows)
-        if not rows and not self.reading.elements:
-            raise InputError("the list has no pairs, and so names no points", "Give them under `elements`.")
-        if len(rows) > 2 and all(is_list(row) and len(row) > 2 and is_bits(row) for row in rows):
-            raise not_square()
+    def read_pairs(self, pairs: list[Any]) -> Poset:
+        if not pairs and not self.reading.elements:
+            fix = "Give them under `elements` (--elements)."
+            raise InputError("the list has no pairs, and so names no points", fix)
         diagram = Diagram(self.reading)
-        for first, second, line in self._pairs(rows):
+        for first, second, line in self.ends(pairs):
             diagram.relate(first, second, line)
         self._check_sets()
         return diagram.poset()
 
-    def _matrix(self, rows: list[Any]) -> Poset | None:
-        asked = self.reading.format
-        square = bool(rows) and all(is_list(row) and len(row) == len(rows) and is_bits(row) for row in rows)
-        if asked == "matrix" and not square:
-            raise not_square()
-        if not square or asked in ("edges", "pairs"):
-            return None
-        if len(rows) == 2 and asked != "matrix" and not rows[0][0].isalpha():  # True names no point
-            raise matrix_or_pairs()
-        return matrix_poset([Row(getattr(row, "line", 1), row) for row in rows], self.reading)
+    def read_matrix(self, rows: list[Any], names: list[Any]) -> Poset:
+        body = [Row(getattr(row, "line", 1), row) for row in rows]
+        return read_matrix(body, self.reading, [Quoted(self.label(name)) for name in names])
 
-    def _is_points_and_pairs(self, rows: list[Any]) -> bool:
-        """Two lists could also be two pairs whose labels are lists, or the upper covers of two points."""
-        if len(rows) != 2 or not all(map(is_list, rows)) or not all(map(is_pair, rows[1])):
-            return False
-        two_pairs = all(map(is_pair, rows))
-        if not self.lists_its_points(rows):
-            return not two_pairs  # then the reading will name the missing point
-        said = bracket_of(rows) in ("(", "arguments") or self.reading.format == "sage"
-        if said or not (two_pairs or _are_covers_by_place(rows)):
-            return True
-        if two_pairs and self.reading.format in ("edges", "pairs"):
-            return False
-        fix = "Put round brackets outside for points and pairs: ([1, 2], [[1, 2]])."
-        raise InputError("this could be points and then pairs, or a list of relations", fix)
+    def read_findstat(self, found: list[tuple[Any, int]]) -> list[Poset]:
+        posets = []
+        for (pairs, size), line in found:
+            with located(line=line):
+                limits.POINTS.check(int(size))
+                posets.append(self.with_points(list(map(str, range(int(size)))), pairs, whole=True))
+        return posets
 
-    def lists_its_points(self, rows: list[Any]) -> bool:
-        """Whether the first of two lists has every point that the pairs of the second use."""
-        if not all(map(is_list, rows)) or not all(map(is_pair, rows[1])):
-            return False
-        if any(isinstance(item, Rule) for item in rows[0]):
-            return False
-        limits.POINTS.check(len(rows[0]))
-        points = set(map(self.label, rows[0]))
-        return all(first in points and second in points for first, second, _ in self._pairs(rows[1]))
+    def read_macaulay2(self, points: list[Any], pairs: list[Any], matrix: list[Any]) -> Poset:
+        """poset(G, R, M) says the order twice."""
+        poset = self.with_points(points, pairs, whole=True)
+        if poset != self.read_matrix(matrix, points):
+            raise InputError("the relations and the matrix give different orders", "Give allRelations P.")
+        return poset
 
-    def _by_place(self, rows: list[Any]) -> Poset:
-        from_one = all(int(cover) not in (0, place) for place, row in enumerate(rows, 1) for cover in row)
-        if from_one and self.reading.format != "sage":
-            fix = f"Say {choice('format', 'sage')} if they count from 0, or else write {{1: [2], 2: []}}."
-            raise InputError("these could be the upper covers of 0, 1, … or of 1, 2, …", fix)
-        limits.RELATIONS.check(sum(map(len, rows)))
-        return self.with_covers({str(place): row for place, row in enumerate(rows)})
-
-    def _pairs(self, pairs: Any) -> list[tuple[str, str, int | None]]:
+    def ends(self, pairs: Any) -> list[tuple[str, str, int | None]]:
         """The labels at the ends of each relation, and its line."""
         if not is_list(pairs):
             raise InputError("the relations are not a list", "Write them as [[lower, upper], …].")
@@ -145,14 +100,14 @@ class ListReader:
         for number, pair in enumerate(pairs, 1):
             line = getattr(pair, "line", None)
             try:
-                first, second = self._ends(pair, number)
+                first, second = self._ends_of(pair, number)
                 found.append((self.label(first), self.label(second), line))
             except InputError as error:
                 error.line = line
                 raise
         return found
 
-    def _ends(self, pair: Any, number: int) -> tuple[Any, Any]:
+    def _ends_of(self, pair: Any, number: int) -> tuple[Any, Any]:
         if isinstance(pair, Rule) and pair.kind in ("arrow", "link"):
             if pair.kind == "link":
                 need_direction(self.reading)
@@ -164,7 +119,7 @@ class ListReader:
                     if first == "lower" and self.reading.direction == "down":
                         raise contradicted("lower")
                     return named[first], named[second]
-        elif is_list(pair) and (len(pair) == 2 or _is_edge_with_attributes(pair)):
+        elif is_list(pair) and is_pair(pair):
             return pair[0], pair[1]
         raise InputError(f"relation {number} is not a pair", "Write each as [lower, upper].")
 
@@ -178,7 +133,7 @@ class ListReader:
             diagram.declare(name := self.label(fields.get("id", point)))
             if isinstance(shown := fields.get("label", fields.get("name")), str):
                 diagram.caption(name, shown)
-        for first, second, line in self._pairs(pairs):
+        for first, second, line in self.ends(pairs):
             diagram.relate_declared(first, second, line)
         return diagram.poset(whole)
 
@@ -193,15 +148,3 @@ class ListReader:
             for cover in row:
                 diagram.relate(key, cover)
         return diagram.poset()
-
-
-def _is_edge_with_attributes(edge: list[Any]) -> bool:
-    return bracket_of(edge) == "(" and len(edge) == 3 and is_attributes(edge[2])
-
-
-def _are_covers_by_place(rows: list[Any]) -> bool:
-    """Sage's [[1, 2], [], []], which lists the upper covers of 0, of 1, and so on. Some point has none."""
-    return not all(rows) and all(
-        is_list(row) and all(is_natural(cover) and place != int(cover) < len(rows) for cover in row)
-        for place, row in enumerate(rows)
-    )

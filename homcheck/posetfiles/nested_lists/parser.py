@@ -11,7 +11,7 @@ from typing import Any
 
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
-from homcheck.posetfiles.nested_lists.values import Entries, Items, Rule
+from homcheck.posetfiles.nested_lists.values import POINT_KEYS, RELATION_KEYS, Entries, Items, Rule
 from homcheck.posetfiles.tables.cells import Quoted
 
 ARROW = r"-+>|[→\uf3d5\uf522]|\\\[(?:DirectedEdge|Rule)\]"
@@ -23,6 +23,7 @@ _TOKEN = re.compile(
         (?P<flat>[\[({{][\w\s.,;+/*-]*+[\])}}]) | (?P<open>[\[({{]|<\|) | (?P<close>[\])}}]|\|>)
       | (?P<arrow>{ARROW}) | (?P<link>{LINK}) | (?P<colon>:(?!=)|=>) | (?P<equals>:?=|<-) | (?P<mark>[,;])
       | (?P<string>"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')
+      | (?P<letters>word:[ ](?:\w++(?:,\w++)*+)?(?=[,:\])}}]))  # a word as Sage prints it
       | (?P<word>(?!'){_LETTER}++(?:[ ]++(?!['\#]){_LETTER}++)*+) | (?P<stray>\S) | (?P<end>\Z))""",
     re.VERBOSE,
 )
@@ -30,19 +31,16 @@ _CLOSING = {"[": "]", "(": ")", "{": "}", "<|": "|>"}
 # Between two numbers or at the end of a line, white space is a comma left out, and no part of a label.
 _NO_COMMA = re.compile(r"[\w.][ \t]*+\n\s*+[\w.]|[0-9][ \t]++[0-9]")
 WRAPPERS = (
-    r"(?:\w+\.)?(?:(?:Lattice|MeetSemilattice|JoinSemilattice)?Poset|poset|(?:Di)?Graph|array|[mM]atrix|list|"
-    r"Out(?:Multi)?Edge(?:Data)?View|AdjacencyView|HashTable|hashTable|Association)"
+    r"(?:\w+\.)?(?:(?:Lattice|MeetSemilattice|JoinSemilattice)?Poset|poset|(?:Di)?Graph|Digraph|array|list|"
+    r"[mM]atrix|Out(?:Multi)?Edge(?:Data)?View|AdjacencyView|HashTable|hashTable|Association)"
 )
-_PARTS = ("data", "points", "vertices", "nodes", "relations", "covers", "cover_relations", "edges")
-_FIX = "Keep one list such as [[1, 2], [1, 3]], and put # before any other line."
+_FIX = "Write one list such as [[1, 2], [1, 3]], with double quotes round a label that has punctuation."
 
 
 class Parser:
     def __init__(self, text: str) -> None:
         self.text, self.tokens = text, _TOKEN.finditer(text)
         self.place, self.line = 0, 1
-        self.covers = 0
-        """In the dictionaries so far, for the limit."""
         self.wrappers: set[str] = set()
         """The constructors that the text calls, in lower case."""
         self.has_rules = False
@@ -83,16 +81,16 @@ class Parser:
         return found
 
     def _value(self, depth: int) -> Any:
-        kind, word = self.kind, self.word
+        kind, word, line = self.kind, self.word, self.line
         if kind in ("flat", "open"):
             return self._list(depth + 1)
-        if kind not in ("word", "string"):
+        if kind not in ("word", "string", "letters"):
             raise self._unexpected()
         self._advance()
-        if kind == "string":
-            return Quoted(re.sub(r"""\\([\\"'])""", r"\1", word[1:-1]))
+        if kind != "word":
+            return Quoted(re.sub(r"""\\([\\"'])""", r"\1", word[1:-1]) if kind == "string" else word)
         if self.kind in ("flat", "open"):
-            return self._call(word, self._list(depth + 1, arguments=True))
+            return self._call(word, line, self._list(depth + 1, arguments=True))
         if "..." in word.split() or "…" in word:
             raise self._shortened()
         return word
@@ -140,9 +138,6 @@ class Parser:
         for end in left, right:
             if type(end) is str and " " in end:
                 raise self._unexpected(end)
-        if kind == "colon" and isinstance(right, list) and not isinstance(left, Quoted):
-            self.covers += len(right)
-            limits.RELATIONS.check(self.covers)
         self.has_rules |= kind in ("arrow", "link")
         return Rule(kind, left, right, line)
 
@@ -160,7 +155,7 @@ class Parser:
         if len(text) > limits.POINTS.most:
             single_spaces = text.count(" ") - 2 * text.count("  ") - text.count(", ")
             limits.POINTS.check(max(text.count(","), single_spaces))
-        if "..." in text:
+        if "..." in text or " .. " in text:  # the second is a range in GAP
             raise self._shortened()
         if "," not in text:
             return Items(text.split(), bracket, self.line, " ")
@@ -169,7 +164,7 @@ class Parser:
             raise self._unexpected(text)
         return Items(words, bracket, self.line)
 
-    def _call(self, name: str, given: Any) -> Any:
+    def _call(self, name: str, line: int, given: Any) -> Any:
         """What a constructor such as Poset(…) or frozenset(…) stands for."""
         if isinstance(given, Items):
             if name in ("DirectedEdge", "UndirectedEdge", "Rule") and len(given) == 2:
@@ -182,7 +177,7 @@ class Parser:
                 if isinstance(inner, Items):
                     return Items(inner, "set", given.line)
         if not re.fullmatch(WRAPPERS, name):
-            raise self._unexpected(name)
+            raise InputError(f"unexpected {quote(name)} before a list", _FIX, line=line)
         self.wrappers.add(name.rpartition(".")[2].lower())
         if name == "Association" and all(isinstance(item, Rule) for item in given):
             return Entries((rule.left, rule.right) for rule in given)
@@ -200,6 +195,6 @@ def _check_option(name: str, item: Any, beside_lists: bool, line: int) -> None:
     option = isinstance(item, Rule) and (item.kind == "equals" or beside_lists)
     if not (option or item in ("ZZ", "QQ")) or (option and item.left in ("element_labels", "elements")):
         raise InputError(f"{name}(…) has an argument that is not a list", _FIX, line=line)
-    if option and item.left in _PARTS and isinstance(item.right, Items):
+    if option and item.left in ("data", *POINT_KEYS, *RELATION_KEYS) and isinstance(item.right, Items):
         cause = f"{name}(…) has a list as the option {quote(str(item.left))}"
-        raise InputError(cause, "Remove it, or write ([points], [pairs]).", line=line)
+        raise InputError(cause, "Write ([points], [pairs]).", line=line)

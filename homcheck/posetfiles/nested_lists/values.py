@@ -2,7 +2,9 @@
 
 from typing import Any, NamedTuple
 
-from homcheck.posetfiles.diagram import NATURAL
+POINT_KEYS = ("elements", "nodes", "points", "vertices")
+RELATION_KEYS = ("relations", "covers", "cover_relations", "edges", "links", "adjacency", "upper_covers")
+FIELD_NAMES = (*POINT_KEYS, *RELATION_KEYS, "poset", "size", "title", "name", "order", "pairs")
 
 
 class Items(list[Any]):
@@ -36,21 +38,11 @@ def is_list(value: Any) -> bool:
 
 
 def is_pair(value: Any) -> bool:
-    return isinstance(value, Rule) or (is_list(value) and len(value) == 2)
-
-
-def is_natural(value: Any) -> bool:
-    return isinstance(value, str) and NATURAL.fullmatch(value) is not None
-
-
-def is_findstat(value: Any) -> bool:
-    """FindStat's ([(0,1)],3): the covers, and the number of points."""
-    if not is_list(value) or len(value) != 2:
-        return False
-    pairs, size = value
-    return is_list(pairs) and all(map(is_pair, pairs)) and is_natural(size)
+    """Two labels, a rule, or an edge with its attributes."""
+    with_attributes = bracket_of(value) == "(" and len(value) == 3 and is_attributes(value[2])
+    return isinstance(value, Rule) or (is_list(value) and len(value) == 2) or with_attributes
 
 
 def is_attributes(value: Any) -> bool:
-    """Of an edge, as NetworkX prints them."""
-    return isinstance(value, Entries) or (bracket_of(value) == "{" and not value)
+    """Of an edge, as NetworkX prints them, or Sage's None for no label."""
+    return isinstance(value, Entries) or (bracket_of(value) == "{" and not value) or value == "None"

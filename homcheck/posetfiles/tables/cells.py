@@ -1,21 +1,21 @@
 """Lines of delimited text, cut into cells."""
 
+import itertools
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
 from homcheck.notation.posets.relations import SIGN
 from homcheck.notation.spelling import plain
-from homcheck.posetfiles.early_limits import screen_lines
 
 _ENCLOSED = re.compile(r""""[^"]*+"|(?<![\w')])'[^']*+'(?!\w)|\([^()]*+\)|\{[^{}]*+\}|\[[^][]*+\]""")
 _REMARK = re.compile(  # but not #1, or a spreadsheet's #REF!
     r"#(?![0-9]|N/A|[A-Z/0]+[!?])|%|//|sep=.$|\|?[ :]*+-{2,}[ :]*+(?:\|[ :]*+-{2,}[ :]*+)++\|?$"
 )
 _END_REMARK = re.compile(r'("[^"]*+")|(?<=\s)(?:#|// ).*')
-_BOXED_BITS = re.compile(r"[\[|][01\s,]++[\]|]")
+_BOXED_BITS = re.compile(r"[\[|](?!,)[01\s,]++[\]|]")
 _SPECIAL = re.compile(r"""["'“‘()\[\]{}]""")
 _QUOTED = re.compile(r"""[ ]*+(?:"((?:[^"]|"")*+)"|'([^']++)'|“([^”]++)”|‘([^’]++)’)""")
 _LEFTOVER = re.compile(rf"{SIGN.pattern}|[;\t]|^[,:]|[,:]$| (?:#|//) ")
@@ -23,6 +23,7 @@ _BRACKET = re.compile(r"[()\[\]{}]")
 _DASHES = "-" * 200  # the search for an arrow is quadratic in the length of a run
 _LEVELS = 3  # of brackets in a label
 _SAMPLE = 200  # lines that decide the delimiter
+ATTRIBUTES = re.compile(r"\{(?:['\"].*:.*)?\}")  # of an edge, as NetworkX writes them
 QUOTE_IT = "Put double quotes round a label that has punctuation."
 
 
@@ -38,22 +39,17 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
     signed: str = ""
-    """The whole line, if it has order signs or arrows; then there are no cells."""
-
-
-class Table(NamedTuple):
-    rows: list[Row]
-    """Those that hold anything, without empty columns at the left or empty cells at the right."""
-    delimiter: str
+    """The whole line, if it has order signs or arrows. It has no cells until those are parsed."""
+    edges: Sequence[tuple[str, str]] = ()
+    """What the signs say."""
 
 
 def content_lines(text: str) -> Iterator[tuple[int, str]]:
     """The lines that are neither blank nor remarks, by number."""
-    screen_lines(text)
     for number, line in enumerate(text.split("\n"), 1):
         if (stripped := plain(line)).strip(',;\t "') and not _REMARK.match(stripped):
             if _DASHES in line:
-                raise InputError("the line has a long run of dashes", "Put # before a rule.", line=number)
+                raise InputError("the line has a long run of dashes", "Shorten the rule.", line=number)
             yield number, stripped[1:-1] if _BOXED_BITS.fullmatch(stripped) else line
 
 
@@ -68,7 +64,8 @@ def outside_labels(line: str) -> str:
     return line
 
 
-def split_rows(text: str) -> Table:
+def split_rows(text: str) -> tuple[list[Row], str]:
+    """The rows without empty columns at the left or empty cells at the right, and their delimiter."""
     lines = list(content_lines(text))
     delimiter = _delimiter([outside_labels(line).strip() for _, line in lines[:_SAMPLE]])
     rows = []
@@ -81,12 +78,8 @@ def split_rows(text: str) -> Table:
         except InputError as error:
             error.line = number
             raise
-    margin = min((_empty_at_left(row.cells) for row in rows if row.cells), default=0)
-    return Table([row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows, delimiter)
-
-
-def _empty_at_left(cells: list[str]) -> int:
-    return next(place for place, cell in enumerate(cells) if cell)
+    margin = min((list(map(bool, row.cells)).index(True) for row in rows if row.cells), default=0)
+    return [row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows, delimiter
 
 
 def _delimiter(sample: list[str]) -> str:
@@ -147,6 +140,10 @@ def _cells(line: str, delimiter: str) -> Iterator[str]:
         place = stop.end()
 
 
+def all_numbers(cells: Iterable[str]) -> bool:
+    return all(re.fullmatch(r"-?[0-9.]+|\([-0-9, ]+\)", cell) for cell in cells)
+
+
 def check_label(cell: str, line: int) -> None:
     """Punctuation that is left over from some other notation is no part of a label."""
     if cell.isalnum() or isinstance(cell, Quoted):
@@ -159,13 +156,7 @@ def check_label(cell: str, line: int) -> None:
 
 
 def _unmatched(cell: str) -> str:
-    """Any bracket closes any other, as in the interval [0,1)."""
-    opened = []
-    for bracket in _BRACKET.findall(cell):
-        if bracket in "([{":
-            opened.append(bracket)
-        elif not opened:
-            return str(bracket)
-        else:
-            opened.pop()
-    return "".join(opened[:1])
+    """Its brackets, unless they pair off. Any bracket closes any other, as in the interval [0,1)."""
+    brackets = "".join(_BRACKET.findall(cell))
+    depths = list(itertools.accumulate((1 if bracket in "([{" else -1 for bracket in brackets), initial=0))
+    return brackets if min(depths) or depths[-1] else ""

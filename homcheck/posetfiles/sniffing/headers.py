@@ -1,14 +1,12 @@
 """The titles and the header above a list of edges."""
 
-import re
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.notation.spelling import read_label
-from homcheck.posetfiles.reading import Reading, choice, contradicted
-from homcheck.posetfiles.tables.cells import Row, Verbatim
+from homcheck.posetfiles.reading import Reading, ambiguous, choice, contradicted
+from homcheck.posetfiles.tables.cells import ATTRIBUTES, Row, Verbatim, all_numbers
 
 _BY_ORDER = (
     *("lower upper", "low high", "lo hi", "below above", "less greater", "lesser greater"),
@@ -19,7 +17,7 @@ _SURE = ("lower upper", "from to", "source target")  # too well known to be labe
 _HEADER_ROWS = 10  # a header is among these first rows
 _MOST_COLUMNS = 19  # a wider row names the points of a matrix
 _COLUMNS = [names.split() for names in (*_BY_ORDER, *_BY_ARROW)]
-ATTRIBUTES = re.compile(r"\{(?:['\"].*:.*)?\}")  # of an edge, as NetworkX writes them
+MADE_UP = (["V1", "V2"], ["X1", "X2"])  # by R, for columns without names
 COLUMN_NAMES = {name for names in _COLUMNS for name in names}
 
 
@@ -60,7 +58,9 @@ def _check_header(above: list[Row], body: list[Row], names: str, reading: Readin
                 raise header_or_edge(row if names in _SURE else header)
             labels.update(row.cells)
         if row.signed:
-            raise InputError("a relation stands above the header", "Put # before a title.", line=row.line)
+            raise InputError(
+                "a relation stands above the header", "Write it as a row under it.", line=row.line
+            )
 
 
 def _check_lone_cells(header: Row, body: list[Row], ends: tuple[int, int], reading: Reading) -> None:
@@ -71,11 +71,11 @@ def _check_lone_cells(header: Row, body: list[Row], ends: tuple[int, int], readi
     points = {cells[end] for cells in full for end in ends if end < len(cells)}
     column = {cells[0] for cells in full if cells[0]}
     numbered = bool(column) and all_numbers(column)
-    for line, (cell,), _ in lone:
+    for line, (cell,), *_ in lone:
         new = cell not in points and read_label(cell) not in reading.elements
         if new and (cell in column or (numbered and all_numbers([cell]))):
             cause = f"{quote(cell)} stands alone in a column that holds no points"
-            fix = f"Remove the row, or put the point under {quote(header.cells[min(ends)])}."
+            fix = f"Fill in the row, or put the point under {quote(header.cells[min(ends)])}."
             raise InputError(cause, fix, line=line)
 
 
@@ -98,24 +98,24 @@ def under_known_header(rows: list[Row], known: Header, reading: Reading) -> list
         if 1 < len(row.cells) <= len(header.cells):
             row = Row(row.line, [row.cells[column] for column in (first, second) if column < len(row.cells)])
             if not any(row.cells):
-                raise InputError("the row names no point", "Fill it in, or remove it.", line=row.line)
+                raise InputError("the row names no point", "Fill it in.", line=row.line)
         kept.append(row)
     return kept
 
 
-def under_other_header(rows: list[Row]) -> list[Row]:
-    """The rows of data, where the user says that a header or a title comes first."""
+def rows_of_other_header(rows: list[Row]) -> int:
+    """How many rows stand above the data, where the user says that a header or a title comes first."""
     place = next((place for place, row in enumerate(rows) if len(row.cells) != 1), 0)
     if rows[0].signed or not place:
-        return rows[1:]
+        return 1
     for row in rows[1:place]:
         if row.cells[0].isdecimal():
             cause = f"{quote(row.cells[0])} under the title could be a size line"
-            raise InputError(cause, "Put # before the title, and leave out `header`.", line=row.line)
+            raise InputError(cause, "Move the size line to the top, in place of the title.", line=row.line)
     # After a title, a row whose cells come up again is an edge.
     later = {cell for row in rows[place + 1 :] for cell in row.cells}
     edge = rows[place].signed or all_numbers(rows[place].cells) or not later.isdisjoint(rows[place].cells)
-    return rows[1:] if edge else rows[place + 1 :]
+    return 1 if edge else place + 1
 
 
 def check_first_row(rows: list[Row]) -> None:
@@ -128,16 +128,14 @@ def check_first_row(rows: list[Row]) -> None:
             raise header_or_edge(first)
     elif len(first.cells) == 1:
         if new:
-            fix = f"Put # before a title; for a point, say {choice('header', 'no')}."
+            fix = (
+                f"Under a title, name the columns lower and upper; for a point, say {choice('header', 'no')}."
+            )
             raise InputError(f"{quote(new[0])} could be a title or a point", fix, line=first.line)
-    elif rest and not all_numbers(new) and (new == first.cells or all_numbers(labels)):
+    elif not all_numbers(new) and (new == first.cells or all_numbers(labels)) and (rest or new in MADE_UP):
         raise header_or_edge(first)
 
 
-def all_numbers(cells: Iterable[str]) -> bool:
-    return all(re.fullmatch(r"-?[0-9.]+|\([-0-9, ]+\)", cell) for cell in cells)
-
-
 def header_or_edge(row: Row) -> InputError:
-    cause = f"{quote(row.signed or ', '.join(row.cells))} could be a header row or an edge"
-    return InputError(cause, f"Say {choice('header', 'yes')} or {choice('header', 'no')}.", line=row.line)
+    shown = quote(row.signed or ", ".join(row.cells))
+    return ambiguous(shown, row.line, "header", yes="a header row", no="an edge")

@@ -5,22 +5,19 @@ They look like points and edges themselves, so they are recognised only where th
 
 import re
 from collections import defaultdict
-from typing import NamedTuple
 
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote, warn
 from homcheck.model.labels import label_text
 from homcheck.posetfiles.diagram import NATURAL
-from homcheck.posetfiles.reading import Reading, choice
+from homcheck.posetfiles.reading import Reading, ambiguous, choice, either
 from homcheck.posetfiles.tables.cells import Quoted, Row
 
 _END_MARKS = ("0", "-1", "end", "eof", ".")
-
-
-class Sized(NamedTuple):
-    points: list[str]
-    """Those that a size line stands for."""
-    rows: list[Row]
+_WORDS = "points|nodes|vertices|elements"
+_SIZE = re.compile(rf"(?ai)\b(?:n ?[=:]|(?:size|{_WORDS}) ?[=: ]) ?(\d{{1,18}})|\b(\d{{1,18}}) (?:{_WORDS})")
+Sized = tuple[list[str], list[Row]]
+"""The points that a size line stands for, and the rows of data."""
 
 
 class _Body:
@@ -44,7 +41,7 @@ class _Body:
     def sized(self, size: int) -> Sized:
         limits.POINTS.check(size)
         points = self.points(size)
-        return Sized(list(map(str, points)) if isinstance(points, range) else [], self.rows)
+        return list(map(str, points)) if isinstance(points, range) else [], self.rows
 
     def leads(self, start: str, goal: str) -> bool:
         """Whether the edges form a path from one label to another."""
@@ -75,10 +72,7 @@ def numbers_in(row: Row) -> list[int]:
 
 def named_size(row: Row) -> Row | None:
     """The bare number of a row such as `n = 5` or `5 points`."""
-    words = "points|nodes|vertices|elements"
-    said = re.fullmatch(
-        rf"(?i)(?:n ?[=:]|(?:size|{words}) ?[=: ]) ?([0-9]+)|([0-9]+) (?:{words})", " ".join(row.cells)
-    )
+    said = _SIZE.fullmatch(" ".join(row.cells))
     return said and Row(row.line, [said[1] or said[2]])
 
 
@@ -127,9 +121,10 @@ def _two_sizes(head: list[Row], body: _Body, reading: Reading, spaced: bool) -> 
         or (spaced and edges > 1 and cells[0] not in body.labels)
     )
     if exact and unlikely_as_data:
-        warn(f"{shown} is read as the numbers of points and of relations", _say(other), line)
+        fix = either("header", yes="a size line", no=other)
+        warn(f"{shown} is read as the numbers of points and of relations", fix, line)
         return body.sized(size)
-    raise _sizes_or(f"{shown} could be a size line, for {size} points and {edges} relations", other, line)
+    raise ambiguous(shown, line, "header", yes=f"a size line ({size} points, {edges} relations)", no=other)
 
 
 def _one_size(row: Row, body: _Body, reading: Reading) -> Sized | None:
@@ -139,23 +134,23 @@ def _one_size(row: Row, body: _Body, reading: Reading) -> Sized | None:
     if reading.header:
         if not fits and size != body.edges:
             raise _disagreement(row, shown, body, "a point")
-        return body.sized(size) if fits else Sized([], body.rows)
+        return body.sized(size) if fits else ([], body.rows)
     if body.edges and _is_all(body, size, row.cells):
         return body.sized(size)
     if len(body.labels) == size and body.edges and not body.has_lone_rows:
         if row.cells[0] not in body.labels or body.mark:
+            fix = either("header", yes="a size line", no="a point")
             also = ", and the last row as an end mark" if body.mark else ""
-            warn(f"{shown} is read as the number of points{also}", _say("a point"), row.line)
+            warn(f"{shown} is read as the number of points{also}", fix, row.line)
         return body.sized(size)
     if body.mark and body.mark in body.labels and any(_is_mark(other) for other in body.rows):
-        raise InputError("the file has several end marks", "Keep one poset in it.", line=body.rows[-1].line)
+        raise InputError("the file has several end marks", "Give each poset a file.", line=body.rows[-1].line)
     if row.cells[0] in body.labels and (body.has_lone_rows or size <= len(body.labels)):
         return None  # it names one of the points
     if not fits and size != body.edges:
         raise _disagreement(row, shown, body, "a point")
-    raise _sizes_or(
-        f"{shown} could be a size line, for {size} {'points' if fits else 'relations'}", "a point", row.line
-    )
+    sizes = f"a size line ({size} {'points' if fits else 'relations'})"
+    raise ambiguous(shown, row.line, "header", yes=sizes, no="a point")
 
 
 def _is_all(body: _Body, size: int, cells: list[str]) -> bool:
@@ -165,32 +160,20 @@ def _is_all(body: _Body, size: int, cells: list[str]) -> bool:
     return points is not None and len(labels) == size and labels == set(map(str, points))
 
 
-def _say(other: str) -> str:
-    return f"Say {choice('header', 'yes')} for a size line, or {choice('header', 'no')} for {other}."
+def _disagreement(row: Row, shown: str, body: _Body, kind: str) -> InputError:
+    cause = f"{shown} looks like a size line, but {len(body.labels)} points and {body.edges} relations follow"
+    fix = f"Correct it, or name the missing points under `elements` (--elements). {either('header', no=kind)}"
+    return InputError(cause, fix, line=row.line)
 
 
-def _sizes_or(cause: str, other: str, line: int) -> InputError:
-    return InputError(f"{cause}, or {other}", _say(other), line=line)
-
-
-def _disagreement(row: Row, shown: str, body: _Body, other: str) -> InputError:
-    return InputError(
-        f"{shown} looks like a size line, but {len(body.labels)} points and {body.edges} relations follow",
-        "Correct it, or name the missing points under `elements` (--elements); "
-        f"for {other}, say {choice('header', 'no')}.",
-        line=row.line,
-    )
-
-
-def check_title(title: Row, rows: list[Row], reading: Reading) -> None:
-    """A number above the rows is no harmless title if it tells of more points than they name."""
-    labels = _labels(rows, reading)
-    if (numbers := numbers_in(title)) and numbers[0] > len(labels):
-        cause = (
-            f"{quote(' '.join(title.cells))} could be a size line, but the rows name {len(labels):,} points"
-        )
-        fix = "Name the missing points under `elements` (--elements), or put # before a title."
-        raise InputError(cause, fix, line=title.line)
+def check_titles(titles: list[Row], rows: list[Row], reading: Reading) -> None:
+    """A row above the data is no harmless title if it tells of more points than the data name."""
+    for title in titles:
+        text = " ".join(title.cells)
+        sizes = numbers_in(title)[:1] or [int(said[1] or said[2]) for said in _SIZE.finditer(text)]
+        if sizes and max(sizes) > (named := len(_labels(rows, reading))):
+            cause = f"{quote(text)} could be a size line, but the rows name {named:,} points"
+            raise InputError(cause, "Name the missing points under `elements` (--elements).", line=title.line)
 
 
 def check_last_row(rows: list[Row], reading: Reading) -> None:

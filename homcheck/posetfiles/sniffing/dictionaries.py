@@ -1,34 +1,30 @@
 """Which poset a dictionary describes. Its keys are fields such as `elements`, or points with their covers."""
 
 from difflib import get_close_matches
+from functools import partial
 from typing import Any
 
-from homcheck.model import InputError, Poset, limits
+from homcheck.model import InputError, limits
 from homcheck.model.errors import quote, suggest
 from homcheck.notation.spelling import read_label
+from homcheck.posetfiles.nested_lists import values
 from homcheck.posetfiles.nested_lists.lists import END_KEYS, ListReader
-from homcheck.posetfiles.nested_lists.values import Entries, bracket_of, is_attributes, is_list
+from homcheck.posetfiles.nested_lists.values import POINT_KEYS, RELATION_KEYS, Entries, bracket_of, is_list
 from homcheck.posetfiles.reading import need_direction
-from homcheck.posetfiles.tables.headers import COLUMN_NAMES
+from homcheck.posetfiles.sniffing import Dialect
+from homcheck.posetfiles.sniffing.headers import COLUMN_NAMES
 
-_POINT_KEYS = ("elements", "nodes", "points", "vertices")
-_RELATION_KEYS = ("relations", "covers", "cover_relations", "edges", "links", "adjacency", "upper_covers")
 _OTHER_KEYS = ("name", "version", "directed", "multigraph", "graph")
-FIELD_NAMES = (*_POINT_KEYS, *_RELATION_KEYS, "poset", "size", "title", "name", "order", "pairs")
 
 
-def dictionary_poset(entries: Entries, lists: ListReader) -> Poset:
+def sniff(entries: Entries, lists: ListReader) -> Dialect | list[Any]:
+    """Or else the list under `adjacency`, if it stands alone: that could as well be a matrix."""
     limits.POINTS.check(len(entries))
-    if any(
-        isinstance(key, str) and key.strip().lower() in _POINT_KEYS + _RELATION_KEYS for key, _ in entries
-    ):
-        return _from_fields(lists.fields(entries), lists)
-    return _from_covers(entries, lists)
-
-
-def _from_fields(fields: dict[str, Any], lists: ListReader) -> Poset:
-    points = next((key for key in _POINT_KEYS if key in fields), None)
-    relations = next((key for key in _RELATION_KEYS if key in fields), None)
+    if not any(str(key).strip().lower() in POINT_KEYS + RELATION_KEYS for key, _ in entries):
+        return _from_covers(entries, lists)
+    fields = lists.fields(entries)
+    points = next((key for key in POINT_KEYS if key in fields), None)
+    relations = next((key for key in RELATION_KEYS if key in fields), None)
     if fields.get("directed") in (False, "False", "false", "0"):
         need_direction(lists.reading)
     if unknown := [key for key in fields if key not in (points, relations, *_OTHER_KEYS)]:
@@ -42,10 +38,9 @@ def _from_fields(fields: dict[str, Any], lists: ListReader) -> Poset:
             return _from_covers(pairs, lists)
         pairs = [[key, cover] for key, covers in _covers(pairs, lists).items() for cover in covers]
     if points:
-        return lists.with_points(fields[points], pairs)
-    # Only under `adjacency` could the lists as well be the rows of a matrix.
-    reading = lists.reading if relations == "adjacency" else lists.reading._replace(format="pairs")
-    return ListReader(reading).poset(pairs if is_list(pairs) else [pairs])
+        return Dialect("a dictionary of points and pairs", partial(lists.with_points, fields[points], pairs))
+    pairs = pairs if is_list(pairs) else [pairs]
+    return pairs if relations == "adjacency" else Dialect("a list of pairs", partial(lists.read_pairs, pairs))
 
 
 def _adjacency_pairs(points: Any, rows: Any, lists: ListReader) -> list[Any]:
@@ -64,28 +59,23 @@ def _covers(entries: Entries, lists: ListReader) -> dict[str, list[str]]:
     covers = {}
     limits.RELATIONS.check(sum(len(value) for _, value in entries if isinstance(value, list)))
     for key, value in lists.fields(entries, fold=False).items():
-        if (
-            key.startswith("(")
-            and bracket_of(value) == "("
-            and len(value) > 1
-            and not any(map(is_list, value))
-        ):
+        if key[:1] == bracket_of(value) == "(" and len(value) > 1 and not any(map(is_list, value)):
             fix = "Put square brackets round the upper covers."
             raise InputError(f"{quote(lists.label(value))} could be one point or several", fix)
         if is_list(value):
             covers[key] = list(map(lists.label, value))
-        elif isinstance(value, Entries) and all(is_attributes(inner) for _, inner in value):
+        elif isinstance(value, Entries) and all(values.is_attributes(inner) for _, inner in value):
             covers[key] = list(lists.fields(value, fold=False))
         else:
             raise _no_poset(key)
     return covers
 
 
-def _from_covers(entries: Entries, lists: ListReader) -> Poset:
+def _from_covers(entries: Entries, lists: ListReader) -> Dialect:
     if not (covers := _covers(entries, lists)):
         raise InputError("the dictionary is empty, and so names no points", "The empty poset is C0.")
     _check_keys_are_points(covers)
-    return lists.with_covers(covers)
+    return Dialect("a dictionary of upper covers", partial(lists.with_covers, covers))
 
 
 def _check_keys_are_points(covers: dict[str, list[str]]) -> None:
@@ -96,7 +86,7 @@ def _check_keys_are_points(covers: dict[str, list[str]]) -> None:
     if not others or not words:
         return
     for key in words[:20]:  # the comparison is slow, and an object has few fields
-        if len(key) > 3 and get_close_matches(key.lower()[:30], FIELD_NAMES, cutoff=0.8):
+        if len(key) > 3 and get_close_matches(key.lower()[:30], values.FIELD_NAMES, cutoff=0.8):
             raise _no_poset(key)
     two_columns = len(covers) == 2 and all(key.lower() in COLUMN_NAMES for key in covers)
     unlike_keys = len(words) == len(covers) and not all(isinstance(label, str) for label in others)

@@ -2,16 +2,15 @@
 
 import re
 
-from homcheck.model import InputError
 from homcheck.model.errors import quote
-from homcheck.posetfiles.reading import Reading, choice
-from homcheck.posetfiles.tables.cells import Quoted, Row, Table, outside_labels, split_cells
-from homcheck.posetfiles.tables.size_lines import numbers_in
+from homcheck.posetfiles.reading import Reading, ambiguous
+from homcheck.posetfiles.sniffing.size_lines import numbers_in
+from homcheck.posetfiles.tables.cells import Quoted, Row, outside_labels, split_cells
 
 
-def cells_as_pairs(table: Table, reading: Reading) -> list[Row] | None:
+def cells_as_pairs(table: list[Row], delimiter: str, reading: Reading) -> list[Row] | None:
     """Rows of edges if every cell could be a pair, or None where the table is to be read as any other."""
-    rows = table.rows[1:] if reading.header and len(numbers_in(table.rows[0])) != 1 else table.rows
+    rows = table[1:] if reading.header and len(numbers_in(table[0])) != 1 else table
     pairs = []
     for row in rows:
         for cell in row.cells or [""]:
@@ -28,13 +27,9 @@ def cells_as_pairs(table: Table, reading: Reading) -> list[Row] | None:
         return rows if max(widths) <= 2 else None
     if max(widths) > 2 or (widths == {1} and first[0] == "["):
         return pairs
-    if 2 in widths and (table.delimiter in "\t|" or _repeats(pairs)):
+    if 2 in widths and (delimiter in "\t|" or _repeats(pairs)):
         return None
-    raise InputError(
-        f"{quote(first)} could be a pair of points or the label of one point",
-        f"Say {choice('format', 'pairs')} for pairs, or {choice('format', 'edges')} for labels.",
-        line=rows[0].line,
-    )
+    raise ambiguous(quote(first), rows[0].line, "format", pairs="a pair of points", edges="one label")
 
 
 def _ends(cell: str) -> list[str]:
