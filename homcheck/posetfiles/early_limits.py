@@ -76,9 +76,8 @@ def _ones(text: str) -> int:
 
 def _listed_relations(text: str, middle: str) -> int:
     """The middle tells whether the lists are flat and the labels plain, so that each mark counts."""
-    if not re.fullmatch(r"[][()\w\s,:\"']*+", middle) or re.search(
-        r"""[\[(]\s*+[\[(]|\w\(|["']\w++,""", middle
-    ):
+    nested = re.search(r"""[\[(]\s*+[\[(]|\w\(|["']\w++,""", middle)
+    if nested or not re.fullmatch(r"[][()\w\s,:\"']*+", middle):
         # A pair of labels in brackets has three brackets, and nothing that we read has more for a relation.
         return sum(map(text.count, "([{")) // 3 - limits.POINTS.most
     if re.search(r":\s*+\[", middle) and "[[" not in text:  # upper covers

@@ -81,7 +81,7 @@ WORDS = [
     ("Finite poset containing 2 elements", r"only how many .* P.relations\(\)", "[[1, 1], [2, 2]]", "1 2"),
     ("*Vertices 3\n*Arcs\n1 2", ":1: this is Pajek's .* isolated point on a line", "1 2\n3", "1<2 3"),
     (said("1 a", name="p.tgf"), "this is TGF.* Export GraphML", said(XML.format(""), name="p"), "a b"),
-    ("       2\n{{1, x }}", ":1: .* raised .* toString", "{{1, 1}, {1, x^2}, {x^2, x^2}}", "1<x^2"),
+    ("       2\n{{1, x }}", ":1: .* exponents .* toString", "{{1, 1}, {1, x^2}, {x^2, x^2}}", "1<x^2"),
     # Titles and headers
     ("Lattice\nx,y\ny,z", "put # before it", "#Lattice\nx,y\ny,z", "x<y y<z"),
     ("Lattice\nx,y\nb,c", "columns lower and upper", "Lattice\nlower,upper\nx,y\nb,c", "b<c x<y"),
@@ -89,7 +89,7 @@ WORDS = [
     ("My poset\n[[1, 2]]", ":1: unexpected 'My poset' .* put # before it", "#My poset\n[[1, 2]]", "1<2"),
     ("The small poset\n1 2", ":1: the row has 3 cells.* put # before it", "#The small poset\n1 2", "1<2"),
     ("1,2\n2,3\ndone", ":3: .* put # before it", "1,2\n2,3\n#done", "1<2 2<3"),
-    ("a < b\nfrom,to\nb,c", ":1: .* as a row under it", "from,to\na,b\nb,c", "a<b b<c"),
+    ("a < b\nfrom,to\nb,c", ":1: .* a row under it", "from,to\na,b\nb,c", "a<b b<c"),
     ("from,to\n1,2\nfrom,to\n1,3", ":3: the header is repeated. Remove", "from,to\n1,2\n1,3", "1<2 1<3"),
     ("n,from,to\n1,a,b\n5,,", ":3: .* put the point under 'from'", "n,from,to\n1,a,b\n,5,", "a<b 5"),
     ("n,from,to,w\n1,a,b,7\n2,,,7", ":3: .* Fill it in", "n,from,to,w\n1,a,b,7\n2,c,,7", "a<b c"),

@@ -44,7 +44,7 @@ def read_mermaid(text: str, reading: Reading) -> Poset:
     if not (start := re.match(START, text)):
         raise InputError("this is not a Mermaid flowchart", "Begin it with a line such as `graph BT`.")
     body = _NO_STATEMENT.sub(lambda match: "\n" * match[0].count("\n"), text[start.end() :].expandtabs(1))
-    diagram, groups, styled = Diagram(reading), {}, []
+    diagram, groups, styled = Diagram(reading), {}, list[str]()
     for line, content in enumerate(body.split("\n"), start[0].count("\n") + 1):
         with located(line=line):
             if trap := _TRAPS.search(content):

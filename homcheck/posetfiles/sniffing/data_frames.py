@@ -29,7 +29,7 @@ def _joined(rows: list[Row]) -> list[Row]:
     """With the blocks side by side, if the names of the rows repeat and that gives a matrix or edges."""
     names = [row.cells[0] if row.cells else "" for row in rows]
     height = next((up for up in range(2, len(rows) // 2 + 1) if names[-up - 2 : -up] == names[-2:]), 0)
-    starts = range(len(rows) % height, len(rows), height) if height else ()
+    starts = range(len(rows) % height, len(rows), height) if height else range(0)
     headed = bool(starts) and names[starts[0]] != names[-height]  # by the names of the columns
     own = names[headed - height :]
     if not starts or len(set(own)) < len(own) or any(names[n + headed : n + height] != own for n in starts):

@@ -2,9 +2,10 @@
 
 import os
 import re
+from collections.abc import Callable
 from functools import partial
 
-from homcheck.model import InputError
+from homcheck.model import InputError, Poset
 from homcheck.posetfiles.early_limits import NAME, screen
 from homcheck.posetfiles.graphs import digraph6, dot, gml, graphml, igraph, mermaid
 from homcheck.posetfiles.nested_lists import parser
@@ -15,7 +16,7 @@ from homcheck.posetfiles.tables.cells import outside_labels
 
 _START = 20_000  # characters in which a format has to show itself
 # These formats have one dialect each.
-_READERS = {
+_READERS: dict[str, tuple[str, Callable[[str, Reading], Poset | list[Poset]]]] = {
     "adjlist": ("adjacency lists", adjacency_lists.read_adjacency),
     "igraph": ("a printout of igraph", igraph.read_igraph),
     "dot": ("DOT", dot.read_dot),

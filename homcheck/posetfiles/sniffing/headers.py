@@ -5,7 +5,7 @@ from typing import NamedTuple
 from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.notation.spelling import read_label
-from homcheck.posetfiles.reading import Reading, ambiguous, choice, contradicted
+from homcheck.posetfiles.reading import Reading, ambiguous, contradicted, either
 from homcheck.posetfiles.tables.cells import ATTRIBUTES, Row, Verbatim, all_numbers
 
 _BY_ORDER = (
@@ -58,9 +58,7 @@ def _check_header(above: list[Row], body: list[Row], names: str, reading: Readin
                 raise header_or_edge(row if names in _SURE else header)
             labels.update(row.cells)
         if row.signed:
-            raise InputError(
-                "a relation stands above the header", "Write it as a row under it.", line=row.line
-            )
+            raise InputError("a relation stands above the header", "Make it a row under it.", line=row.line)
 
 
 def _check_lone_cells(header: Row, body: list[Row], ends: tuple[int, int], reading: Reading) -> None:
@@ -128,9 +126,7 @@ def check_first_row(rows: list[Row]) -> None:
             raise header_or_edge(first)
     elif len(first.cells) == 1:
         if new:
-            fix = (
-                f"Under a title, name the columns lower and upper; for a point, say {choice('header', 'no')}."
-            )
+            fix = f"Under a title, name the columns lower and upper. {either('header', no='a point')}"
             raise InputError(f"{quote(new[0])} could be a title or a point", fix, line=first.line)
     elif not all_numbers(new) and (new == first.cells or all_numbers(labels)) and (rest or new in MADE_UP):
         raise header_or_edge(first)

@@ -101,8 +101,8 @@ def _is_natural(value: Any) -> bool:
 
 def _is_findstat(value: Any) -> bool:
     """FindStat's ([(0,1)],3): the covers, and the number of points."""
-    pairs, size = value if is_list(value) and len(value) == 2 else (None, None)
-    return is_list(pairs) and all(map(is_pair, pairs)) and _is_natural(size)
+    begins_with_list = is_list(value) and len(value) == 2 and is_list(value[0])
+    return begins_with_list and all(map(is_pair, value[0])) and _is_natural(value[1])
 
 
 def _are_covers_by_place(rows: list[Any], first: int) -> bool:

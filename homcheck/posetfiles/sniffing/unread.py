@@ -22,14 +22,8 @@ _SIGNS = {
     "a TikZ picture": (r"^[\w =]*+\\begin\{tikzpicture\}", _EXPORT),
     "a list of igraph's vertices": (r"^\+ [0-9]+/[0-9]+ vert", "Print the graph with print_all."),
     "the mere name of a poset": (r"\A(?:\s|i[0-9]+ : .*+)*+o[0-9]+ = \w++\s++o[0-9]+ : Poset", _TO_STRING),
-    "a box or the inside of a poset in Macaulay2": (
-        r"^ *+\+-[-+]*+\n++o[0-9]+ = \||Poset\{cache",
-        _TO_STRING,
-    ),
-    "a list with raised or lowered numbers": (
-        rf"^{_SCRIPTS}\n++{_HOLES}|^{_HOLES}\n++{_SCRIPTS}",
-        _TO_STRING,
-    ),
+    "one of Macaulay2's boxes": (r"^ *+\+-[-+]*+\n++o[0-9]+ = \||Poset\{cache", _TO_STRING),
+    "a list with exponents or indices": (rf"^{_SCRIPTS}\n++{_HOLES}|^{_HOLES}\n++{_SCRIPTS}", _TO_STRING),
 }
 
 
