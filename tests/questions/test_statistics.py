@@ -1,13 +1,16 @@
 """All families share the reduction of a statistic to plain counts, so each of its paths meets brute force."""
 
 import itertools
+import random
 from collections import Counter
 
 import pytest
-from random_logic import accepted, by_weight
+from random_logic import Terms, accepted, by_weight, random_general
 
 from homcheck.casefiles.case import written_case
 from homcheck.model import Unsupported
+from homcheck.model.question import Count
+from homcheck.model.terms import value_of
 from homcheck.notation import parse_poset
 from homcheck.questions import statistics
 from homcheck.questions.answering import answer
@@ -82,3 +85,19 @@ def test_a_statistic_with_too_many_values_is_declined(monkeypatch):
     monkeypatch.setattr(statistics, "_MOST_VALUES", 4)
     with pytest.raises(Unsupported, match="over 4 values"):
         table(ENGINES["plain"], "rank")
+
+
+@pytest.mark.parametrize("engine", ["plain", "weighted"])
+def test_a_value_at_a_value_takes_the_whole_target(engine):
+    case = written_case("A3", parse_poset("A3"), 3, (), Asked(by="xi(xi(1))"))
+    wanted = Counter(xi[xi[0] - 1] for xi in itertools.product((1, 2, 3), repeat=3))
+    assert answer(ENGINES[engine], case.problem, case.question) == wanted
+
+
+@pytest.mark.parametrize("seed", range(100))
+def test_random_statistics(seed):
+    problem = random_general(seed, 4, 3)
+    statistic, _ = Terms(random.Random(seed), problem.size, problem.target).term(2)
+    wanted = Counter(value_of(statistic, xi) for xi in accepted(problem))
+    for name in ENGINES if problem.basic else ["plain", "weighted"]:
+        assert answer(ENGINES[name], problem, Count(by=statistic)) == wanted
