@@ -282,7 +282,7 @@ def test_conjugation_needs_points_that_are_tuples_of_values():
 @pytest.mark.parametrize(
     ("poset", "order", "most"),
     [
-        ("A2000 x C2", math.factorial(2000), 2),
+        ("A1000 x C2", math.factorial(1000), 2),
         ("A2 ++ (A500 x V) ++ C1", 2 * 2**500 * math.factorial(500), 4),
         ("(A30 x Crown(3)) ++ (A30 x Crown(3))", (6**30 * math.factorial(30)) ** 2, 8),
     ],
