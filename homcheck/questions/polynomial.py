@@ -93,7 +93,7 @@ def with_target(problem: Problem, target: int) -> Problem:
 
 def _most_descents(poset: Poset) -> int:
     """Each point of a longest chain but its first follows an ascent somewhere."""
-    return poset.size - max(poset.levels, default=0) - 1 if poset.size else 0
+    return poset.size - max(poset.levels, default=-1) - 1
 
 
 def _differences(size: int, values: Sequence[int]) -> list[int]:

@@ -8,7 +8,7 @@ import pytest
 
 import homcheck as api
 from homcheck.casefiles.case import written_case
-from homcheck.model import InputError
+from homcheck.model import InputError, Poset
 from homcheck.model.errors import collecting
 from homcheck.notation import parse_poset
 from homcheck.questions.group_words import WORDS, read_groups
@@ -176,3 +176,42 @@ def test_an_action_that_cannot_be(poset, target, groups, where, message):
 def test_spellings():
     words = read_groups(["Duality on points and values, coordinates-on-points", "duality"])
     assert words == ("duality", "coordinates on points")
+
+
+def test_an_order_is_rounded_past_15_digits():
+    assert actions._rounded(10**15) == "1,000,000,000,000,000"
+    assert actions._rounded(11 * 10**14) == "about 1.1 * 10^15"
+
+
+@pytest.mark.parametrize(("most", "order"), [(4, "order 576:"), (3, "order at least 48:")])
+def test_an_order_without_a_formula_is_exact_on_a_small_poset(most, order, monkeypatch):
+    monkeypatch.setattr(actions, "_MOST_STABILISED", most)
+    assert order in posed("A2^2", "A2^2", "coordinates on points, conjugation")[0].posed.symmetry
+
+
+@pytest.mark.parametrize(
+    ("target", "groups", "whole"),
+    [
+        (2, "automorphisms", True),
+        (2, "automorphisms, coordinates", True),
+        (2, "coordinates", False),
+        (2, "automorphisms, duality", False),
+        ("B2", "automorphisms on points, conjugation", False),
+        ("B2", "automorphisms on points and values", False),
+    ],
+)
+def test_a_group_is_taken_apart_only_if_it_is_that_of_the_poset(target, groups, whole):
+    assert posed("B2", target, groups)[0].question.all_automorphisms is whole
+
+
+def test_one_generator_that_breaks_the_constraints_makes_all_move_the_values():
+    poset = Poset.generated(range(1, 5), itertools.product([0, 1], [2, 3]))
+    case = written_case("case", poset, poset, ["xi(3) = 3", "xi(4) = 4"], Asked(up_to=("automorphisms",)))
+    assert case.posed.up_to == ("automorphisms on points and values",)
+
+
+def test_each_objection_has_its_own_fix():
+    with pytest.raises(InputError, match="together with its images"):
+        posed("A2", 3, "automorphisms", ["xi(1) = 1"], "xi(2)")
+    with pytest.raises(InputError, match="the same on a whole orbit"):
+        posed("A2", 3, "automorphisms", by="xi(2)")

@@ -85,7 +85,17 @@ def small_terms():
     linear = [
         Sum(f, (X, Y), c) for f in [(1, 0), (-1, 0), (1, 1), (1, -1), (-1, 1), (2, 0)] for c in (-1, 0, 1)
     ]
-    yield from (0, 1, 2, X, Y, minus(X, X, 1), Sum((2,), (minus(X, Y, 1),), -1), *linear)
+    yield from (
+        0,
+        1,
+        2,
+        X,
+        Y,
+        minus(X, X, 1),
+        Sum((1,), (Sum((2,), (X,)),)),
+        Sum((2,), (minus(X, Y, 1),), -1),
+        *linear,
+    )
     for symbol in "=", "!=", "<", "<=":
         yield from (Compare(symbol, both) for term in linear[3:15] for both in [(term, 0), (0, term)])
     for symbol in "and", "or":
@@ -171,3 +181,13 @@ def test_too_many_pairs_can_be_refuted_and_never_proved(most, kept, broken, monk
     always = with_pairs((0, 2, lambda a, b: True), (0, 3, lambda a, b: True))
     assert Invariance(always).keeps_maps(SWAP) is kept
     assert Invariance(with_pairs((0, 2, int.__lt__), (0, 3, int.__lt__))).keeps_maps(SWAP) is broken
+
+
+def test_a_table_between_equal_points_still_counts():
+    problem = with_pairs((0, 1, int.__eq__), (0, 1, lambda a, b: a + b != 2))
+    assert Invariance(problem).keeps_maps(MIRROR) is keeps_maps(problem, MIRROR) is False
+
+
+def test_a_domain_that_follows_from_other_constraints_is_kept():
+    problem = with_pairs((0, 2, int.__lt__), (1, 2, int.__lt__)).restricted(0, 0b110)
+    assert Invariance(problem).keeps_maps(SWAP) is keeps_maps(problem, SWAP) is True

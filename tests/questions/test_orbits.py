@@ -7,20 +7,20 @@ from collections import Counter
 from dataclasses import replace
 
 import pytest
-from oracle import random_poset
+from oracle import pair, random_poset
 
 from homcheck.casefiles.case import written_case
-from homcheck.model import Budget, InputError, Poset, Unsupported
+from homcheck.model import Budget, InputError, Pair, Poset, Problem, Unsupported
 from homcheck.model.engine import Inconsistent
 from homcheck.model.errors import collecting
-from homcheck.model.question import Table
+from homcheck.model.question import Symmetry, Table
 from homcheck.model.terms import value_of
 from homcheck.notation import parse_poset
 from homcheck.questions.answering import answer
 from homcheck.questions.bound_engine import BoundEngine
 from homcheck.questions.posing import Asked
 from homcheck.questions.symmetry import automorphisms as search
-from homcheck.questions.symmetry import orbits
+from homcheck.questions.symmetry import orbits, pieces
 from homcheck.questions.symmetry.automorphisms import Graph, automorphisms, isomorphism
 from homcheck.questions.symmetry.conjugacy import Group
 from homcheck.solvers.split import engine as split
@@ -298,3 +298,127 @@ def test_generators_that_would_fill_the_memory_are_refused():
     pairs = [(2 * level + a, 2 * level + 2 + b) for level in range(3999) for a in (0, 1) for b in (0, 1)]
     with pytest.raises(InputError, match="entries in the generators"):
         automorphisms(Graph([x // 2 for x in range(8000)], pairs))
+
+
+def asked_for(case):
+    """The answer, and the problems that an engine is given for it."""
+    problems = []
+    return counted(case, BoundEngine(lambda part: problems.append(part) or BRUTE.count(part))), problems
+
+
+@pytest.mark.parametrize(
+    ("poset", "groups", "orbits_and_counts"),
+    [("A4", "automorphisms", (1, 1)), ("B2", "coordinates", (1, 1)), ("B2", "coordinates duality", (1, 3))],
+)
+def test_no_count_is_spent_on_a_member_that_can_fix_no_bijection(poset, groups, orbits_and_counts):
+    count, problems = asked_for(case_of(poset, 4, groups, ["surjective"]))
+    assert (count, len(problems), problems[0].pairs) == (*orbits_and_counts, ())
+
+
+def test_twins_are_put_in_increasing_order():
+    count, (problem,) = asked_for(case_of("A2", 2, "automorphisms"))
+    assert (count, problem.pairs) == (3, (Pair(0, 1, (0, 0b110, 0b100)),))
+
+
+@pytest.mark.parametrize(("small", "size"), [(5, 2), (6, 6)])
+def test_only_a_group_that_is_not_small_is_taken_apart(small, size, monkeypatch):
+    monkeypatch.setattr(orbits, "_SMALL_GROUP", small)
+    count, problems = asked_for(case_of("A3 x C2", 2, "automorphisms"))
+    assert (count, {problem.size for problem in problems}) == (10, {size})
+
+
+@pytest.mark.parametrize(("most", "size"), [(3, 2), (2, 4)])
+def test_surjections_are_taken_apart_up_to_a_target(most, size, monkeypatch):
+    monkeypatch.setattr(orbits, "_SMALL_GROUP", 1)
+    monkeypatch.setattr(pieces, "_MOST_OMITTED", most)
+    count, problems = asked_for(case := case_of("A2 x C2", 3, "automorphisms", ["surjective"]))
+    assert (count, {problem.size for problem in problems}) == (by_canonical_forms(case), {size})
+
+
+@pytest.mark.parametrize(("removed", "small", "size"), [(1, 1, 2), (0, 1, 5), (-1, 1, 11), (1, 2, 5)])
+def test_a_tree_is_taken_apart_down_to_a_depth_or_a_small_group(removed, small, size, monkeypatch):
+    """Its root has two branches, and so has each of those. They end in chains of two."""
+    monkeypatch.setattr(orbits, "_SMALL_GROUP", small)
+    monkeypatch.setattr(pieces, "_MOST_REMOVED", removed)
+    covers = [((x - 1) // 2, x) for x in range(1, 7)] + [(x, x + 4) for x in range(3, 7)]
+    count, problems = asked_for(case_of(Poset.generated(range(11), covers), 2, "automorphisms"))
+    assert (count, {problem.size for problem in problems}) == (1 + math.comb(1 + 6 + 1, 2), {size})
+
+
+@pytest.mark.parametrize("joint_first", [False, True])
+def test_a_removed_point_passes_its_tables_on(joint_first, monkeypatch):
+    monkeypatch.setattr(orbits, "_SMALL_GROUP", 1)
+    case = case_of(Poset.generated(range(5), [(0, 1), (2, 3)]), 3, "automorphisms", by="rank")
+    tables = (pair(*((4, x) if joint_first else (x, 4)), 3, lambda a, b: b != a % 3 + 1) for x in (1, 3))
+    problem = replace(case.problem, pairs=tuple(tables))
+    case = replace(case, build=lambda: problem)
+    count, problems = asked_for(case)
+    assert (count, {part.size for part in problems}) == (by_canonical_forms(case), {2})
+    assert all(part.target == 3 for part in problems)
+
+
+def test_a_removed_point_without_values_leaves_no_orbit(monkeypatch):
+    monkeypatch.setattr(orbits, "_SMALL_GROUP", 1)
+    case = case_of("C1 ++ (A2 x C2)", 2, "automorphisms")
+    assert answer(BRUTE, case.problem.restricted(0, 0), case.question) == 0
+
+
+def test_pieces_count_alike_only_if_all_is_written_alike():
+    free, even = Problem.unconstrained(Poset(range(3), ()), 2), [(0, 0, 1)] * 3
+    group = [Symmetry((0, 1, 2)), Symmetry((1, 0, 2))]
+    first, second, lone = (pair(x, y, 2, int.__ne__) for x, y in [(0, 2), (1, 2), (0, 1)])
+    assert pieces.is_plainly_invariant(replace(free, pairs=(first, second)), even, group)
+    assert not pieces.is_plainly_invariant(replace(free, pairs=(first, second, lone)), even, group)
+    assert not pieces.is_plainly_invariant(free.restricted(0, 0b10), even, group)
+    assert not pieces.is_plainly_invariant(free, [(0, 1, 0), *even[1:]], group)
+
+
+def test_multisets_of_one_weight_come_from_a_formula(monkeypatch):
+    monkeypatch.setattr(pieces, "_product", None)
+    assert pieces._multisets({2: 3}, 4) == {8: 15}
+
+
+def test_a_huge_group_that_cannot_be_taken_apart_is_declined(monkeypatch):
+    case = case_of("A3 x C2", 2, "automorphisms", ["sum(xi(x) for x in points) = 9"])
+    monkeypatch.setattr(orbits, "_MOST_STABILISED", 6)
+    assert counted(case, BRUTE) == by_canonical_forms(case)
+    monkeypatch.undo()
+    monkeypatch.setattr(orbits, "Group", None)
+    huge = case_of("(A47 x C2) + (A3 x C3)", 2, "automorphisms", ["sum(xi(x) for x in points) = 110"])
+    with pytest.raises(Unsupported, match=r"about 10\^60 members, and cannot be taken apart"):
+        counted(huge, BRUTE)
+
+
+def test_values_are_further_points_only_if_one_moves():
+    problem, swap = Problem.unconstrained(Poset(range(2), ()), 2), Symmetry((1, 0))
+    assert orbits.as_permutations([swap], problem) == [(1, 0)]
+    assert orbits.as_permutations([swap, swap._replace(mirrors=True)], problem) == [
+        (1, 0, 2, 3, 4),
+        (1, 0, 2, 4, 3),
+    ]
+
+
+def test_a_cycle_with_one_possible_value_is_pinned_without_a_table():
+    fixed = orbits._fixed_by(Problem.unconstrained(Poset(range(2), ()), 4), (1, 0), (0, 2, 3, 1, 4))
+    assert (fixed.domains, fixed.pairs) == ((1 << 4, 1 << 4), ())
+
+
+def test_two_orders_for_one_group_are_noticed():
+    with pytest.raises(RuntimeError, match="two orders"):
+        orbits._burnside(BRUTE, Problem.unconstrained(Poset(range(2), ())), (Symmetry((1, 0)),), None, 3)
+
+
+def test_one_entry_that_is_no_multiple_of_the_order_is_noticed():
+    with pytest.raises(Inconsistent):
+        orbits._divided({0: 2, 1: 3}, 2)
+
+
+@pytest.mark.parametrize(
+    ("poset", "steps"), [("B2", [(0, 2), (1, 2)]), ("C2", [(0, 1), (0, 3), (1, 3), (2, 3)])]
+)
+def test_progress_is_that_of_the_classes_if_there_are_several(poset, steps):
+    reported = []
+    engine = replace(BRUTE, report=lambda *step: reported.append(step))
+    case = case_of(poset, 3, "automorphisms", by="xi(top)")
+    orbits._burnside(engine, case.problem, case.question.up_to, case.question.by)
+    assert reported == steps

@@ -1,5 +1,6 @@
 import itertools
 import json
+import math
 import random
 from fractions import Fraction
 
@@ -12,7 +13,14 @@ from homcheck.model.engine import Inconsistent
 from homcheck.model.question import Table
 from homcheck.notation import parse_poset, parse_problem
 from homcheck.questions.bound_engine import BoundEngine
-from homcheck.questions.polynomial import descent_numbers, polynomial, polynomial_text, value_at
+from homcheck.questions.polynomial import (
+    dense,
+    descent_numbers,
+    polynomial,
+    polynomial_text,
+    value_at,
+    with_target,
+)
 from homcheck.questions.posing import Asked
 
 
@@ -83,3 +91,39 @@ def test_the_strict_polynomial(homcheck):
 def test_nothing_is_printed_without_a_second_family(homcheck):
     ran = homcheck("polynomial", "V", "--engines", "cp")
     assert (ran.code, ran.out) == (3, "")
+
+
+def test_the_hardest_value_comes_first_and_one_is_spare():
+    targets = []
+    engine = BoundEngine(lambda problem: targets.append(problem.target) or brute_force(problem))
+    polynomial(engine, parse_problem("V"))  # its linear extensions have 0 or 1 descents
+    assert targets == [3, 2, 1]
+
+
+def with_descents(size, numbers):
+    """An engine whose own method gives the values of the polynomial with these descent numbers."""
+    values = [sum(w * math.comb(m + size - 1 - d, size) for d, w in enumerate(numbers)) for m in range(1, 5)]
+    return BoundEngine(lambda problem: 0, order_values=lambda poset: [0, *values])
+
+
+def test_an_engines_own_values_are_used_only_without_constraints():
+    free = parse_problem("A2")
+    assert polynomial(with_descents(2, [1, 1]), free) == {2: 1}
+    assert polynomial(with_descents(2, [1, 1]), free.restricted(0, 0)) == {}
+
+
+@pytest.mark.parametrize(("poset", "numbers"), [("A2", [1, -1]), ("C2", [1, 1])])
+def test_a_polynomial_with_impossible_descent_numbers_is_no_answer(poset, numbers):
+    with pytest.raises(Inconsistent):
+        polynomial(with_descents(2, numbers), parse_problem(poset))
+
+
+def test_the_coefficients_end_at_the_degree():
+    assert (dense(Table()), dense(Table({2: 5}))) == ([0], [0, 0, 5])
+
+
+@pytest.mark.parametrize("symbol", ["<", "<=", "=", "!=", ">", ">="])
+def test_another_target_gives_the_problem_that_its_text_would(symbol):
+    small, large = (parse_problem("A2", target, [f"xi(1) {symbol} xi(2)"]) for target in (2, 4))
+    assert with_target(small, 4).pairs == large.pairs
+    assert with_target(small.restricted(0, 0), 4).domains == (0, 0b11110)

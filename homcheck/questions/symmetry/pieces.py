@@ -15,7 +15,6 @@ from functools import cache
 from typing import TypeAlias
 
 from homcheck.model import Pair, Poset, Problem, bits
-from homcheck.model.engine import Inconsistent
 from homcheck.model.masks import mask_of
 from homcheck.model.question import Symmetry
 from homcheck.model.terms import Function, Lookup, Sum, Term, Value
@@ -188,7 +187,5 @@ def _multisets(kinds: Tally, size: int) -> Tally:
         total: Counter[int] = Counter()
         for i in range(1, k + 1):
             total.update(_product({i * weight: count for weight, count in kinds.items()}, found[k - i]))
-        if any(count % k for count in total.values()):
-            raise Inconsistent("a number of multisets is no integer")
         found.append({weight: count // k for weight, count in total.items()})
     return found[size]
