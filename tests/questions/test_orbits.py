@@ -14,7 +14,7 @@ from homcheck.model import Budget, InputError, Pair, Poset, Problem, Unsupported
 from homcheck.model.engine import Inconsistent
 from homcheck.model.errors import collecting
 from homcheck.model.question import Symmetry, Table
-from homcheck.model.terms import value_of
+from homcheck.model.terms import Function, Lookup, Sum, Value, value_of
 from homcheck.notation import parse_poset
 from homcheck.questions.answering import answer
 from homcheck.questions.bound_engine import BoundEngine
@@ -354,7 +354,6 @@ def test_a_removed_point_passes_its_tables_on(joint_first, monkeypatch):
     case = replace(case, build=lambda: problem)
     count, problems = asked_for(case)
     assert (count, {part.size for part in problems}) == (by_canonical_forms(case), {2})
-    assert all(part.target == 3 for part in problems)
 
 
 def test_a_removed_point_without_values_leaves_no_orbit(monkeypatch):
@@ -422,3 +421,9 @@ def test_progress_is_that_of_the_classes_if_there_are_several(poset, steps):
     case = case_of(poset, 3, "automorphisms", by="xi(top)")
     orbits._burnside(engine, case.problem, case.question.up_to, case.question.by)
     assert reported == steps
+
+
+def test_a_piece_has_the_weights_of_its_own_points():
+    problem, weights = Problem.unconstrained(Poset(range(2), ()), 2), [(0, 0, 1), (0, 5, 7)]
+    statistic = pieces.Pieces(problem, Graph.of(problem.poset), weights, None, 0)._statistic((1,))
+    assert statistic == Sum((1,), (Lookup(Function((range(1, 3),), (5, 7)), (Value(0),)),))

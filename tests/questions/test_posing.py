@@ -82,8 +82,8 @@ def test_upper_is_a_label_or_is_read_as_in_a_constraint(poset, upper, parameters
 
 
 def test_a_label_needs_no_quotes_and_an_error_shows_only_what_was_typed():
-    poset = Poset(("a + b", "c"), ())
-    assert written_case("case", poset, asked=Asked("coefficients", upper=("a + b",))).question.upper == 0b1
+    poset = Poset(("a)", "c"), ())
+    assert written_case("case", poset, asked=Asked("coefficients", upper=("a)",))).question.upper == 0b1
     with pytest.raises(InputError, match=r"^--upper: ") as refusal:
         case_of("C2", Asked("coefficients", upper=("7",)))
     assert "xi(7) = 3" not in refusal.value.cause
