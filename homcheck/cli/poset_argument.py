@@ -121,8 +121,14 @@ def _say_what_is_lost(case: Case, asked: Asked, keeps_target: bool) -> None:
     if case.problem.order and not keeps_target:
         cause = "the case's `target` is left out, since this command's question is about chains"
         warn(cause, f"Write a case with `ask: {asked.ask}` and no target.")
-    if case.expect is not None:
-        note(f"the `expect` of {case.name} is not checked, since it answers the case's own question")
+    # These cannot be mistaken for a part of the answer, so they are no warning.
+    unused = {
+        "ask": case.asked.ask not in ("count", asked.ask),
+        "target": case.asked.ask == "count" and not keeps_target and case.problem.target != 3,
+        "expect": case.expect is not None,
+    }
+    if keys := [f"`{key}`" for key, is_unused in unused.items() if is_unused]:
+        note(f"the command asks another question than {case.name}, and does not use its {', '.join(keys)}")
 
 
 def _expression(text: str, parse: Callable[[str], _T]) -> _T | None:

@@ -116,10 +116,16 @@ def test_the_maps_never_stand_for_a_case_with_another_count(command, case, homch
 
 def test_flags_that_keep_what_the_case_says_pass_strict(homcheck):
     ran = homcheck("count", "c.yaml", "-k", "orbits", "--up-to", "duality,coordinates", *FAST, "--strict")
-    assert ran[:2] == (0, "3\n") and "the `expect` of orbits is not checked" in ran.err
+    assert ran[:2] == (0, "3\n") and "than orbits, and does not use its `expect`" in ran.err
     ran = homcheck("count", "c.yaml", "-k", "table", "--by", "xi(top)", *FAST, "--strict")
-    assert ran.code == 0 and "not checked" not in ran.err
+    assert ran.code == 0 and "does not use" not in ran.err
     assert homcheck("export", "c.yaml", "-k", "plain", "--format", "edges", "--strict").code == 0
+
+
+@pytest.mark.parametrize(("case", "keys"), [("plain", "`target`, `expect`"), ("omega", "`ask`")])
+def test_a_command_with_its_own_question_names_the_keys_that_it_does_not_use(case, keys, homcheck):
+    ran = homcheck("extensions", "c.yaml", "-k", case, *FAST, "--strict")
+    assert ran[:2] == (0, "2\n") and f"does not use its {keys}\n" in ran.err
 
 
 def test_an_empty_statistic_is_not_taken_for_none(homcheck):

@@ -114,3 +114,10 @@ def test_a_closed_pipe_loses_no_work_and_is_no_mismatch(more, write):
     code = subprocess.call(words, stdout=writing, stderr=writing)
     os.close(writing)
     assert (code, signs(), "expect: 6" in Path("c.yaml").read_text()) == (0, (0, False, False), True)
+
+
+def test_any_other_refusal_of_the_system_is_one_line(square):
+    line = f"homcheck run {square} {' '.join(FAST + REPORTS)} 1< /dev/null"
+    ran = subprocess.run(line, shell=True, capture_output=True, text=True)
+    assert ran.stderr.startswith("error: the system stopped the command") and ran.stderr.count("\n") == 1
+    assert (ran.returncode, signs()) == (1, (1, True, True))
