@@ -79,11 +79,11 @@ def test_a_changed_counter_is_loaded_again(children, write):
         assert homcheck.check("C2", engines="split", functions={"mine": "mine:count"}).verdict == verdict
 
 
-@pytest.mark.parametrize("change", ["environment", "path"])
-def test_a_changed_environment_or_path_replaces_the_workers(change, children, monkeypatch):
+@pytest.mark.parametrize("change", [("setenv", "CHANGED", "1"), ("syspath_prepend", "new"), ("chdir", "..")])
+def test_a_changed_environment_path_or_folder_replaces_the_workers(change, children, monkeypatch):
     homcheck.count("C2", engine="split")
     first = children()
-    monkeypatch.setenv("CHANGED", "1") if change == "environment" else monkeypatch.syspath_prepend("new")
+    getattr(monkeypatch, change[0])(*change[1:])
     homcheck.count("C2", engine="split")
     assert len(children()) == len(first) and children().isdisjoint(first)
 

@@ -52,7 +52,7 @@ class Worker:
             self._resting = False
             match message:
                 case Finished(result, reusable):
-                    return self._finished(result, reusable)
+                    return self._finished(self._less_suspensions(result), reusable)
                 case Forecast(seconds):
                     self._note(seconds)
                 case Steps():
@@ -71,7 +71,7 @@ class Worker:
         return self._spent + (0.0 if self._loading else time.monotonic() - self._since)
 
     def _seconds_left(self) -> float:
-        charged = self._seconds() - self._forgiven - self.process.stopped_since(self._renewed)
+        charged = self._seconds() - self._forgiven - self.process.suspended_since(self._renewed)
         return self._task.timeout - charged
 
     def _note(self, forecast: float) -> None:
@@ -106,7 +106,7 @@ class Worker:
                 "crashed", f"printed more than {MOST_OUTPUT >> 20} MB{process.output_tail()}"
             )
         most = _LOADING_SECONDS[self.engine.outside]
-        if self._loading and now - self._since - process.stopped_since(self._since) > most:
+        if self._loading and now - self._since - process.suspended_since(self._since) > most:
             return self._failure("timeout", f"it was still loading after {most:g} s")
         if not self._loading and self._seconds_left() < 0:
             return self._failure("timeout", f"no count within {task.timeout:g} s")
@@ -114,7 +114,12 @@ class Worker:
 
     def _failure(self, status: Status, reason: str) -> Result:
         self.reusable = False
-        return replace(Result.failure(self.engine, status, reason, self._seconds()), stopped=True)
+        result = replace(Result.failure(self.engine, status, reason, self._seconds()), stopped=True)
+        return self._less_suspensions(result)
+
+    def _less_suspensions(self, result: Result) -> Result:
+        suspended = self.process.suspended_since(self._task.pulse.started)
+        return replace(result, seconds=max(0.0, result.seconds - suspended)) if suspended else result
 
     def _died(self) -> Result:
         if self._resting:

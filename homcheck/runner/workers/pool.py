@@ -113,11 +113,11 @@ class LocalPool:
 
     def _take(self, idle: list[Worker], task: Task) -> Worker | None:
         """The latest of these workers that suits the task. Those that are of no further use are closed."""
+        found = None
         for worker in idle[::-1]:
             if not worker.process.alive or worker.surroundings != self._surroundings:
                 idle.remove(worker)
                 worker.process.close()
-            elif worker.engine == task.engine and worker.has_room(task):
-                idle.remove(worker)
-                return worker
-        return None
+            elif not found and worker.engine == task.engine and worker.has_room(task):
+                idle.remove(found := worker)
+        return found

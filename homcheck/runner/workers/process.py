@@ -54,10 +54,11 @@ class Surroundings(NamedTuple):
 
     environment: dict[str, str]
     path: list[str]
+    folder: str
 
     @classmethod
     def now(cls) -> Self:
-        return cls(dict(os.environ), [os.path.abspath(entry) for entry in sys.path])
+        return cls(dict(os.environ), [os.path.abspath(entry) for entry in sys.path], os.getcwd())
 
 
 @cache
@@ -86,7 +87,7 @@ class Process:
     def __init__(self, outside: bool, surroundings: Surroundings) -> None:
         self._outside = outside
         self._descendants: list[psutil.Process] = []
-        self._stops: list[tuple[float, float]] = []
+        self._suspensions: list[tuple[float, float]] = []
         """When each suspension began and ended."""
         with lock, contextlib.ExitStack() as stack:
             _check_descriptors()
@@ -182,19 +183,19 @@ class Process:
         return tail(*ends)
 
     @contextlib.contextmanager
-    def stopped(self) -> Iterator[None]:
-        self._stops.append((began := time.monotonic(), math.inf))
+    def suspended(self) -> Iterator[None]:
+        self._suspensions.append((began := time.monotonic(), math.inf))
         try:
             self._signal(signal.SIGSTOP)
             yield
         finally:
             self._signal(signal.SIGCONT)
-            self._stops[-1] = began, time.monotonic()
+            self._suspensions[-1] = began, time.monotonic()
 
-    def stopped_since(self, moment: float) -> float:
-        """For how many of the seconds since that moment it has been stopped."""
+    def suspended_since(self, moment: float) -> float:
+        """For how many of the seconds since that moment it has been suspended."""
         now = time.monotonic()
-        return sum(max(0.0, min(ended, now) - max(began, moment)) for began, ended in self._stops)
+        return sum(max(0.0, min(ended, now) - max(began, moment)) for began, ended in self._suspensions)
 
     def _signal(self, number: signal.Signals) -> None:
         """Send a signal to its process group, and to the descendants that have left the group."""

@@ -14,7 +14,7 @@ def _suspend(number: int, _frame: object) -> None:
     """Stop the workers and then this process. When it is continued, continue them."""
     with lock, contextlib.ExitStack() as stack:
         for process in running.copy():
-            stack.enter_context(process.stopped())
+            stack.enter_context(process.suspended())
         stack.callback(signal.signal, number, signal.signal(number, signal.SIG_DFL))
         signal.raise_signal(number)
 
