@@ -14,7 +14,9 @@ def scripts(monkeypatch):
         monkeypatch.syspath_prepend(ROOT / folder)
 
 
-@pytest.mark.parametrize("name", ["compare", "confirmation", "reach", "rivals", "scaling", "mutate"])
+@pytest.mark.parametrize(
+    "name", ["compare", "confirmation", "reach", "rivals", "scaling", "small_counts", "mutate"]
+)
 def test_a_script_can_be_imported(name):
     assert getattr(importlib.import_module(name), name).help
 
