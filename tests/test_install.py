@@ -1,6 +1,8 @@
 """homcheck installed outside the checkout. Its dependencies are borrowed from this environment."""
 
 import os
+import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -18,7 +20,7 @@ OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
 def source(write):
     for folder in "homcheck", "recursion", "solvers", "cases":
         shutil.copytree(ROOT / folder, Path("source", folder), ignore=shutil.ignore_patterns("__pycache__"))
-    for file in "pyproject.toml", "README.md", "LICENSE":
+    for file in "pyproject.toml", "setup.py", "README.md", "LICENSE":
         shutil.copy(ROOT / file, "source")
     return Path("source").resolve()
 
@@ -35,11 +37,15 @@ def check_runs(requirement, write):
     assert (ran.returncode, "1 case: 1 confirmed" in ran.stdout) == (0, True)
 
 
-def test_from_a_wheel(source, write):
+def test_from_a_wheel_without_ganak(source, write, monkeypatch):
+    monkeypatch.setenv("HOMCHECK_WITHOUT_GANAK", "1")
     subprocess.run([*PIP, "wheel", *OFFLINE, source], check=True)
     (wheel,) = Path().glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
         packed = {name for name in archive.namelist() if ".dist-info/" not in name}
+        metadata = archive.read(next(name for name in archive.namelist() if name.endswith("/METADATA")))
+    needed = set(re.findall(r"(?m)^Requires-Dist: ([\w-]+)(?!.*extra ==)", metadata.decode()))
+    assert needed & {"numba", "python-sat", "pyganak", "d4solver"} == {"numba", "python-sat"}
     wanted = {
         f"homcheck/{file.relative_to(source).as_posix().removeprefix('homcheck/')}"
         for folder in ("homcheck", "recursion", "solvers", "cases")
@@ -60,3 +66,34 @@ def test_from_a_git_url(source, write):
     for words in ["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "test"]:
         subprocess.run([*git, *words], check=True, capture_output=True)
     check_runs(f"git+{source.as_uri()}", write)
+
+
+@pytest.mark.parametrize(
+    ("system", "libc", "taken"),
+    [
+        ("linux", ("glibc", "2.34"), True),
+        ("linux", ("glibc", "2.42.9000"), True),
+        ("linux", ("glibc", "2.33"), False),
+        ("linux", ("glibc", "2.5"), False),
+        ("linux", ("", ""), False),
+        ("darwin", ("", ""), True),
+    ],
+)
+def test_ganak_is_required_only_where_its_wheels_load(system, libc, taken, monkeypatch):
+    required = []
+    with monkeypatch.context() as patch:
+        patch.chdir(ROOT)
+        patch.delenv("HOMCHECK_WITHOUT_GANAK", raising=False)
+        patch.setattr("setuptools.setup", lambda install_requires: required.extend(install_requires))
+        patch.setattr("platform.libc_ver", lambda: libc)
+        patch.setattr(sys, "platform", system)
+        runpy.run_path("setup.py")
+    assert any(requirement.startswith("pyganak") for requirement in required) == taken
+
+
+def test_the_workflow_in_the_docs_has_the_versions_that_our_own_runs_with():
+    ours, shown = (
+        dict(re.findall(r"uses: (\S+)@(\S+)", (ROOT / file).read_text()))
+        for file in (".github/workflows/ci.yml", "docs/own-counter.md")
+    )
+    assert ours and ours.items() <= shown.items()
