@@ -11,8 +11,9 @@ import pytest
 from homcheck.adapters.registry import BUILT_IN
 from homcheck.cli import invoke
 
-ABSENT = [word for e in BUILT_IN if e.default and e.missing for word in (e.name, e.library)]
-"""The usual engines that have no wheel for this platform, with their libraries. `.ci/run` allows none."""
+LIBRARIES = sorted({engine.library for engine in BUILT_IN if engine.default and engine.missing})
+ABSENT = [*(engine.name for engine in BUILT_IN if engine.library in LIBRARIES), *LIBRARIES]
+"""The usual libraries that have no wheel for this platform, and their engines. `.ci/run` allows none."""
 
 
 def excused(report, files, error):
