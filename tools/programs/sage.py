@@ -28,7 +28,7 @@ def install(folder: Path) -> None:
 
 
 def run(folder: Path, cells: Sequence[str]) -> list[str]:
-    session = output_of(folder / "bin/python", "-c", _SHELL, given=json.dumps(cells))
+    session = output_of(folder / "bin/python", "-I", "-c", _SHELL, given=json.dumps(cells))
     return ["" if "Traceback" in output else output for output in session.split(MARK + "\n")[1:]]
 
 
