@@ -105,6 +105,7 @@ WORDS = [
     (said("Nodes: 3 Edges: 1\n1 2", header=True), "rows name 2 points. Name", elements(3), "1<2 3"),
     ("n = 3\na b\na b\na b", "missing points under `elements`", elements("c"), "a<b c"),
     (said("Lattice\n4\n1 2\n2 3", header=True), ":2: .* Move the size line", "4\n1 2\n2 3", "1<2 2<3 4"),
+    ("1 2\n2 3\n0", r"say `elements: \[0\]`", elements(0), "1<2 2<3 0"),
     ("1 2\n2 3\n0", "Remove an end mark", "1 2\n2 3", "1<2 2<3"),
     ("3\n1 2\n2 3\n0\n2\n1 2\n0", ":6: .* Give each poset a file", "3\n1 2\n2 3\n0", "1<2 2<3"),
     # Edges

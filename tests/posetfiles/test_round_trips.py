@@ -172,3 +172,21 @@ def test_export_never_drops_part_of_a_problem_silently(homcheck):
     assert (refused.code, "--format json2" in refused.err) == (2, True)
     assert json.loads(homcheck("export", "C2", "--target", "V", "--format", "json2").out)["version"] == 2
     assert "without constraints" in homcheck("export", "C2", "--where", "xi(1) = 1", "--format", "edges").err
+
+
+@pytest.mark.parametrize("size", [62, 63, 4100])
+def test_the_size_in_digraph6(size):
+    text = WRITERS["digraph6"](Poset.generated(range(size), [(size - 1, 0)]))
+    assert (text[1] == "~", read_all(text)[0].covers) == (size > 62, ((size - 1, 0),))
+
+
+def test_numbers_that_other_programs_would_round_are_written_as_text():
+    poset = Poset.generated([10**15 - 1, 10**15], [(0, 1)])
+    assert json.loads(WRITERS["poset-json"](poset))["elements"] == [999999999999999, "1000000000000000"]
+    assert WRITERS["edges"](poset).endswith("""999999999999999,"'1000000000000000'"\n""")
+
+
+def test_tuples_and_captions_as_they_are_written():
+    poset = Poset([(1, "a"), (2,)], (), captions=["peak", ""])
+    assert WRITERS["sage"](poset) == 'P = Poset(([(1, "a"), "(2)"], []))\n'
+    assert read_all(WRITERS["graphml"](poset))[0].captions == ("peak", "")

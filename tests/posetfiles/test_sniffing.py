@@ -8,6 +8,7 @@ from poset_texts import read, summary_of
 
 from homcheck import InputError, posetfiles
 from homcheck.files import TextFile
+from homcheck.model import limits
 from homcheck.model.errors import collecting
 from homcheck.posetfiles import Reading, read_with_census
 
@@ -134,3 +135,22 @@ def test_a_long_session_is_searched_at_both_ends():
 )
 def test_wrapped_output(text, poset):
     assert summary_of(text) == poset
+
+
+def test_a_format_and_a_direction_in_any_letter_case():
+    assert summary_of("1 2 3", format="AdjList", direction="Down") == "2<1 3<1"
+
+
+def test_a_target_is_one_poset_within_its_limit(monkeypatch):
+    poset = read("a < b")
+    assert posetfiles.as_target([poset]) is poset
+    monkeypatch.setattr(limits, "TARGET", limits.Limit(1, "values", "Use fewer."))
+    with pytest.raises(InputError, match="over the limit"):
+        posetfiles.as_target([poset])
+
+
+def test_the_shortest_title_has_three_letters():
+    for title, hidden in ("Top", True), ("Ab", False):
+        with pytest.raises(InputError) as caught:
+            read(f"{title}\n1 2")
+        assert ("put #" in caught.value.fix) == hidden
