@@ -54,13 +54,18 @@ def screen(text: str, format: str) -> None:
         screen_points(text, pattern)
 
 
+def screen_row(text: str, delimiter: str) -> None:
+    """One cell of a row may be its name, and a run of delimiters may be padding."""
+    limits.POINTS.check(text.count(delimiter) - 2 * text.count(2 * delimiter))
+
+
 def screen_points(text: str, pattern: str) -> None:
     matches = re.finditer(pattern, text)
     names: set[str | None] = set()
     while batch := list(map(re.Match.groups, itertools.islice(matches, _BATCH))):
         known = len(names)
         names.update(*batch)
-        if known < len(names) > limits.POINTS.most:
+        if len(names) > max(known, limits.POINTS.most):
             # A label such as (1,2) can be taken for a pair, so its coordinates are counted apart.
             labels = {name.strip(" \"'") for name in names if name}
             bracketed = sum(label.startswith(("(", "[", "{")) for label in labels)

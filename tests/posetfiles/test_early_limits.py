@@ -8,7 +8,7 @@ from poset_texts import read, read_all
 from homcheck import InputError, Poset
 from homcheck.model import limits
 from homcheck.posetfiles.diagram import Diagram
-from homcheck.posetfiles.early_limits import is_short, screen
+from homcheck.posetfiles.early_limits import is_short, screen, screen_row
 from homcheck.posetfiles.writers import WRITERS
 
 
@@ -186,9 +186,64 @@ def test_the_number_of_posets_in_a_file(start, graph, end, monkeypatch, graphviz
         read_all(start + 4 * graph + end)
 
 
-@pytest.mark.parametrize("text", ["graph [ " + "a [ " * 100, "[[1, " + "[" * 99 + "]" * 101])
-def test_nesting(text):
+@pytest.mark.parametrize(
+    ("name", "text", "most"),
+    [
+        ("p.gml", lambda n: "graph [ " + "a [ " * n + "] " * n + "]", 98),
+        ("p.txt", lambda n: "[[1, " + "[" * n + "]" * n + "]]", 98),
+        ("p.txt", lambda n: "P = [[1, " + "set(" * n + ")" * n + "]]", 98),
+        ("p.json", lambda n: "[[1, " + "[" * n + "]" * n + "]]", 101),  # within a label
+    ],
+)
+def test_nesting(name, text, most):
+    read(text(most), name)
     with pytest.raises(InputError, match="levels of nesting"):
+        read(text(most + 1), name)
+
+
+def test_a_row_may_have_a_name_and_padding():
+    screen_row("a" + ",0" * 300 + ",,", ",")
+    for row in "a" + ",0" * 301, "a" + ",0" * 301 + ",,":
+        with pytest.raises(InputError, match="over the limit"):
+            screen_row(row, ",")
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("", "0 {}"),
+        ("", "{} 0 {{}}"),
+        ("a,b,to,c,from\n", "x,x,0,x,{}"),
+        ("a,from,to,b\n", "x,0,{},x"),
+    ],
+)
+def test_the_first_look_finds_the_columns_of_the_points(header, row, monkeypatch):
+    monkeypatch.setattr(Diagram, "point", None)
+    with pytest.raises(InputError, match="over the limit of 300 points"):
+        read(header + numbered(row + "\n", 320))
+
+
+def test_many_weights_and_row_numbers_are_not_many_points():
+    assert read("n,from,to,weight\n" + numbered("{0},a,b,{0}\n", 400)).size == 2
+    assert read("from,weight,to\n" + numbered("a,{0},b\n", 400)).size == 2
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[[" + "'a', " * 301 + "!",
+        "[" + "[1, 2], " * 2001 + "!",
+        "[1, 2],\n" * 2001 + "!",
+        "[[" + "a " * 302 + "], !",
+        "([" + "'a', " * 299 + "(1, 2), (1, 3)], [(x, y)])",
+        "n = 301\n1 2",
+    ],
+    ids=lambda text: text[:12],
+)
+def test_a_list_is_not_parsed_past_a_limit(text, monkeypatch):
+    monkeypatch.setattr("homcheck.posetfiles.sniffing.formats.screen", lambda *_: None)
+    monkeypatch.setattr(Diagram, "point", None)
+    with pytest.raises(InputError, match="over the limit"):
         read(text)
 
 

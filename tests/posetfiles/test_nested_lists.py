@@ -17,6 +17,10 @@ def test_labels_in_printouts():
     assert shape(read("[[New York, s1*s2], [-1, 1/2]]"))[1] == {("New York", "s1*s2"), (-1, "1/2")}
 
 
+def test_the_captions_of_nodes_in_json():
+    assert read('{"nodes": [{"id": 1, "label": "low"}, {"id": 2, "name": 2}]}').captions == ("low", "")
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

@@ -110,6 +110,7 @@ def test_a_stated_size_is_checked(summary):
 
 def test_a_long_session_is_searched_at_both_ends():
     pairs = str([[0, point] for point in range(1, 1500)])
+    assert read("[" + "[1, 2],\n" * 400 + "....: more\n" + "[1, 2],\n" * 400 + "]").size == 2
     assert read(f"sage: P.cover_relations()\n{pairs}").size == read(f"{pairs}\nsage: quit").size == 1500
 
 
@@ -128,6 +129,8 @@ def test_a_long_session_is_searched_at_both_ends():
         ("  from\n1 a\n2 a\n  to\n1 b\n2 c", "a<b a<c"),
         ('     [,1]\n[1,] "a"\n[2,] "a"\n     [,2]\n[1,] "b"\n[2,] "c"', "a<b a<c"),
         # Names that repeat are not enough.
+        ("a 0\nb 0\nc 0\na 1\nb 1\nc 1\na 0\nb 7\nc 7", "a<0 a<1 b<0 b<1 b<7 c<0 c<1 c<7"),
+        ("a 0\nb 0\nc 0\nd 1\nb 1\nc 1\na 1\nb 0\nc 0", "a<0 a<1 b<0 b<1 c<0 c<1 d<1"),
         ("2 0\n3 1\n2 1\n3 0", "2<0 2<1 3<0 3<1"),
         ("1 4\n2 4\n3 4\n1 5\n2 5\n3 6\n1 7\n2 7\n3 7", "1<4 1<5 1<7 2<4 2<5 2<7 3<4 3<6 3<7"),
         ("from to\n1 b\n2 c\n3 d\n1 c\n2 d", "1<b 1<c 2<c 2<d 3<d"),

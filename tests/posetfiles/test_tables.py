@@ -1,9 +1,10 @@
 """Lists of edges, order signs, matrices and adjacency lists."""
 
 import pytest
-from poset_texts import read, shape, summary_of
+from poset_texts import read, read_all, shape, summary_of
 
 from homcheck import InputError
+from homcheck.model.errors import collecting
 
 
 @pytest.mark.parametrize(
@@ -66,6 +67,16 @@ def test_no_header_flag_turns_punctuation_into_labels(text, poset, header):
     else:
         with pytest.raises(InputError):
             read(text, header=header)
+
+
+def test_a_warning_says_what_was_taken_for_a_size_and_a_mark():
+    with collecting() as warnings:
+        read_all("3\na b\na c\nend")
+        read_all("3\na b\na c")
+    assert [warning.cause.removeprefix("'3' is read as the number of points") for warning in warnings] == [
+        ", and the last row as an end mark",
+        "",
+    ]
 
 
 def test_a_title_is_the_header_if_an_edge_follows():

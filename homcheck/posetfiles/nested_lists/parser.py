@@ -11,6 +11,7 @@ from typing import Any
 
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
+from homcheck.posetfiles.early_limits import screen_row
 from homcheck.posetfiles.nested_lists.values import POINT_KEYS, RELATION_KEYS, Entries, Items, Rule
 from homcheck.posetfiles.tables.cells import Quoted
 
@@ -152,9 +153,7 @@ class Parser:
         return items
 
     def _words(self, text: str, bracket: str) -> Items:
-        if len(text) > limits.POINTS.most:
-            single_spaces = text.count(" ") - 2 * text.count("  ") - text.count(", ")
-            limits.POINTS.check(max(text.count(","), single_spaces))
+        screen_row(text, "," if "," in text else " ")
         if "..." in text or " .. " in text:  # the second is a range in GAP
             raise self._shortened()
         if "," not in text:

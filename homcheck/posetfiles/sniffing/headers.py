@@ -63,8 +63,7 @@ def _check_header(above: list[Row], body: list[Row], names: str, reading: Readin
 
 def _check_lone_cells(header: Row, body: list[Row], ends: tuple[int, int], reading: Reading) -> None:
     """The first column holds no points, so a row of one cell could as well be an index or a weight."""
-    if not (lone := [row for row in body if len(row.cells) == 1]):
-        return
+    lone = [row for row in body if len(row.cells) == 1]
     full = [row.cells for row in body if len(row.cells) > 1]
     points = {cells[end] for cells in full for end in ends if end < len(cells)}
     column = {cells[0] for cells in full if cells[0]}

@@ -3,7 +3,7 @@
 import re
 from functools import partial
 
-from homcheck.model import InputError, limits
+from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.posetfiles.early_limits import is_short, screen_points
 from homcheck.posetfiles.reading import Reading
@@ -38,10 +38,8 @@ def sniff(text: str, reading: Reading) -> Dialect:
 
 
 def _screen_columns(text: str) -> None:
-    """Look for too many points in the first row, and in the two columns that the first rows use."""
-    if "(" not in text and "[" not in text:
-        limits.POINTS.check(text.partition("\n")[0].count(",") - 1)
-    rows, delimiter = split_rows(text[: text.rfind("\n", 0, 20_000) + 1])
+    """Look for too many points in the two columns that the first rows use."""
+    rows, delimiter = split_rows(text[:20_000].rpartition("\n")[0])
     header = headers.known_header(rows, Reading())
     if header or (rows and 0 < len(rows[-1].cells) <= 3):
         low, high = sorted((header.first, header.second)) if header else (0, 1)

@@ -5,10 +5,11 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from homcheck.model import InputError, limits
+from homcheck.model import InputError
 from homcheck.model.errors import quote
 from homcheck.notation.posets.relations import SIGN
 from homcheck.notation.spelling import plain
+from homcheck.posetfiles.early_limits import screen_row
 
 _ENCLOSED = re.compile(r""""[^"]*+"|(?<![\w')])'[^']*+'(?!\w)|\([^()]*+\)|\{[^{}]*+\}|\[[^][]*+\]""")
 _REMARK = re.compile(  # but not #1, or a spreadsheet's #REF!
@@ -102,8 +103,7 @@ def split_cells(line: str, delimiter: str) -> list[str]:
         line = plain(without_remark(line)).replace("\t", " ").strip(",; ")
     else:
         line = line.rstrip(" \t,;")
-    if len(line) > limits.POINTS.most:
-        limits.POINTS.check(line.count(delimiter) - line.count(2 * delimiter) * 2 - 1)
+    screen_row(line, delimiter)
     if _SPECIAL.search(line):
         cells = list(_cells(line, delimiter))
     elif delimiter == " ":
