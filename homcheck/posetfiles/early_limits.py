@@ -39,6 +39,8 @@ def screen(text: str, format: str) -> None:
     relations = [text.count(mark) for mark in marks]
     if format in ("csv", "adjlist", "igraph", "digraph6", "mermaid"):
         relations.append(text.count("\n") - text.count("\n\n") - (format == "mermaid") * limits.POINTS.most)
+    if format == "csv" and "(" not in text and "[" not in text:
+        screen_row(text.partition("\n")[0], ",")
     if format in ("csv", "json", "pairs"):
         relations.append(_ones(text))
     if format == "adjlist":  # a single space comes before each upper point, and before attributes
@@ -81,11 +83,11 @@ def _ones(text: str) -> int:
 
 def _listed_relations(text: str, middle: str) -> int:
     """The middle tells whether the lists are flat and the labels plain, so that each mark counts."""
-    nested = re.search(r"""[\[(]\s*+[\[(]|\w\(|["']\w++,""", middle)
-    if nested or not re.fullmatch(r"[][()\w\s,:\"']*+", middle):
+    nested = re.search(r"""[\[({]\s*+[\[({]|[])}]\s*+[])}]|\w\(|["']\w++,""", middle)
+    if nested or not re.fullmatch(r"[][(){}\w\s,:\"']*+", middle):
         # A pair of labels in brackets has three brackets, and nothing that we read has more for a relation.
         return sum(map(text.count, "([{")) // 3 - limits.POINTS.most
     if re.search(r":\s*+\[", middle) and "[[" not in text:  # upper covers
         limits.POINTS.check(text.count(":") - _SPARE)
         return text.count(",") - text.count("[]")
-    return text.count("[") + text.count("(")
+    return max(map(text.count, "([{"))

@@ -95,9 +95,11 @@ def numbered(form, count):
         ("adjlist", lambda n: numbered("{}\n", n), 310),
         ("pairs", lambda n: "{" + "a -> b, " * n, 2010),
         ("json", lambda n: '{"source": 1}, ' * n, 2010),
-        ("pairs", lambda n: "[a, b], " * 1000 + "(a, b), " * (n - 1000), 2010),
+        ("pairs", lambda n: "(a, b, None), " * n, 2010),
+        ("pairs", lambda n: "{a, b}, " * n, 2010),
+        ("csv", lambda n: ",a" * n + " " * 700 + "\n" + "a,b\n" * 10, 300),
         ("pairs", lambda n: "[(a, a), (b, b)], " * n, 2310),  # the points may be listed too
-        ("pairs", lambda n: "{a: b}, {a}, {b}, " * n, 2310),
+        ("pairs", lambda n: "{a, {a}, {b}}, " * n, 2310),
         ("pairs", lambda n: numbered("{}: [], ", n), 310),
         ("pairs", lambda n: "a: [], " * 10 + ("a: [" + "b, " * 9 + "b], ") * 200 + "b, " * (n - 2000), 2010),
         ("dot", lambda n: "digraph {" + numbered("\n{};", n), 310),
@@ -112,6 +114,9 @@ def test_the_most_that_the_first_look_lets_pass(format, text, most):
 
 def test_the_first_look_leaves_short_texts_and_several_graphs_alone():
     assert (is_short("a" * 1199), is_short("a" * 1200)) == (True, False)
+    screen("a," * 599, "csv")
+    with pytest.raises(InputError, match="over the limit"):
+        screen("a," * 600, "csv")
     graphs = ("graph [ " + numbered(f"node [ id {start}{{}} ] ", 200) + "]\n" for start in "12")
     assert [poset.size for poset in read_all("".join(graphs))] == [200, 200]
 
@@ -201,6 +206,21 @@ def test_nesting(name, text, most):
         read(text(most + 1), name)
 
 
+def test_commas_in_labels_are_no_columns():
+    for label in "(1,2)", "[1,2]":
+        screen(f"{label} " * 400, "csv")
+
+
+def test_groups_in_dot_are_multiplied_before_graphviz_runs(monkeypatch):
+    monkeypatch.setattr("homcheck.posetfiles.graphs.dot._parse", lambda *_: 1 / 0)
+    lower, upper = (" ".join(map(str, range(size))) for size in (20, 50))
+    text = "digraph {" + 2 * f"{{{lower}}} -> {{{upper}}};"
+    with pytest.raises(ZeroDivisionError):
+        read(text + "}")
+    with pytest.raises(InputError, match="over the limit"):
+        read(text + "{a} -> {b}}")
+
+
 def test_a_row_may_have_a_name_and_padding():
     screen_row("a" + ",0" * 300 + ",,", ",")
     for row in "a" + ",0" * 301, "a" + ",0" * 301 + ",,":
@@ -237,6 +257,8 @@ def test_many_weights_and_row_numbers_are_not_many_points():
         "[[" + "a " * 302 + "], !",
         "([" + "'a', " * 299 + "(1, 2), (1, 3)], [(x, y)])",
         "n = 301\n1 2",
+        "([" + "[1], " * 301 + "], [(x, y)])",
+        "[" + "[1, 2], " * 2 + "'a', " * 299 + "!",
     ],
     ids=lambda text: text[:12],
 )

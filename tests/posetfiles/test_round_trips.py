@@ -190,3 +190,9 @@ def test_tuples_and_captions_as_they_are_written():
     poset = Poset([(1, "a"), (2,)], (), captions=["peak", ""])
     assert WRITERS["sage"](poset) == 'P = Poset(([(1, "a"), "(2)"], []))\n'
     assert read_all(WRITERS["graphml"](poset))[0].captions == ("peak", "")
+
+
+def test_an_isolated_tuple_beside_other_labels():
+    tuples, mixed = (Poset([first, ("b", 1), (1, 2)], ((0, 1),)) for first in (("a", 1), "a"))
+    assert WRITERS["tsv"](mixed).endswith("""\n"'(1,2)'"\t\n""")
+    assert shape(read_all(WRITERS["tsv"](tuples))[0]) == shape(tuples)

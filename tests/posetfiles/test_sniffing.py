@@ -110,6 +110,9 @@ def test_a_stated_size_is_checked(summary):
 
 def test_a_long_session_is_searched_at_both_ends():
     pairs = str([[0, point] for point in range(1, 1500)])
+    assert read("[" + "[1, 2],\n" * 1000 + "]\n" + "sage: quit").size == 2
+    with pytest.raises(InputError, match=":601: unexpected"):  # only the ends are searched
+        read("[" + "[1, 2],\n" * 600 + "....: more\n" + "[1, 2],\n" * 600 + "]")
     assert read("[" + "[1, 2],\n" * 400 + "....: more\n" + "[1, 2],\n" * 400 + "]").size == 2
     assert read(f"sage: P.cover_relations()\n{pairs}").size == read(f"{pairs}\nsage: quit").size == 1500
 
