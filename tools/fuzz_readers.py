@@ -5,7 +5,9 @@ InputError, and soon. Anything else is printed with its input, and the exit code
 """
 
 import argparse
+import json
 import random
+import re
 import runpy
 import signal
 import sys
@@ -34,6 +36,8 @@ PATIENCE = 3  # seconds of CPU time, for a text of at most a few hundred kilobyt
 def samples() -> list[str]:
     texts = [*runpy.run_path(str(TESTS / "samples.py"))["POSET_FILES"].values()]
     texts += runpy.run_path(str(TESTS / "printouts.py"))["PRINTOUTS"].values()
+    for file in sorted((TESTS / "posetfiles/printed").glob("*.jsonl")):
+        texts += [json.loads(line)["text"] for line in file.read_text().splitlines()[1:]]
     poset = Poset.generated([1, "a b", (1, 2), "=x", 'q"'], [(0, 1), (0, 2), (2, 3)])
     return texts + [write(poset) for write in WRITERS.values()]
 
@@ -84,7 +88,7 @@ def main() -> int:
     signal.signal(signal.SIGVTALRM, too_slow)
     rng, texts = random.Random(options.seed), samples()
     # Graphviz takes a process for each file, so DOT gets fewer turns.
-    weights = [0.03 if "digraph" in text else 1 for text in texts]
+    weights = [0.03 if re.search(r"graph[\w ]* \{", text) else 1 for text in texts]
     tally: Counter[str] = Counter()
     while time.process_time() < options.seconds:
         text, reading = damaged(rng.choices(texts, weights)[0], texts, rng), choices(rng)
