@@ -31,7 +31,7 @@ def product(factors: Sequence[Poset]) -> Poset:
             covers += [(x, x + step) for start in starts for x in range(start, start + stride)]
     parts = itertools.product(*([coordinates(label) for label in factor.labels] for factor in factors))
     labels = tuple(from_coordinates(tuple(itertools.chain(*part))) for part in parts)
-    return Poset(labels, tuple(sorted(covers)))
+    return Poset(labels, tuple(sorted(covers)), factors=tuple(factors))
 
 
 def direct_sum(parts: Sequence[Poset]) -> Poset:

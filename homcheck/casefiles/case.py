@@ -3,7 +3,8 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from homcheck.casefiles.choices import Choices
 from homcheck.casefiles.errors import FOR_VALUES
@@ -16,13 +17,16 @@ from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.ranges import spell
 from homcheck.questions.posing import Asked, Posed, Setting, pose
 
+if TYPE_CHECKING:
+    from homcheck.notation.reading import StatedProblem
+
 PLAIN = Asked()
 
 
 @dataclass(frozen=True, eq=False)
 class Case:
     name: str
-    build: Callable[[], Problem]
+    build: Callable[[], "Problem | StatedProblem"]
     expect: Answer | None = None
     choices: Choices = field(default_factory=Choices)
     file: str = ""
@@ -44,8 +48,23 @@ class Case:
     """The question of a case that was not written, but made from a problem."""
 
     @cached_property
-    def problem(self) -> Problem:
+    def _built(self) -> "Problem | StatedProblem":
         return self.build()
+
+    @property
+    def problem(self) -> Problem:
+        return self._built if isinstance(self._built, Problem) else self._built.problem
+
+    @property
+    def stated(self) -> "StatedProblem":
+        """The problem with its constraints as they were read. One that was made from no text has none."""
+        if not isinstance(self._built, Problem):
+            return self._built
+        return (
+            ProblemBuilder(self.problem.poset, self.problem.target_poset)
+            .stated()
+            ._replace(problem=self.problem)
+        )
 
     @cached_property
     def posed(self) -> Posed:
@@ -78,7 +97,14 @@ class Case:
         where: Iterable[str] = (),
         question: Question | None = None,
     ) -> "Case":
-        return cls(name, lambda: problem, expect, where=tuple(where), size=problem.size, given=question)
+        return cls(
+            name, partial(_as_it_is, problem), expect, where=tuple(where), size=problem.size, given=question
+        )
+
+
+def _as_it_is(built: "Problem | StatedProblem") -> "Problem | StatedProblem":
+    """Unlike a lambda, this can be pickled with its case."""
+    return built
 
 
 def written_case(
@@ -93,7 +119,8 @@ def written_case(
     builder, where = ProblemBuilder(poset, asked.target(poset.size, target)), tuple(where)
     for constraint in *where, *asked.constraints:
         builder.add(constraint, parameters or {})
-    case = Case(name, builder.problem, where=where, parameters=parameters or {}, size=poset.size, asked=asked)
+    build = partial(_as_it_is, builder.built())
+    case = Case(name, build, where=where, parameters=parameters or {}, size=poset.size, asked=asked)
     _ = case.posed
     return case
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from homcheck.adapters.registry import Engine, find_engine
 from homcheck.casefiles.case import PLAIN, Case, placed
@@ -22,6 +22,9 @@ from homcheck.notation.ranges import combinations, parameter_name, spell
 from homcheck.posetfiles import as_target
 from homcheck.questions.group_words import read_groups
 from homcheck.questions.posing import Asked, read_ask
+
+if TYPE_CHECKING:
+    from homcheck.notation.reading import StatedProblem
 
 QUESTION_KEYS = ("ask", "up_to", "by", "upper")
 CASE_KEYS = (
@@ -204,7 +207,7 @@ class Entry:
 
 def _build(
     file: str, line: int, plan: Plan, target: int | Poset, where: list[tuple[str, int]], values: Parameters
-) -> Problem:
+) -> "Problem | StatedProblem":
     """`line` is that of the poset, and each constraint comes with its own."""
     with placed(file, line, values):
         builder = ProblemBuilder(plan.poset, target)
@@ -213,7 +216,7 @@ def _build(
         with errors.caught(), placed(file, own_line, values):
             builder.add(text, values)
     errors.raise_any()
-    return builder.problem()
+    return builder.built()
 
 
 def _unbuilt() -> Problem:

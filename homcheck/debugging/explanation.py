@@ -13,7 +13,7 @@ from homcheck.debugging.transforms import by_value, unconstrained
 from homcheck.model import Problem
 from homcheck.model.digits import to_digits
 from homcheck.model.question import HOW_MANY
-from homcheck.notation.plain.evaluator import Evaluator
+from homcheck.notation.reading import plain_evaluator
 from homcheck.runner.runner import Runner
 from homcheck.runner.verdict import Outcome
 
@@ -82,7 +82,7 @@ def _judgement(original: Problem, pinned: Problem, counts: dict[str, int], names
 
 def _fault(problem: Problem, values: list[int], names: list[str]) -> str:
     """The first thing that the map breaks."""
-    if disorder := Evaluator.of(problem, []).objection(values):
+    if disorder := plain_evaluator(problem.poset, problem.target_poset).objection(values):
         return disorder
     free = unconstrained(problem)
     singly = [

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from homcheck.casefiles.writing.cases import Statement
 from homcheck.casefiles.writing.tables import one_of
@@ -14,9 +15,12 @@ from homcheck.debugging.witnesses import answers
 from homcheck.debugging.witnesses.answers import Map, NotInvariant
 from homcheck.debugging.witnesses.definitions import Definition, TooLarge, text_of
 from homcheck.model import InputError
+from homcheck.model.errors import collecting
 from homcheck.model.question import Answer
+from homcheck.notation.builder import ProblemBuilder
 from homcheck.notation.plain.evaluator import Evaluator
 from homcheck.notation.plain.order import Undefined, name_of
+from homcheck.notation.reading import plain_evaluator
 from homcheck.questions.posing import Asked
 
 
@@ -72,10 +76,12 @@ def _plain_answer(draft: Draft, case: StatedCase) -> Answer:
     plain, asked = draft.plain_statement(), draft.asked
     source, target = draft.sides()
     target = _in_the_order_of(case, target)
-    poset, where = answers.as_poset(source), [*plain.where, *asked.constraints]
+    poset, values, where = case.problem.poset, case.problem.target_poset, [*plain.where, *asked.constraints]
     try:
-        evaluator = Evaluator(poset, answers.as_poset(target), where, plain.parameters)
-        statistic = evaluator.statistic(plain.asked.by) if plain.asked.by else None
+        evaluator, by = plain_evaluator(poset, values, where, plain.parameters), plain.asked.by
+        with collecting():
+            read = ProblemBuilder(poset, values).statistic(by, plain.parameters) if by else None
+        statistic = read and partial(evaluator.statistic, read.elaborated.constraints[0].body)
     except InputError as error:
         sentence = f"the case is accepted, and is refused in its usual spelling: {error}"
         raise Misreading(sentence, case.statement) from None
@@ -84,7 +90,7 @@ def _plain_answer(draft: Draft, case: StatedCase) -> Answer:
     if (grounded := list(filter(case.problem.accepts, candidates))) != maps:
         raise _difference(case, evaluator, maps, grounded)
     if asked.ask == "polynomial":
-        into_chains = (Evaluator(poset, m, where, plain.parameters) for m in range(1, poset.size + 2))
+        into_chains = (plain_evaluator(poset, m, where, plain.parameters) for m in range(1, poset.size + 2))
         return answers.polynomial([len(list(each.maps())) for each in into_chains])
     if asked.ask == "coefficients":
         generators = [x for x in source.places if text_of(source.names[x]) in asked.upper]

@@ -30,10 +30,9 @@ def stated(name: str, statement: Statement) -> StatedCase:
         poset = plan_poset(poset, parameters, {}).poset if isinstance(poset, str) else poset
         values = plan_target(target, parameters, {}) if isinstance(target, str) else target
         case = written_case(name, poset, values, statement.where, statement.asked, parameters)
-    problem = case.problem
     return StatedCase(
         name,
-        lambda: problem,
+        case.build,
         where=case.where,
         parameters=parameters,
         size=case.size,

@@ -6,8 +6,6 @@ import numpy as np
 
 from homcheck.casefiles.case import Case
 from homcheck.listing.enumeration import Block
-from homcheck.model.errors import collecting
-from homcheck.notation.plain.evaluator import Evaluator
 
 
 class WrongMap(RuntimeError):
@@ -19,8 +17,7 @@ def checked(case: Case, blocks: Iterable[Block]) -> Iterator[Block]:
     problem, where = case.problem, (*case.where, *case.asked.constraints)
     lower, upper = np.array(problem.covers, np.intp).reshape(-1, 2).T
     # Maps into a chain with no constraint come so fast that their order is checked a block at a time.
-    with collecting():  # the case has given its warnings
-        evaluator = Evaluator.of(problem, where, case.parameters) if where or problem.order else None
+    evaluator = case.stated.evaluator() if where or problem.order else None
     for block in blocks:
         if block.size and not 1 <= block.min() <= block.max() <= problem.target:
             raise WrongMap("a map has a value outside the target")

@@ -34,6 +34,10 @@ class Poset:
     """If a file displays its points under other names than their labels: that name, or "", for each."""
     drawn_downward: str = field(default="", compare=False)
     """If a file with no stated direction suggests that its edges point downward: the sign of it."""
+    factors: tuple["Poset", ...] = field(default=(), compare=False)
+    """If it was built as a product: the factors. The last one varies fastest in the numbering."""
+    origin: tuple[str, tuple["Poset", ...]] = field(default=("", ()), compare=False)
+    """If an expression built it: that expression, with {} for each of these operands."""
 
     @classmethod
     def generated(cls, labels: Sequence[Label], relations: Iterable[tuple[int, int]]) -> Self:
@@ -110,7 +114,8 @@ class Poset:
 
 
 def dual(poset: Poset) -> Poset:
-    return Poset(poset.labels, tuple(sorted((upper, lower) for lower, upper in poset.covers)))
+    covers = tuple(sorted((upper, lower) for lower, upper in poset.covers))
+    return Poset(poset.labels, covers, factors=tuple(map(dual, poset.factors)))
 
 
 def induced(poset: Poset, points: Sequence[int]) -> Poset:

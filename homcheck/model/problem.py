@@ -77,8 +77,9 @@ class Problem:
     @property
     def target_poset(self) -> Poset:
         """The target with its labels, whether or not it is a chain."""
-        covers = self.order.covers if self.order else tuple((v - 1, v) for v in range(1, self.target))
-        return Poset(self.value_labels, covers, self.captions)
+        if self.order:
+            return replace(self.order, labels=self.value_labels, captions=self.captions, drawn_downward="")
+        return Poset(self.value_labels, tuple((v - 1, v) for v in range(1, self.target)), self.captions)
 
     def at_most(self, a: int, b: int) -> bool:
         """Whether a <= b in the target."""

@@ -1,21 +1,23 @@
-"""Integer terms: parsed, and evaluated exactly within a bound on the size of numbers."""
+"""Terms of numbers: parsed, and evaluated exactly within a bound on the size of numbers."""
 
 import math
 import operator
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeAlias
 
 from homcheck.model import InputError, limits
 from homcheck.model.digits import from_digits
 from homcheck.model.errors import quote, suggest
+from homcheck.model.question import Number
 from homcheck.notation.scanner import NAME, Scanner
 from homcheck.notation.spelling import lower_scripts, read_digits
 
 Parameters: TypeAlias = Mapping[str, int | str]
 Term: TypeAlias = Any
-"""An int, a name or a `Call`. The grammar of constraints adds leaves of its own, such as xi(1)."""
+"""An int, a name or a `Call`. The grammar of constraints adds nodes of its own."""
 _WORDS = r"(?:in|not|and|or|implies|iff|if|whenever|for|mod|covers)\b"
 # What may follow digits with no * between: a bracket, a function, or a name of letters alone, as in 2i.
 # Not after a space, or two constraints that ran together, `xi(a) = 1 xi(b) = 2`, would be read as one.
@@ -30,58 +32,75 @@ class Call:
     arguments: tuple[Term, ...]
 
 
-def _multiply(*factors: int) -> int:
-    limits.NUMBER_BITS.check(sum(factor.bit_length() for factor in factors))
+def exact(number: Number) -> Number:
+    """As an int, if it is a whole number."""
+    return number.numerator if number.denominator == 1 else number
+
+
+def bits_of(number: Number) -> int:
+    return number.numerator.bit_length() + number.denominator.bit_length() - 1
+
+
+def _multiply(*factors: Number) -> Number:
+    limits.NUMBER_BITS.check(sum(map(bits_of, factors)))
     return math.prod(factors)
 
 
-def _floor_divide(dividend: int, divisor: int) -> int:
-    limits.NUMBER_BITS.check(dividend.bit_length())
+def _floor_divide(dividend: Number, divisor: Number) -> int:
+    limits.NUMBER_BITS.check(bits_of(dividend))
     if not divisor:
         raise InputError("division by zero", "Check the formula for every value of its parameters.")
     return dividend // divisor
 
 
-def _divide(dividend: int, divisor: int) -> int:
+def _divide(dividend: Number, divisor: Number) -> int:
     quotient = _floor_divide(dividend, divisor)
     if quotient * divisor != dividend:
         raise InputError("a division leaves a remainder", "Divide last, or write // to round down.")
     return quotient
 
 
-def _remainder(dividend: int, divisor: int) -> int:
+def _remainder(dividend: Number, divisor: Number) -> Number:
     return dividend - divisor * _floor_divide(dividend, divisor)
 
 
-def _natural(number: int, role: str) -> int:
-    if number < 0:
-        raise InputError(f"{role} is negative", "Check the formula for every value of its parameters.")
-    return number
+def _ratio(dividend: Number, divisor: Number) -> Number:
+    _floor_divide(dividend, divisor)
+    return Fraction(dividend) / divisor
 
 
-def _power(base: int, exponent: int) -> int:
-    limits.NUMBER_BITS.check(_natural(exponent, "an exponent") * max(abs(base) - 1, 0).bit_length())
-    power: int = base**exponent
-    return power
+def _natural(number: Number, role: str) -> int:
+    if number < 0 or number.denominator > 1:
+        cause = f"{role} is {'negative' if number < 0 else 'no whole number'}"
+        raise InputError(cause, "Check the formula for every value of its parameters.")
+    return number.numerator
 
 
-def _factorial(n: int) -> int:
-    limits.NUMBER_BITS.check(_natural(n, "the argument of factorial") * n.bit_length())
-    return math.factorial(n)
+def _power(base: Number, exponent: Number) -> Number:
+    times, larger = _natural(exponent, "an exponent"), max(abs(base.numerator), base.denominator)
+    limits.NUMBER_BITS.check(times * (larger - 1).bit_length())
+    return base**times
 
 
-def _binomial(n: int, k: int) -> int:
-    if not 0 <= k <= _natural(n, "the first argument of binomial"):
+def _factorial(n: Number) -> int:
+    limits.NUMBER_BITS.check(_natural(n, "the argument of factorial") * bits_of(n))
+    return math.factorial(int(n))
+
+
+def _binomial(n: Number, k: Number) -> int:
+    if not 0 <= k <= (n := _natural(n, "the first argument of binomial")):
         return 0
+    k = _natural(k, "the second argument of binomial")
     limits.NUMBER_BITS.check(min(k, n - k) * n.bit_length())
     return math.comb(n, k)
 
 
-OPERATIONS: dict[str, Callable[..., int]] = {
+OPERATIONS: dict[str, Callable[..., Any]] = {
     "+": lambda *terms: sum(terms),
     "-": operator.neg,
     "*": _multiply,
     "/": _divide,
+    "ratio": _ratio,  # what / is among fractions
     "//": _floor_divide,
     "mod": _remainder,
     "^": _power,
@@ -91,32 +110,22 @@ OPERATIONS: dict[str, Callable[..., int]] = {
     "binomial": _binomial,
     "factorial": _factorial,
 }
-_ARITY: dict[str, int | None] = {"min": None, "max": None, "abs": 1, "binomial": 2, "factorial": 1}
+ARITY: dict[str, int | None] = {"min": None, "max": None, "abs": 1, "binomial": 2, "factorial": 1}
 """The functions that are called by name. None stands for any number of arguments."""
 
 
-def evaluate(term: Term, values: Mapping[Any, int | str]) -> int:
+def evaluate(term: Term, values: Parameters) -> int:
     if isinstance(term, int):
         return term
     if isinstance(term, Call):
-        return OPERATIONS[term.function](*[evaluate(argument, values) for argument in term.arguments])
+        return int(OPERATIONS[term.function](*[evaluate(argument, values) for argument in term.arguments]))
     value = values.get(term)
     if isinstance(value, int):
         return value
     if value is not None:
         raise InputError(f"the parameter {term} is {quote(value)}, where a number is needed", "Use a number.")
-    known = [name for name in values if isinstance(name, str)]
-    fix = suggest(str(term), known) if known else "Write a number, or declare the name under `for`."
-    raise InputError(f"unknown name {quote(str(term))}", fix)
-
-
-def unknowns(term: Term) -> Iterator[Term]:
-    """The leaves that `evaluate` needs a value for."""
-    if isinstance(term, Call):
-        for argument in term.arguments:
-            yield from unknowns(argument)
-    elif not isinstance(term, int):
-        yield term
+    fix = suggest(term, values) if values else "Write a number, or declare the name under `for`."
+    raise InputError(f"unknown name {quote(term)}", fix)
 
 
 class TermParser:
@@ -136,7 +145,7 @@ class TermParser:
         factors, divisions = [self._factor()], 0
         while True:
             if scanner.peek(_FACTOR):
-                if divisions or not isinstance(_unsigned(factors[-1]), int):  # 1/2i, 2^2i
+                if divisions or not isinstance(_unsigned(factors[-1]), int | Fraction):  # 1/2i, 2^2i
                     raise scanner.error("an operator", "Write * and brackets, as in (a/2)*i or a/(2*i).")
                 factors.append(self._factor())
             elif not (symbol := scanner.take(r"[*×·⋅%]|//?|mod\b").lower()):
@@ -173,15 +182,15 @@ class TermParser:
 
     def call(self, name: str) -> Term:
         function = name.lower()
-        if function not in _ARITY:
-            raise InputError(f"unknown function {quote(name)}", suggest(name, _ARITY))
+        if function not in ARITY:
+            raise InputError(f"unknown function {quote(name)}", suggest(name, ARITY))
         with self.scanner.nested():
             arguments = [self.term()]
             while self.scanner.take(","):
                 arguments.append(self.term())
         self.scanner.expect(")")
-        if _ARITY[function] not in (None, len(arguments)):
-            raise InputError(f"{function} has {len(arguments)} arguments", f"Give it {_ARITY[function]}.")
+        if ARITY[function] not in (None, len(arguments)):
+            raise InputError(f"{function} has {len(arguments)} arguments", f"Give it {ARITY[function]}.")
         return Call(function, tuple(arguments))
 
 

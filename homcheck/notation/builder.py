@@ -7,7 +7,7 @@ from homcheck.notation.arithmetic import Parameters
 from homcheck.notation.posets.targets import check_target
 
 if TYPE_CHECKING:
-    from homcheck.notation.grounding.grounder import Grounder, Statistic
+    from homcheck.notation.reading import Reader, StatedProblem, Statistic
 
 
 class ProblemBuilder:
@@ -15,7 +15,7 @@ class ProblemBuilder:
 
     def __init__(self, poset: Poset, target: int | Poset) -> None:
         self._poset, self._target = poset, target
-        self._grounder: Grounder | None = None
+        self._reader: Reader | None = None
         if isinstance(target, int):
             check_target(target)
         else:
@@ -28,19 +28,21 @@ class ProblemBuilder:
         """A term of the language. `rank` alone is the sum of the ranks of all values."""
         return self._started().statistic(text, parameters)
 
-    @property
-    def compares_only(self) -> bool:
-        """Whether every constraint so far only compares two values, so that it makes sense for any chain."""
-        return self._grounder is None or self._grounder.compares_only
+    def built(self) -> "Problem | StatedProblem":
+        """The problem, with its statements unless it is a plain count into 1..m."""
+        if self._reader is None and isinstance(self._target, int):
+            return Problem.unconstrained(self._poset, self._target)
+        return self.stated()
 
     def problem(self) -> Problem:
-        if self._grounder is None and isinstance(self._target, int):
-            return Problem.unconstrained(self._poset, self._target)
-        return self._started().conditions.problem()
+        return built if isinstance(built := self.built(), Problem) else built.problem
 
-    def _started(self) -> "Grounder":
-        if self._grounder is None:
-            from homcheck.notation.grounding.grounder import Grounder
+    def stated(self) -> "StatedProblem":
+        return self._started().stated()
 
-            self._grounder = Grounder(self._poset, self._target)
-        return self._grounder
+    def _started(self) -> "Reader":
+        if self._reader is None:
+            from homcheck.notation.reading import Reader
+
+            self._reader = Reader(self._poset, self._target)
+        return self._reader

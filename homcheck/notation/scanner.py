@@ -9,7 +9,6 @@ from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
 
 NAME = r"[^\W\d]\w*"
-QUOTED = r""""[^"]*"|'[^']*'"""
 _SPACE = re.compile(r"\s*")
 
 

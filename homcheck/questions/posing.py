@@ -136,7 +136,7 @@ def pose(asked: Asked, setting: Setting) -> Posed:
     statistic, names = None, {}
     if asked.by is not None:
         with located(line=setting.lines.get("by")):
-            statistic, is_value = setting.builder().statistic(asked.by, setting.parameters)
+            statistic, is_value, *_ = setting.builder().statistic(asked.by, setting.parameters)
         names = dict(enumerate(map(label_text, problem.names), 1)) if is_value else {}
     if not asked.up_to:
         return Posed(Count((), statistic), names)
@@ -152,7 +152,7 @@ def _check_polynomial(setting: Setting) -> None:
     for constraint in setting.where:
         with collecting():  # its warnings were given when the problem was built
             builder.add(constraint, setting.parameters)
-        if not builder.compares_only or not builder.problem().basic:
+        if not builder.stated().texts[-1].compares_only or not builder.problem().basic:
             raise InputError(
                 f"the case has constraints that give no polynomial: {quote(constraint)}",
                 "Keep to comparisons of two values, such as xi(a) < xi(b), `strict` and `symmetric`.",

@@ -18,8 +18,9 @@ from homcheck.model import InputError, Poset, limits
             {"TOTAL_POINTS": 2 * 10**7, "FILE_BYTES": 2**26, "NESTING": 100, "ALIAS_NODES": 10**6},
         ),
         ("model.limits", {"NUMBER_BITS": 2 * 10**6, "DRAWN_POINTS": 5000, "POLYNOMIAL_POINTS": 1000}),
-        ("notation.grounding.assignments", {"GROUND_TERMS": 5 * 10**6}),
-        ("notation.grounding.side", {"ORDERED_POINTS": 20_000}),
+        ("notation.grounding.grounder", {"GROUND_TERMS": 5 * 10**6}),
+        ("notation.explicit.evaluation", {"ASSIGNMENTS": 10**7}),
+        ("notation.explicit.sides", {"ORDERED_POINTS": 20_000}),
         ("notation.grounding.further_maps", {"SEARCH_STEPS": 1_500_000}),
     ],
 )

@@ -5,14 +5,16 @@ import pytest
 from sides import builder, chain
 
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.notation.plain.evaluator import Evaluator
+from homcheck.notation.reading import plain_evaluator
 
 
 def test_a_plain_count_does_not_import_the_constraint_language():
     script = "import sys, homcheck.cli; homcheck.cli.invoke(['count', 'B2']); print(*sys.modules)"
     printed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.split()
     assert printed[0] == "20" and "homcheck.notation.builder" in printed
-    assert not {f"homcheck.notation.{name}" for name in ("constraints", "grounding", "plain")} & set(printed)
+    assert not {
+        f"homcheck.notation.{name}" for name in ("constraints", "explicit", "grounding", "plain")
+    } & set(printed)
 
 
 @pytest.mark.parametrize("target", [0, 1, 3])
@@ -45,8 +47,7 @@ def test_a_chain_is_a_chain_however_it_is_given():
 def test_compares_only(constraint, compares_only):
     made = builder("C2^2", 2)
     made.add(constraint, {})
-    made.add("strict", {})
-    assert made.compares_only == compares_only
+    assert made.stated().texts[0].compares_only == compares_only
 
 
 @pytest.mark.parametrize(
@@ -62,9 +63,9 @@ def test_compares_only(constraint, compares_only):
 def test_compares_only_looks_inside_quantifiers(text, compares_only):
     made = builder("A2", 2)
     made.add(text, {})
-    assert made.compares_only == compares_only
+    assert made.stated().texts[0].compares_only == compares_only
 
 
 def test_pasted_text():
     assert parse_problem("C2", 3, ["xi(2) ≤ 3 − 1\u200b"]).allowed == ((1, 2, 3), (1, 2))
-    assert Evaluator(chain(1), 3, ["xi(1) ≤ 3 − 1"]).accepts([2])
+    assert plain_evaluator(chain(1), 3, ["xi(1) ≤ 3 − 1"]).accepts([2])

@@ -9,8 +9,8 @@ from sides import apart, builder, chain
 from homcheck.model import InputError, Poset
 from homcheck.model.errors import collecting
 from homcheck.notation import parse_poset
-from homcheck.notation.plain.evaluator import Evaluator
 from homcheck.notation.plain.order import Undefined
+from homcheck.notation.reading import plain_evaluator
 
 
 def grounded(poset, target, text):
@@ -27,7 +27,7 @@ def check(poset, target, text, holds):
     maps = list(filter(free.accepts, itertools.product(range(1, problem.target + 1), repeat=problem.size)))
     wanted = [xi for xi in maps if holds(*(labels[value - 1] for value in xi))]
     assert list(filter(problem.accepts, maps)) == wanted
-    assert list(Evaluator.of(problem, [text], {"n": 2}).maps()) == wanted
+    assert list(plain_evaluator(problem.poset, problem.target_poset, [text], {"n": 2}).maps()) == wanted
     masks = *problem.domains, *(row for pair in problem.pairs for row in pair.rows)
     assert all(mask >> 1 < 1 << problem.target and not mask & 1 for mask in masks)
     assert all(rows[0] == 0 and len(rows) == problem.target + 1 for _, _, rows in problem.pairs)
@@ -136,6 +136,8 @@ CORNERS = [
     ("C3", 2, "xi(x) = 1 for x in points if x in {1, top}", lambda *f: f == (1, 1, 1)),
     ("C3", 2, "xi(join(x, 1)) = 1 for x in {1, top}", lambda *f: f == (1, 1, 1)),
     ("A1", 3, "xi(1) != v for v in {1, top}", lambda a: a == 2),
+    ("C3", 3, "xi(x) = 2 for x in {1, top}", lambda *f: f == (2, 2, 2)),
+    (Poset("pqr", (), ("", "root", "")), 2, "xi(x) = 1 for x in {p, root}", lambda a, b, c: a == b == 1),
     ("A2", 2, "xi(n) = 1, xi(1) = 2 if n > 2", lambda a, b: b == 1),
     (MIXED, 2, "xi(i,j) = j for (i,j) in points", lambda *f: f == (1, 2, 1)),
     (MIXED, 2, "xi(i,j) = 2 for (i,j) in {(1,2), 3, (1,1,1)}", lambda a, b, c: b == 2),
@@ -337,12 +339,12 @@ def test_corner(poset, target, text, holds):
         ("C1", chain(2, 3), "x <= xi(x) for x in points", "leave the variable unstated"),
         ("A1", apart("p", "q", captions=("s", "s")), "xi(1) = s", "p and q are both displayed as 's'"),
         (CAPTIONED, 2, "xi(i) = 1 for i in 7..7", "matches no point"),
-        ("C2", 2, "xi(1) = T(3) for T in maps(C2, 2)", "T has no point '3'"),
+        ("C2", 2, "xi(1) = T(3) for T in maps(C2, 2)", "'3' is not a point of the poset of T"),
     ],
 )
 def test_both_refuse(poset, target, text, message):
     with pytest.raises(InputError, match=message):
         grounded(poset, target, text)
     sides = (parse_poset(side) if isinstance(side, str) else side for side in (poset, target))
-    with pytest.raises(Undefined):
-        list(Evaluator(*sides, [text]).maps())
+    with pytest.raises((InputError, Undefined)):  # the first if elaboration refuses it, which both read
+        list(plain_evaluator(*sides, [text]).maps())

@@ -10,7 +10,7 @@ from homcheck.debugging.witnesses.definitions import Definition, TooLarge, produ
 from homcheck.model import Poset
 from homcheck.model.labels import from_coordinates
 from homcheck.model.question import Answer, Table
-from homcheck.notation.plain.evaluator import Evaluator
+from homcheck.notation.reading import plain_evaluator
 
 Map = tuple[int, ...]
 _Action = tuple[tuple[int, ...], tuple[int, ...]]
@@ -34,7 +34,7 @@ def order_preserving(source: Definition, target: Definition, onto: bool) -> list
     if onto:
         bijections = itertools.permutations(range(1, len(source.names) + 1))
         return [xi for xi in bijections if all(xi[x] < xi[y] for x, y in source.covers)]
-    maps = list(itertools.islice(Evaluator(as_poset(source), as_poset(target)).maps(), _MOST_MAPS + 1))
+    maps = list(itertools.islice(plain_evaluator(as_poset(source), as_poset(target)).maps(), _MOST_MAPS + 1))
     return maps if len(maps) <= _MOST_MAPS else None
 
 

@@ -1,48 +1,40 @@
-"""The grammar of constraints. Every name stays a str here; `binding.py` says what it stands for.
+"""The grammar of constraints. It knows no poset and no parameter, so every name stays a name.
 
 constraints = expression, clauses, { ("," | ";"), expression, clauses }
 clauses     = { "if", expression | "for", variables, "in", range | "for all", variables }
 expression  = negation, { ("and" | "or" | "implies" | "iff"), negation }
-negation    = "not", negation | term, { comparison, term }, [ [ "not" ], "in", set ]
+negation    = "not", negation | term, { comparison, term }, [ [ "not" ], "in", range ]
 
 A term is that of `arithmetic.py`, with further atoms: xi(…), labels, tuples, |…|, x[k] and aggregates.
+Where people would group the same signs in two ways, the grammar takes one and warns.
 """
 
 import itertools
 import re
 from contextlib import ExitStack
-from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from fractions import Fraction
 
 from homcheck.model import InputError
-from homcheck.model.errors import quote, suggest, warn
-from homcheck.model.labels import parse_coordinate, parse_label
-from homcheck.notation.arithmetic import Parameters, TermParser
-from homcheck.notation.constraints.latex import without_latex
-from homcheck.notation.constraints.names import PointNames
+from homcheck.model.errors import quote, suggest
+from homcheck.notation.arithmetic import ARITY, TermParser
+from homcheck.notation.constraints.lexing import QUOTED, outside_brackets
 from homcheck.notation.constraints.syntax import (
+    COMPARISONS,
+    CONNECTIVES,
     KEYWORDS,
-    Aggregate,
-    Apply,
-    Binder,
+    MAP_NAMES,
     Call,
-    Comparison,
-    Connective,
-    Constant,
-    Index,
-    Keyword,
-    Membership,
-    Node,
-    Reference,
-    Span,
-    Tuple,
+    Closed,
+    For,
+    MapsText,
+    PosetName,
+    Quoted,
+    Syntax,
+    is_call,
 )
-from homcheck.notation.scanner import NAME, QUOTED, Scanner
+from homcheck.notation.scanner import NAME, Scanner
 
-MAP_NAMES = ("xi", "ξ", "𝜉", "f")
-_MAP = f"(?:{'|'.join(MAP_NAMES)})"
-_Connective = Literal["iff", "implies", "or", "and"]
-_LOOSEST_FIRST: tuple[_Connective, ...] = ("iff", "implies", "or", "and")
+_LOOSEST_FIRST = ("iff", "implies", "or", "and")
 _CONNECTIVE = r"(?P<iff>iff\b|<=>|[⇔⟺])|(?P<implies>implies\b|=>|[⇒⟹])|(?P<or>or\b)|(?P<and>and\b)"
 _SYMBOLS = {"==": "=", "≠": "!=", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">="}
 _COMPARISON = r"(?!<=>|=>)(?:[=!<>]=|[=<>≠≤≥⩽⩾]|covers\b)"
@@ -50,142 +42,155 @@ _IN = r"(?a:in)\b|∈"
 _DOTS = r"\.\.\.|…"
 _SYNONYMS = {"onto": "surjective"}
 _AGGREGATES = ("sum", "count", "any", "all", "min", "max")
-_FUNCTIONS = ("xi", "join", "meet", "rank", "abs", "binomial", "factorial", *_AGGREGATES)
+FUNCTIONS = ("xi", "join", "meet", "rank", "abs", "binomial", "factorial", *_AGGREGATES)
 _VARIABLE = rf"(?!(?:{'|'.join([*KEYWORDS, *_SYNONYMS])}|for|if)\b){NAME}"
 _PATTERN = rf"(?:{_VARIABLE}\b|\(\s*{NAME}(?:\s*,\s*{NAME})+\s*\))"
 # Any other comma after a `for` begins the next constraint.
 _COMMA_BEFORE_VARIABLE = rf",(?=\s*{_PATTERN}\s*(?:[,;)]|{_IN}|(?:for|if)\b|\Z))"
 _COMMA_BEFORE_RANGE = rf",(?=\s*{_PATTERN}(?:\s*,\s*{_PATTERN})*\s*(?:{_IN}))"
 _RANGE_FIX = "Write `for x in points`, `for i in 1..3` or `for all i`."
-_BRACKET_OR_COMMA = re.compile(r"[][(){},]")
-
-
-class Part(NamedTuple):
-    """One of the constraints of a text, and the comma or semicolon after it."""
-
-    constraint: Aggregate
-    separator: str
-
-
-@dataclass(frozen=True)
-class MapsText:
-    """The range maps(poset, target, constraints), not yet read."""
-
-    poset: str
-    target: str
-    constraints: str
 
 
 class Grammar(TermParser):
-    def __init__(
-        self, text: str, parameters: Parameters, points: PointNames, values: PointNames, name: str = ""
-    ) -> None:
-        """`name` is what the map is called, if not xi."""
-        self.parameters, self.points, self.map = parameters, points, f"(?-i:{name})" if name else _MAP
-        self.labels = points.vocabulary | values.vocabulary if values.vocabulary else points.vocabulary
-        super().__init__(Scanner(without_latex(text, self.labels)))
-        # Outside xi(…), only a stated variable can be compared with a point; elsewhere {1} is the number 1.
-        self.bare = self.labels if re.search(r"\bfor\b|∀", self.scanner.text) else values.vocabulary
+    def __init__(self, text: str, map_name: str = "") -> None:
+        """`map_name` is what the map is called, if not xi."""
+        super().__init__(Scanner(text))
+        self._map = f"(?-i:{map_name})" if map_name else f"(?:{'|'.join(MAP_NAMES)})"
+        self._bracketed: list[Syntax] = []
+        self.doubts: list[tuple[str, str]] = []
+        """The cause and the fix, for each choice between two natural readings."""
 
-    def constraints(self) -> list[Part]:
-        parts: list[Part] = []
-        while not parts or (parts[-1].separator and not self.scanner.peek(r"\Z")):
+    def constraints(self) -> list[tuple[Closed, str]]:
+        """Each constraint, with the comma or semicolon after it."""
+        found: list[tuple[Closed, str]] = []
+        while not found or (found[-1][1] and not self.scanner.peek(r"\Z")):
             body = self._formula(self.expression())
-            parts.append(Part(Aggregate("all", body, *self._clauses()), self.scanner.take("[,;]")))
+            found.append((Closed("all", body, *self._clauses()), self.scanner.take("[,;]")))
         self.finish()
-        return parts
+        return found
 
     def finish(self) -> None:
-        fix = "Join conditions with `and` or `or`, and constraints with a semicolon."
-        self.scanner.finish("the end", fix)
+        self.scanner.finish(
+            "the end", "Join conditions with `and` or `or`, and constraints with a semicolon."
+        )
 
-    def expression(self) -> Node:
+    def is_bare(self, node: Syntax, *functions: str) -> bool:
+        """Whether it is a call of one of the functions, with no brackets round it."""
+        return is_call(node, *functions) and not any(node is other for other in self._bracketed)
+
+    def warn(self, cause: str, fix: str) -> None:
+        self.doubts.append((cause, fix))
+
+    def expression(self) -> Syntax:
         """A formula or a term. Brackets can hold either, so one grammar reads both."""
-        scanner, operands, words = self.scanner, [self._negation()], list[Any]()
+        scanner, operands, words = self.scanner, [self._negation()], list[str]()
         with ExitStack() as levels:
             while word := scanner.peek(_CONNECTIVE):
                 operands[-1] = self._formula(operands[-1])
                 scanner.position = word.end()
                 if word["implies"] or word["iff"]:  # what follows lies one level deeper in the tree
                     levels.enter_context(scanner.nested())
-                words.append(word.lastgroup)
+                words.append(str(word.lastgroup))
                 operands.append(self._formula(self._negation()))
-        if words.count("iff") > 1:
-            warn(
-                f"the chain of `iff` in {quote(scanner.text)} does not say that all are equivalent",
-                "Write `(A iff B) and (B iff C)` for that, or `A iff (B iff C)` for what is counted now.",
-            )
-        return _grouped(operands, words)
+        return self._grouped(operands, words)
 
-    def _negation(self) -> Node:
+    def _grouped(self, operands: list[Syntax], words: list[str]) -> Syntax:
+        """The tree of operands that have these words between them. `implies` and `iff` group to the right."""
+        if not words:
+            return operands[0]
+        word = min(words, key=_LOOSEST_FIRST.index)
+        cuts = [place for place, other in enumerate(words) if other == word]
+        if word in ("iff", "implies") and len(cuts) == 2:
+            fix = f"Write `(A {word} B) and (B {word} C)` for each link, or add those brackets."
+            self.warn(f"the chain of `{word}` is read as `A {word} (B {word} C)`", fix)
+        bounds = itertools.pairwise([-1, *(cuts if word in ("and", "or") else cuts[:1]), len(words)])
+        return Call(word, tuple(self._grouped(operands[a + 1 : b + 1], words[a + 1 : b]) for a, b in bounds))
+
+    def _negation(self) -> Syntax:
         scanner = self.scanner
-        # A label or a parameter may be called `not`.
-        word = scanner.peek(rf"not\b(?!\s*(?:{_COMPARISON}|{_IN}))|¬")
-        if word and word[0] not in self.parameters:
-            scanner.position = word.end()
+        if scanner.take(rf"not\b(?!\s*(?:{_COMPARISON}|{_IN}|[]),}}]))|¬"):  # else it is a name
             with scanner.nested():
-                return Connective("not", (self._formula(self._negation()),))
-        links: list[Node] = []
-        left: Node = self.term()
+                return Call("not", (self._formula(self._negation()),))
+        links: list[Call] = []
+        left: Syntax = self.term()
         while symbol := scanner.take(_COMPARISON).lower():
-            right, relation = self.term(), _SYMBOLS.get(symbol, symbol)
-            links.append(Comparison(relation, left, right))  # type: ignore[arg-type]
+            start = scanner.position
+            links.append(Call(_SYMBOLS.get(symbol, symbol), (left, right := self.term())))
+            self._check_mod(links[-1], scanner.text[start : scanner.position])
             left = right
+        if [link.function for link in links].count("!=") > 1:
+            fix = "Write `a != b and b != c` for that, and add `and a != c` if all three differ."
+            self.warn("the chain a != b != c allows a = c", fix)
         if symbol := scanner.take(rf"(?a:not\s+)?(?:{_IN})|∉").lower():
-            links.append(Membership(left, self._set(), negated=symbol.startswith(("not", "∉"))))
-        if len(links) > 1:
-            return Connective("and", tuple(links), chained=True)
-        return links[0] if links else left
+            poset = self._poset_name()
+            link = Call("among", (left, poset)) if poset else Call("in", (left, *self._set()))
+            links.append(Call("not", (link,)) if symbol.startswith(("not", "∉")) else link)
+        return Call("chain", tuple(links)) if len(links) > 1 else links[0] if links else left
 
-    def _formula(self, node: Node) -> Node:
+    def _check_mod(self, link: Call, right_text: str) -> None:
+        """In print, `mod` at the end of a side takes in the whole sum, or the whole equation. % does not."""
+        left, right = link.arguments
+        for side, text in (left, self.scanner.text), (right, right_text):
+            last = side.arguments[-1] if (is_sum := self.is_bare(side, "+")) else side
+            last = last.arguments[0] if self.is_bare(last, "-") else last
+            is_congruence = side is right and link.function in ("=", "!=") and not is_call(left, "mod")
+            if (is_sum or is_congruence) and self.is_bare(last, "mod") and "mod" in text.lower():
+                fix = "Write `(a - b) mod m = 0` for a congruence, or `(b mod m)` for what is counted now."
+                self.warn("`mod` applies only to the term just before it", fix)
+
+    def _formula(self, node: Syntax) -> Syntax:
         """The node that has just been read, where a condition is needed and a term will not do."""
-        if isinstance(node, Comparison | Membership | Connective | Keyword):
+        if is_call(node, *COMPARISONS, *CONNECTIVES, *KEYWORDS, "in", "among"):
             return node
-        if isinstance(node, Aggregate) and node.function in ("any", "all"):
+        if isinstance(node, Closed) and node.function in ("any", "all"):
             return node
         if isinstance(node, str):
             if (word := _SYNONYMS.get(node.lower(), node.lower())) in KEYWORDS:
-                return Keyword(word)
-            if len(node) > 1 and node not in self.labels and self.scanner.peek(r"[,;]|(?:and|or)\b|\Z"):
+                return Call(word, ())
+            if len(node) > 1 and self.scanner.peek(r"[,;]|(?:and|or)\b|\Z"):
                 raise InputError(f"unknown constraint {quote(node)}", suggest(node, KEYWORDS))
         if self.scanner.peek("=>"):
             raise self.scanner.error("a comparison", "Write >= to compare, or a comparison before `implies`.")
         fix = "Use =, !=, <, <=, >, >= or in {…}, and a whole comparison on each side of `and` and `or`."
         raise self.scanner.error("a comparison", fix)
 
-    def _set(self) -> tuple[Node | Span, ...]:
+    def _poset_name(self) -> PosetName | None:
+        name = self.scanner.take(r"(?:points|values)\b(?:\[\s*[0-9]{1,9}\s*\])*(?!\s*[-+*/.…])").lower()
+        return PosetName(name[:6], tuple(map(int, re.findall("[0-9]+", name)))) if name else None
+
+    def _set(self) -> tuple[Syntax, ...]:
         scanner = self.scanner
         if pair := scanner.peek(r"[\[(]([^][(),]+),([^][(),]+)[\])](?!\s*\.\.)"):
             low, high = pair[1].strip(), pair[2].strip()
             raise InputError(
                 f"{quote(pair[0])} can be two values or an interval",
-                f"Write {{{low}, {high}}} for the two, or {low}..{high} for all from one to the other.",
+                f"Write {{{low}, {high}}} for the two, or {low}..{high} for the integers between.",
             )
         if not scanner.take(r"\{"):
-            if scanner.peek(r"\[") or not isinstance(span := self._item(), Span):
+            if scanner.peek(r"\[") or not is_call(span := self._item(), ".."):
                 raise scanner.error("a set", "Write one as {1, 3} or as 1..3.")
             return (span,)
-        items: list[Node | Span] = []
+        items: list[Syntax] = []
         while not scanner.take(r"\}"):
             if items:
                 scanner.expect(",")
             if items and scanner.take(rf"(?:{_DOTS})\s*,"):
                 first, *others = items
                 consecutive = isinstance(first, int) and others == [*range(first + 1, first + len(items))]
-                if isinstance(first, Span) or (others and not consecutive):
+                if is_call(first, "..") or (others and not consecutive):
                     raise scanner.error("steps of 1 before the dots", "List the members, or write low..high.")
-                items = [Span(first, self.term())]
+                items = [Call("..", (first, self.term()))]
             else:
                 items.append(self._item())
         return tuple(items)
 
-    def _item(self) -> Node | Span:
-        low: Node = self.term()
-        return Span(low, self.term()) if self.scanner.take(r"\.\.\.?|…") else low
+    def _item(self) -> Syntax:
+        low: Syntax = self.term()
+        return Call("..", (low, self.term())) if self.scanner.take(r"\.\.\.?|…") else low
 
-    def _clauses(self) -> tuple[tuple[Binder, ...], tuple[Node, ...]]:
-        """Any number of `for …` and `if …`. A variable with no range is over the coordinates."""
-        scanner, binders, guards = self.scanner, list[Binder](), list[Node]()
+    def _clauses(self) -> tuple[tuple[For, ...], tuple[Syntax, ...]]:
+        """Any number of `for …` and `if …`."""
+        scanner, fors, guards = self.scanner, list[For](), list[Syntax]()
         while word := scanner.take(r"(?:,\s*)?(?:if\b|whenever\b|for(?:\s*all|\s+each|\s+every)?\b|∀)"):
             word = word.lstrip(", ").lower()
             if word in ("if", "whenever"):
@@ -195,7 +200,7 @@ class Grammar(TermParser):
                 start, patterns = scanner.position, self._patterns()
                 if scanner.take(_IN):
                     over = self._range()
-                    binders += [Binder(names, over) for names in patterns]
+                    fors += [For(names, over) for names in patterns]
                     if scanner.take(_COMMA_BEFORE_RANGE):
                         continue
                 elif word == "for":
@@ -203,12 +208,13 @@ class Grammar(TermParser):
                         "`in`", f"{_RANGE_FIX} Inside [ ], quote a constraint that has commas."
                     )
                 else:
-                    binders += [Binder((name,), "coordinates") for names in patterns for name in names]
+                    fors += [For((name,), None) for names in patterns for name in names]
                     if len(patterns) == 1 and scanner.peek(_COMPARISON):  # for all i < j
                         scanner.position = start
                         guards.append(self._formula(self.expression()))
+                        fors += [For((name,), None, compared=True) for name in _compared(guards[-1])]
                 break
-        return tuple(binders), tuple(guards)
+        return tuple(fors), tuple(guards)
 
     def _patterns(self) -> list[tuple[str, ...]]:
         """The variables of `for x, (i,j)`: the names of each."""
@@ -219,18 +225,18 @@ class Grammar(TermParser):
             patterns.append(tuple(re.findall(NAME, pattern)))
         return patterns
 
-    def _range(self) -> Any:
+    def _range(self) -> PosetName | MapsText | tuple[Syntax, ...]:
         if self.scanner.take(r"maps\s*\("):
             return self._maps()
-        if word := self.scanner.take(r"(?:points|values)\b(?!\s*[-+*/.…])"):
-            return word.lower()
+        if poset := self._poset_name():
+            return poset
         if self.scanner.peek(rf"{NAME}\b\s*(?:[,;)]|(?:for|if)\b|\Z)"):
             raise self.scanner.error("a range", "Write `points`, `values`, 1..3 or {1, 3}.")
         return self._set()
 
     def _maps(self) -> MapsText:
         scanner, pieces, start = self.scanner, [], self.scanner.position
-        while (end := _outside_brackets(scanner.text, start, ",)")) is not None:
+        while (end := outside_brackets(scanner.text, start, ",)")) is not None:
             pieces.append(scanner.text[start:end])
             start = end + 1
             if scanner.text[end] == ")":
@@ -240,24 +246,25 @@ class Grammar(TermParser):
         scanner.position = start
         return MapsText(pieces[0].strip(), pieces[1].strip(), ",".join(pieces[2:]).strip())
 
-    def atom(self) -> Node:
+    def atom(self) -> Syntax:
         node = self._primary()
-        if self.scanner.take(r"\["):
-            with self.scanner.nested():
-                node = Index(node, self.term())
-            self.scanner.expect("]")
+        with ExitStack() as levels:
+            while self.scanner.take(r"\["):
+                levels.enter_context(self.scanner.nested())
+                node = Call("index", (node, self.term()))
+                self.scanner.expect("]")
         if sign := self.scanner.take("[∨∧]"):
             logic, lattice = ("or", "join") if sign == "∨" else ("and", "meet")
             raise InputError(f"{sign} has two meanings", f"Write `{logic}`, or {lattice}(x, y).")
         return node
 
-    def _primary(self) -> Node:
+    def _primary(self) -> Syntax:
         scanner = self.scanner
         if quoted := scanner.take(QUOTED):
-            return Constant(parse_label(quoted[1:-1]))
-        if self.bare and (label := self._bare_label()):
-            return label
-        if opening := scanner.take(rf"{self.map}\s*(?:[\[(]|_\s*\{{)"):
+            return Quoted(quoted[1:-1].replace('""', '"') if quoted[0] == '"' else quoted[1:-1])
+        if decimal := scanner.take(r"[0-9]{1,100}\.[0-9]{1,100}"):
+            return Fraction(decimal)
+        if opening := scanner.take(rf"{self._map}\s*(?:[\[(]|_\s*\{{)"):
             with scanner.nested():
                 return self._reference({"(": ")", "[": "]", "{": "}"}[opening[-1]])
         if scanner.take(r"\|"):
@@ -266,136 +273,73 @@ class Grammar(TermParser):
             scanner.expect("|")
             return Call("abs", (inner,))
         if scanner.take(r"\(\s*\)"):
-            return Tuple(())
-        if scanner.take(r"\("):
-            with scanner.nested():
-                parts = [self.expression()]
-                binders, guards = self._clauses()
-                if binders or guards:
-                    parts = [Aggregate("all", self._formula(parts[0]), binders, guards)]
-                else:
-                    while scanner.take(","):
-                        parts.append(self.term())
-            scanner.expect(")")
-            return Tuple(tuple(parts)) if len(parts) > 1 else parts[0]
-        node: Node = super().atom()
+            return Call("tuple", ())
+        if not scanner.take(r"\("):
+            node: Syntax = super().atom()
+            return node
+        with scanner.nested():
+            items = [self.expression()]
+            fors, guards = self._clauses()
+            if fors or guards:
+                items = [Closed("all", self._formula(items[0]), fors, guards)]
+            while not (fors or guards) and scanner.take(","):
+                items.append(self.term())
+        scanner.expect(")")
+        self._bracketed.append(node := Call("tuple", tuple(items)) if len(items) > 1 else items[0])
         return node
 
-    def _bare_label(self) -> Node | None:
-        """A label that is no name, such as {a,b}, 010 or a'."""
-        scanner = self.scanner
-        if not scanner.peek(r"\{"):
-            match = scanner.peek(r"[^\s,;()\[\]{}=<>!≠≤≥|]+")
-            return self._label(match.end()) if match and not re.fullmatch(NAME, match[0]) else None
-        depth = 0
-        for mark in re.compile("[{}]").finditer(scanner.text, scanner.position):
-            if not (depth := depth + (1 if mark[0] == "{" else -1)):
-                return self._label(mark.end())
-        return None
-
-    def _label(self, end: int) -> Node | None:
-        """Take the text up to `end` if it is a label. A name stays a str, since a `for` may hide it."""
-        word = self.scanner.text[self.scanner.position : end].strip()
-        if word not in self.labels and word[:1] == "{":
-            word = word.replace(" ", "")
-        if word not in self.labels:
-            return None
-        self.scanner.position = end
-        return word if re.fullmatch(NAME, word) else Constant(word)
-
-    def call(self, name: str) -> Node:
+    def call(self, name: str) -> Syntax:
         function, scanner = name.lower(), self.scanner
         if function in MAP_NAMES:  # which is the map itself anywhere but inside maps(…)
             fix = "Put conditions on both maps outside, as in any(xi(1) = T(1) for T in maps(C2, 2))."
             raise InputError(f"the constraints inside maps(…) cannot mention {name}", fix)
-        if function not in _FUNCTIONS:
-            if re.search(rf"\b{name}\b[\w\s,]*(?:\bin|∈)\s*(?i:maps)\b", scanner.text):
-                with scanner.nested():
-                    return Apply(name, self._reference(")").arguments)
-            raise InputError(f"unknown function {quote(name)}", suggest(name, _FUNCTIONS))
-        if function in ("abs", "binomial", "factorial"):
-            node: Node = super().call(name)
+        if function in ARITY and function not in _AGGREGATES:
+            node: Syntax = super().call(name)
             return node
         with scanner.nested():
+            try:
+                if function not in FUNCTIONS:
+                    return Call("apply", (name, *self._reference(")").arguments))
+            except InputError:
+                raise InputError(f"unknown function {quote(name)}", suggest(name, FUNCTIONS)) from None
             arguments = [self.expression()]
-            binders, guards = self._clauses() if function in _AGGREGATES else ((), ())
-            while not binders and function in ("min", "max", "join", "meet") and scanner.take(","):
+            fors, guards = self._clauses() if function in _AGGREGATES else ((), ())
+            while not fors and function in ("min", "max", "join", "meet") and scanner.take(","):
                 arguments.append(self.term())
-        if not binders and (guards or function in ("sum", "count", "any", "all")):
+        if not fors and (guards or function in ("sum", "count", "any", "all")):
             raise scanner.error("`for`", f"Write it as in {function}(… for x in points).")
         body = self._formula(arguments[0]) if function in ("count", "any", "all") else arguments[0]
         scanner.expect(")")
-        kind: Any = function
-        return Aggregate(kind, body, binders, guards) if binders else Call(function, tuple(arguments))
+        return Closed(function, body, fors, guards) if fors else Call(function, tuple(arguments))
 
-    def _reference(self, closing: str) -> Reference:
+    def _reference(self, closing: str) -> Call:
         arguments = self._arguments(closing)
         if None not in arguments:
-            return Reference(tuple(argument for argument in arguments if argument is not None))
+            return Call("xi", tuple(arguments))
         if len(filling := tuple({argument for argument in arguments if argument is not None})) != 1:
             raise InputError("… stands for one repeated coordinate", "Write it as in xi(i,…,i).")
         if arguments[0] is None or arguments[-1] is None:
-            warn(
-                f"in {quote(self.scanner.text)}, … repeats one coordinate, and does not stand for any others",
-                "Write xi(i,…,i) to repeat i, or a variable for each other coordinate.",
-            )
-        return Reference(filling, repeated=True)
+            fix = "Write xi(i,…,i) to repeat i, or a variable for each other coordinate."
+            self.warn("… repeats one coordinate, and does not stand for any others", fix)
+        return Call("xi…", filling)
 
-    def _arguments(self, closing: str) -> list[Node | None]:
+    def _arguments(self, closing: str) -> list[Syntax | None]:
         """None stands for the dots."""
-        scanner = self.scanner
-        if scanner.take(re.escape(closing)):
-            return []
-        arguments: list[Node | None]
-        if (label := self._point_label(stops=closing)) is not None:
-            arguments = [label]
-        elif scanner.peek(rf"\((?:[^()]*,[^()]*)?\)\s*{re.escape(closing)}"):  # xi((1,2)) is xi(1,2)
+        scanner, arguments = self.scanner, list[Syntax | None]()
+        if scanner.peek(rf"\([^()]*,[^()]*\)\s*{re.escape(closing)}"):  # xi((1,2)) is xi(1,2)
             scanner.expect("(")
             arguments = self._arguments(")")
-        else:
-            arguments = [self._coordinate(closing)]
-            while scanner.take(","):
-                arguments.append(self._coordinate(closing))
+        elif not scanner.peek(re.escape(closing)):
+            while not arguments or scanner.take(","):
+                numeral = scanner.take(r"0[0-9]+(?=\s*[],)}])")  # 010 is a label or nothing, never 10
+                arguments.append(Quoted(numeral) if numeral else None if scanner.take(_DOTS) else self.term())
         scanner.expect(closing)
         return arguments
 
-    def _coordinate(self, closing: str) -> Node | None:
-        if (label := self._point_label(stops="," + closing)) is not None:
-            return label
-        if self.scanner.take(_DOTS):
-            return None
-        if quoted := self.scanner.take(QUOTED):
-            word = quoted[1:-1]
-            return Constant(parse_coordinate(word) if word in self.labels else parse_label(word))
-        if numeral := self.scanner.take(r"(?:0[0-9]+|[0-9]+\.[0-9]+)(?=\s*[],)}])"):
-            return Constant(numeral)  # 010 is a label or nothing, never 10
-        node: Node = self.term()
-        return node
 
-    def _point_label(self, stops: str) -> Node | None:
-        """The text up to the next stop outside brackets, if it is a word of some point."""
-        scanner, known = self.scanner, self.points.vocabulary
-        if (end := _outside_brackets(scanner.text, scanner.position, stops)) is None:
-            return None
-        word = scanner.text[scanner.position : end].strip()
-        return self._label(end) if word in known or word.replace(" ", "") in known else None
-
-
-def _outside_brackets(text: str, start: int, stops: str) -> int | None:
-    """The first place from `start` on, outside inner brackets, that has one of the marks `stops`."""
-    depth = 0
-    for mark in _BRACKET_OR_COMMA.finditer(text, start):
-        if depth <= 0 and mark[0] in stops:
-            return mark.start()
-        depth += (mark[0] in "([{") - (mark[0] in ")]}")
-    return None
-
-
-def _grouped(operands: list[Node], words: list[_Connective]) -> Node:
-    """The tree of operands that have these words between them. `implies` and `iff` group to the right."""
-    if not words:
-        return operands[0]
-    loosest = min(words, key=_LOOSEST_FIRST.index)
-    cuts = [place for place, word in enumerate(words) if word == loosest]
-    bounds = itertools.pairwise([-1, *(cuts if loosest in ("and", "or") else cuts[:1]), len(words)])
-    return Connective(loosest, tuple(_grouped(operands[a + 1 : b + 1], words[a + 1 : b]) for a, b in bounds))
+def _compared(guard: Syntax) -> list[str]:
+    """The names that are whole sides of the comparisons with which the guard of `for all` begins."""
+    while isinstance(guard, Call) and guard.function not in (*COMPARISONS, "chain"):
+        guard = guard.arguments[0]
+    links = guard.arguments if isinstance(guard, Call) and guard.function == "chain" else [guard]
+    return [side for link in links for side in getattr(link, "arguments", ()) if isinstance(side, str)]

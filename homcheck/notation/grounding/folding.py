@@ -1,32 +1,31 @@
-"""Ground terms, built with their constants folded and their tables shared."""
+"""Ground terms, built with their constants folded and their tables shared.
+
+A number on its way into a comparison or a table may be a fraction, or a sum with fractions in it.
+"""
 
 import itertools
 import math
 import operator
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from fractions import Fraction
 from functools import reduce
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from homcheck.model import limits
 from homcheck.model.masks import bits
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Term, Value, ValueAt
+from homcheck.notation.arithmetic import exact
+from homcheck.notation.explicit.evaluation import TESTS
 
-TESTS: dict[str, Callable[[Any, Any], bool]] = {
-    "=": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-}
 _NARROW = 4096  # the widest sum whose values are traced one by one
 
 
-def linear(parts: Iterable[tuple[int, Term]]) -> Term:
+def linear(parts: Iterable[tuple[Any, Any]]) -> Term:
     """The sum of the terms, each times its factor. It is flat, and has each argument once."""
-    constant, factors = 0, dict[Term, int]()
+    constant: Any = 0
+    factors: dict[Term, Any] = {}
     for factor, term in parts:
-        if isinstance(term, int):
+        if isinstance(term, int | Fraction):
             constant += factor * term
         elif isinstance(term, Sum):
             constant += factor * term.constant
@@ -35,11 +34,18 @@ def linear(parts: Iterable[tuple[int, Term]]) -> Term:
         else:
             factors[term] = factors.get(term, 0) + factor
     kept = sorted((item for item in factors.items() if item[1]), key=lambda item: point_order(item[0]))
+    constant, scaled = exact(constant), cast(list[int], [exact(factor) for _, factor in kept])
     if not kept:
-        return constant
+        return cast(int, constant)
     if len(kept) == 1 and kept[0][1] == 1 and not constant:
         return kept[0][0]
-    return Sum(tuple(factor for _, factor in kept), tuple(term for term, _ in kept), constant)
+    return Sum(tuple(scaled), tuple(term for term, _ in kept), constant)
+
+
+def denominator(term: Term | Fraction) -> int:
+    """The least factor that clears the term of fractions."""
+    numbers = (term.constant, *term.factors) if isinstance(term, Sum) else (term,)
+    return math.lcm(*(getattr(number, "denominator", 1) for number in numbers))
 
 
 def point_order(term: Term) -> int:
@@ -132,7 +138,7 @@ class Folder:
     def __init__(self, target: int) -> None:
         self.values = range(1, target + 1)
         self._entries = 0
-        self._by_key: dict[Hashable, Function] = {}
+        self._by_key: dict[Hashable, tuple[Function, int]] = {}
         self._shared: dict[Function, Function] = {}
         self._images: dict[Function, tuple[int, ...]] = {}
 
@@ -174,6 +180,8 @@ class Folder:
 
     def compare(self, symbol: Any, left: Term, right: Term) -> Term:
         """A comparison of numbers, or 0 or 1 if their bounds decide it."""
+        if (scale := denominator(left) * denominator(right)) > 1:
+            left, right = linear([(scale, left)]), linear([(scale, right)])
         if isinstance(left, int) and isinstance(right, int):
             return int(TESTS[symbol](left, right))
         if ">" in symbol:
@@ -186,19 +194,19 @@ class Folder:
         outcomes = {TESTS[symbol](difference, 0) for difference in (low, high, max(low, min(0, high)))}
         return int(outcomes.pop()) if len(outcomes) == 1 else Compare(symbol, (left, right))
 
-    def apply(self, key: Hashable, function: Callable[..., int], arguments: Sequence[Term]) -> Term:
-        """A function of numbers. Calls with one key must have one function. A line needs no table."""
-        term = self._lookup(key, function, arguments)
+    def apply(self, key: Hashable, function: Callable[..., Any], arguments: Sequence[Any]) -> Term:
+        """A function of terms and constants. One key must mean one function. A line needs no table."""
+        term, scale = self._lookup(key, function, arguments)
         if isinstance(term, Lookup) and len(term.arguments) == 1:
             entries, start = term.function.entries, term.function.ranges[0].start
             slope = entries[1] - entries[0]
             if all(b - a == slope for a, b in itertools.pairwise(entries)):
-                return linear([(slope, term.arguments[0]), (1, entries[0] - slope * start)])
-        return term
+                term = linear([(slope, term.arguments[0]), (1, entries[0] - slope * start)])
+        return term if scale == 1 else linear([(Fraction(1, scale), term)])
 
-    def test(self, key: Hashable, relation: Callable[..., int], arguments: Sequence[Term]) -> Term:
-        """A relation between numbers, as a formula. One that singles out a number needs no table."""
-        term = self._lookup(key, relation, arguments)
+    def test(self, key: Hashable, relation: Callable[..., int], arguments: Sequence[Any]) -> Term:
+        """A relation, as a formula. One that singles out a number needs no table."""
+        term, _ = self._lookup(key, relation, arguments)
         if isinstance(term, Lookup) and len(term.arguments) == 1:
             entries, span = term.function.entries, term.function.ranges[0]
             if entries.count(1) == 1:
@@ -207,42 +215,65 @@ class Folder:
                 return self.compare("!=", term.arguments[0], span[entries.index(0)])
         return term
 
-    def value_at(self, key: Hashable, point: Callable[..., int], arguments: Sequence[Term]) -> Term:
-        term = self._tabulated(key, point, arguments)
+    def value_at(self, key: Hashable, point: Callable[..., int], arguments: Sequence[Any]) -> Term:
+        term, _ = self._tabulated(*_on_integers(key, point, arguments))
         return Value(term) if isinstance(term, int) else ValueAt(term.function, term.arguments)
 
-    def _lookup(self, key: Hashable, function: Callable[..., int], arguments: Sequence[Term]) -> Term:
-        leaves = set().union(*map(_leaves, arguments))
-        if len(leaves) != 1 or [*leaves] == [term for term in arguments if not isinstance(term, int)]:
-            return self._tabulated(key, function, arguments)
+    def _lookup(
+        self, key: Hashable, function: Callable[..., Any], arguments: Sequence[Any]
+    ) -> tuple[Term, int]:
+        key, function, terms = _on_integers(key, function, arguments)
+        leaves = set().union(*map(_leaves, terms))
+        if len(leaves) != 1 or [*leaves] == terms:
+            return self._tabulated(key, function, terms)
         # All arguments follow from one xi, so only their true combinations are looked at, as in xi*(xi+1)/2.
         (leaf,), size = leaves, len(self.values)
-        columns = [column(argument, {leaf: self.values}, size) for argument in arguments]
+        columns = [column(term, {leaf: self.values}, size) for term in terms]
         key = key, *map(tuple, columns)
         return self._tabulated(key, lambda v: function(*(numbers[v - 1] for numbers in columns)), [leaf])
 
-    def _tabulated(self, key: Hashable, function: Callable[..., int], terms: Sequence[Term]) -> int | Lookup:
-        """The function on all that the terms can be, or a number if it is constant there."""
-        open_terms = tuple(term for term in terms if not isinstance(term, int))
-        if not open_terms:
-            return int(function(*terms))
+    def _tabulated(
+        self, key: Hashable, function: Callable[..., Any], terms: list[Term]
+    ) -> tuple[int | Lookup, int]:
+        """The function on all that the terms can be, or its one number there; and a denominator."""
         possible = [self.possible(term) for term in terms]
-        key = key, *possible, *(isinstance(term, int) for term in terms)
-        if (table := self._by_key.get(key)) is None:
-            words = 1 + max(numbers[0].bit_length() for numbers in possible) // 64  # long numbers cost more
-            self.charge(words * math.prod(numbers[-1] - numbers[0] + 1 for numbers in possible))
-            spans = [range(numbers[0], numbers[-1] + 1) for numbers in possible]
+        if (key := (key, *possible)) not in self._by_key:
+            if terms:
+                words = 1 + max(numbers[0].bit_length() for numbers in possible) // 64  # long ones cost more
+                self.charge(words * math.prod(numbers[-1] - numbers[0] + 1 for numbers in possible))
+            spans = tuple(range(numbers[0], numbers[-1] + 1) for numbers in possible)
             # A number that an argument cannot be is given the entry of one that it can.
             filled = [
                 [number if number in real else span.start for number in span]
                 for span, real in zip(spans, map(set, possible), strict=True)
             ]
-            entries = tuple(map(int, itertools.starmap(function, itertools.product(*filled))))
-            ranges = tuple(span for span, term in zip(spans, terms, strict=True) if not isinstance(term, int))
-            table = Function(ranges, entries)
-            table = self._by_key[key] = self._shared.setdefault(table, table)
-            self._images[table] = tuple(sorted(set(entries)))
-        return table.entries[0] if len(self._images[table]) == 1 else Lookup(table, open_terms)
+            entries = list(itertools.starmap(function, itertools.product(*filled)))
+            scale = math.lcm(*(entry.denominator for entry in set(entries)))
+            table = Function(spans, tuple(int(entry * scale) for entry in entries))
+            self._by_key[key] = self._shared.setdefault(table, table), scale
+            self._images[table] = tuple(sorted(set(table.entries)))
+        table, scale = self._by_key[key]
+        return table.entries[0] if len(self._images[table]) == 1 else Lookup(table, tuple(terms)), scale
+
+
+def _on_integers(
+    key: Hashable, function: Callable[..., Any], arguments: Sequence[Any]
+) -> tuple[Hashable, Callable[..., Any], list[Term]]:
+    """The same call with its constants built in, and with the other arguments cleared of fractions."""
+    scales = {
+        k: denominator(x) for k, x in enumerate(arguments) if not isinstance(x, int | Fraction | str | tuple)
+    }
+    terms = [arguments[k] if scale == 1 else linear([(scale, arguments[k])]) for k, scale in scales.items()]
+
+    def built_in(*numbers: int) -> Any:
+        given = list(arguments)
+        for (k, scale), number in zip(scales.items(), numbers, strict=True):
+            given[k] = number if scale == 1 else exact(Fraction(number, scale))
+        return function(*given)
+
+    is_same = [*scales.values()] == [1] * len(arguments)
+    key = key, *scales.items(), *(x for k, x in enumerate(arguments) if k not in scales)
+    return key, function if is_same else built_in, terms
 
 
 def _balanced(difference: Term) -> tuple[Term, Term]:

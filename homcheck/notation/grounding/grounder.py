@@ -1,263 +1,173 @@
-"""Constraints applied to a poset: each variable takes every value, and the results are gathered."""
+"""Explicit forms become a `Problem`: a domain or a pair for one or two points, and a formula for more."""
 
-import re
-from collections.abc import Hashable, Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import islice
+from typing import Any
 
-from homcheck.model import InputError, Poset
-from homcheck.model.errors import quote, warn
-from homcheck.model.terms import Term, Value
-from homcheck.notation.arithmetic import Parameters
-from homcheck.notation.constraints.binding import parse_constraints, parse_term
-from homcheck.notation.constraints.names import Name, quoted
-from homcheck.notation.constraints.syntax import (
-    Aggregate,
-    Comparison,
-    Connective,
-    Keyword,
-    Maps,
-    Node,
-    children,
-    conjuncts,
-    mentions_map,
-    walk,
-)
-from homcheck.notation.grounding import keywords, slips, tables
-from homcheck.notation.grounding.assignments import GROUND_TERMS
-from homcheck.notation.grounding.conditions import Conditions, Points, Use
-from homcheck.notation.grounding.elements import Element, Sides
-from homcheck.notation.grounding.folding import linear
-from homcheck.notation.grounding.further_maps import all_maps
-from homcheck.notation.grounding.instances import Instances
-from homcheck.notation.grounding.references import Missing, Scope
-from homcheck.notation.spelling import plain
+from homcheck.model import Pair, Problem, limits
+from homcheck.model.limits import Limit
+from homcheck.model.masks import interval
+from homcheck.model.terms import Term, points_of
+from homcheck.notation.arithmetic import OPERATIONS
+from homcheck.notation.constraints.syntax import COMPARISONS
+from homcheck.notation.explicit.evaluation import Scope, assignments, compiled
+from homcheck.notation.explicit.form import WHOLE_MAP, Aggregate, Node, conjuncts, walk
+from homcheck.notation.explicit.sides import Sides
+from homcheck.notation.grounding.folding import operands, shape
+from homcheck.notation.grounding.instances import Instances, as_function, compared_points, with_slots
+from homcheck.notation.grounding.tables import Masks, Tables
+
+GROUND_TERMS = Limit(5_000_000, "terms in the ground constraints", "Use fewer variables or a smaller poset.")
 
 
-class Statistic(NamedTuple):
-    term: Term
-    is_value: bool
-    """Whether the term's number v stands for the v-th value of the target, and not for itself."""
+def is_bare(node: Node) -> bool:
+    """Whether it is the value at a point that does not depend on the map."""
+    return node.function == "xi" and not node.parts[0].varies
 
 
-class _Parts(NamedTuple):
-    """The conjuncts of a constraint, by the way in which each is grounded."""
-
-    keywords: list[str]
-    direct: list[tables.Direct]
-    others: list[Node]
-    """Those that need a ground term for each assignment."""
+def flattened(constraint: Aggregate) -> Iterator[Aggregate]:
+    """The sides of each `and`, with each inner `all` brought out."""
+    for part in conjuncts(constraint.body):
+        if isinstance(part, Aggregate) and part.total == "all":
+            binders, guards = constraint.binders + part.binders, (*constraint.conditions, *part.conditions)
+            yield from flattened(Aggregate("all", part.body, binders, guards))
+        else:
+            yield replace(constraint, body=part)
 
 
 class Grounder:
-    """Does the work of `ProblemBuilder`, which documents the methods."""
+    def __init__(self, sides: Sides) -> None:
+        self._sides, self._instances = sides, Instances(sides)
+        self._tables = Tables(sides.values, self._instances.folder)
+        self._domains = [interval(1, sides.values.size)] * sides.points.size
+        self._pairs: dict[tuple[int, int, int], Pair] = {}  # by their points and the id of their shared rows
+        self._formulas: dict[Hashable, Term] = {}
+        self._surjective = False
+        self._ground = self._terms = 0
+        self.emptied: list[int] = []
+        """The points to which a single condition has left no value."""
 
-    def __init__(self, poset: Poset, target: int | Poset) -> None:
-        self._poset, self._sides = poset, Sides(poset, target)
-        self.conditions = Conditions(self._sides)
-        self.compares_only = True
-        self._has_no_map = poset.size > 0 and self._sides.size == 0
-        self._further_maps: dict[Hashable, list[dict[Name, int]]] = {}
-        self._terms = 0
-        self._warned_of_direction = False
-        if not self._sides.is_chain:
-            self._check_direction("a target that is no chain")
+    def problem(self) -> Problem:
+        values, target = self._sides.values, self._sides.values.poset
+        is_standard = values.is_chain and list(target.labels) == [*range(1, target.size + 1)]
+        return Problem(
+            self._sides.points.poset,
+            target.size,
+            tuple(self._domains),
+            tuple(self._pairs.values()),
+            self._surjective,
+            tuple(self._formulas.values()),
+            order=None if values.is_chain else target,
+            names=() if is_standard else tuple(target.labels),
+            captions=target.captions,
+        )
 
-    def add(self, constraint: str, parameters: Parameters) -> None:
-        text, sides = plain(constraint), self._sides
-        for tree in parse_constraints(text, parameters, sides.points, sides.values):
-            self._add(tree, text, parameters)
+    def statistic(self, term: Node) -> Any:
+        self._counter(Aggregate("all", term))({})
+        return self._instances.rule(term)({})
 
-    def statistic(self, text: str, parameters: Parameters) -> Statistic:
-        text, sides = plain(text), self._sides
-        self._check_direction("a statistic")
-        if text.lower() == "rank" and text not in parameters:
-            points = range(0 if self._has_no_map else self._poset.size)
-            return Statistic(linear((1, sides.rank(Element(sides.values, Value(x)))) for x in points), False)
-        node = parse_term(text, parameters, sides.points, sides.values)
-        if not mentions_map(node):
-            fix = "Write one such as rank, xi(top) or count(xi(x) = 1 for x in points)."
-            raise InputError(f"the statistic {quote(text)} mentions no value of the map", fix)
-        slips.check(node, sides)
-        if self._has_no_map:
-            return Statistic(0, False)
-        instances = self._instances(parameters)
-        self._charge_terms(instances.variables.weight(node, [dict(parameters)]))
-        try:
-            thing = instances.thing(node, dict(parameters))
-        except Missing as missing:
-            raise self._no_match(text, missing) from None
-        doubts = slips.doubts(Aggregate("all", node), sides, in_series=bool(parameters))
-        _warn(text, [*doubts, *instances.doubts.values()])
-        if isinstance(thing, Element) and thing.side is sides.values:
-            return Statistic(thing.term, True)
-        return Statistic(sides.number(thing), False)
+    def add(self, constraint: Aggregate) -> None:
+        for part in flattened(constraint):
+            body, each = part.formula, partial(assignments, part.binders, part.conditions)
+            inside = [node for node in walk(body) if node.varies]
+            values = list(dict.fromkeys(filter(is_bare, inside)))
+            is_direct = all(is_bare(x) or x.function not in ("xi", "aggregate", *WHOLE_MAP) for x in inside)
+            if body.function in WHOLE_MAP:
+                if next(each()({}), None) is not None:
+                    self._add_keyword(body.function)
+            elif is_direct and len(values) in (1, 2):
+                self._charge(sum(1 for _ in islice(each()({}), limits.GROUND_CONSTRAINTS.most + 1)))
+                self._add_direct(body, values, each()({}))
+            else:
+                self._counter(part)({})
+                for formula in map(self._instances.rule(body), each()({})):
+                    self._add_formula(formula)
 
-    def _instances(self, parameters: Parameters) -> Instances:
-        def maps_of(maps: Maps) -> list[dict[Name, int]]:
-            if (key := (maps, *parameters.items())) not in self._further_maps:
-                inner = Grounder(maps.poset, maps.target)
-                for tree in maps.constraints:
-                    inner._add(tree, "maps(…)", parameters)
-                names, found = inner._sides.points.numbers, all_maps(inner.conditions.problem())
-                self._further_maps[key] = [dict(zip(names, xi, strict=True)) for xi in found]
-            return self._further_maps[key]
+    # Work is counted, and refused, before it is done.
 
-        return Instances(self._sides, parameters, maps_of)
+    def _charge(self, ground_constraints: int) -> None:
+        self._ground += ground_constraints
+        limits.GROUND_CONSTRAINTS.check(self._ground)
 
-    def _charge_terms(self, terms: int) -> None:
-        self._terms += terms
-        GROUND_TERMS.check(self._terms)
+    def _counter(self, node: Aggregate) -> Callable[[Scope], None]:
+        """The function that counts the terms which the aggregate is ground to."""
+        points, size, inner, waiting = self._sides.points.poset, 0, [], [node.formula]
+        pairs = {"surjective": self._sides.values.size * points.size, "injective": points.size**2 // 2}
+        pairs |= {"strict": len(points.covers), "symmetric": points.size}
+        while waiting:
+            part = waiting.pop()
+            size += (part.function != "number") + 3 * pairs.get(part.function, 0)
+            if isinstance(part, Aggregate) and part.varies:
+                inner.append(self._counter(part))
+            elif part.varies:
+                waiting += part.parts
+        each = assignments(node.binders, node.conditions)
 
-    # Grounding
+        def count(scope: Scope) -> None:
+            for assignment in each(scope):
+                self._terms += size
+                GROUND_TERMS.check(self._terms)
+                for counter in inner:
+                    counter(assignment)
 
-    def _add(self, tree: Aggregate, text: str, parameters: Parameters) -> None:
-        sides, instances = self._sides, self._instances(parameters)
-        slips.check(tree, sides)
-        try:
-            self._ground(tree, instances)
-        except Missing as missing:
-            raise self._no_match(text, missing) from None
-        # What shows only in grounding is mostly the consequence of a slip that shows in the tree.
-        _warn(text, list(slips.doubts(tree, sides, in_series=bool(parameters))) or instances.doubts.values())
-        if not slips.ignores_direction(tree):
-            self._check_direction(quote(text))
+        return count
 
-    def _ground(self, tree: Aggregate, instances: Instances) -> None:
-        variables, fixed = instances.variables, [guard for guard in tree.guards if not mentions_map(guard)]
-        parts = self._parts(tree, instances.parameters)
-        self.compares_only &= _compares_values(tree) and not _runs_over_values(tree)
-        count, samples, assignments = variables.of_constraint(tree, instances.parameters)
-        self.conditions.charge(count * len(parts.direct))
-        self._charge_terms(count * sum(variables.weight(node, samples) for node in (*parts.others, *fixed)))
-        if fixed:
-            assignments = (scope for scope in assignments if instances.admits(fixed, scope))
-        if self._ground_parts(tree, parts, assignments, instances):
-            for name in parts.keywords:
-                self._ground_keyword(name, instances)
-        elif self._poset.size and not instances.parameters:
-            instances.doubts["never"] = "the range or the guard leaves nothing", "Check its bounds."
+    # The three kinds of condition.
 
-    def _parts(self, tree: Aggregate, parameters: Parameters) -> _Parts:
-        numbers, parts = tables.number_names(tree, parameters, self._sides), _Parts([], [], [])
-        for part in _guarded(conjuncts(tree.body), tree):
-            if isinstance(part, Keyword):
-                parts.keywords.append(part.name)
-            elif comparison := tables.direct(part, numbers, self._sides):
-                parts.direct.append(comparison)
-            elif not self._has_no_map:  # a ground term needs values to try
-                parts.others.append(part)
-        return parts
+    def _add_keyword(self, name: str) -> None:
+        self._surjective |= name == "surjective"
+        for symbol, pairs in compared_points(name, self._sides.points) if name != "surjective" else ():
+            self._charge(len(pairs))
+            for pair in pairs:
+                self._add_masks(pair, self._tables.relation(symbol))
 
-    def _ground_parts(
-        self, tree: Aggregate, parts: _Parts, assignments: Iterable[Scope], instances: Instances
-    ) -> bool:
-        """Add all but the keywords, and say whether there was an assignment under which the points exist."""
-        references = list(dict.fromkeys(ref for part in parts.direct for ref in part.references))
-        places = [[references.index(ref) for ref in part.references] for part in parts.direct]
-        sides_of_and = _guarded(conjuncts(tree.body, chains=False), tree)
-        uses: dict[Use, dict[Points, None]] = {}
-        formulas: list[Term] = []
-        first_missing, applied = None, False
-        for scope in assignments:
-            try:
-                located = [instances.references.point(reference, scope) for reference in references]
-                if parts.others:
-                    formulas += [instances.thing(part, scope) for part in parts.others]
-            except Missing as missing:
-                first_missing = first_missing or missing
-                if len(sides_of_and) > 1 and "and" not in instances.doubts:
-                    self._check_conjunction(sides_of_and, missing, scope, instances)
-                continue
-            applied = True
-            for part, own in zip(parts.direct, places, strict=True):
-                points = tuple(dict.fromkeys([located[place] for place in own]))
-                use = Use(part, len(points), tuple([scope[name] for name in part.names]))
-                uses.setdefault(use, {})[points] = None
-        if first_missing and not applied and self._poset.size:
-            raise first_missing
-        emptied = self.conditions.add_direct(uses)
-        if emptied and not self._has_no_map and not instances.parameters:
-            instances.doubts["empty"] = (
-                f"no value is left for the point {self._sides.points.text(emptied[0])}, so there is no map",
-                f"The values are {self._sides.values.examples()}.",
+    def _add_direct(self, body: Node, values: list[Node], scopes: Iterator[Scope]) -> None:
+        """For a condition on one or two values. One table serves all points at which the rest is the same."""
+        template, slots = with_slots(body, lambda part: part.varies and not is_bare(part))
+        others = {place: compiled(slot) for place, slot in enumerate(slots) if not slot.varies}
+        points = [compiled(value.parts[0]) for value in values]
+        # Tables for the steps of a calculation can be far larger than the table of the whole.
+        steps = (x for x in walk(body) if x.varies and x.function in OPERATIONS.keys() - {"+", "-"})
+        is_linear = all(x.function == "*" and sum(part.varies for part in x.parts) == 1 for x in steps)
+        formula, predicate = self._instances.rule(body), as_function(template)
+        first, last = slots.index(values[0]), slots.index(values[-1])
+        known: dict[Hashable, Masks] = {}
+
+        def holds(given: dict[int, Any], *numbers: int) -> object:
+            given[first], given[last] = numbers[0], numbers[-1]
+            return predicate(*map(given.get, range(len(slots))))
+
+        for scope in scopes:
+            at = [*{point(scope) - 1: None for point in points}]
+            if (key := (len(at), *[other(scope) for other in others.values()])) not in known:
+                if len(at) == 2 and body.function in COMPARISONS and body.parts == tuple(values):
+                    known[key] = self._tables.relation(body.function)
+                elif is_linear:
+                    known[key] = self._tables.of_formula(formula(scope), at)
+                else:
+                    given = dict(zip(others, key[1:], strict=True))
+                    known[key] = self._tables.of_predicate(partial(holds, given), len(at))
+            self.emptied += at[:1] if known[key] == 0 else ()
+            self._add_masks(at, known[key])
+
+    def _add_formula(self, whole: Term) -> None:
+        for formula in operands("and", whole):
+            if formula == 0 and self._domains:  # an empty domain keeps the problem basic
+                self._domains[0] = 0
+            elif formula == 0 or len(points := sorted(points_of(formula))) > 2:
+                self._formulas.setdefault(shape(formula), formula)
+            elif points:
+                self._add_masks(points, self._tables.of_formula(formula, points))
+
+    def _add_masks(self, points: Sequence[int], masks: Masks) -> None:
+        if isinstance(masks, int):
+            self._domains[points[0]] &= masks
+        elif masks:
+            first, second = points
+            is_mirrored = (second, first, id(masks)) in self._pairs and masks in map(
+                self._tables.relation, ("=", "!=")
             )
-        self.conditions.add_formulas(formulas)
-        return applied
-
-    def _ground_keyword(self, name: str, instances: Instances) -> None:
-        if name == "surjective":
-            self.conditions.surjective = True
-        elif name in keywords.PAIRWISE:
-            for symbol, pairs in keywords.pairs(name, self._sides):
-                self.conditions.add_relation(symbol, pairs)
-        else:
-            self._ground(keywords.spelled_out(name, self._sides), instances)
-
-    # Messages
-
-    def _no_match(self, text: str, missing: Missing) -> InputError:
-        points = self._sides.points
-        fix = f"The points are {points.examples()}."
-        if missing.args:
-            fix = f"There is no point {quoted(missing.args[0])}. {fix}"
-        if points.lengths != [1] and (variable := re.search(r"(?:xi|ξ|f)\(\s*([^\W\d])\s*\)", text)):
-            fix += f" For a variable that is a whole point, add `for {variable[1]} in points`."
-        return InputError(f"{quote(text)} matches no point", fix)
-
-    def _check_conjunction(
-        self, sides_of_and: Sequence[Node], missing: Missing, scope: Scope, instances: Instances
-    ) -> None:
-        """A missing point drops the whole assignment, which may surprise if one side could do without it."""
-
-        def can_apply(side: Node) -> bool:
-            try:
-                instances.thing(side, scope)
-            except (Missing, InputError):
-                return False
-            return True
-
-        if not self._has_no_map and any(map(can_apply, sides_of_and)):
-            point = f"the point {quoted(missing.args[0])}" if missing.args else "a point"
-            instances.doubts["and"] = (
-                f"where {point} does not exist, the other side of `and` is left out too",
-                "Write a semicolon for `and` to apply each side wherever it can be, or add a guard.",
-            )
-
-    def _check_direction(self, reason: str) -> None:
-        if self._warned_of_direction:
-            return
-        for side in self._sides.points, self._sides.values:
-            if side.poset.drawn_downward:
-                self._warned_of_direction = True
-                warn(
-                    f"the file of the {side.whole} seems to be drawn downward ({side.poset.drawn_downward}),"
-                    f" and {reason} makes its direction matter",
-                    "Its edges were read from lower to upper. State `direction: down` or `direction: up`"
-                    " (--direction on the command line).",
-                )
-
-
-def _warn(text: str, doubts: Iterable[tuple[str, str]]) -> None:
-    for cause, fix in dict.fromkeys(doubts):
-        warn(f"in {quote(text)}, {cause}", fix)
-
-
-def _guarded(parts: list[Node], tree: Aggregate) -> list[Node]:
-    """Each part as the conclusion of those guards of the constraint that depend on the map."""
-    if not (varying := tuple(filter(mentions_map, tree.guards))):
-        return parts
-    return [Connective("implies", (Connective("and", varying), part)) for part in parts]
-
-
-def _compares_values(node: Node) -> bool:
-    if isinstance(node, Keyword):
-        return node.name in keywords.PAIRWISE
-    if isinstance(node, Aggregate) and node.function == "all" and not any(map(mentions_map, node.guards)):
-        return all(map(_compares_values, conjuncts(node.body)))
-    return (
-        isinstance(node, Comparison) and node.symbol != "covers" and all(map(tables.is_bare, children(node)))
-    )
-
-
-def _runs_over_values(tree: Aggregate) -> bool:
-    return any(b.over == "values" for node in walk(tree) if isinstance(node, Aggregate) for b in node.binders)
+            if not is_mirrored:
+                self._pairs.setdefault((first, second, id(masks)), Pair(first, second, masks))

@@ -1,368 +1,230 @@
-"""What each node of `syntax` is under one map, following the definitions there word for word."""
+"""What each node of the explicit form is under one map, following the definitions there word for word."""
 
-import dataclasses
+import itertools
 import math
 import operator
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from fractions import Fraction
+from functools import cache
+from typing import Any
 
-from homcheck.model import Label, Poset
-from homcheck.notation.constraints import syntax
-from homcheck.notation.constraints.syntax import (
-    LENGTH,
-    Aggregate,
-    Binder,
-    Comparison,
-    Constant,
-    Node,
-    Reference,
-    Span,
-)
-from homcheck.notation.plain.keywords import is_met, written_out
-from homcheck.notation.plain.order import (
-    Element,
-    Name,
-    PlainOrder,
-    Undefined,
-    chain,
-    name_of,
-    order_preserving,
-)
+from homcheck.notation.explicit.form import Aggregate, Binder, Constant, Maps, Node, Operation, Variable
+from homcheck.notation.explicit.sides import Side, Sides
+from homcheck.notation.plain.order import PlainOrder, Undefined, name_of, order_preserving
 
 Scope = dict[str, Any]
-"""What the variables and parameters stand for."""
+"""What the variables stand for."""
 
 
-class Missing(Exception):
-    """A point that the poset does not have."""
+class Missing(Undefined):
+    """A label that names no element, or no number."""
 
 
-class _Bound(NamedTuple):
-    """A join or meet of plain things, which waits for the poset in which it is read."""
-
-    function: str
-    arguments: list["_Thing"]
+class OutOfTime(Exception):
+    """The deadline has passed. The interpreter is of no further use."""
 
 
-_Thing = Element | _Bound | Label
+def _whole(number: Any, least: float = -math.inf) -> int:
+    if number % 1 or number < least:
+        raise ValueError
+    return int(number)
 
 
-def _exact_quotient(a: int, b: int) -> int:
-    if a % b:
-        raise Undefined(f"{a} / {b} leaves a remainder")
-    return a // b
-
-
-def _power(base: int, exponent: int) -> int:
-    if exponent < 0:
-        raise Undefined(f"{base} ^ {exponent} has a negative exponent")
-    return int(base**exponent)
-
-
-_ARITHMETIC: dict[str, Callable[..., int]] = {
+_PLAIN: dict[str, Callable[..., Any]] = {
     "+": lambda *numbers: sum(numbers),
     "-": operator.neg,
     "*": lambda *numbers: math.prod(numbers),
-    "/": _exact_quotient,
+    "/": lambda a, b: _whole(Fraction(a) / b),
+    "ratio": lambda a, b: Fraction(a) / b,
     "//": operator.floordiv,
     "mod": operator.mod,
-    "^": _power,
+    "^": lambda base, exponent: base ** _whole(exponent, 0),
     "min": lambda *numbers: min(numbers),
     "max": lambda *numbers: max(numbers),
     "abs": abs,
-    "binomial": lambda n, k: math.comb(n, k) if k >= 0 else 0,
-    "factorial": math.factorial,
+    "binomial": lambda n, k: math.comb(_whole(n), _whole(k)) if 0 <= k <= _whole(n, 0) else 0 * _whole(n, 0),
+    "factorial": lambda n: math.factorial(_whole(n)),
+    "between": lambda label, low, high: (
+        not isinstance(label, str | tuple) and label % 1 == 0 and low <= label <= high
+    ),
+    "apply": lambda further, point: further[point - 1],
+    "=": operator.eq,
+    "!=": operator.ne,
+    "and": lambda *truths: all(truths),
+    "chain": lambda *truths: all(truths),
+    "or": lambda *truths: any(truths),
+    "not": operator.not_,
+    "implies": lambda premise, conclusion: conclusion or not premise,
+    "iff": operator.eq,
 }
-# Each from whether left <= right and whether right <= left.
-_RELATIONS: dict[str, Callable[[bool, bool], bool]] = {
-    "=": lambda up, down: up and down,
-    "!=": lambda up, down: not (up and down),
-    "<": lambda up, down: up and not down,
-    "<=": lambda up, down: up,
-    ">": lambda up, down: down and not up,
-    ">=": lambda up, down: down,
-}
-_CONNECTIVES: dict[str, Callable[[list[bool]], bool]] = {
-    "and": all,
-    "or": any,
-    "not": lambda truths: not truths[0],
-    "implies": lambda truths: truths[1] or not truths[0],
-    "iff": lambda truths: truths[0] == truths[1],
-}
-_IN_POINT = "inside xi(…)"  # a key of the scope that no variable can have
-
-
-def parts(node: object) -> Iterator[object]:
-    """The node and everything in it, apart from the constraints on further maps."""
-    yield node
-    if isinstance(node, tuple):
-        for item in node:
-            yield from parts(item)
-    elif dataclasses.is_dataclass(node) and not isinstance(node, syntax.Maps | Constant):
-        for field in dataclasses.fields(node):
-            if field.name not in ("function", "symbol", "name", "names"):
-                yield from parts(getattr(node, field.name))
+_TOTALS: dict[str, Callable[[list[Any]], Any]] = {"all": all, "any": any, "min": min, "max": max}
 
 
 class Interpreter:
-    """Set `xi`, the value of each point, and ask for `value` or `holds`. `read` gathers the points used."""
+    """Set `xi`, the value of each point, and ask for a `value`. `read` gathers the points that were used."""
 
-    def __init__(self, source: Poset, target: Poset, parameters: Scope) -> None:
-        self.source, self.target, self.parameters = PlainOrder(source), PlainOrder(target), parameters
-        self.xi: list[Element] = []
+    def __init__(self, sides: Sides) -> None:
+        self.sides, self.deadline = sides, math.inf
+        self.xi: Sequence[int] = ()
         self.read: set[int] = set()
-        # By the identity of nodes, each of which is kept beside its entry.
-        self._about_map: dict[int, tuple[Node, bool]] = {}
-        self._further: dict[int, tuple[syntax.Maps, list[dict[Name, int]]]] = {}
-        self._rules: dict[type, Callable[[Any, Scope], _Thing]] = {
-            int: lambda node, scope: node,
-            str: lambda node, scope: scope[node],
-            Constant: lambda node, scope: node.label,
-            syntax.Tuple: self._tuple,
-            syntax.Index: self._index,
-            syntax.Call: self._call,
-            syntax.Apply: self._apply,
-            Reference: self._reference,
-            Comparison: lambda node, scope: self._compare(node.symbol, node.left, node.right, scope),
-            syntax.Membership: self._membership,
-            syntax.Connective: self._connective,
-            syntax.Keyword: self._keyword,
-            Aggregate: self._aggregate,
-        }
+        self.order = cache(lambda side: PlainOrder(side.poset))
+        self._elements = cache(lambda side: {name: element for element, name in enumerate(side.names, 1)})
+        self._rows = cache(lambda sides: list(itertools.product(*(range(1, x.size + 1) for x in sides))))
+        self._products = cache(
+            lambda sides: {row: element for element, row in enumerate(self._rows(sides), 1)}
+        )
+        self._further = cache(self._maps)
 
-    def value(self, node: Node, scope: Scope) -> _Thing:
-        return self._rules[type(node)](node, scope)
-
-    def holds(self, node: Node, scope: Scope) -> bool:
-        if (truth := self.value(node, scope)) not in (0, 1):
-            raise Undefined(f"{truth} is no truth value")
-        return bool(truth)
-
-    def about_map(self, node: Node) -> bool:
-        if id(node) not in self._about_map:
-            self._about_map[id(node)] = (
-                node,
-                any(isinstance(p, Reference | syntax.Keyword) for p in parts(node)),
+    def value(self, node: Node, scope: Scope) -> Any:
+        if isinstance(node, Constant):
+            return node.value
+        if isinstance(node, Variable):
+            return scope[node.name]
+        if isinstance(node, Aggregate):
+            outcomes = (self.outcome(node, inner) for inner in self.assignments(node, scope))
+            found = [outcome for outcome in outcomes if outcome is not None]
+            if not found and node.total in ("min", "max"):
+                raise Undefined(f"{node.total} of nothing")
+            return _TOTALS.get(node.total, sum)(found)
+        if node.function == "exists":
+            try:
+                return bool(self.value(node.parts[0], scope))
+            except Missing:
+                return False
+        things = [self.value(argument, scope) for argument in node.parts]
+        if node.function == "xi":
+            self.read.add(things[0] - 1)
+            return self.xi[things[0] - 1]
+        if node.function not in _PLAIN:
+            return (
+                self._operation(node, things)
+                if things or node.sort != "truth"
+                else self._is_met(node.function)
             )
-        return self._about_map[id(node)][1]
-
-    # The three ways to take a thing: by its name, in a poset, and as a number.
-
-    def _name(self, thing: _Thing) -> Name:
-        if isinstance(thing, _Bound):
-            thing = self._read(thing, self.source)
-        return thing.name if isinstance(thing, Element) else name_of(thing)
-
-    def _read(self, thing: _Thing, order: PlainOrder) -> Element:
-        if isinstance(thing, _Bound):
-            return order.bound(thing.function, [self._read(argument, order) for argument in thing.arguments])
-        if isinstance(thing, Element):
-            found = thing if thing.order is order else order.named.get(thing.name)
-        else:
-            found = order.named.get(name := name_of(thing)) or order.captioned(name) or order.extreme(thing)
-        if found is None:
-            raise Undefined(f"{self._name(thing)} is no {'point' if order is self.source else 'value'}")
-        return found
-
-    def number(self, thing: _Thing) -> int:
-        if isinstance(thing, int):
-            return int(thing)
-        if isinstance(thing, Element) and thing.order is self.source:
-            if isinstance(thing.label, int):
-                return thing.label
-        elif self.target.numbers is not None:
-            return self.target.numbers[self._read(thing, self.target)]
-        raise Undefined(f"{self._name(thing)} gives no number")
-
-    def _home(self, things: Iterable[_Thing]) -> PlainOrder | None:
-        """The source if one of the things is a point, else the target if one is a value."""
-        orders = [thing.order for thing in things if isinstance(thing, Element)]
-        return self.source if self.source in orders else self.target if orders else None
-
-    # Terms.
-
-    def _joined(self, nodes: Sequence[Node], scope: Scope) -> Name:
-        name: Name = ()
-        for node in nodes:
-            name += self._name(self.value(node, scope))
-        return name
-
-    def _tuple(self, node: syntax.Tuple, scope: Scope) -> _Thing:
-        name = self._joined(node.parts, scope)
-        return name[0] if len(name) == 1 else name
-
-    def _index(self, node: syntax.Index, scope: Scope) -> _Thing:
-        name, place = self._name(self.value(node.term, scope)), self.number(self.value(node.place, scope))
-        if not 1 <= place <= len(name):
-            raise Undefined(f"{name} has no coordinate {place}")
-        return name[place - 1]
-
-    def _call(self, node: syntax.Call, scope: Scope) -> _Thing:
-        things = [self.value(argument, scope) for argument in node.arguments]
-        if node.function == "rank":
-            return self._read(things[0], self._home(things) or self.source).rank
-        if node.function in ("join", "meet"):
-            bound, home = _Bound(node.function, things), self._home(things)
-            return self._read(bound, home) if home else bound
-        if _IN_POINT in scope:
-            for argument, thing in zip(node.arguments, things, strict=True):
-                word = thing.label if isinstance(thing, Element) and thing.order is self.source else thing
-                if isinstance(argument, str) and isinstance(word, str):
-                    raise Missing
-        numbers = [self.number(thing) for thing in things]
         try:
-            return _ARITHMETIC[node.function](*numbers)
+            return _PLAIN[node.function](*things)
         except (ArithmeticError, ValueError):
-            raise Undefined(f"{node.function} of {numbers}") from None
+            raise Undefined(f"{node.function} of {things}") from None
 
-    def _reference(self, node: Reference, scope: Scope) -> Element:
-        scope = scope if _IN_POINT in scope else {**scope, _IN_POINT: True}
-        arguments = node.arguments * scope[LENGTH] if node.repeated else node.arguments
-        name = self._joined(arguments, scope)
-        point = self.source.named.get(name) or self._other_reading(node, arguments, name, scope)
-        self.read.add(point.number)
-        return self.xi[point.number]
+    def _operation(self, node: Operation, things: list[Any]) -> Any:
+        """One that needs to know the sorts."""
+        function, sorts = node.function, [argument.sort for argument in node.parts]
+        if function in ("element", "tuple", "coordinate"):
+            names = [
+                x.names[e - 1] if isinstance(x, Side) else name_of(e)
+                for x, e in zip(sorts, things, strict=True)
+            ]
+            name = names[0] if function == "coordinate" else sum(names, ())
+            if function == "element":
+                return self._element(node.sort, name, [*map(type, things)] == [str])
+            if function == "coordinate" and things[1] not in range(1, len(name) + 1):
+                raise Undefined(f"{name} has no coordinate {things[1]}")
+            return (
+                name[int(things[1]) - 1] if function == "coordinate" else name[0] if len(name) == 1 else name
+            )
+        own, thing = sorts[0], things[0]
+        if function == "number":
+            if isinstance(thing, str | tuple) and isinstance(own := sorts[-1], Side):
+                thing = self._element(own, name_of(thing), isinstance(thing, str))
+            number = own.numbers[thing - 1] if isinstance(own, Side) else thing
+            if number is None or isinstance(number, str | tuple):
+                raise Missing(f"{thing} gives no number")
+            return number + 0
+        if function == "product":
+            return self._products(tuple(sorts))[tuple(things)]
+        if function == "factor" and isinstance(own, Side):
+            return self._rows(own.factors)[thing - 1][things[1] - 1]
+        if function in ("join", "meet", "rank"):
+            return (
+                self.order(own).rank(thing) if function == "rank" else self.order(own).bound(function, things)
+            )
+        if function == "covers":
+            return things[1] in self.order(own).lower[thing]
+        low, high = things if "<" in function else things[::-1]
+        at_most = self.order(own).at_most(low, high) if isinstance(own, Side) else low <= high
+        return at_most and ("=" in function or low != high)
 
-    def _other_reading(self, node: Reference, arguments: Sequence[Node], name: Name, scope: Scope) -> Element:
-        """The three rules of `Reference` for a name that is no label."""
-        source, found = self.source, None
-        if not source.captions and not any(isinstance(part, str) for part in name):
-            raise Missing
-        variables = (p for p in parts(node.arguments) if isinstance(p, str) and p not in self.parameters)
-        if not node.repeated and not any(variables) and not any(map(self.about_map, arguments)):
-            found = source.captioned(name) or (source.extreme(name[0]) if len(name) == 1 else None)
-        if found is None and (node.repeated or len(arguments) > 1):
-            length, name = len(name), ()
-            for argument in arguments:
-                own, place = self._joined([argument], scope), slice(len(name), len(name) + 1)
-                extreme = source.extreme(argument.label) if isinstance(argument, Constant) else None
-                if extreme and len(extreme.name) == length and all(n[place] != own for n in source.named):
-                    own = extreme.name[place]
-                name += own
-            found = source.named.get(name)
-        if found is None:
-            raise Missing
-        return found
+    def _element(self, side: Any, name: tuple[Any, ...], may_be_alias: bool) -> Any:
+        if not (element := self._elements(side).get(name) or (may_be_alias and side.find(*name))):
+            raise Missing(f"{name} names nothing")
+        return element
 
-    def _apply(self, node: syntax.Apply, scope: Scope) -> int:
-        further: dict[Name, int] = scope[node.variable]
-        if (name := self._joined(node.arguments, scope)) not in further:
-            raise Missing
-        return further[name]
-
-    # Formulas.
-
-    def _compare(self, symbol: str, left: Node, right: Node, scope: Scope) -> bool:
-        a, b = self.value(left, scope), self.value(right, scope)
-        home = self._home((a, b))
-        if symbol == "covers":
-            return self._read(b, home or self.source) in self._read(a, home or self.source).lower
-        if home is self.source:
-            sides = (a, left), (b, right)
-            as_numbers = any(isinstance(x, int) and not isinstance(node, Constant) for x, node in sides)
-            if as_numbers and symbol in ("=", "!="):
-                return (self._name(a) == self._name(b)) == (symbol == "=")
-        elif home is self.target:
-            as_numbers = home.numbers is not None
-        elif symbol in ("=", "!=") and not self.about_map(left) and not self.about_map(right):
-            return (self._name(a) == self._name(b)) == (symbol == "=")
-        if home is None or as_numbers:
-            m, n = self.number(a), self.number(b)
-            return _RELATIONS[symbol](m <= n, n <= m)
-        x, y = self._read(a, home), self._read(b, home)
-        return _RELATIONS[symbol](home.at_most(x, y), home.at_most(y, x))
-
-    def _membership(self, node: syntax.Membership, scope: Scope) -> bool:
-        self.value(node.term, scope)  # its points may be missing although the set is empty
-        found = [
-            self._compare("<=", item.low, node.term, scope) & self._compare("<=", node.term, item.high, scope)
-            if isinstance(item, Span)
-            else self._compare("=", node.term, item, scope)
-            for item in node.items
-        ]
-        return any(found) != node.negated
-
-    def _connective(self, node: syntax.Connective, scope: Scope) -> bool:
-        return _CONNECTIVES[node.symbol]([self.holds(argument, scope) for argument in node.arguments])
-
-    def _keyword(self, node: syntax.Keyword, scope: Scope) -> bool:
-        if written := written_out(node, self.source, self.target):
-            return self.holds(written, {})
-        self.read.update(range(len(self.xi)))
-        return is_met(node, self.source, self.target, self.xi)
+    def _is_met(self, keyword: str) -> bool:
+        points, values, xi = self.sides.points, self.sides.values, self.xi
+        self.read.update(range(len(xi)))
+        if keyword in ("surjective", "injective"):
+            return len(set(xi)) == (values if keyword == "surjective" else points).size
+        if keyword == "strict":
+            return all(
+                xi[x] != xi[y] and self.order(values).at_most(xi[x], xi[y]) for x, y in points.poset.covers
+            )
+        first: dict[tuple[str, ...], int] = {}
+        return all(
+            first.setdefault(tuple(sorted(map(repr, x))), v) == v
+            for x, v in zip(points.names, xi, strict=True)
+        )
 
     # Variables.
 
-    def _aggregate(self, node: Aggregate, scope: Scope) -> int:
-        found, tried, kept = [], False, False
-        for inner in self.assignments(node, scope):
-            tried = True
-            try:
-                result = self.outcome(node, inner)
-            except Missing:
-                continue
-            kept = True
-            if result is not None:
-                found.append(result)
-        if tried and not kept:
-            raise Missing
-        if not found and node.function in ("min", "max"):
-            raise Undefined(f"{node.function} of nothing")
-        totals: dict[str, Callable[[list[int]], int]] = {"all": all, "any": any, "min": min, "max": max}
-        return totals.get(node.function, sum)(found)
-
-    def outcome(self, node: Aggregate, scope: Scope) -> int | None:
-        """The body under one of the `assignments`, or None if a guard fails."""
-        guards = [self.holds(guard, scope) for guard in node.guards if self.about_map(guard)]
-        if node.function in ("all", "any", "count"):
-            body: int = self.holds(node.body, scope)
-        else:
-            body = self.number(self.value(node.body, scope))
+    def outcome(self, node: Aggregate, scope: Scope) -> Any:
+        """The body under one of the `assignments`, or None if a guard on the map fails."""
+        if time.monotonic() > self.deadline:
+            raise OutOfTime
+        guards = [self.value(guard, scope) for guard in node.conditions if guard.varies]
+        body = self.value(node.body, scope)
         return body if all(guards) else None
 
-    def assignments(self, node: Aggregate, scope: Scope, bound: int = 0) -> Iterator[Scope]:
+    def assignments(self, node: Aggregate, scope: Scope) -> Iterator[Scope]:
         """Those that pass the guards which do not depend on the map."""
-        if bound < len(node.binders):
-            for things in self._range(binder := node.binders[bound], scope):
-                yield from self.assignments(
-                    node, scope | dict(zip(binder.names, things, strict=True)), bound + 1
-                )
+        return self._extended(scope, node.binders, [guard for guard in node.conditions if not guard.varies])
+
+    def _extended(self, scope: Scope, binders: Sequence[Binder], guards: list[Node]) -> Iterator[Scope]:
+        unknown, later = {name for binder in binders for name in binder.names}, []
+        for guard in guards:
+            try:
+                if not unknown.isdisjoint(guard.free):
+                    later.append(guard)
+                elif not self.value(guard, scope):
+                    return
+            except Undefined:
+                later.append(guard)
+        if not binders:
+            if all(self.value(guard, scope) for guard in later):  # which raises again
+                yield scope
             return
-        try:
-            passes = all(self.holds(guard, scope) for guard in node.guards if not self.about_map(guard))
-        except Missing:
-            passes = False
-        if passes:
-            yield scope
+        if time.monotonic() > self.deadline:
+            raise OutOfTime
+        for things in self._range(binders[0], scope):
+            yield from self._extended(
+                scope | dict(zip(binders[0].names, things, strict=True)), binders[1:], later
+            )
 
     def _range(self, binder: Binder, scope: Scope) -> Iterable[Sequence[object]]:
-        over = binder.over
-        if isinstance(over, syntax.Maps):
-            return zip(self._maps(over))
-        if over in ("coordinates", "lengths"):
-            return zip(self.source.lengths if over == "lengths" else self.source.coordinates)
-        if isinstance(over, str):
-            order = self.source if over == "points" else self.target
-            if len(binder.names) == 1:
-                return zip(order.elements)
-            return (name for name in order.named if len(name) == len(binder.names))
-        names: list[Name] = []
-        for item in over:
-            if isinstance(item, Span):
-                low, high = (self.number(self.value(end, scope)) for end in (item.low, item.high))
+        over, width = binder.over, len(binder.names)
+        if isinstance(over, Maps):
+            return zip(self._further(over))
+        if isinstance(over, Side) and width == 1:
+            return zip(range(1, over.size + 1))
+        if binder.factors:
+            rows = (zip(binder.factors, row, strict=True) for row in self._rows(binder.factors))
+            return ([x if side.is_wide else side.names[x - 1][0] for side, x in row] for row in rows)
+        names = list(over.names) if isinstance(over, Side) else []
+        for item in binder.listed:
+            if item.function == "..":
+                low, high = (int(self.value(end, scope)) for end in item.parts)
                 names += zip(range(low, high + 1))
             else:
-                names.append(self._joined([item], scope))
-        if len(binder.names) == 1:
+                names.append(name_of(self.value(item, scope)))
+        if width == 1:
             return ((name[0] if len(name) == 1 else name,) for name in dict.fromkeys(names))
-        return (name for name in dict.fromkeys(names) if len(name) == len(binder.names))
+        return (name for name in dict.fromkeys(names) if len(name) == width)
 
-    def _maps(self, node: syntax.Maps) -> list[dict[Name, int]]:
-        if id(node) not in self._further:
-            inner, found = Interpreter(node.poset, chain(node.target), self.parameters), []
-            for xi in order_preserving(inner.source, inner.target):
-                inner.xi = xi
-                if not inner.xi or all(inner.holds(part, self.parameters) for part in node.constraints):
-                    found.append({x.name: inner.xi[x.number].number + 1 for x in inner.source.elements})
-            self._further[id(node)] = node, found
-        return self._further[id(node)][1]
+    def _maps(self, maps: Maps) -> list[tuple[int, ...]]:
+        inner, found = Interpreter(maps.sides), []
+        inner.deadline = self.deadline
+        for xi in order_preserving(inner.order(maps.sides.points), inner.order(maps.sides.values)):
+            inner.xi = xi
+            if all(inner.value(constraint, {}) for constraint in maps.constraints):
+                found.append(xi)
+        return found

@@ -13,7 +13,7 @@ from typing import TypeVar
 
 from homcheck.builders import coxeter, named, young
 from homcheck.model import InputError
-from homcheck.model.digits import from_digits
+from homcheck.model.digits import from_digits, to_digits
 from homcheck.model.errors import quote, warn
 from homcheck.notation.arithmetic import Call, Parameters, TermParser, evaluate
 from homcheck.notation.posets import plans
@@ -167,7 +167,8 @@ class _Parser:
         if word.lower() == "diamond" and (size := self.scanner.peek(r"\(\s*([0-9]{1,9})\s*\)")):
             readings = [f"M({size[1]})", f"M({int(size[1]) - 2})"]
             raise self._doubt("Diamond has no size", USUAL_FIX, start, size.end(), readings)
-        return Plan.of(named.SMALL[SMALL[word.lower()]])
+        name = SMALL[word.lower()]
+        return plans.built_in(name, named.SMALL[name].size, lambda: named.SMALL[name])
 
     def _function(self, name: str) -> Plan:
         if name in OPERATORS:
@@ -180,9 +181,8 @@ class _Parser:
         rows = self._listed(self._row, None, "]" if inner else ")")
         if inner:
             self.scanner.expect(")")
-        if name == "Shape":
-            return Plan(young.shape_size(rows), lambda: young.shape(rows))
-        return Plan(young.young_size(rows), lambda: young.young(rows))
+        size, build = (young.shape_size, young.shape) if name == "Shape" else (young.young_size, young.young)
+        return plans.built_in(f"{name}({', '.join(map(to_digits, rows))})", size(rows), lambda: build(rows))
 
     def _row(self) -> int:
         """In print, the partition (3^2, 1) is (3, 3, 1)."""
@@ -206,7 +206,10 @@ class _Parser:
             raise scanner.error("a type from A to G", "Write the type and the rank, as in Roots(B, 3).")
         letter, rank = kind.upper(), self._formula() if scanner.take("[,_]") else self._number()
         scanner.expect(")")
-        return Plan(coxeter.roots_size(letter, rank), lambda: coxeter.roots(letter, rank))
+        size = coxeter.roots_size(letter, rank)
+        return plans.built_in(
+            f"Roots({letter}, {to_digits(rank)})", size, lambda: coxeter.roots(letter, rank)
+        )
 
     def _parameter(self, name: str, start: int) -> Plan:
         value = self.parameters[name]

@@ -1,7 +1,7 @@
 """Posets that are measured before they are built."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from homcheck.builders import constructions, named
@@ -30,23 +30,37 @@ class Plan:
         return cls(poset.size, lambda: poset)
 
 
-def _combined(size: int, combine: Callable[[list[Poset]], Poset], parts: Sequence[Plan]) -> Plan:
+def _from(poset: Poset, expression: str, *operands: Plan) -> Poset:
+    return replace(poset, origin=(expression, tuple(operand.poset for operand in operands)))
+
+
+def built_in(expression: str, size: int, build: Callable[[], Poset]) -> Plan:
+    """A poset that has a name. `expression` spells it without parameters."""
+    return Plan(size, lambda: _from(build(), expression))
+
+
+def _combined(size: int, combine: Callable[[list[Poset]], Poset], name: str, parts: Sequence[Plan]) -> Plan:
     depth = 1 + max((part.depth for part in parts), default=0)
-    return Plan(size, lambda: combine([part.poset for part in parts]), depth)
+    return Plan(size, lambda: _from(combine([part.poset for part in parts]), name, *parts), depth)
 
 
 @lru_cache(maxsize=64)
 def series(name: str, n: int) -> Plan:
     if n < 0:
         raise InputError(f"{name}(n) has a negative n", "Use a number from 0 up.")
-    return Plan(named.SERIES[name].size(n), lambda: named.SERIES[name].build(n))
+    size = named.SERIES[name].size(n)
+    limits.POINTS.check(size)
+    return built_in(
+        f"{name}{n}" if name in "ABC" else f"{name}({n})", size, lambda: named.SERIES[name].build(n)
+    )
 
 
 def product(*factors: Plan) -> Plan:
     size = 1
     for factor in factors:
         size = min(size * factor.size, limits.POINTS.most + 1)
-    return _combined(size, constructions.product, factors)
+    name = " x ".join(["{}"] * len(factors)) if len(factors) > 1 else "{}^1" if factors else "B0"
+    return _combined(size, constructions.product, name, factors)
 
 
 def power(base: Plan, exponent: int) -> Plan:
@@ -56,21 +70,24 @@ def power(base: Plan, exponent: int) -> Plan:
 
 
 def direct_sum(*parts: Plan) -> Plan:
-    return _combined(sum(part.size for part in parts), constructions.direct_sum, parts)
+    name = " + ".join(["{}"] * len(parts)) if len(parts) > 1 else "DirectSum({})"
+    return _combined(sum(part.size for part in parts), constructions.direct_sum, name, parts)
 
 
 def ordinal_sum(*parts: Plan) -> Plan:
-    return _combined(sum(part.size for part in parts), constructions.ordinal_sum, parts)
+    name = " ++ ".join(["{}"] * len(parts)) if len(parts) > 1 else "OrdinalSum({})"
+    return _combined(sum(part.size for part in parts), constructions.ordinal_sum, name, parts)
 
 
 def dual(plan: Plan) -> Plan:
-    return _combined(plan.size, lambda posets: dual_poset(posets[0]), [plan])
+    return _combined(plan.size, lambda posets: dual_poset(posets[0]), "dual({})", [plan])
 
 
 def down_sets(plan: Plan) -> Plan:
     """No formula gives this size or the next, so their searches stop at the limits."""
-    return Plan.of(constructions.down_set_lattice(plan.poset))
+    return Plan.of(_from(constructions.down_set_lattice(plan.poset), "D({})", plan))
 
 
 def homomorphisms(source: Plan, target: Plan) -> Plan:
-    return Plan.of(constructions.homomorphisms(source.poset, target.poset))
+    maps = constructions.homomorphisms(source.poset, target.poset)
+    return Plan.of(_from(maps, "H({}, {})", source, target))

@@ -9,8 +9,8 @@ from homcheck.casefiles.writing.terms import value_at
 from homcheck.model import Pair, Problem
 from homcheck.model.masks import interval, mask_of
 from homcheck.model.terms import points_of
-from homcheck.notation.grounding.elements import Sides
-from homcheck.notation.grounding.tables import Rows, Tables
+from homcheck.notation.explicit.sides import Side
+from homcheck.notation.grounding.tables import Rows
 from homcheck.reports.wording import plural
 
 _MOST_WRITTEN_VALUES = 300  # past this, a table of pairs that has no name is too long to write out
@@ -50,8 +50,10 @@ def condition_lines(problem: Problem, names: list[str], most: int | None) -> Ite
 
 def _relations(problem: Problem) -> dict[Rows, str]:
     """The symbol of each table that is a plain comparison."""
-    tables = Tables(Sides(problem.poset, problem.target_poset))
-    return {tables.relation(symbol): symbol for symbol in _MIRRORED if problem.pairs}
+    values, symbols = Side(problem.target_poset, "values"), _MIRRORED if problem.pairs else ()
+    return {
+        (0, *(values.related(symbol, a) for a in range(1, values.size + 1))): symbol for symbol in symbols
+    }
 
 
 def _distinct_pairs(problem: Problem, symbols: dict[Rows, str]) -> list[Pair]:

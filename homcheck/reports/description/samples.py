@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from homcheck.casefiles.case import Case
 from homcheck.model import Poset
 from homcheck.model.labels import coordinates, label_text
-from homcheck.notation.plain.evaluator import Evaluator
 from homcheck.probing.probes import some_maps
 
 _SAMPLES = 3
@@ -28,7 +27,7 @@ def sample_lines(case: Case, most: int | None) -> Iterator[str]:
     if not found or not problem.size:
         yield f"  sample maps: {'the empty map' if found else 'a short search found none'}"
         return
-    evaluator = Evaluator.of(problem, case.where, case.parameters)
+    evaluator = case.stated.evaluator()
     maps = [[label_text(problem.value_labels[value - 1]) for value in values] for values in found]
     if grids := _grids(problem.poset, maps):
         yield "  sample maps, with xi(i,j) in row i and column j:"

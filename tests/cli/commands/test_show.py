@@ -73,7 +73,7 @@ def test_a_large_table_is_summed_up_or_refused(homcheck):
 
 
 def test_a_fault_in_grounding_is_caught_by_the_plain_evaluator(homcheck, monkeypatch):
-    monkeypatch.setattr(tables.Tables, "domain", lambda *_: 0b100)
+    monkeypatch.setattr(tables.Tables, "of_formula", lambda *_: 0b100)
     ran = homcheck("show", "C1", "--where", "xi(1) = 1")
     assert ran.code == 1
     assert "it breaks `xi(1) = 1`" in ran.err

@@ -153,7 +153,9 @@ def test_connectives_bind_in_the_order_of_the_manual(words):
     with collecting() as warnings:
         parse_problem("A4", 2, [text])
     assert maps("A4", 2, text) == wanted
-    assert ["chain of `iff`" in warning.cause for warning in warnings] == [True] * (words.count("iff") > 1)
+    chains = [word for word in ("iff", "implies") if any(f"chain of `{word}`" in x.cause for x in warnings)]
+    is_chain = {"iff": words.count("iff") > 1, "implies": words.count("implies") > 1 and words[1] != "iff"}
+    assert (chains, len(warnings)) == ([word for word in is_chain if is_chain[word]], len(chains))
 
 
 def divides(a, b):
@@ -165,7 +167,8 @@ INTO_POSETS = [
     ("A2", "Divisors(6)", "xi(1) > xi(2)", lambda f: divides(f[2], f[1]) and f[1] != f[2]),
     ("A2", "Divisors(6)", "not xi(1) >= xi(2)", lambda f: not divides(f[2], f[1])),
     ("A2", "Divisors(6)", "xi(i) <= 3", lambda f: {*f.values()} <= {1, 3}),
-    ("A2", "Divisors(12)", "xi(1) in 2..6", lambda f: f[1] in (2, 6)),
+    ("A2", "Divisors(12)", "xi(1) in 2..6", lambda f: f[1] in (2, 3, 4, 6)),
+    ("A2", "Divisors(12)", "xi(1) in 2..top", lambda f: f[1] in (2, 4, 6, 12)),
     ("A2", "Divisors(12)", "xi(2) covers xi(1)", lambda f: f[2] / f[1] in (2, 3)),
     ("A2", "Divisors(6)", "rank(xi(1)) + rank(xi(2)) = 2", lambda f: f[1] * f[2] in (4, 6, 9)),
     ("A3", "Divisors(6)", "meet(xi(1), xi(2)) = xi(3)", lambda f: math.gcd(f[1], f[2]) == f[3]),

@@ -1,13 +1,11 @@
 """What a name stands for: a parameter, a label, a caption or a variable."""
 
 import pytest
-from sides import builder, chain
+from sides import builder
 
 from homcheck.model import InputError, Poset
 from homcheck.model.errors import InputWarning
-from homcheck.notation import parse_poset, parse_problem
-from homcheck.notation.constraints.binding import parse_constraints
-from homcheck.notation.constraints.names import PointNames
+from homcheck.notation import parse_problem
 
 
 @pytest.mark.parametrize("word", ["and", "not", "rank", "top", "points", "for", "onto", "sum", r"\le", "$a$"])
@@ -50,11 +48,7 @@ def test_a_shared_caption_is_an_error_when_it_is_used():
 
 
 def test_a_variable_is_stated_or_not():
-    sides = PointNames(parse_poset("B2")), PointNames(chain(1, 2))
-    first, second = parse_constraints("xi(i,…,i) = 1 for j in 1..1; xi(1,1) = 1", {}, *sides)
-    assert [(*binder.names, binder.stated) for binder in first.binders] == [
-        ("i", False),
-        ("…", False),
-        ("j", True),
-    ]
-    assert second.binders == ()
+    made = builder("B2", 2)
+    made.add("xi(i,…,i) >= j for j in 1..1; xi(k,1) = 1 for all k; xi(1,1) = 1", {})
+    written = [[(*x.names, x.written) for x in form.binders] for form in made.stated().texts[0].constraints]
+    assert written == [[("i", "nothing"), ("j", "range")], [("k", "name")], []]

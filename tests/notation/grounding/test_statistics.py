@@ -15,12 +15,16 @@ def test_a_word_of_the_target_is_a_number_in_a_statistic():
 
 
 def test_without_a_map_a_statistic_is_zero():
-    assert builder("C2", 0).statistic("xi(1)", {}) == builder("C2", 0).statistic("rank", {}) == (0, False)
+    assert (
+        builder("C2", 0).statistic("xi(1)", {})[:2]
+        == builder("C2", 0).statistic("rank", {})[:2]
+        == (0, False)
+    )
 
 
 def test_a_parameter_names_a_word_before_a_number():
-    assert builder("C2", 3).statistic("xi(W)", {"W": "2"}) == (Value(1), True)
-    assert builder(chain("2", 2), 3).statistic("xi(W)", {"W": "2"}) == (Value(0), True)
+    assert builder("C2", 3).statistic("xi(W)", {"W": "2"})[:2] == (Value(1), True)
+    assert builder(chain("2", 2), 3).statistic("xi(W)", {"W": "2"})[:2] == (Value(0), True)
 
 
 @pytest.mark.parametrize(

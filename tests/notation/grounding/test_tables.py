@@ -5,11 +5,9 @@ import itertools
 import pytest
 
 from homcheck.model.terms import Compare, ValueAt
-from homcheck.notation import parse_poset, parse_problem
-from homcheck.notation.constraints.binding import parse_constraints
+from homcheck.notation import parse_problem
+from homcheck.notation.explicit.evaluation import TESTS
 from homcheck.notation.grounding import tables
-from homcheck.notation.grounding.elements import Sides
-from homcheck.notation.grounding.folding import TESTS
 
 
 @pytest.mark.parametrize("symbol", TESTS)
@@ -28,23 +26,23 @@ def test_a_linear_table_is_not_made_entry_by_entry(text, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("poset", "target", "text", "is_direct"),
+    ("target", "text", "tables"),
     [
-        ("C2", 2, "xi(i) + n <= 2 * xi(i + 1) - i", True),
-        ("C2", 2, "xi(i) <= k for k in {1, 2..3}", True),
-        ("B2", 2, "xi(i,j) <= i for (i,j) in points", True),
-        ("C2", "V", "xi(1) covers xi(2)", True),
-        ("C2", 2, "xi(i) <= k for k in {1, top}", False),
-        ("C2", 2, "xi(x) <= x for x in points", False),
-        ("V x C2", 2, "xi(p,i) <= i for (p,i) in points", False),
-        ("C2", 2, "xi(1) covers 1", False),
-        ("B2", 2, "xi(1, xi(1,1)) = 1", False),
+        (5, "xi(i) + 1 <= 2 * xi(i + 1)", 1),
+        (5, "xi(i) * xi(i + 1) != 6", 1),
+        (5, "xi(i) + (i mod 2) != xi(i + 1)", 2),
+        ("V", "xi(i + 1) covers xi(i)", 1),
+        ("V", "xi(i) = left or xi(i + 1) = right if i < 6", 1),
     ],
 )
-def test_which_comparisons_need_no_ground_term(poset, target, text, is_direct):
-    sides = Sides(parse_poset(poset), target if target == 2 else parse_poset(target))
-    (tree,) = parse_constraints(text, {"n": 1}, sides.points, sides.values)
-    assert bool(tables.direct(tree.body, tables.number_names(tree, {"n": 1}, sides), sides)) == is_direct
+def test_one_table_serves_all_points_at_which_the_rest_is_the_same(target, text, tables):
+    pairs = parse_problem("A6", target, [text]).pairs
+    assert (len(pairs), len({id(pair.rows) for pair in pairs})) == (5, tables)
+
+
+def test_a_calculation_on_two_values_is_tried_only_on_their_true_combinations():
+    (pair,) = parse_problem("A2", 60, ["xi(1)^3 * xi(2)^3 / xi(1) = 72"]).pairs
+    assert pair.allowed == [(3, 2)]
 
 
 @pytest.mark.parametrize(

@@ -2,16 +2,17 @@ import itertools
 import random
 
 import pytest
-from sides import chain
+from sides import builder, chain
 
-from homcheck.notation.plain.evaluator import Evaluator
+from homcheck.model import InputError
 from homcheck.notation.plain.order import Undefined
 from homcheck.notation.posets.expressions import plan_poset
+from homcheck.notation.reading import plain_evaluator
 
 
 def evaluator(poset, target, *where):
     target = target if isinstance(target, int) else plan_poset(target, {}, {}).poset
-    return Evaluator(plan_poset(poset, {}, {}).poset, target, where)
+    return plain_evaluator(plan_poset(poset, {}, {}).poset, target, where)
 
 
 @pytest.mark.parametrize(
@@ -28,7 +29,7 @@ def evaluator(poset, target, *where):
         ("C4", 3, ["onto"], 3),
         ("C3^2", 3, ["symmetric"], 35),
         ("B2", 2, ["sum(xi(x) - 1 for x in points) = 2"], 2),
-        ("A4", 2, ["count(xi(x) = 2 for x in points if x > 1) >= 2"], 8),
+        ("A4", 2, ["count(xi(x) = 2 for x in points if x[1] > 1) >= 2"], 8),
         ("A2", 3, ["xi(i+1) = xi(i) implies xi(i) in 1..2"], 8),
         ("A1", "Divisors(12)", ["xi(1) <= 6"], 4),
         ("A1", "C1 ++ C1 ++ C1", ["xi(1) + 1 < top"], 1),
@@ -57,7 +58,9 @@ def test_objections():
     assert not evaluator("C2", 3).accepts([0, 1])
 
 
-@pytest.mark.parametrize("text", ["xi(5) = 1", "xi(1) + 1 = 2", "join(xi(1), xi(2)) != bottom"])
+@pytest.mark.parametrize(
+    "text", ["rank(xi(1)) / 2 = 0", "rank(xi(1)) = 1 // 0", "join(xi(1), xi(2)) != bottom"]
+)
 def test_what_has_no_meaning_is_never_decided(text):
     with pytest.raises(Undefined):
         list(evaluator("A2", "V", text).maps())
@@ -66,20 +69,27 @@ def test_what_has_no_meaning_is_never_decided(text):
 
 def test_top_stands_for_a_coordinate_only_in_a_name_of_its_length():
     assert len(list(evaluator("C2^2", 2, "xi(1,top) = 2").maps())) == 3
-    with pytest.raises(Undefined):
-        list(evaluator("C2", 2, "xi(2,top) = 2").maps())
+    with pytest.raises(InputError, match="matches no point"):
+        evaluator("C2", 2, "xi(2,top) = 2")
+
+
+def statistic(poset, target, text, xi):
+    made = builder(poset, target)
+    return made.stated().evaluator().statistic(made.statistic(text, {}).elaborated.constraints[0].body, xi)
 
 
 def test_statistics():
-    assert evaluator("A3", 4).statistic("rank")([1, 4, 2]) == 4
-    assert evaluator("V", 4).statistic("xi(right) - xi(bottom)")([2, 2, 4]) == 2
+    assert statistic("A3", 4, "rank", [1, 4, 2]) == 4
+    assert statistic("V", 4, "xi(right) - xi(bottom)", [2, 2, 4]) == 2
 
 
 def test_an_objection_names_the_variables():
     text = "xi(x) != T(1) + n - i for x in points, i in 2..2, T in maps(C1, 1)"
-    assert Evaluator(chain("a"), 2, [text], {"n": 2}).objection([1]) == f"it breaks `{text}` at x = a, i = 2"
+    assert (
+        plain_evaluator(chain("a"), 2, [text], {"n": 2}).objection([1])
+        == f"it breaks `{text}` at x = a, i = 2"
+    )
 
 
 def test_a_value_gives_its_place_and_a_number_itself():
-    plain = Evaluator(chain(1), chain(5, 7))
-    assert [plain.statistic(text)([2]) for text in ("xi(1)", "xi(1) + 0")] == [2, 7]
+    assert [statistic("C1", chain(5, 7), text, [2]) for text in ("xi(1)", "xi(1) + 0")] == [2, 7]
