@@ -1,8 +1,12 @@
-"""Turning an engine's description into the function that counts. This runs in the worker."""
+"""Turning an engine's description into the function that counts. This runs in the worker.
+
+The user's definition of the constraints is loaded in the same way, but in the main process.
+"""
 
 import importlib
 import operator
 import os
+import re
 import reprlib
 import sys
 from collections.abc import Callable
@@ -11,9 +15,33 @@ from typing import Any
 
 from homcheck.adapters.full_model import is_marked
 from homcheck.adapters.registry import BEYOND_VERSION_1, Engine
-from homcheck.model import Budget, Problem, Unsupported
+from homcheck.model import Budget, InputError, Problem, Unsupported
+from homcheck.model.errors import quote
 
 Counter = Callable[[Problem, Budget], int]
+
+
+def _function(reference: str) -> Any:
+    module, _, name = reference.partition(":")
+    function = operator.attrgetter(name)(importlib.import_module(module))
+    if not callable(function):
+        raise TypeError(f"{name} is not callable")
+    return function
+
+
+def load_definition(reference: str) -> Any:
+    """The function `module:callable`. The module may be in the current folder."""
+    fix = "Write module:callable, as in checks:is_t_norm for a function in the file checks.py."
+    if not re.fullmatch(r"[\w.]+:[\w.]+", reference):
+        raise InputError(f"{quote(reference)} names no function", fix)
+    sys.path.insert(0, here := os.getcwd())
+    try:
+        return _function(reference)
+    except (Exception, SystemExit) as error:
+        cause = f"{quote(reference)} cannot be loaded: {type(error).__name__}: {error}"
+        raise InputError(cause, fix) from None
+    finally:
+        sys.path.remove(here)
 
 
 def load(engine: Engine) -> Counter:
@@ -24,10 +52,7 @@ def load(engine: Engine) -> Counter:
     if engine.folder:
         sys.path.insert(0, engine.folder)
         os.chdir(engine.folder)
-    module, _, name = engine.function.partition(":")
-    function = operator.attrgetter(name)(importlib.import_module(module))
-    if not callable(function):
-        raise TypeError(f"{name} is not callable")
+    function = _function(engine.function)
 
     def count(problem: Problem, budget: Budget) -> int:
         if engine.outside and not problem.basic and not is_marked(function):

@@ -1,11 +1,12 @@
 """From the arguments of a call to its case and its settings. No pyproject.toml is read."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from numbers import Number, Rational
 from typing import Any, Protocol, SupportsIndex, TypeAlias, TypedDict
 
 from homcheck import model
+from homcheck.adapters.loading import load_definition
 from homcheck.api.called_case import CalledCase, Elements
 from homcheck.api.texts import Namesake, labels_for, optional_text, spelled, text_of, texts_of
 from homcheck.casefiles.case import PLAIN, Case, written_case
@@ -56,6 +57,7 @@ class Options(TypedDict, total=False):
     jobs: int
     commands: Mapping[str, str]
     functions: Mapping[str, str]
+    definition: Callable[..., object] | str
 
 
 def _definitions(key: str, by_name: object) -> list[str]:
@@ -76,6 +78,11 @@ def settings_of(options: Options) -> Settings:
             continue
         if key in ("commands", "functions"):
             flags[key.removesuffix("s")] = _definitions(key, value)
+            continue
+        if key == "definition":
+            if not callable(value) and not isinstance(value, str):
+                raise wrong_type("`definition`", value, "Give a function that takes a map.")
+            flags[key] = load_definition(value) if isinstance(value, str) else value
             continue
         if key == "timeout" and isinstance(value, Rational) and not isinstance(value, int):
             value = float(value)  # in Sage, 1/2 is a fraction

@@ -27,7 +27,6 @@ class CalledCase(Case):
 
     @property
     def values(self) -> list[Hashable]:
-        """The value v is at the place v - 1."""
         return [self.of_values.get(label, label) for label in self.problem.value_labels]
 
     def key_value(self, key: int) -> Hashable:

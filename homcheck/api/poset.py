@@ -27,7 +27,7 @@ class Poset(model.Poset):
         6
         """
         poset = parse_poset(text_of("the expression", expression))
-        return cls(poset.labels, poset.covers)
+        return cls(poset.labels, poset.covers, factors=poset.factors, origin=poset.origin)
 
     @classmethod
     def from_pairs(cls, pairs: Iterable[tuple[Hashable, Hashable]], *, elements: Iterable[Hashable]) -> Self:

@@ -1,6 +1,6 @@
 """A case: a named problem, with what its author expects and asks for."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property, partial
@@ -46,6 +46,8 @@ class Case:
     """Where the keys of the question stand."""
     given: Question | None = None
     """The question of a case that was not written, but made from a problem."""
+    is_written: bool = True
+    """False for a case that was made from a problem, so that `where` only describes it."""
 
     @cached_property
     def _built(self) -> "Problem | StatedProblem":
@@ -78,6 +80,16 @@ class Case:
     def question(self) -> Question:
         return self.posed.question
 
+    @property
+    def points(self) -> Sequence[Hashable]:
+        """As Python code gets them."""
+        return self.problem.poset.labels
+
+    @property
+    def values(self) -> Sequence[Hashable]:
+        """Likewise. The value v is at the place v - 1."""
+        return self.problem.value_labels
+
     def key_text(self, key: int) -> str:
         """What the user calls an entry of this case's table."""
         return self.posed.names.get(key) or to_digits(key)
@@ -97,8 +109,9 @@ class Case:
         where: Iterable[str] = (),
         question: Question | None = None,
     ) -> "Case":
+        build = partial(_as_it_is, problem)
         return cls(
-            name, partial(_as_it_is, problem), expect, where=tuple(where), size=problem.size, given=question
+            name, build, expect, where=tuple(where), size=problem.size, given=question, is_written=False
         )
 
 

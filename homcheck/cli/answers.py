@@ -21,6 +21,8 @@ from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
 from homcheck.runner.verdict import Outcome
 
+_LONGEST_READING = 200  # characters
+
 engine_option = click.option("--engine", metavar="NAME", help="Print this engine's answer, unconfirmed.")
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print the case's entry of the JSON report."
@@ -43,10 +45,20 @@ def check_parts(case: Case, settings: Settings) -> None:
         warn("--parts has no effect, since only a count or a table by a statistic is cut", "Leave it out.")
 
 
+def say_reading(case: Case) -> None:
+    """What the explicit form adds to the texts, in a line or two, and what a group moves."""
+    if len(text := "; ".join(wording.readings(case))) > _LONGEST_READING:
+        text = f"{text[:_LONGEST_READING]}… (`homcheck show --explicit` prints it all)"
+    for line in filter(None, [text and f"read as: {text}", case.posed.symmetry]):
+        note(line)
+
+
 def exit_code(outcomes: Sequence[Outcome], settings: Settings, engine: str | None = None) -> int:
     """Say why the command fails, if it does. `engine` is the one that --engine named."""
     gate, worst = Gate(settings, outcomes), worst_first(outcomes)[0]
     if worst:
+        for comparison in filter(None, (outcome.with_definition for outcome in outcomes)):
+            note(wording.agreement(comparison))
         for gap in gate.gaps:
             note(f"FAILED {gap}")
     else:
@@ -60,8 +72,7 @@ def print_answer(case: Case, settings: Settings, engine: str | None, as_json: bo
     """Standard output gets nothing but a confirmed answer, or with `as_json` the verdict beside it."""
     settings = settings.for_answer(engine)
     check_parts(case, settings)
-    if symmetry := case.posed.symmetry:
-        note(symmetry)
+    say_reading(case)
     outcomes = outcomes_of([case], settings)
     (outcome,) = judged(outcomes, settings)
     if as_json:

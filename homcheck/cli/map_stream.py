@@ -6,14 +6,14 @@ from collections.abc import Iterator
 
 import click
 
-from homcheck.cli.answers import exit_code
+from homcheck.cli.answers import exit_code, say_reading
 from homcheck.cli.output import note
 from homcheck.files import discard
 from homcheck.listing.checking import WrongMap
 from homcheck.listing.enumeration import Block
 from homcheck.listing.streams import Stream, Unconfirmed
 from homcheck.reports.maps import FORMATS
-from homcheck.reports.wording import witnesses
+from homcheck.reports.wording import agreement, witnesses
 from homcheck.runner.settings import Settings
 
 format_option = click.option(
@@ -26,6 +26,7 @@ format_option = click.option(
 
 
 def print_maps(stream: Stream, blocks: Iterator[Block], style: str, settings: Settings) -> int:
+    say_reading(stream.case)
     try:
         first = list(itertools.islice(blocks, 1))  # what fails before the first map prints no heading
         for text in FORMATS[style](stream.case.problem, itertools.chain(first, blocks)):
@@ -39,6 +40,8 @@ def print_maps(stream: Stream, blocks: Iterator[Block], style: str, settings: Se
     except BrokenPipeError:  # the reader has seen enough
         discard(sys.stdout)
         return 0
+    if stream.comparison:
+        note(agreement(stream.comparison))
     if stream.outcome:
         note(f"the number of all maps is {witnesses(stream.outcome)}")
     if stream.case.expect is not None and not stream.outcome:

@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from homcheck.adapters.loading import load_definition
 from homcheck.casefiles.choices import parse_memory, parse_names, parse_positive, parse_seconds
 from homcheck.cli.output import note
 from homcheck.model import InputError
@@ -107,11 +108,14 @@ def noting_versions(settings: Settings) -> Settings:
     return settings
 
 
-project_options = bundle("projects", Projects, _ENGINES)
+_DEFINITION = parsed(
+    "--definition", by=load_definition, metavar="MODULE:CALLABLE", help="Compare `where` with this predicate."
+)
+project_options = bundle("projects", Projects, [*_ENGINES, _DEFINITION])
 """For `run`, whose files may belong to several projects."""
 engine_options = bundle("settings", functools.partial(_settings, gate=True), _ENGINES)
 """For a command that checks engines, so that the project's own counters take part."""
-counting_options = bundle("settings", functools.partial(_settings, gate=False), _ENGINES)
+counting_options = bundle("settings", functools.partial(_settings, gate=False), [*_ENGINES, _DEFINITION])
 """For a command that gives an answer. The project's own counters run only when they are named."""
 
 

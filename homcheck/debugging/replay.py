@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.case import Case, written_case
+from homcheck.casefiles.choices import Choices
 from homcheck.casefiles.expected import expected_text
 from homcheck.casefiles.writing.cases import Statement, case_text, file_text, statement_of
 from homcheck.model import InputError
@@ -101,4 +102,4 @@ def _case_text(outcome: Outcome, origin: str) -> str:
     ours = [engine for engine in BUILT_IN if any(result.name == engine.name for result in outcome.results)]
     engines = [] if all(engine.default for engine in ours) else [engine.name for engine in ours]
     text = None if expect is None else expected_text(expect, outcome.case)
-    return case_text(outcome.name, _statement(outcome.case), source, text, engines)
+    return case_text(outcome.name, _statement(outcome.case), source, text, Choices(tuple(engines)))

@@ -19,6 +19,7 @@ from homcheck.model.errors import located
 from homcheck.model.labels import check_distinct
 from homcheck.model.limits import Limit
 from homcheck.model.question import total
+from homcheck.runner.comparisons import Comparison, with_definition
 from homcheck.runner.gate import judged
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
@@ -54,9 +55,17 @@ class Stream:
         )
         self.outcome: Outcome | None = None
         """That of the number of all maps, once it is known."""
+        self.comparison: Comparison | None = None
+
+    def _check_definition(self) -> None:
+        if definition := self._settings.definition:
+            self.comparison = with_definition(self.case, definition)
+            if self.comparison.difference:
+                raise Unconfirmed(Outcome(self.case, (), comparisons=(self.comparison,)))
 
     def listed(self, limit: int | None) -> Iterator[Block]:
         """A list that has come to its end must be as long as the engines say."""
+        self._check_definition()
         if self._named:
             self._count_all()
         if limit == 0:
@@ -73,6 +82,7 @@ class Stream:
 
     def sampled(self, number: int, seed: int) -> Iterator[Block]:
         """Independent and exactly uniform. The method depends on the problem alone, so a seed repeats."""
+        self._check_definition()
         problem, rng = self.case.problem, random.Random(str(seed))
         _SAMPLED_VALUES.check(number * max(problem.size, 1))
         if (bounds := bounds_of(problem)) and (coupling := Coupling(problem, *bounds)).is_quick():

@@ -1,11 +1,13 @@
 """The way from texts to a `Problem`: each is elaborated, looked over for warnings, and ground."""
 
+import random
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from homcheck.model import InputError, Poset, Problem
 from homcheck.model.errors import quote, warn
+from homcheck.model.limits import Limit
 from homcheck.model.terms import Term
 from homcheck.notation.arithmetic import OPERATIONS, Parameters
 from homcheck.notation.constraints.syntax import CONNECTIVES, Call, Closed, Syntax, is_call, parts
@@ -18,11 +20,12 @@ from homcheck.notation.explicit.printing import Printer
 from homcheck.notation.explicit.sides import EXTREMES, Sides
 from homcheck.notation.explicit.suspects import suspect_terms
 from homcheck.notation.grounding.folding import denominator
-from homcheck.notation.grounding.further_maps import all_maps
 from homcheck.notation.grounding.grounder import Grounder, flattened, is_bare
 from homcheck.notation.plain.evaluator import Evaluator
 from homcheck.notation.spelling import plain
+from homcheck.probing.backtracking import all_maps
 
+SEARCH_STEPS = Limit(1_500_000, "steps in listing maps(…)", "Use a smaller poset or target there.")
 AS_WRITTEN = "; as written"
 """At the end of a text, it says that the text means what it says, so that it gets no warning."""
 
@@ -57,7 +60,19 @@ class StatedProblem(NamedTuple):
     texts: tuple[Elaborated, ...]
 
     def evaluator(self) -> Evaluator:
-        return Evaluator(self.sides, [(each.text, form) for each in self.texts for form in each.constraints])
+        """It names a constraint as it was typed, unless that text holds several."""
+        forms = [(each, form) for each in self.texts for form in each.constraints]
+        named = [
+            (Printer().constraint(form) if each.constraints[1:] else each.text, form) for each, form in forms
+        ]
+        return Evaluator(self.sides, named)
+
+    def relaxations(self, rng: random.Random) -> Iterator[Problem]:
+        """The problem without one of its constraints, for each in a random order."""
+        forms = [part for each in self.texts for form in each.constraints for part in flattened(form)]
+        return (
+            _ground(self.sides, forms[:k] + forms[k + 1 :]) for k in rng.sample(range(len(forms)), len(forms))
+        )
 
 
 class Statistic(NamedTuple):
@@ -68,11 +83,15 @@ class Statistic(NamedTuple):
     """Its one constraint has the term as its body."""
 
 
-def _list_maps(sides: Sides, constraints: Sequence[Aggregate]) -> list[tuple[int, ...]]:
+def _ground(sides: Sides, constraints: Sequence[Aggregate]) -> Problem:
     grounder = Grounder(sides)
     for constraint in constraints:
         grounder.add(constraint)
-    return all_maps(grounder.problem())
+    return grounder.problem()
+
+
+def _list_maps(sides: Sides, constraints: Sequence[Aggregate]) -> list[tuple[int, ...]]:
+    return list(all_maps(_ground(sides, constraints), SEARCH_STEPS))
 
 
 def _elaborator(text: str, sides: Sides, parameters: Parameters) -> Elaborator:

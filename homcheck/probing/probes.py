@@ -93,6 +93,21 @@ def some_maps(problem: Problem, rng: random.Random, number: int) -> list[list[in
     return [list(values) for values in found][:number]
 
 
+def one_map(problem: Problem, rng: random.Random, work: int) -> list[int] | None:
+    """A map, if a search finds one in about so many steps."""
+    if problem.size + len(problem.covers) + len(problem.pairs) + 20 * len(problem.formulas) > work:
+        return None
+    if problem.surjective and (onto := _probe_onto(problem, rng)):
+        return onto[0]
+    propagator = Propagator(problem)
+    if (start := propagator.start()) is None:
+        return None
+    for most in work // 8, work // 4, work // 2, work:  # an early bad choice is escaped by starting afresh
+        if (values := _search(propagator, start, rng, most)) is not None:
+            return values
+    return None
+
+
 def _search(propagator: Propagator, start: list[int], rng: random.Random, most: int) -> list[int] | None:
     """The first map of a depth-first search with random values, unless its work passes `most`."""
     problem = propagator.problem

@@ -14,6 +14,7 @@ from homcheck.notation.spelling import read_label
 from homcheck.questions.coefficients import row_names, top_layer, up_set
 
 if TYPE_CHECKING:
+    from homcheck.notation.reading import Elaborated
     from homcheck.questions.symmetry.actions import Action
 
 ASKS = ("count", "linear-extensions", "polynomial", "coefficients")
@@ -91,6 +92,7 @@ class Posed(NamedTuple):
     names: Mapping[int, str] = {}
     """What the user calls the entries of the table, unless that is their keys."""
     action: "Action | None" = None
+    statistic: "Elaborated | None" = None
 
     @property
     def up_to(self) -> tuple[str, ...]:
@@ -133,18 +135,18 @@ def pose(asked: Asked, setting: Setting) -> Posed:
         with located(line=setting.lines.get("upper")):
             upper = _upper(asked.upper, setting) if asked.upper else top_layer(problem.poset)
             return Posed(Coefficients(upper), row_names(problem.poset, upper, short=not asked.upper))
-    statistic, names = None, {}
+    statistic, names, elaborated = None, {}, None
     if asked.by is not None:
         with located(line=setting.lines.get("by")):
-            statistic, is_value, *_ = setting.builder().statistic(asked.by, setting.parameters)
+            statistic, is_value, elaborated = setting.builder().statistic(asked.by, setting.parameters)
         names = dict(enumerate(map(label_text, problem.names), 1)) if is_value else {}
     if not asked.up_to:
-        return Posed(Count((), statistic), names)
+        return Posed(Count((), statistic), names, statistic=elaborated)
     from homcheck.questions.symmetry.actions import settle
 
     with located(line=setting.lines.get("up_to")):
         action = settle(asked.up_to, problem, statistic, asked.by)
-    return Posed(Count(action.generators, statistic, action.is_all_automorphisms), names, action)
+    return Posed(Count(action.generators, statistic, action.is_all_automorphisms), names, action, elaborated)
 
 
 def _check_polynomial(setting: Setting) -> None:

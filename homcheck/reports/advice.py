@@ -22,6 +22,8 @@ def next_steps(outcome: Outcome, alone: bool = False) -> list[str]:
     if outcome.verdict != "unconfirmed":
         return []
     short = len(outcome.families) < outcome.quorum
+    if outcome.is_definition_untried and not short:
+        return ["Compare the definition on a smaller case of the series, and count this one without it."]
     # More time or memory is of use only to an engine whose count would change the verdict.
     wanted = [
         result

@@ -12,6 +12,7 @@ from homcheck.model.question import Answer, Table, number_text
 from homcheck.questions.posing import Asked
 from homcheck.reports.escaping import inert
 from homcheck.reports.report import Report
+from homcheck.runner.comparisons import Comparison
 from homcheck.runner.task import Result
 from homcheck.runner.verdict import Outcome
 
@@ -58,8 +59,15 @@ def case_entry(outcome: Outcome, warnings: Iterable[InputWarning] = ()) -> dict[
         **({"file": case.file, "line": case.line, "points": case.size} if case.file else {}),
         **({"source": case.source} if case.source else {}),
         **({"spot_checks": slices} if slices else {}),
+        **({"comparisons": list(map(_comparison, outcome.comparisons))} if outcome.comparisons else {}),
         **_messages("warnings", warnings),
     }
+
+
+def _comparison(comparison: Comparison) -> dict[str, Any]:
+    witness, accepted, rejected, is_complete, difference, shown = comparison
+    found = {"difference": difference, "map": shown} if difference else {}
+    return {"with": witness, "accepted": accepted, "rejected": rejected, "sample": not is_complete, **found}
 
 
 def render(report: Report) -> str:

@@ -72,7 +72,7 @@ def failures(report: Report, colour: bool, explain_command: Callable[[Outcome], 
     for outcome in worst_last(report):
         yield ""
         yield from failure(outcome, colour)
-        if outcome.verdict == "mismatch":
+        if outcome.verdict == "mismatch" and not outcome.misreading:
             yield f"  to find the cause: {one_line(shlex.join(explain_command(outcome)))}"
     for line in wording.unseen_lines(report.unseen):
         yield from ("", line)

@@ -11,6 +11,7 @@ from homcheck.model.errors import InputWarning
 from homcheck.model.question import Answer, Polynomial, Table, number_text, total
 from homcheck.reports.escaping import one_line, printable
 from homcheck.reports.report import Report
+from homcheck.runner.comparisons import Comparison
 from homcheck.runner.task import Result
 from homcheck.runner.verdict import FAILURES, VERDICTS, Outcome
 
@@ -97,6 +98,10 @@ def headline(outcome: Outcome) -> str:
     entry = "" if key is None else f", first at the entry {one_line(outcome.case.key_text(key))}"
     if len(outcome.answers) > 1:
         return f"the engines disagree{entry}"
+    if outcome.misreading and outcome.misreading is outcome.with_definition:
+        return "the definition differs from `where`"
+    if outcome.misreading:
+        return "homcheck has misread the constraints; please report this fault with your input"
     if outcome.expect is not None and outcome.answers - {outcome.expect}:
         return f"the {'table' if entry else 'count'} differs from `expect`{entry}"
     if outcome.verdict == "mismatch":
@@ -108,6 +113,8 @@ def headline(outcome: Outcome) -> str:
         return f"{', '.join(dict.fromkeys(crashed))} crashed"
     if outcome.absent:
         return f"{', '.join(outcome.absent)} must count and did not"
+    if outcome.is_definition_untried:
+        return "the search for maps to compare with the definition found none that `where` accepts"
     return f"{plural(len(outcome.families), 'family')} counted, and the quorum is {outcome.quorum}"
 
 
@@ -128,6 +135,8 @@ def details(outcome: Outcome, reasons: bool = True) -> list[str]:
     if (key := first_difference(outcome)) is not None:
         entries = (f"{who}: {number_text(a.get(key, 0))}" for who, a in said if isinstance(a, Table))
         lines.append(f"at the entry {one_line(outcome.case.key_text(key))}: {'; '.join(entries)}")
+    if misreading := outcome.misreading:
+        lines += [misreading.difference, f"the map: {misreading.map}"]
     for result in outcome.results:
         if result.count is None and reasons:
             lines += f"{result.name}: {result.status}: {result.reason}".split("\n")
@@ -154,6 +163,22 @@ def witnesses(outcome: Outcome) -> str:
     )
 
 
+def agreement(comparison: Comparison) -> str:
+    """On which maps a second statement of the constraints has agreed with `where`."""
+    witness, accepted, rejected, is_complete, *_ = comparison
+    scope = f"{'all' if is_complete else 'a sample of'} {plural(accepted + rejected, 'map')}"
+    return f"{witness} agrees on {scope}: {accepted:,} accepted, {rejected:,} rejected"
+
+
+def readings(case: Case) -> list[str]:
+    """How the texts were read, where that adds something to them."""
+    if not (case.is_written and (case.where or case.asked.by)):
+        return []
+    from homcheck.casefiles.writing import explicit  # late, since a plain count needs no notation
+
+    return list(explicit.readings(case))
+
+
 def families_used(outcomes: Sequence[Outcome]) -> str:
     families = sorted({family for outcome in outcomes for family in outcome.families})
     return f"(families used: {', '.join(families)})"
@@ -169,6 +194,11 @@ def summary(outcomes: Sequence[Outcome]) -> str:
     text = f"{plural(len(outcomes), 'case')}: {', '.join(parts)}"
     if reused := sum(result.reused for outcome in outcomes for result in outcome.results):
         text += f"; {plural(reused, 'result')} reused"
+    if agreed := [x for outcome in outcomes if (x := outcome.with_definition) and not x.difference]:
+        samples = sum(not comparison.is_complete for comparison in agreed)
+        text += f"; the definition agrees on {len(agreed):,}" + f", on {samples:,} by a sample" * bool(
+            samples
+        )
     if slices := sum(len(outcome.slices) for outcome in outcomes):
         text += f"; {sum(map(passed_slices, outcomes)):,} of {plural(slices, 'spot check')} passed"
     return text

@@ -7,6 +7,7 @@ from homcheck.adapters.registry import Engine
 from homcheck.casefiles.case import Case
 from homcheck.model.question import Count
 from homcheck.probing.cutting import cut
+from homcheck.runner.comparisons import with_definition, with_plain_evaluator
 from homcheck.runner.parts import total
 from homcheck.runner.settings import Settings
 from homcheck.runner.task import Result, Task
@@ -31,6 +32,8 @@ class Contest:
         """Those of each engine that has begun and not ended."""
         self._partial: dict[Engine, list[Result]] = {}
         self.results: dict[Engine, Result] = {}
+        definition = settings.definition if case.is_written else None
+        self._comparisons = [with_definition(case, definition)] if definition else []
         self._started = time.monotonic()
 
     def next_task(self, spare: bool) -> Task | None:
@@ -76,7 +79,10 @@ class Contest:
 
     def outcome(self) -> Outcome:
         results = tuple(self.results[engine] for engine in self._engines if engine in self.results)
-        return Outcome(self.case, results, self._quorum, self._required)
+        comparisons, counts = list(self._comparisons), [x.count for x in results if x.count is not None]
+        if counts and self.case.where and self.case.is_written:
+            comparisons.append(with_plain_evaluator(self.case, counts[0], time.monotonic() - self._started))
+        return Outcome(self.case, results, self._quorum, self._required, comparisons=tuple(comparisons))
 
     def _next_engine(self, spare: bool) -> Engine | None:
         """The first that must run, or that brings a new family while the quorum may need one."""

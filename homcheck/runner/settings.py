@@ -1,7 +1,7 @@
 """How cases are run. A flag wins over a case's own setting, and that over a project's default."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
@@ -38,6 +38,8 @@ class Settings:
     parts: int = 1
     resume: str | None = None
     scheduler: str | None = None
+    definition: Callable[..., object] | None = None
+    """The user's own statement of the constraints, which each written case is compared with."""
     standing: frozenset[str] = frozenset()
     """The added engines that come from a project or a package, and not from this call."""
 

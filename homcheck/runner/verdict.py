@@ -7,6 +7,7 @@ from typing import Any, Literal
 from homcheck.adapters.registry import BEYOND_VERSION_1
 from homcheck.casefiles.case import Case
 from homcheck.model.question import Answer, Table, total
+from homcheck.runner.comparisons import DEFINITION, Comparison
 from homcheck.runner.task import Result
 
 Verdict = Literal["mismatch", "error", "unconfirmed", "confirmed"]
@@ -32,6 +33,8 @@ class Outcome:
     """Spot checks. They can fail the case, and never confirm it."""
     idle: tuple[str, ...] = ()
     """Added engines that counted no case of the whole run, where no exit code can say so."""
+    comparisons: tuple[Comparison, ...] = ()
+    """Of the ground problem with other statements of the constraints. They too can only fail the case."""
 
     def __repr__(self) -> str:
         return f"<Outcome of {self.name}: {self.verdict}, {list(self.results)}>"
@@ -81,12 +84,28 @@ class Outcome:
         missing = (name for name in self.required if name not in clear and name not in self.case.excused)
         return list(dict.fromkeys([*missing, *self.idle]))
 
+    @property
+    def misreading(self) -> Comparison | None:
+        """A comparison that has found a difference."""
+        return next((comparison for comparison in self.comparisons if comparison.difference), None)
+
+    @property
+    def with_definition(self) -> Comparison | None:
+        return next((comparison for comparison in self.comparisons if comparison.witness == DEFINITION), None)
+
+    @property
+    def is_definition_untried(self) -> bool:
+        """Whether there are maps, and the sample for the definition had none of them."""
+        sample = self.with_definition
+        return bool(self.count and sample and not sample.accepted and not sample.is_complete)
+
     @cached_property
     def verdict(self) -> Verdict:
         of_slices = {outcome.verdict for outcome in self.slices}
         against_expect = self.expect is not None and self.answers - {self.expect}
-        if len(self.answers) > 1 or against_expect or "mismatch" in of_slices:
+        if len(self.answers) > 1 or against_expect or self.misreading or "mismatch" in of_slices:
             return "mismatch"
         if any(result.status == "crashed" for result in self.results) or "error" in of_slices:
             return "error"
-        return "unconfirmed" if len(self.families) < self.quorum or self.absent else "confirmed"
+        is_short = len(self.families) < self.quorum or self.absent or self.is_definition_untried
+        return "unconfirmed" if is_short else "confirmed"

@@ -21,7 +21,7 @@ from homcheck.model import InputError, Poset, limits
         ("notation.grounding.grounder", {"GROUND_TERMS": 5 * 10**6}),
         ("notation.explicit.evaluation", {"ASSIGNMENTS": 10**7}),
         ("notation.explicit.sides", {"ORDERED_POINTS": 20_000}),
-        ("notation.grounding.further_maps", {"SEARCH_STEPS": 1_500_000}),
+        ("notation.reading", {"SEARCH_STEPS": 1_500_000}),
     ],
 )
 def test_the_limits_are_those_of_the_manual(module, documented):

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache, partial
 
 from homcheck.casefiles.case import PLAIN
+from homcheck.casefiles.choices import Choices
 from homcheck.casefiles.writing.tables import is_numbered, one_of, pair_text
 from homcheck.casefiles.writing.terms import TermWriter, folded, value_at
 from homcheck.model import Label, Poset, Problem, bits
@@ -17,10 +18,12 @@ from homcheck.model.question import HOW_MANY, Coefficients, Count, Polynomial, Q
 from homcheck.notation.arithmetic import Parameters
 from homcheck.questions.posing import Asked, written_target
 
+_NO_CHOICES = Choices()
+
 
 @dataclass(frozen=True)
 class Statement:
-    """What a case says. A poset is an expression, or is explicit and has labels that need no quotes."""
+    """What a case says. A poset is an expression, or is explicit."""
 
     poset: str | Poset
     target: str | Poset | None = None
@@ -104,11 +107,17 @@ def _scalar(text: str) -> str:
     return text if plain else json.dumps(text, ensure_ascii=False)
 
 
-def _poset_lines(key: str, poset: str | Poset) -> list[str]:
+def _label_scalar(label: Label) -> str:
+    text = label_text(label)
+    return text if all(map(_is_plain, coordinates(label))) else json.dumps(text, ensure_ascii=False)
+
+
+def poset_lines(key: str, poset: str | Poset) -> list[str]:
     if isinstance(poset, str):
         return [f"{key}: {_scalar(poset)}"]
-    names = [label_text(label) for label in poset.labels]
-    relations = ", ".join(f"{names[lower]} < {names[upper]}" for lower, upper in poset.covers)
+    names = list(map(_label_scalar, poset.labels))
+    form = "[{}, {}]" if any(name[0] == '"' for name in names) else "{} < {}"
+    relations = ", ".join(form.format(names[lower], names[upper]) for lower, upper in poset.covers)
     return [f"{key}:", f"  elements: [{', '.join(names)}]", f"  relations: [{relations}]"]
 
 
@@ -116,9 +125,9 @@ def _lines(statement: Statement) -> Iterator[str]:
     asked = statement.asked
     if parameters := [f"{name}: [{value}]" for name, value in statement.parameters.items()]:
         yield f"for: {{{', '.join(parameters)}}}"
-    yield from _poset_lines("poset", statement.poset)
+    yield from poset_lines("poset", statement.poset)
     if statement.target is not None:
-        yield from _poset_lines("target", statement.target)
+        yield from poset_lines("target", statement.target)
     if statement.where:
         yield from ["where:", *(f"  - {_scalar(constraint)}" for constraint in statement.where)]
     if asked.ask != "count":
@@ -136,17 +145,22 @@ def case_text(
     subject: Problem | Statement,
     source: str,
     expect: str | None = None,
-    engines: Sequence[str] = (),
+    choices: Choices = _NO_CHOICES,
+    tags: Sequence[str] = (),
 ) -> str:
     """One item of `cases`."""
     statement = subject if isinstance(subject, Statement) else statement_of(subject)
-    lines = [f"source: {_scalar(source)}", *_lines(statement)]
-    if engines:
-        lines.append(f"engines: [{', '.join(engines)}]")
+    lines = [f"source: {_scalar(source)}"] * bool(source) + list(_lines(statement))
+    lists = {"tags": tags, "engines": choices.engines}
+    lines += [f"{key}: [{', '.join(map(_scalar, items))}]" for key, items in lists.items() if items]
+    limits = {"quorum": choices.quorum, "timeout": choices.timeout}
+    lines += [f"{key}: {number}" for key, number in limits.items() if number is not None]
     if expect is not None:
         lines.append(f"expect: {expect}")
     return f"  - name: {_scalar(name)}\n" + "".join(f"    {line}\n" for line in lines)
 
 
-def file_text(cases: list[str]) -> str:
-    return "version: 1\ncases:\n" + "".join(cases)
+def file_text(cases: list[str], posets: Sequence[str] = ()) -> str:
+    """`posets` are the lines under that key."""
+    named = ["posets:", *(f"  {line}" for line in posets)] if posets else []
+    return "".join(f"{line}\n" for line in ["version: 1", *named, "cases:"]) + "".join(cases)

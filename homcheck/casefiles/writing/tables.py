@@ -5,10 +5,9 @@ from collections.abc import Callable, Sequence
 from functools import reduce
 from operator import or_
 
-from homcheck.model import Label, Problem, bits
+from homcheck.model import Problem, bits
 from homcheck.model.masks import interval
-
-_GRAMMAR = {"and", "or", "not", "in", "if", "iff", "for", "mod", "implies", "whenever", "covers", "xi"}
+from homcheck.notation.explicit.printing import literal
 
 
 def membership(term: str, values: Sequence[int]) -> str:
@@ -17,15 +16,6 @@ def membership(term: str, values: Sequence[int]) -> str:
     if len(values) > 2 and values[-1] - values[0] == len(values) - 1:
         return f"{term} in {{{values[0]}..{values[-1]}}}"
     return f"{term} in {{{', '.join(map(str, values))}}}"
-
-
-def literal(label: Label) -> str:
-    """A label as a constraint names it."""
-    if isinstance(label, tuple):
-        return f"({','.join(map(literal, label))})"
-    if isinstance(label, int) or (re.fullmatch("[a-z]{2,}", label) and label not in _GRAMMAR):
-        return str(label)
-    return f"'{label}'" if '"' in label else f'"{label}"'
 
 
 def is_numbered(problem: Problem) -> bool:

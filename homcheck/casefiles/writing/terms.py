@@ -10,11 +10,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
-from homcheck.casefiles.writing.tables import is_numbered, literal, membership, one_of, pair_text
+from homcheck.casefiles.writing.tables import is_numbered, membership, one_of, pair_text
 from homcheck.model import Problem
 from homcheck.model.labels import coordinates, label_text, parse_label
 from homcheck.model.masks import mask_of
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Term, Value, ValueAt, value_of
+from homcheck.notation.explicit.printing import literal
 
 # How tightly a text holds together.
 _IMPLIES, _OR, _AND, _NOT, _COMPARISON, _SUM, _PRODUCT, _ATOM = range(8)

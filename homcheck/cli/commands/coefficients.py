@@ -6,7 +6,7 @@ from dataclasses import replace
 import click
 
 from homcheck.casefiles.case import Case, written_case
-from homcheck.cli.answers import check_parts, exit_code, outcomes_of
+from homcheck.cli.answers import check_parts, exit_code, outcomes_of, say_reading
 from homcheck.cli.options import counting_options, parsed
 from homcheck.cli.output import note, say
 from homcheck.cli.poset_argument import Subject, coefficients_argument
@@ -78,13 +78,16 @@ def coefficients(
         else:
             cases = [subject.case(reading, settings.known, "coefficients")]
         check_parts(cases[0], settings)
+        say_reading(cases[-1])
         limits.CASES.check(sum(len(case.posed.names) for case in cases))
         if not any(case.where for case in cases):  # the table is the recursion's, so that always takes part
             settings = replace(settings, require=(*settings.require, _RECURSION))
         outcomes = outcomes_of(cases, settings)
         columns = [_column(outcome, bool(sweep)) for outcome in outcomes]
-    elif subject != Subject(None) or sweep:
-        raise InputError("--paths is a table of its own", "Leave out the poset, --upper and --for.")
+    elif subject != Subject(None) or sweep or settings.definition:
+        raise InputError(
+            "--paths is a table of its own", "Leave out the poset, --upper, --for and --definition."
+        )
     else:
         subject.check_flags_of_files(reading)
         columns, outcomes = _paths(paths, settings)

@@ -7,7 +7,7 @@ from dataclasses import replace
 import click
 
 from homcheck.casefiles.case import Case
-from homcheck.cli.answers import check_parts, engine_option, exit_code, outcomes_of
+from homcheck.cli.answers import check_parts, engine_option, exit_code, outcomes_of, say_reading
 from homcheck.cli.options import counting_options
 from homcheck.cli.output import note, say
 from homcheck.cli.poset_argument import Subject, constrained_argument
@@ -15,7 +15,7 @@ from homcheck.model.digits import to_digits
 from homcheck.model.question import Table, number_text
 from homcheck.posetfiles import Reading
 from homcheck.questions.polynomial import dense, descent_numbers, polynomial_text, value_at, with_target
-from homcheck.reports.wording import families_used, is_cross_checked
+from homcheck.reports.wording import agreement, families_used, is_cross_checked
 from homcheck.runner.gate import Gate
 from homcheck.runner.settings import Settings
 from homcheck.runner.verdict import Outcome
@@ -39,9 +39,12 @@ def polynomial(
     case = subject.case(reading, settings.known, "polynomial")
     settings = replace(settings.for_answer(engine), patient=True)
     check_parts(case, settings)
+    say_reading(case)
     (whole,) = outcomes = outcomes_of([case], settings)
     terms = whole.answer if isinstance(whole.answer, Table) else Table()
     if _may_check_values(whole, settings):
+        if whole.with_definition:
+            note(agreement(whole.with_definition))
         outcomes = outcomes_of([_value_case(case, terms, m) for m in _CHECKED_TARGETS], settings)
     if code := exit_code(outcomes, settings, engine):
         return code
@@ -60,7 +63,7 @@ def polynomial(
 def _may_check_values(whole: Outcome, settings: Settings) -> bool:
     """Whether a polynomial that lacks a witness may pass by a few values. A stated quorum forbids it."""
     lacks_witness = whole.answer is not None and Gate(settings, [whole]).exit_code == 3
-    return lacks_witness and not settings.states_quorum(whole.case)
+    return lacks_witness and not whole.is_definition_untried and not settings.states_quorum(whole.case)
 
 
 def _value_case(case: Case, terms: Table, target: int) -> Case:

@@ -20,7 +20,8 @@ _MOST_CASES = 20
 @question_argument
 @click.option("-o", "--output", metavar="FILE", help="Also draw the Hasse diagram, as FILE.svg or FILE.dot.")
 @click.option("--all", "whole", is_flag=True, help="Cut no list short.")
-def show(subject: Subject, reading: Reading, output: str | None, whole: bool) -> int:
+@click.option("--explicit", is_flag=True, help="Print a case file with every range and guard written out.")
+def show(subject: Subject, reading: Reading, output: str | None, whole: bool, explicit: bool) -> int:
     """Describe a poset or a case as the engines will get it.
 
     POSET is an expression, a poset file, or a case file.
@@ -35,6 +36,11 @@ def show(subject: Subject, reading: Reading, output: str | None, whole: bool) ->
         if draw is hasse_svg:
             limits.DRAWN_POINTS.check(cases[0].size)
         write_atomically(output, draw(cases[0].problem))
+    if explicit:
+        from homcheck.casefiles.writing.explicit import explicit_file
+
+        write_atomically("-", explicit_file(cases))
+        return 0
     shown = cases if whole else cases[:_MOST_CASES]
     for case in shown:
         if case is not shown[0]:

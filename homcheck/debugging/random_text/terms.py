@@ -8,12 +8,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from homcheck.casefiles.writing.tables import literal
 from homcheck.debugging.random_text.phrases import ATOM, Phrase
 from homcheck.debugging.random_text.scope import Scope
 from homcheck.debugging.random_text.spellings import spelt
 from homcheck.debugging.witnesses.definitions import Definition
 from homcheck.model.labels import from_coordinates, label_text
+from homcheck.notation.explicit.printing import literal
 
 Option = tuple[float, Callable[[], Phrase]]
 """A weight, which is 0 where the option makes no sense, and how to draw it."""

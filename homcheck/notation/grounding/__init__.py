@@ -1,5 +1,5 @@
 """From explicit forms to a `Problem`: each variable takes every value. `grounder.py` is the way in.
 
 `instances.py` makes the ground term for each assignment, with `folding.py`. `tables.py` turns conditions on
-one or two points into masks, and `further_maps.py` lists maps(…).
+one or two points into masks.
 """

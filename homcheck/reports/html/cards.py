@@ -130,6 +130,8 @@ def _facts(outcome: Outcome) -> Iterator[str]:
     yield f"{wording.plural(case.size, 'point')}, {wording.target_text(case.problem)}"
     yield from wording.question_lines(case)
     yield from (f"where {constraint}" for constraint in case.where)
+    yield from (f"read as: {reading}" for reading in wording.readings(case))
+    yield from (wording.agreement(x) for x in outcome.comparisons if not x.difference)
     if case.source:
         yield f"source: {case.source}"
     if outcome.slices:

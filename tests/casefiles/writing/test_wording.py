@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 from oracle import pair
 
+from homcheck.casefiles.choices import Choices
 from homcheck.casefiles.writing.cases import (
     Statement,
     case_text,
@@ -251,7 +252,7 @@ def test_the_question_is_stated():
 def test_the_text_of_a_case():
     asked = Asked("count", ("duality",), "xi(1)")
     statement = Statement(parse_poset("C2"), "C(k)", ("xi(1) = 1", "-xi(2) < é"), asked, {"k": 2})
-    assert case_text("a", statement, "b: é", "7", ["cp", "sat"]).splitlines() == [
+    assert case_text("a", statement, "b: é", "7", Choices(("cp", "sat"))).splitlines() == [
         "  - name: a",
         '    source: "b: é"',
         "    for: {k: [2]}",

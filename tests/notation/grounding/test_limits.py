@@ -6,7 +6,7 @@ from sides import builder, chain
 from homcheck.model import InputError, limits
 from homcheck.notation import parse_problem
 from homcheck.notation.explicit import evaluation, sides
-from homcheck.notation.grounding import further_maps, grounder
+from homcheck.notation.grounding import grounder
 
 
 @pytest.mark.parametrize(
@@ -99,18 +99,6 @@ def test_guards_narrow_the_ranges(poset, text, tried, at_limit):
 def test_the_limits_apply_to_what_the_guards_leave():
     text = "xi(x) + xi(y) >= xi(z) for x, y, z in points if y covers x and z covers y and rank(x) = 0"
     assert len(parse_problem("B10", 3, [text]).formulas) == 10 * 9
-
-
-def test_further_maps_come_in_order_and_without_dead_ends(at_limit):
-    assert further_maps.all_maps(parse_problem("C2", 2)) == [(1, 1), (1, 2), (2, 2)]
-    assert further_maps.all_maps(parse_problem("dual(C2)", 2)) == [(1, 1), (2, 1), (2, 2)]
-    assert len(further_maps.all_maps(parse_problem("Lambda", 2))) == 5
-    assert [further_maps.all_maps(parse_problem("C0", 2, where)) for where in ([], ["onto"])] == [[()], []]
-    # Five steps for each partial map, one for each value of a whole map, and one for each node of a formula.
-    pinned = parse_problem("C3", 3, ["xi(2) = 1, xi(3) <= 2"])
-    at_limit(further_maps, "SEARCH_STEPS", 5 * 5 + 3, lambda: further_maps.all_maps(pinned))
-    summed = parse_problem("C3", 3, ["xi(2) = 1, xi(3) <= 2", "xi(1) + xi(2) + xi(3) = 5"])
-    at_limit(further_maps, "SEARCH_STEPS", 5 * 5 + 6, lambda: further_maps.all_maps(summed))
 
 
 def test_the_limits_on_variables_and_on_the_order(monkeypatch):
