@@ -1,5 +1,6 @@
 """Cases drawn as text. What is made of the text is compared with what it plainly means."""
 
+import random
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,6 +11,7 @@ from homcheck.casefiles.writing.tables import one_of
 from homcheck.casefiles.writing.terms import value_at
 from homcheck.debugging.random_text.drafts import Draft
 from homcheck.debugging.random_text.meanings import Misbuilt
+from homcheck.debugging.relabelling import retyped
 from homcheck.debugging.replay import StatedCase, stated
 from homcheck.debugging.witnesses import answers
 from homcheck.debugging.witnesses.answers import Map, NotInvariant
@@ -89,6 +91,8 @@ def _plain_answer(draft: Draft, case: StatedCase) -> Answer:
     maps = list(filter(evaluator.accepts, candidates))
     if (grounded := list(filter(case.problem.accepts, candidates))) != maps:
         raise _difference(case, evaluator, maps, grounded)
+    if not draft.asks_extensions:  # whose maps are few among very many
+        _check_under_other_labels(case, maps)
     if asked.ask == "polynomial":
         into_chains = (plain_evaluator(poset, m, where, plain.parameters) for m in range(1, poset.size + 2))
         return answers.polynomial([len(list(each.maps())) for each in into_chains])
@@ -96,6 +100,23 @@ def _plain_answer(draft: Draft, case: StatedCase) -> Answer:
         generators = [x for x in source.places if text_of(source.names[x]) in asked.upper]
         return answers.coefficients(maps, source, generators)
     return answers.counted(maps, source, target, asked.up_to, statistic)
+
+
+def _check_under_other_labels(case: StatedCase, maps: Sequence[Map]) -> None:
+    """The case must have the same maps when its posets are typed as relations."""
+    if not (case.problem.size and (again := retyped(case, random.Random(repr(case.statement))))):
+        return
+    statement, labels = again
+    try:
+        other = stated("fuzz", statement).problem
+    except InputError as error:
+        raise Misreading(f"the case is refused when it is typed as relations: {error}", statement) from None
+    places = [[labels[x] for x in case.problem.poset.labels].index(label) for label in other.poset.labels]
+    values = [other.value_labels.index(labels[label]) + 1 for label in case.problem.value_labels]
+    found = [*plain_evaluator(other.poset, other.target_poset).maps()]
+    if set(filter(other.accepts, found)) != {tuple(values[xi[x] - 1] for x in places) for xi in maps}:
+        sentence = f"the case has other maps when it is typed as relations than on `{case.statement.poset}`"
+        raise Misreading(sentence, statement, len(maps))
 
 
 def _in_the_order_of(case: StatedCase, target: Definition) -> Definition:

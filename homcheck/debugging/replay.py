@@ -38,7 +38,6 @@ def stated(name: str, statement: Statement) -> StatedCase:
         parameters=parameters,
         size=case.size,
         asked=case.asked,
-        given=None if case.posed.names else case.question,
         statement=statement,
     )
 
@@ -46,7 +45,7 @@ def stated(name: str, statement: Statement) -> StatedCase:
 def _statement(case: Case) -> Statement:
     if isinstance(case, StatedCase):
         return case.statement
-    return statement_of(case.problem, case.question, case.asked.up_to)
+    return statement_of(case.problem, case.question, case.posed.up_to or case.asked.up_to)
 
 
 def refereed(cases: Sequence[Case], name: str, engines: Sequence[str], runner: Runner) -> list[Outcome]:

@@ -98,7 +98,8 @@ def shrink(outcome: Outcome, runner: Runner, seconds: float) -> Case:
         (found,) = runner.check([case], settings)
         return len(found.answers) > 1 if disagreement else bool(_crashed(found))
 
-    start = Asking(outcome.case.problem, outcome.case.question, outcome.case.asked.up_to)
+    case = outcome.case
+    start = Asking(case.problem, case.question, case.posed.up_to or case.asked.up_to)
     best = _descend(start, STEPS, fails, seconds)
     return replace(outcome.case, expect=None) if best is start else _case_of(best, written)
 

@@ -49,5 +49,5 @@ def all_maps(problem: Problem, limit: Limit) -> Iterator[tuple[int, ...]]:
                 free &= target.above[values[lower] - 1] << 1 if target else -1 << values[lower]
             waiting += [(depth + 1, value) for value in bits(free)][::-1]
         elif not problem.surjective or len({*values}) == problem.target:
-            steps += problem.size
+            limit.check(steps := steps + problem.size)
             yield tuple(values)

@@ -47,6 +47,10 @@ def case_entry(outcome: Outcome, warnings: Iterable[InputWarning] = ()) -> dict[
     """One item of the report's `cases`. Where it is printed alone, it carries the warnings too."""
     case = outcome.case
     slices = [{**case_entry(part), "where": part.case.where} for part in outcome.slices]
+    # How far the plain evaluator came depends on the clock, so only a difference is reported.
+    comparisons = [
+        _comparison(x) for x in outcome.comparisons if x.difference or x is outcome.with_definition
+    ]
     question = {key: value for key, value in asdict(case.asked).items() if value}
     return {
         "name": outcome.name,
@@ -59,7 +63,7 @@ def case_entry(outcome: Outcome, warnings: Iterable[InputWarning] = ()) -> dict[
         **({"file": case.file, "line": case.line, "points": case.size} if case.file else {}),
         **({"source": case.source} if case.source else {}),
         **({"spot_checks": slices} if slices else {}),
-        **({"comparisons": list(map(_comparison, outcome.comparisons))} if outcome.comparisons else {}),
+        **({"comparisons": comparisons} if comparisons else {}),
         **_messages("warnings", warnings),
     }
 

@@ -8,7 +8,8 @@ import pytest
 
 def test_count_prints_the_bare_integer(homcheck):
     ran = homcheck("count", "C3^3", "--where", "xi(i,i,i) = i")
-    assert (ran.code, ran.out, ran.err.startswith("confirmed by")) == (0, "116211\n", True)
+    assert (ran.code, ran.out) == (0, "116211\n")
+    assert ran.err.startswith("read as: xi(i,i,i) = i for i in 1..3\nconfirmed by")
     assert homcheck("count", "B3", "--target", "2", "--engine", "sat").out == "20\n"
     assert len(homcheck("count", "A9100").out) == 4343
 
@@ -108,3 +109,21 @@ def test_a_count_that_no_family_could_confirm_is_given_up(homcheck):
     statuses = {engine["name"]: engine["status"] for engine in json.loads(ran.out)["engines"]}
     assert ran.code == 3 and statuses["sat"] == "skipped" and "timeout" not in statuses.values()
     assert "Try a smaller instance" in ran.err
+
+
+@pytest.mark.parametrize("command", ["count", "extensions", "polynomial", "coefficients", "list", "sample"])
+def test_the_reading_is_said_back_when_it_adds_something(command, homcheck):
+    ran = homcheck(command, "C2 x C2", "--where", "xi(1,i) <= xi(i,1)", "--where", "xi(1,1) < xi(2,2)")
+    assert (ran.code, "read as: xi(1,i) <= xi(i,1) for i in 1..2\n" in ran.err) == (0, True)
+    assert "read as" not in homcheck(command, "C2 x C2", "--where", "xi(1,1) < xi(2,2)").err
+
+
+def test_a_long_reading_is_cut_short_and_the_html_report_has_it_whole(homcheck, write):
+    where = "; ".join(["xi(i) <= 2"] * 20)
+    err = homcheck("count", "C2", "--where", where, "--by", "xi(top)").err
+    assert "… (`homcheck show --explicit` prints it all)\n" in err
+    write("c.yaml", f"cases: [{{name: a, poset: C2, where: '{where}', by: xi(top)}}]")
+    assert homcheck("run", "c.yaml", "--html", "r.html").code == 0
+    page = Path("r.html").read_text()
+    assert (page.count("read as: xi(i) &lt;= 2 for i in 1..2"), "read as: by xi(2)" in page) == (20, True)
+    assert "the plain evaluator agrees on a sample of " in page

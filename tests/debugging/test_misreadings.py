@@ -18,6 +18,7 @@ from homcheck.debugging.random_text.poset_expressions import random_expression
 from homcheck.debugging.witnesses.definitions import TooLarge
 from homcheck.model import Poset
 from homcheck.notation.builder import ProblemBuilder
+from homcheck.notation.explicit.sides import Side
 from homcheck.questions import group_words, posing
 from homcheck.questions.answering import answer
 from homcheck.questions.bound_engine import BoundEngine
@@ -86,6 +87,19 @@ def test_a_fault_in_grounding_is_found_and_replays(right, wrong, homcheck, monke
     (constraint, *_), *_ = (case.where for case in load_suite([str(path)], lambda _: ()).cases)
     assert ("MISMATCH homcheck misreads a case" in out, right in constraint) == (True, True)
     assert len(constraint) < 70
+    assert homcheck("run", path, "--engines", "cp").code == 1
+
+
+def test_a_fault_that_depends_on_the_labels_is_found(homcheck, monkeypatch):
+    """Both grounding and the plain evaluator get it from the explicit form."""
+    find = Side.find
+
+    def first_for_odd_words(side, label):
+        return 1 if isinstance(label, str) and label.endswith("'") else find(side, label)
+
+    monkeypatch.setattr(Side, "find", first_for_odd_words)
+    out, path = fuzzed(homcheck, "text")
+    assert "when it is typed as relations" in out
     assert homcheck("run", path, "--engines", "cp").code == 1
 
 

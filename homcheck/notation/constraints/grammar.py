@@ -164,7 +164,7 @@ class Grammar(TermParser):
             low, high = pair[1].strip(), pair[2].strip()
             raise InputError(
                 f"{quote(pair[0])} can be two values or an interval",
-                f"Write {{{low}, {high}}} for the two, or {low}..{high} for the integers between.",
+                f"Write {{{low}, {high}}} for the two, or {low} <= … <= {high} for the interval.",
             )
         if not scanner.take(r"\{"):
             if scanner.peek(r"\[") or not is_call(span := self._item(), ".."):

@@ -78,7 +78,7 @@ def without_latex(text: str, labels: Collection[str]) -> str:
 
 
 def in_quotes(word: str) -> str:
-    return '"' + word.replace('"', '""') + '"'
+    return f"'{word}'" if '"' in word and "'" not in word else '"' + word.replace('"', '""') + '"'
 
 
 def with_labels_quoted(text: str, of_points: Collection[str], others: Collection[str]) -> str:

@@ -16,6 +16,7 @@ from homcheck.notation.constraints.lexing import in_one_spelling
 from homcheck.notation.constraints.syntax import Call, Closed, For, Syntax, calls, is_call, mentions_map
 from homcheck.notation.explicit import laws, ranges
 from homcheck.notation.explicit.form import (
+    ANYTHING,
     NUMBER,
     TRUTH,
     Aggregate,
@@ -26,7 +27,7 @@ from homcheck.notation.explicit.form import (
     Operation,
     Variable,
 )
-from homcheck.notation.explicit.guards import Context, negation, unmatched, with_guards
+from homcheck.notation.explicit.guards import Context, unmatched, with_guards
 from homcheck.notation.explicit.names import Names
 from homcheck.notation.explicit.sides import Side, Sides, quoted
 from homcheck.notation.explicit.terms import Terms, lengths
@@ -34,8 +35,6 @@ from homcheck.notation.posets.expressions import plan_poset
 
 ListMaps = Callable[[Sides, Sequence[Aggregate]], list[tuple[int, ...]]]
 """Gives the members of a range maps(…)."""
-_ANYTHING = negation(Operation("strict", (), TRUTH))
-"""Stands for the body of an aggregate that has no assignment, and for the opposite of a law on no points."""
 
 
 class Elaborator:
@@ -176,7 +175,7 @@ class Elaborator:
 
     def _keyword(self, keyword: str) -> Node:
         if not self.points.size and keyword != "surjective":
-            return negation(_ANYTHING)
+            return Operation("strict", (), TRUTH)  # every law holds for the empty map, and so does this
         unused = self.names.unused(variable.name for variable in self._scope.values())
         letters = list(itertools.islice(unused, 3 + len(self.points.factors)))
         if (text := laws.spelled_out(keyword, self.sides, letters)) is None:
@@ -205,7 +204,7 @@ class Elaborator:
             binders += (
                 self._bind(self._binder(each, tree)) for each in tree.fors if self._states(each, tree)
             )
-            node = Aggregate(tree.function, _ANYTHING, tuple(binders))
+            node = Aggregate(tree.function, ANYTHING, tuple(binders))
             try:
                 for guard in tree.guards:
                     self._context = context.inside(node)

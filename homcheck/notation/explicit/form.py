@@ -167,6 +167,8 @@ class Aggregate:
 
 
 Node: TypeAlias = Constant | Variable | Operation | Aggregate
+ANYTHING = Operation("not", (Operation("strict", (), TRUTH),), TRUTH)
+"""Stands for a body that has no meaning, in an aggregate that has no assignment."""
 
 
 def walk(*nodes: Node) -> Iterator[Node]:

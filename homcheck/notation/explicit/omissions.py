@@ -52,7 +52,7 @@ def _strangers(node: Aggregate, sides: Sides, context: Context) -> Doubts:
         assert isinstance(side, Side)
         for part in (x for x in element.parts if (x in listed or x.sort is sides.values) and x.free <= known):
             term = Operation("tuple", (part,), LABEL)
-            for label in dict.fromkeys(map(compiled(term), context.about(part).where())):
+            for label in dict.fromkeys(map(compiled(term), Context(context.about(part).binders).where())):
                 name = coordinates(label)
                 is_whole = len(element.parts) == 1 and (len(name) > 1 or side is not sides.points)
                 fits = name in side.named if is_whole else side.coordinates.issuperset(name)

@@ -10,7 +10,7 @@ from homcheck.model.digits import to_digits
 from homcheck.notation.constraints.lexing import in_quotes
 from homcheck.notation.constraints.syntax import COMPARISONS
 from homcheck.notation.explicit.form import Aggregate, Binder, Constant, Maps, Node, Variable, conjunction
-from homcheck.notation.explicit.sides import Side
+from homcheck.notation.explicit.sides import EXTREMES, Side
 
 _CLAUSES, _IMPLIES, _OR, _AND, _NOT, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(10)
 """How tightly a text holds together."""
@@ -26,7 +26,7 @@ _TEMPLATES = {
     "factor": ("{}[{}]", _ATOM, _ATOM),
 }
 """The text of an operation, how tightly its arguments must hold together, and how tightly it does."""
-_RESERVED = "and|or|not|in|if|iff|for|mod|implies|whenever|covers|xi|top|bottom|points|values"
+_RESERVED = "and|or|not|in|if|iff|for|mod|implies|whenever|covers|xi|points|values"
 
 
 def expression_of(poset: Poset, name_for: Callable[[Poset], str]) -> str:
@@ -73,6 +73,22 @@ class Printer:
         text, own = self._spelled(node)
         return text if own >= level else f"({text})"
 
+    def constant(self, node: Constant, is_ordered: bool = False) -> str:
+        """Quotes say that `top` is a mere label, or that a number is compared in the order of the poset."""
+        side = node.sort if isinstance(node.sort, Side) else None
+        label = _label(node.value, side) if side else node.value
+        if label in EXTREMES and not (side and side.ends(label) == [node.value]):
+            return in_quotes(label)
+        if (
+            is_ordered
+            and side
+            and side.title != "values"
+            and not side.is_numbered
+            and not isinstance(label, str | tuple)
+        ):
+            return in_quotes(str(side.poset.labels[node.value - 1]))
+        return literal(label)
+
     def _clauses(self, node: Aggregate) -> str:
         ranges = []
         for over, binders in itertools.groupby(node.binders, self._range):
@@ -96,8 +112,7 @@ class Printer:
         if isinstance(node, Variable):
             return node.name, _ATOM
         if isinstance(node, Constant):
-            text = literal(_label(node.value, node.sort) if isinstance(node.sort, Side) else node.value)
-            return text, _PRODUCT if re.match(r"-|\d+/", text) else _ATOM
+            return (text := self.constant(node)), _PRODUCT if re.match(r"-|\d+/", text) else _ATOM
         if isinstance(node, Aggregate):
             whole = f"{node.total}({self.text(node.body)}{self._clauses(node)})"
             return (whole, _ATOM) if node.binders else (self.constraint(node), _CLAUSES)
@@ -119,18 +134,15 @@ class Printer:
             return first + "".join(f" - {x[1:]}" if x[0] == "-" else f" + {x}" for x in others), _SUM
         if name in _INFIX:
             word = {"chain": "and", "ratio": "/"}.get(name, name)
-            return f" {word} ".join(self._operand(part, name) for part in parts), _INFIX[name]
+            is_ordered, level = name[0] in "<>", _INFIX[name]
+            texts = (
+                self.constant(x, True) if is_ordered and isinstance(x, Constant) else self.text(x, level + 1)
+                for x in parts
+            )
+            return f" {word} ".join(texts), level
         if name == "exists":
             return f"{self.text(parts[0], _SUM)} in {getattr(parts[0].sort, 'title', '')}", _COMPARISON
         if name in _TEMPLATES:
             template, inside, level = _TEMPLATES[name]
             return template.format(*(self.text(part, inside) for part in parts)), level
         return f"{name}({', '.join(self.text(part, _SUM) for part in parts)})" if parts else name, _ATOM
-
-    def _operand(self, node: Node, function: str) -> str:
-        """Quotes say that a number is a point, and is compared in the order of the poset."""
-        if isinstance(node, Constant) and isinstance(side := node.sort, Side) and function[0] in "<>":
-            needs_quotes = side.title != "values" and not side.is_numbered
-            if needs_quotes and side.spelled[node.value - 1] is not None:
-                return in_quotes(str(side.poset.labels[node.value - 1]))
-        return self.text(node, _INFIX[function] + 1)

@@ -8,6 +8,7 @@ from homcheck.model import bits
 from homcheck.model.masks import mask_of
 from homcheck.notation.explicit.evaluation import TESTS
 from homcheck.notation.explicit.form import (
+    ANYTHING,
     NUMBER,
     TRUTH,
     Aggregate,
@@ -53,8 +54,8 @@ def _odd_variables(constraint: Aggregate, nodes: list[Node]) -> Doubts:
         yield "_ is one variable, with the same value at each place", "Use a letter for each coordinate."
     for node in nodes:
         # sum(1 for x in points) has a use for a variable that it does not mention.
-        for binder in node.binders if isinstance(node, Aggregate) and node.body.varies else ():
-            if not any(map(uses.get, binder.names)):
+        if isinstance(node, Aggregate) and node.body.varies and ANYTHING not in (node.body, *node.body.parts):
+            for binder in (x for x in node.binders if not any(map(uses.get, x.names))):
                 yield f"the variable {binder.names[0]} is stated and never used", "Check its spelling."
 
 

@@ -288,7 +288,7 @@ class Terms:
         """One of the terms is an element of `side`, and the other is this number."""
         is_apart = side is not self.values and not side.is_numbered and set(side.numbers) != {None}
         if is_apart and symbol not in _EQUALITIES:
-            cause = f"a {side.noun} is compared with a number, in the order of the poset or of numbers"
+            cause = f"a {side.noun} and a number can be compared in the order of the poset or of numbers"
             raise InputError(cause, 'Write x <= "2" for the point 2, or x[1] <= 2 for numbers.')
         if isinstance(number, Constant) and number.value in side.numbers:
             label = from_coordinates(side.names[side.numbers.index(number.value)])

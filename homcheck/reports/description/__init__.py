@@ -68,8 +68,6 @@ def _lines(case: Case, most: _Most) -> Iterator[str]:
             builder = ProblemBuilder(poset, problem.target_poset)
             builder.add(constraint, case.parameters)
         yield f"  where {constraint}"
-        (read,) = builder.stated().texts
-        yield from (f"    read as: {text}" for text in read.explicit if read.says_more)
         yield from (f"    {line}" for line in condition_lines(builder.problem(), names, most.conditions))
     if case.expect is not None:
         yield f"  expect: {answer_text(case, case.expect)}"

@@ -174,7 +174,7 @@ SLIPS = [
     ("C3^2", 3, "xi(i,j,k) = 1 for (i,j,k) in points", "matches nothing"),
     # Two meanings.
     ("C3", 3, "xi(i) > 0, xi(i) = 1 if i < 3, xi(i) < 3 for i in 1..3", "for the last alone"),
-    ("C3", 3, "xi(1) in [1,3]", r"\{1, 3\} for the two, or 1..3"),
+    ("C3", 3, "xi(1) in [1,3]", r"\{1, 3\} for the two, or 1 <= … <= 3"),
     ("C3", 3, "xi(1) in {1, 3, ..., 9}", "steps of 1"),
     ("C3", 3, "xi(i) = 6/2i", "brackets"),
     ("C3", 3, "xi(1) = 1 ∨ xi(2) = 2", r"`or`, or join"),
