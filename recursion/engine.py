@@ -1,5 +1,6 @@
 """The `recursion` engine: h(R) is the sum of the coefficients a_T(R), and Theorem 2 gives those."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from itertools import chain
@@ -51,11 +52,18 @@ class _Counter:
 
 
 def count(problem: Problem, budget: Budget) -> int:
+    return _reduced(problem, _Counter(budget))
+
+
+def check_form(problem: Problem) -> None:
+    _reduced(problem, lambda part: 0)
+
+
+def _reduced(problem: Problem, counter: Callable[[Part], int]) -> int:
     if problem.formulas:
         raise Unsupported("it takes no formulas, only constraints on one or two points")
     if problem.surjective and (problem.order or problem.target > _MOST_VALUES_ONTO):
         raise Unsupported(f"it counts surjective maps only onto chains of up to {_MOST_VALUES_ONTO} values")
-    counter = _Counter(budget)
     direct = None if problem.order or problem.target > _LONGEST_CHAIN else without_pairs(problem)
 
     def within(values: int) -> int:

@@ -17,7 +17,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from homcheck.model import Budget, Unsupported, bits
+from homcheck.model import Budget, bits
+from homcheck.model.declines import TooLarge, TooSlow
 from homcheck.model.masks import mask_of
 from homcheck.recursion.arrays import Array, words
 from homcheck.recursion.peeling_orders import Tree
@@ -78,9 +79,9 @@ def _steps(tree: Tree, domains: Sequence[int], budget: Budget) -> list[_Step]:
         terms = [~at_most[v - 2] if v > 1 else np.ones(ceilings.shape[2], bool) for v in values]
         working = ceilings.nbytes + sum(map(np.count_nonzero, terms)) * (60 + 2.5 * ceilings[..., 0].nbytes)
         if stored + working + sum(other.nbytes for other in waiting.values()) > budget.memory:
-            raise MemoryError("the sums of coefficients would not fit")
+            raise TooLarge
         if process_time() > deadline:
-            raise Unsupported("the sums of coefficients are more than was estimated")
+            raise TooSlow
         lower, allowing = [], [term.nonzero()[0] for term in terms]
         for child in tree.children[y]:
             span = _span(tree, child)

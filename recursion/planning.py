@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import inf, log10, sqrt
+from math import inf, sqrt
 from time import process_time
 from typing import TypeAlias
 
-from homcheck.model import Budget, Unsupported
+from homcheck.model import Budget
+from homcheck.model.declines import TooLarge, TooSlow
 from homcheck.recursion import costs
 from homcheck.recursion.candidates import BATCH, layerings, peelings
 from homcheck.recursion.diagrams import Diagram
@@ -42,6 +43,7 @@ def plan(diagram: Diagram, domains: Sequence[int], budget: Budget) -> Way:
     limit = _DOUBT * budget.seconds
     best: Way | None = None
     nearest, spent = inf, 0.0  # the least estimate, whether or not it fits
+    smallest = inf  # the least bytes of a way that fits the time
 
     def allowance() -> float:
         """The seconds that planning may take in all."""
@@ -57,6 +59,8 @@ def plan(diagram: Diagram, domains: Sequence[int], budget: Budget) -> Way:
             of_interest = 2 * best.seconds if best else max(limit, min(nearest, _ENDLESS))
             rule.least = min(rule.least, way.estimate(of_interest))
             nearest = min(nearest, rule.least)
+            if way.seconds <= limit:
+                smallest = min(smallest, way.memory)
             if way.seconds <= (best.seconds if best else limit) and way.memory <= budget.memory:
                 best = way
         else:
@@ -73,14 +77,4 @@ def plan(diagram: Diagram, domains: Sequence[int], budget: Budget) -> Way:
             rules = [rule for rule in rules if rule.tried < (BATCH if rule is by_layers else 1)]
     if best:
         return best
-    if nearest <= limit:
-        raise MemoryError("the tables of coefficients would not fit")
-    raise Unsupported(f"no split is narrow enough for the time limit{_how_far(nearest)}")
-
-
-def _how_far(seconds: float) -> str:
-    if seconds > _ENDLESS:
-        return f": the best one found would take over 10^{log10(_ENDLESS):.0f} s"
-    one_digit = float(f"{seconds:.1g}")
-    amount = f"{one_digit:,g}" if seconds < 1e5 else f"10^{log10(seconds):.0f}"
-    return f": the best one found would take about {amount} s"
+    raise TooLarge(smallest) if nearest <= limit else TooSlow(nearest)

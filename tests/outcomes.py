@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.case import PLAIN, written_case
+from homcheck.model.declines import decline_of
 from homcheck.model.question import Table, total
 from homcheck.notation import parse_poset
 from homcheck.runner.task import Result
@@ -13,8 +14,11 @@ FAMILIES = {engine.name: engine.family for engine in BUILT_IN}
 
 
 def result(name, said):
-    """`said` is an answer, or a status with a colon and its reason."""
+    """`said` is an answer, a status with a colon and its reason, or the exception of a refusal."""
     family = FAMILIES.get(name, name)
+    if isinstance(said, Exception):
+        status = "out-of-memory" if isinstance(said, MemoryError) else "unsupported"
+        return Result(name, family, status, reason=str(said), decline=decline_of(said))
     if isinstance(said, str):
         status, _, reason = said.partition(": ")
         return Result(name, family, status, reason=reason)

@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
-from homcheck.adapters.registry import BEYOND_VERSION_1
-from homcheck.model import Budget, Problem, Unsupported
+from homcheck.model import Budget, Problem
+from homcheck.model.declines import BeyondVersion1
 from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Term, Value, ValueAt
 
 
@@ -30,7 +30,7 @@ def _basic_part(problem: Problem, budget: Budget) -> dict[str, Any]:
 
 def problem_json(problem: Problem, budget: Budget) -> str:
     if not problem.basic:
-        raise Unsupported(BEYOND_VERSION_1)
+        raise BeyondVersion1
     return json.dumps({"version": 1, **_basic_part(problem, budget)}) + "\n"
 
 

@@ -14,8 +14,9 @@ from functools import partial
 from typing import Any
 
 from homcheck.adapters.full_model import is_marked
-from homcheck.adapters.registry import BEYOND_VERSION_1, Engine
-from homcheck.model import Budget, InputError, Problem, Unsupported
+from homcheck.adapters.registry import Engine
+from homcheck.model import Budget, InputError, Problem
+from homcheck.model.declines import BeyondVersion1
 from homcheck.model.errors import quote
 
 Counter = Callable[[Problem, Budget], int]
@@ -56,7 +57,7 @@ def load(engine: Engine) -> Counter:
 
     def count(problem: Problem, budget: Budget) -> int:
         if engine.outside and not problem.basic and not is_marked(function):
-            raise Unsupported(BEYOND_VERSION_1)
+            raise BeyondVersion1
         answer = function(problem) if engine.outside else function(problem, budget)
         if isinstance(answer, bool) or not hasattr(answer, "__index__") or answer < 0:
             raise TypeError(f"returned {reprlib.repr(answer)}, where a count is an int from 0 up")
@@ -67,4 +68,6 @@ def load(engine: Engine) -> Counter:
 
 def direct_method(engine: Engine, name: str) -> Callable[..., Any] | None:
     """An optional function of the engine interface, if this engine of ours has it."""
-    return None if engine.outside else getattr(sys.modules[engine.function.partition(":")[0]], name, None)
+    if engine.outside:
+        return None
+    return getattr(importlib.import_module(engine.function.partition(":")[0]), name, None)

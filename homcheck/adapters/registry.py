@@ -10,8 +10,6 @@ from homcheck.model.errors import quote, suggest
 
 CNF_FAMILY = "sat"
 """It holds every engine that relies on our encoding, outside counters included."""
-BEYOND_VERSION_1 = "it reads version 1 of the problem, which cannot state this one"
-"""The reason why such an engine's status is `unsupported`."""
 
 
 @dataclass(frozen=True)

@@ -14,10 +14,8 @@ from homcheck.debugging.replay import is_replayed, stated
 from homcheck.debugging.simplifications import STEPS, Asking
 from homcheck.debugging.witnesses.definitions import TooLarge
 from homcheck.model import InputError, Problem, Unsupported
-from homcheck.model.engine import Inconsistent
 from homcheck.model.question import HOW_MANY
-from homcheck.questions.answering import answer
-from homcheck.questions.bound_engine import BoundEngine
+from homcheck.questions.answering import plain_problems
 from homcheck.runner.runner import Runner
 from homcheck.runner.settings import Settings
 from homcheck.runner.verdict import Outcome
@@ -118,15 +116,7 @@ def _plain_dispute(outcome: Outcome, runner: Runner, seconds: float) -> Outcome:
 
 
 def _plain_problems(case: Case) -> list[Problem]:
-    """Its problem, and the first ones that an engine is asked for. They are found with made-up counts."""
-    problems = [case.problem]
-
-    def note(problem: Problem) -> int:
-        problems.append(problem)
-        if len(problems) > _MOST_PARTS:
-            raise Unsupported("enough parts")
-        return 1
-
-    with contextlib.suppress(Inconsistent, Unsupported):
-        answer(BoundEngine(note, outside=True), case.problem, case.question)
-    return problems
+    """Its problem, and the first ones that an engine is asked for."""
+    with contextlib.suppress(Unsupported):
+        return [case.problem, *plain_problems(case.problem, case.question, _MOST_PARTS, outside=True)]
+    return [case.problem]

@@ -1,6 +1,7 @@
 """What every engine shares: posets, problems and the engine interface."""
 
-from homcheck.model.engine import Budget, Skipped, Unsupported
+from homcheck.model.declines import Skipped, Unsupported
+from homcheck.model.engine import Budget
 from homcheck.model.errors import InputError
 from homcheck.model.labels import Label
 from homcheck.model.masks import bits

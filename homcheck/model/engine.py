@@ -1,7 +1,7 @@
 """The engine interface.
 
-An engine is a module with the function `count`. It may have any of the others, which answer a question
-directly; where one is missing or returns None, the question is reduced to calls of `count`.
+An engine is a module with the function `count`. It may have any of the others. Three of them answer a
+question directly; where one is missing or returns None, the question is reduced to calls of `count`.
 
     count(problem, budget) -> int
         The number of maps.
@@ -11,8 +11,10 @@ directly; where one is missing or returns None, the question is reduced to calls
         The numbers of maps into the chains of 0, 1, …, poset.size values.
     coefficients(poset, upper, budget) -> dict[int, int] | None
         The table of the question `Coefficients`, without constraints.
+    check_form(problem) -> None
+        Raises `Unsupported`, at once, if `count` would decline the problem under any budget.
 
-Each gives an exact answer or raises `Unsupported`, `Skipped` or `MemoryError` with a reason. Anything else
+Each gives an exact answer, or declines by an exception of `declines.py` or by `MemoryError`. Anything else
 is a crash. An engine runs in a child process whose time and memory are limited from outside, and it keeps
 nothing from one problem to the next.
 """
@@ -20,14 +22,6 @@ nothing from one problem to the next.
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
-
-
-class Unsupported(Exception):
-    """The engine's method does not apply to this problem."""
-
-
-class Skipped(Exception):
-    """An enumerator faces more maps than it can visit."""
 
 
 class Inconsistent(Exception):

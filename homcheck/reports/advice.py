@@ -1,19 +1,15 @@
 """What to try next on an unconfirmed case. Each sentence rests on something that the outcome shows."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 from homcheck.adapters.registry import BUILT_IN
 from homcheck.reports.escaping import one_line
 from homcheck.reports.wording import plural
 from homcheck.runner.task import Result
-from homcheck.runner.verdict import Outcome, is_beyond
+from homcheck.runner.verdict import Outcome
 
 _OURS = {engine.name: engine for engine in BUILT_IN}
-# An engine that declines gives nothing but a sentence. These two patterns read those of our own engines,
-# and the tests try them on what each engine really says.
-_ABOUT_TIME = re.compile(r"\btime(out)?\b")
-_FAR_OFF = re.compile(r"[Tt]ry a smaller|10\^([6-9]|[0-9]{2,}) s\b")
+_FAR_SECONDS, _FAR_BYTES = 86400, 1 << 38  # an engine that would need more is not worth a larger limit
 _LAST_RESORT = "No flag is likely to help. Try a smaller instance, or fewer constraints."
 
 
@@ -31,11 +27,11 @@ def next_steps(outcome: Outcome, alone: bool = False) -> list[str]:
         if result.count is None
         and (result.name in outcome.absent or (short and result.family not in outcome.families))
     ]
-    steps = list(_limits([r for r in wanted if not _says(r, _FAR_OFF)]))
-    if alone:
-        steps.append("Leave out --engine, so that the other engines can try.")
-    else:
+    steps = list(_limits([r for r in wanted if not _is_far_off(r)]))
+    if not alone:
         steps += [*(_other_families(outcome) if short else ()), *_lower_demands(outcome)]
+    elif _untried(outcome):
+        steps.append("Leave out --engine, so that the other engines can try.")
     return [one_line(step) for step in steps or [_LAST_RESORT]]
 
 
@@ -43,35 +39,39 @@ def _names(results: Iterable[Result]) -> str:
     return ", ".join(result.name for result in results)
 
 
-def _says(result: Result, pattern: re.Pattern[str]) -> bool:
-    return result.name in _OURS and bool(pattern.search(result.reason))
+def _is_far_off(result: Result) -> bool:
+    if not (decline := result.decline):
+        return False
+    return (decline.seconds or 0) > _FAR_SECONDS or (decline.bytes or 0) > _FAR_BYTES
 
 
 def _limits(results: list[Result]) -> Iterator[str]:
     if names := _names(r for r in results if r.status == "timeout"):
         yield f"Raise --timeout: {names} ran out of time."
-    if names := _names(r for r in results if r.status == "unsupported" and _says(r, _ABOUT_TIME)):
+    if names := _names(r for r in results if r.decline and r.decline.kind == "time"):
         yield f"A larger --timeout may let in {names}, which did not expect to finish."
     if names := _names(r for r in results if r.status == "out-of-memory"):
         yield f"Raise --memory, if the machine has more: it was too little for {names}."
     for result in results:
         if result.name in _OURS and result.is_uninstalled:
             yield f"Install {result.name}: {_OURS[result.name].installation}"
-        elif is_beyond(result):
+        elif result.is_beyond:
             yield f"Give {result.name} the full problem, with {{json2}} or @homcheck.full_model."
+
+
+def _untried(outcome: Outcome) -> list[str]:
+    """The usual engines of the families that had no turn, but for those that are sure to decline."""
+    from homcheck.runner.foresight import willing
+
+    tried, excused = {result.family for result in outcome.results}, outcome.case.excused
+    usual = [engine for engine in BUILT_IN if engine.default and not engine.missing]
+    others = [engine for engine in usual if engine.family not in tried and engine.name not in excused]
+    return [engine.name for engine in willing(others, outcome)] if others else []
 
 
 def _other_families(outcome: Outcome) -> Iterator[str]:
     tried = {result.family for result in outcome.results}
-    untried = [
-        engine.name
-        for engine in BUILT_IN
-        if engine.default
-        and not engine.missing
-        and engine.family not in tried
-        and engine.name not in outcome.case.excused
-    ]
-    if untried:
+    if untried := _untried(outcome):
         counted = [result.name for result in outcome.results if result.count is not None]
         yield f"Let other families try: --engines {','.join(counted + untried)}"
     elif outcome.quorum > len(tried):

@@ -10,6 +10,7 @@ from homcheck.model.digits import to_digits
 from homcheck.model.errors import InputError, InputWarning
 from homcheck.model.question import Answer, Table, number_text
 from homcheck.questions.posing import Asked
+from homcheck.reports.declines import reason
 from homcheck.reports.escaping import inert
 from homcheck.reports.report import Report
 from homcheck.runner.comparisons import Comparison
@@ -33,7 +34,8 @@ def _engine(case: Case, result: Result) -> dict[str, Any]:
         "count": _answer(case, result.count),
         **({"answer": _answer(case, result.table)} if result.table is not None else {}),
         "seconds": round(result.seconds, 6),
-        **({"reason": result.reason} if result.count is None else {}),
+        **({"reason": reason(result)} if result.count is None else {}),
+        **({"declined": result.decline._asdict()} if result.decline else {}),
         **({"reused": True} if result.reused else {}),
     }
 

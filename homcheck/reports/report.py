@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from homcheck.model.errors import InputError, InputWarning
 from homcheck.runner.gate import Gate
-from homcheck.runner.verdict import VERDICTS, Outcome, is_beyond
+from homcheck.runner.verdict import VERDICTS, Outcome
 
 _WORST_CODE_FIRST = 1, 3, 0
 
@@ -45,8 +45,9 @@ class Report:
         """For each added counter that could not be given every case: the names of the others."""
         names: dict[str, list[str]] = {}
         for outcome in self.outcomes:
-            for result in filter(is_beyond, outcome.results):
-                names.setdefault(result.name, []).append(outcome.name)
+            for result in outcome.results:
+                if result.is_beyond:
+                    names.setdefault(result.name, []).append(outcome.name)
         return names
 
     @property

@@ -9,6 +9,7 @@ from homcheck.model import Problem
 from homcheck.model.digits import to_digits
 from homcheck.model.errors import InputWarning
 from homcheck.model.question import Answer, Polynomial, Table, number_text, total
+from homcheck.reports.declines import reason
 from homcheck.reports.escaping import one_line, printable
 from homcheck.reports.report import Report
 from homcheck.runner.comparisons import Comparison
@@ -139,7 +140,7 @@ def details(outcome: Outcome, reasons: bool = True) -> list[str]:
         lines += [misreading.difference, f"the map: {misreading.map}"]
     for result in outcome.results:
         if result.count is None and reasons:
-            lines += f"{result.name}: {result.status}: {result.reason}".split("\n")
+            lines += f"{result.name}: {result.status}: {reason(result)}".split("\n")
     for part in outcome.slices:
         if part.verdict in FAILURES:
             lines += [

@@ -12,7 +12,7 @@ from homcheck.casefiles.case import Case
 from homcheck.model import Poset, Problem
 from homcheck.model.terms import Compare, Value
 from homcheck.runner.settings import Settings
-from homcheck.runner.verdict import FAILURES, Outcome, Verdict, is_beyond
+from homcheck.runner.verdict import FAILURES, Outcome, Verdict
 
 if TYPE_CHECKING:
     from homcheck.runner.runner import Runner
@@ -36,7 +36,7 @@ class Finding(NamedTuple):
             outcome.case.problem.size > 0,
             [result.name for result in results],
             [result.name for result in results if result.status == "counted"],
-            [result.name for result in results if is_beyond(result)],
+            [result.name for result in results if result.is_beyond],
             outcome.absent,
         )
 
@@ -123,4 +123,4 @@ def reads_full_model(engine: Engine, runner: "Runner") -> bool:
         return engine.reads != "json"
     problem = replace(Problem.unconstrained(Poset(range(1), ()), 2), formulas=(Compare("<=", (Value(0), 2)),))
     (outcome,) = runner.check([Case.of("probe", problem)], runner.settings.among([engine.name], quorum=1))
-    return not any(map(is_beyond, outcome.results))
+    return not any(result.is_beyond for result in outcome.results)

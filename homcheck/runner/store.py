@@ -11,6 +11,7 @@ import json
 import os
 import sqlite3
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -19,6 +20,7 @@ from homcheck.adapters.identity import identity
 from homcheck.adapters.registry import Engine
 from homcheck.files import MAKE_ROOM, NO_ROOM
 from homcheck.model import InputError, Problem
+from homcheck.model.declines import Decline
 from homcheck.model.question import Count, Number, Question, Table
 from homcheck.runner.task import Result, Task
 
@@ -77,12 +79,15 @@ def _question_key(question: Question) -> str:
 
 
 def _written(result: Result) -> str:
-    """Numbers are hexadecimal, since Python limits the length of decimal ones."""
+    """Numbers are hexadecimal, since Python limits the length of decimal ones.
+
+    What the first releases did not store stands in an object at the end of the list.
+    """
     fields: list[object] = [result.status, None if result.count is None else hex(result.count)]
     fields += [result.seconds, result.reason]
     if result.table is not None:
         fields.append([[hex(k), hex(n.numerator), hex(n.denominator)] for k, n in result.table.items()])
-    return json.dumps(fields)
+    return json.dumps([*fields, {"decline": result.decline}])
 
 
 def _read(text: str, engine: Engine) -> Result:
@@ -90,8 +95,10 @@ def _read(text: str, engine: Engine) -> Result:
         return int(above, 16) if below == "0x1" else Fraction(int(above, 16), int(below, 16))
 
     status, count, seconds, reason, *rest = json.loads(text)
+    named = rest.pop() if rest and isinstance(rest[-1], dict) else {}
     table = Table((int(key, 16), number(*fraction)) for key, *fraction in rest[0]) if rest else None
-    return Result(engine.name, engine.family, status, count and int(count, 16), seconds, reason, True, table)
+    found = Result(engine.name, engine.family, status, count and int(count, 16), seconds, reason, True, table)
+    return replace(found, decline=Decline(*named["decline"]) if named.get("decline") else None)
 
 
 def _is_lasting(result: Result) -> bool:

@@ -6,11 +6,11 @@ from typing import Literal, Protocol
 
 from homcheck.adapters.registry import Engine
 from homcheck.model import Problem
+from homcheck.model.declines import Decline
 from homcheck.model.digits import to_digits
 from homcheck.model.question import HOW_MANY, Answer, Question, Table
 
 Status = Literal["counted", "unsupported", "skipped", "timeout", "out-of-memory", "crashed"]
-_NOT_INSTALLED = "not installed"
 
 
 @dataclass
@@ -58,6 +58,8 @@ class Result:
     """If the answer is a table; `count` is then its total."""
     stopped: bool = field(default=False, compare=False)
     """The runner ended it from outside, as it does at a limit."""
+    decline: Decline | None = None
+    """If the engine itself declined: the kind of its refusal, and the seconds or bytes that it would need."""
 
     @property
     def answer(self) -> Answer | None:
@@ -67,17 +69,24 @@ class Result:
         return f"<{self.name}: {self.status if self.count is None else to_digits(self.count)}>"
 
     @classmethod
-    def failure(cls, engine: Engine, status: Status, reason: str, seconds: float = 0.0) -> "Result":
-        return cls(engine.name, engine.family, status, None, seconds, reason)
+    def failure(
+        cls, engine: Engine, status: Status, reason: str, seconds: float = 0.0, decline: Decline | None = None
+    ) -> "Result":
+        return cls(engine.name, engine.family, status, None, seconds, reason, decline=decline)
 
     @classmethod
     def uninstalled(cls, engine: Engine, on_worker: bool = False) -> "Result":
-        place = " on a worker" if on_worker else ""
-        return cls.failure(engine, "unsupported", f"{_NOT_INSTALLED}{place} ({engine.installation})")
+        reason = f"not installed{' on a worker' if on_worker else ''} ({engine.installation})"
+        return cls.failure(engine, "unsupported", reason, decline=Decline("uninstalled"))
 
     @property
     def is_uninstalled(self) -> bool:
-        return self.status == "unsupported" and self.reason.startswith(_NOT_INSTALLED)
+        return self.decline == Decline("uninstalled")
+
+    @property
+    def is_beyond(self) -> bool:
+        """Whether the engine was not asked, because it reads version 1 and would misread the problem."""
+        return self.decline == Decline("version-1")
 
 
 class Pool(Protocol):

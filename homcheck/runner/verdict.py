@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
-from homcheck.adapters.registry import BEYOND_VERSION_1
 from homcheck.casefiles.case import Case
 from homcheck.model.question import Answer, Table, total
 from homcheck.runner.comparisons import DEFINITION, Comparison
@@ -14,11 +13,6 @@ Verdict = Literal["mismatch", "error", "unconfirmed", "confirmed"]
 VERDICTS: tuple[Verdict, ...] = ("mismatch", "error", "unconfirmed", "confirmed")
 FAILURES: frozenset[Verdict] = frozenset({"mismatch", "error"})
 """The verdicts that show something wrong, and not merely something unproven."""
-
-
-def is_beyond(result: Result) -> bool:
-    """Whether the engine was not asked, because it reads version 1 and would misread the problem."""
-    return result.status == "unsupported" and result.reason == BEYOND_VERSION_1
 
 
 @dataclass(frozen=True)
@@ -80,7 +74,7 @@ class Outcome:
     @property
     def absent(self) -> list[str]:
         """The required engines that were asked and did not count, and the idle ones."""
-        clear = {result.name for result in self.results if result.status == "counted" or is_beyond(result)}
+        clear = {result.name for result in self.results if result.status == "counted" or result.is_beyond}
         missing = (name for name in self.required if name not in clear and name not in self.case.excused)
         return list(dict.fromkeys([*missing, *self.idle]))
 

@@ -6,7 +6,8 @@ import sys
 from collections.abc import Iterable
 from typing import Protocol
 
-from homcheck.model import Budget, Unsupported
+from homcheck.model import Budget
+from homcheck.model.declines import TooLarge, TooSlow
 
 # What a method may spend in plain Python: to spare the import of NumPy and Numba, and once that is paid.
 _PLAIN_SECONDS, _PLAIN_SECONDS_AFTER_IMPORT = 0.004, 0.0005
@@ -77,18 +78,7 @@ def _refusal(failures: list[tuple[float, float]], budget: Budget) -> Exception:
     """How far off the nearest method is. Each failure is the seconds and bytes of a `Costly`."""
     limit = max(budget.seconds, _INSTANT)
     seconds, memory = min(failures, key=lambda needs: max(needs[0] / limit, needs[1] / budget.memory))
-    if seconds == math.inf:
-        return Unsupported("every lattice of down-sets is far too large. Try a smaller poset or target")
     # Memory is harder to come by than time, so it is named unless time lacks ten times as badly.
     if memory / budget.memory > seconds / max(all_seconds(budget), _INSTANT) / 10:
-        return MemoryError(_too_large(f"{budget.memory >> 20:,} MB", memory / budget.memory, "--memory"))
-    shown = round(budget.seconds, 3 if budget.seconds < 1 else 1)
-    return Unsupported(_too_large(f"{shown:g} s", seconds / limit, "--timeout"))
-
-
-def _too_large(limit: str, factor: float, flag: str) -> str:
-    times = f"{max(2, math.ceil(factor)):,}" if factor < 1e4 else f"10^{math.log10(factor):.0f}"
-    advice = f"Raise {flag}" if factor < 10 else "Try a smaller poset or target"
-    return (
-        f"every lattice of down-sets is too large for {limit}, by a factor of about {times} or more. {advice}"
-    )
+        return TooLarge(memory, seconds)
+    return TooSlow(max(seconds, all_seconds(budget)))

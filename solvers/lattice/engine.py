@@ -16,7 +16,7 @@ from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.posets.diagram import MOST_CLOSED, dual
 from homcheck.solvers.lattice.posets.factors import chain_factors, factorisations, longest_axis
 from homcheck.solvers.lattice.reductions.domains import narrowed
-from homcheck.solvers.lattice.reductions.formulas import linear
+from homcheck.solvers.lattice.reductions.formulas import Linear, linear
 from homcheck.solvers.lattice.reductions.pairs import absorb_pairs, among_bijections
 from homcheck.solvers.lattice.reductions.reciprocity import Reciprocity
 from homcheck.solvers.lattice.reductions.summands import summands
@@ -36,12 +36,22 @@ _PRODUCT_HANDICAP = 8  # on a product, the other methods are likelier to win tha
 def count(problem: Problem, budget: Budget) -> int:
     if not problem.formulas:
         return _count(Instance.of(problem), budget)
-    if not (formula := linear(problem)):
-        raise Unsupported("its only formulas are comparisons of one sum of one-point terms with numbers")
+    formula = _linear(problem)
     table = distribution(Instance.of(problem), formula.weights, partial(_count, budget=budget))
     if table is None:
         raise Unsupported("the sum in the formula has too wide a range")
     return sum(number for total, number in table.items() if formula.holds(total))
+
+
+def check_form(problem: Problem) -> None:
+    if problem.formulas:
+        _linear(problem)
+
+
+def _linear(problem: Problem) -> Linear:
+    if not (formula := linear(problem)):
+        raise Unsupported("its only formulas are comparisons of one sum of one-point terms with numbers")
+    return formula
 
 
 def weighted(problem: Problem, weights: Sequence[Sequence[int]], budget: Budget) -> dict[int, int] | None:

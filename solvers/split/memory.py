@@ -6,11 +6,11 @@ from contextlib import contextmanager
 from functools import cached_property
 
 from homcheck.model import Budget
+from homcheck.model.declines import TooLarge
 
 Hold = Callable[[int], None]
 """Sets a method's share of the memory, in bytes. It is called before the method allocates."""
 
-OVER_MEMORY = "too wide to count in the memory allowed"
 _IMPORTING = 140 << 20  # resident bytes that NumPy and Numba add
 _COMPILING = 100 << 20  # and their compiler, once it is used
 
@@ -34,7 +34,7 @@ class Memory:
     def admit(self) -> None:
         """To be called before a kernel is imported."""
         if self.spare < 0:
-            raise MemoryError("the compiled methods need about 300 MB")
+            raise TooLarge(self.budget.memory - self.spare)
 
     @contextmanager
     def share(self) -> Iterator[Hold]:
@@ -44,7 +44,7 @@ class Memory:
         def hold(amount: int) -> None:
             nonlocal held
             if amount > held + self.spare:
-                raise MemoryError(OVER_MEMORY)
+                raise TooLarge(self.budget.memory + amount - held - self.spare)
             held, self.spare = amount, self.spare + held - amount
 
         try:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cache, partial
 
 from homcheck.model import Budget, Poset, Problem, Unsupported, bits
+from homcheck.model.declines import TooSlow
 from homcheck.model.masks import interval
 from homcheck.solvers.split.components import neighbours, parts, product, simplified, spanning_trees
 from homcheck.solvers.split.elimination import buckets
@@ -12,7 +13,7 @@ from homcheck.solvers.split.elimination.forest import Forest
 from homcheck.solvers.split.elimination.orders import least_degree
 from homcheck.solvers.split.hasse import WIDE_CUT, adjacent, induced, summands
 from homcheck.solvers.split.memory import Memory
-from homcheck.solvers.split.race import Method, TooWide, first_of, race
+from homcheck.solvers.split.race import Method, first_of, race
 from homcheck.solvers.split.search.counting import Search
 from homcheck.solvers.split.search.network import Network
 from homcheck.solvers.split.symmetry import intervals, separator
@@ -143,7 +144,7 @@ def _by_symmetry(formula: Formula, weights: list[int] | None, budget: Budget, me
 
     def squared() -> Method:
         if formula.size % 4 or not formula.thick or not (found := oriented()):
-            raise TooWide
+            raise TooSlow
         poset, literals = found
         sides = [(weights[literal], weights[literal ^ 1]) for literal in literals] if weights else None
         return (yield from intervals.by_intervals(poset, sides, budget, memory))
@@ -151,7 +152,7 @@ def _by_symmetry(formula: Formula, weights: list[int] | None, budget: Budget, me
     def separated() -> Method:
         yield (2e-4 if formula.thick else 1e-2) * formula.size
         if not (found := oriented()):
-            raise TooWide
+            raise TooSlow
         return (yield from separator.by_separator(found[0], budget, memory))
 
     methods = [squared()] if formula.size <= 4 * intervals.MOST_POINTS else []
@@ -163,7 +164,7 @@ def _by_summands(problem: Problem, shifts: Shifts | None, budget: Budget) -> Met
     target = problem.target
     joint = max(map(len, problem.poset.lower_covers)) * max(map(len, problem.poset.upper_covers))
     if problem.pairs or joint < WIDE_CUT or len(pieces := summands(problem.poset, WIDE_CUT)) == 1:
-        raise TooWide
+        raise TooSlow
     alike = len(set(problem.domains)) == 1 and not shifts  # then only the number of values matters
     yield 1e-6 * problem.size * target * (1 if alike else target) + 1e-6 * len(pieces) * target**2
     ending = [0, 1] + [0] * (target - 1)  # the maps so far, by their largest value

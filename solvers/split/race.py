@@ -4,9 +4,11 @@ import heapq
 import math
 from collections.abc import Generator, Iterable, Sequence
 from contextlib import closing
+from copy import copy
 from typing import TypeAlias, TypeVar, cast
 
 from homcheck.model import Budget, Unsupported
+from homcheck.model.declines import TooSlow
 
 _Answer = TypeVar("_Answer")
 Steps: TypeAlias = Generator[float, None, _Answer]
@@ -19,26 +21,6 @@ A method gives up by raising `Unsupported` or `MemoryError`.
 """
 
 SHARED_AFTER = 0.03  # seconds of work, before which further threads do not pay
-_YEAR = 3.2e7  # seconds
-
-
-class TooWide(Unsupported):
-    """A method would take too long; `seconds` is its estimate, if it has one."""
-
-    def __init__(self, seconds: float = math.inf) -> None:
-        self.seconds = seconds
-        advice = "a longer --timeout" if seconds < 1e4 else "a smaller poset or target"
-        distance = f": it might take {_roughly(seconds)} or more; try {advice}" if seconds < math.inf else ""
-        super().__init__("too wide to count in the time allowed" + distance)
-
-
-def _roughly(seconds: float) -> str:
-    if seconds > 1e4 * _YEAR:
-        return f"some 10^{math.log10(seconds / _YEAR):.0f} years"
-    units = (1, "seconds"), (60, "minutes"), (3600, "hours"), (86400, "days"), (_YEAR, "years")
-    length, unit = max((unit for unit in units if seconds >= 2 * unit[0]), default=units[0])
-    one_digit = float(f"{seconds / length:.1g}")
-    return f"about {one_digit:g} {unit}"
 
 
 class Outlook:
@@ -65,9 +47,9 @@ class Outlook:
                 for depth, size in enumerate(sizes)
             )
             if spent * growth > 10 * self.budget.seconds:
-                # For the message: the steps, at 10^8 a second, get more digits as the size grows.
+                # For the estimate: the steps, at 10^8 a second, get more digits as the size grows.
                 digits = min(math.log10(1e8 * spent) * ratio**0.6, 99)
-                raise TooWide(max(spent * growth, 1e-8 * 10**digits))
+                raise TooSlow(max(spent * growth, 1e-8 * 10**digits))
         # The multiple of the time spent is capped, so that the race keeps giving the search a share.
         multiple = min(max(ratio**5 / 2, 4), 12 + 500 * spent, 400)
         needed = min(spent * multiple, self.budget.seconds)
@@ -98,20 +80,20 @@ def first_of(methods: Iterable[Steps[_Answer]], seconds: float) -> Steps[_Answer
         try:
             if (needed := next(method)) > 2 * seconds:
                 method.close()
-                raise TooWide(needed)
+                raise TooSlow(needed)
             heapq.heappush(waiting, (needed, place, method))
         except StopIteration as finish:
             return cast(_Answer, finish.value)
-        except TooWide as reason:
-            nearest = min(nearest, reason.seconds)
+        except TooSlow as reason:
+            nearest = min(nearest, reason.seconds or math.inf)
         except (Unsupported, MemoryError) as reason:
             # A copy has no traceback, which would keep the tables alive.
             if not isinstance(failure, MemoryError):
-                failure = (MemoryError if isinstance(reason, MemoryError) else Unsupported)(str(reason))
+                failure = copy(reason)
     # Lack of memory is the reason to report first, and then the lowest estimate of the time.
     if failure and (isinstance(failure, MemoryError) or nearest == math.inf):
         raise failure
-    raise TooWide(nearest)
+    raise TooSlow(nearest if nearest < math.inf else None)
 
 
 def race(methods: Iterable[Steps[_Answer]], seconds: float) -> _Answer:

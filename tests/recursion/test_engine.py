@@ -10,6 +10,7 @@ import pytest
 from oracle import all_posets, brute_force, pair, random_poset, random_problem
 
 from homcheck.model import Budget, Poset, Problem, Unsupported, bits
+from homcheck.model.declines import TooLarge, TooSlow
 from homcheck.model.poset import dual, induced
 from homcheck.notation import parse_poset, parse_problem
 from homcheck.recursion import arrays, candidates, peeling, planning
@@ -269,9 +270,9 @@ def test_a_dense_random_poset_and_its_dual():
     )
     way = planned(poset)
     assert isinstance(way, Peeling)
-    with pytest.raises(MemoryError, match="sums of coefficients"):
+    with pytest.raises(TooLarge):
         way.count(Budget(memory=10_000))
-    with pytest.raises(Unsupported, match="more than was estimated"):
+    with pytest.raises(TooSlow):
         way.count(Budget(seconds=0))
     # Any point is 1, 2 or 3, and a pin changes the whole course of the recursion.
     pinned = (Problem.unconstrained(poset).restricted(35, 1 << value) for value in (1, 2, 3))
@@ -293,7 +294,7 @@ def test_a_tree_and_its_dual():
     [
         (parse_problem("C9", target=7, where=["surjective"]), "up to 6 values"),
         (parse_problem("A3", where=["xi(1) != xi(3)"]), "not closed"),
-        (parse_problem("B8"), r"no split .* about 10\^\d+ s"),
+        (parse_problem("B8"), "time allowed"),
         (parse_problem("C2", target=10_000), "too large"),
     ],
 )
@@ -305,7 +306,7 @@ def test_declines_with_a_reason(problem, reason, monkeypatch):
 
 def test_declines_what_the_budget_does_not_cover(monkeypatch):
     monkeypatch.setattr(planning, "_PATIENCE", 0.05)
-    with pytest.raises(MemoryError, match="would not fit"):
+    with pytest.raises(TooLarge):
         maps(parse_poset("C3^4"), memory=(50 << 20) + 1000)
-    with pytest.raises(Unsupported, match="time limit"):
+    with pytest.raises(TooSlow):
         maps(parse_poset("C3^4"), seconds=0.01)

@@ -8,8 +8,6 @@ from pathlib import Path
 
 import pytest
 
-from homcheck.adapters.registry import BEYOND_VERSION_1
-
 FIXTURES = Path(__file__).parent.parent / "fixtures/release_0_1"
 OLD = ("--function", "old=counter:count", "--command", "cmd=python -S counter.py {json}")
 MIXED = """
@@ -53,7 +51,8 @@ def test_the_counter_is_checked_on_what_it_can_read_and_excused_from_the_rest(ho
     flags = ("--engines", "sat", "--quorum", "1", *OLD, "--require", "old,cmd", "--json", "-")
     ran = homcheck("run", write("c.yaml", MIXED), *flags)
     said = [{engine.get("reason", engine["count"]) for engine in case["engines"][1:]} for case in ran.cases]
-    assert (ran.code, said) == (0, [{"14"}, {BEYOND_VERSION_1}, {BEYOND_VERSION_1}])
+    beyond = {"it reads version 1 of the problem, which cannot state this one"}
+    assert (ran.code, said) == (0, [{"14"}, beyond, beyond])
     ran = homcheck("run", "c.yaml", "-k", "beyond", *flags)
     assert (ran.code, json.loads(ran.out)["idle_engines"], "{json2}" in ran.err) == (3, ["cmd", "old"], True)
 

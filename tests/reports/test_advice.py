@@ -1,4 +1,4 @@
-"""What to try next. Where the advice reads an engine's reason, the real engine gives it here."""
+"""What to try next. Where the advice reads an engine's refusal, the real engine gives it here."""
 
 import pkgutil
 import re
@@ -7,8 +7,9 @@ from dataclasses import replace
 import pytest
 from outcomes import outcome
 
-from homcheck.adapters.registry import BEYOND_VERSION_1, BUILT_IN, find_engine
+from homcheck.adapters.registry import BUILT_IN, find_engine
 from homcheck.model import Budget, Unsupported
+from homcheck.model.declines import BeyondVersion1, TooLarge, TooSlow
 from homcheck.notation import parse_problem
 from homcheck.reports.advice import next_steps
 from homcheck.runner.task import Result
@@ -25,8 +26,7 @@ def advice_on(name, poset, target=3, where=(), **budget):
     count = pkgutil.resolve_name(find_engine(name, BUILT_IN).function)
     with pytest.raises((Unsupported, MemoryError)) as refusal:
         count(parse_problem(poset, target, where), Budget(**budget))
-    status = "out-of-memory" if refusal.type is MemoryError else "unsupported"
-    return next_steps(outcome(**NO | {name: f"{status}: {refusal.value}"}))
+    return next_steps(outcome(**NO | {name: refusal.value}))
 
 
 @pytest.mark.parametrize(
@@ -36,6 +36,11 @@ def advice_on(name, poset, target=3, where=(), **budget):
         ({"lattice": 6, "split": 7, "quorum": 3}, ""),
         (NO | {"split": "timeout: slow"}, "--timeout"),
         (NO | {"split": "out-of-memory: large", "lattice": 6}, "--memory --quorum"),
+        (NO | {"split": TooSlow(100)}, "--timeout"),
+        (NO | {"split": TooSlow(1e9)}, ""),
+        (NO | {"split": TooLarge(1e10, 5)}, "--memory"),
+        (NO | {"split": TooLarge(1e10, 1e9), "lattice": TooLarge(1e15)}, ""),
+        (NO | {"split": Unsupported(str(TooSlow()))}, ""),
         (NO | {"ganak": 6, "sat": "timeout: slow"}, "--quorum"),
         (NO | {"mine": "unsupported: not this time", "lattice": 6}, "--quorum"),
         ({"sat": 6, "ganak": 6}, "--engines --quorum"),
@@ -91,7 +96,7 @@ def test_a_missing_library_is_named(on_worker):
 
 
 def test_a_counter_that_reads_version_1_is_told_of_the_full_problem():
-    assert "{json2}" in next_steps(outcome(**NO, mine=f"unsupported: {BEYOND_VERSION_1}"))[0]
+    assert "{json2}" in next_steps(outcome(**NO, mine=BeyondVersion1()))[0]
 
 
 def test_following_the_advice_confirms_the_count(homcheck):
@@ -104,3 +109,21 @@ def test_following_the_advice_confirms_the_count(homcheck):
 def test_one_engine_alone_is_told_of_the_others(homcheck):
     ran = homcheck("count", "C2", "--target", "V", "--engine", "recursion")
     assert ran.err.endswith("what to try next:\n  Leave out --engine, so that the other engines can try.\n")
+
+
+@pytest.mark.parametrize(
+    ("words", "offered"),
+    [
+        (["count", "B3"], "lattice,recursion,ganak,cp,sat"),
+        (["count", "C30 x C30"], "lattice,recursion,ganak"),
+        (["count", "C2", "--target", "V"], "lattice,ganak,cp,sat"),
+        (["count", "C3^2", "--where", "associative"], "ganak,cp,sat"),
+        (["count", "B3", "--by", "rank"], "lattice,ganak,cp,sat"),
+        (["extensions", "C2 x C4"], "lattice,ganak,cp,sat"),
+    ],
+    ids=str,
+)
+def test_only_engines_that_then_count_are_offered(words, offered, homcheck):
+    assert f"--engines split,{offered}\n" in homcheck(*words, "--engines", "split").err
+    if "C30 x C30" not in words:
+        assert homcheck(*words, "--require", offered).code == 0

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from outcomes import outcome
 
-from homcheck.adapters.registry import BEYOND_VERSION_1
+from homcheck.model.declines import BeyondVersion1, Unsupported
 from homcheck.reports import terminal
 from homcheck.reports.report import Report
 
@@ -25,9 +25,9 @@ def test_the_summary_and_every_report_name_them(homcheck, write):
 
 
 def test_a_terminal_names_them_and_no_case_that_was_declined():
-    def shown(reason):
-        report = Report([outcome(split=6, cp=6, mine=f"unsupported: {reason}")], 0)
+    def shown(refusal):
+        report = Report([outcome(split=6, cp=6, mine=refusal)], 0)
         return "\n".join(terminal.render(report, 0.0, 200, False, list))
 
-    assert "mine did not see 1 case," in shown(BEYOND_VERSION_1)
-    assert "did not see" not in shown("chains only")
+    assert "mine did not see 1 case," in shown(BeyondVersion1())
+    assert "did not see" not in shown(Unsupported(str(BeyondVersion1())))

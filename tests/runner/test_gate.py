@@ -5,8 +5,9 @@ from types import SimpleNamespace
 
 import pytest
 
-from homcheck.adapters.registry import BEYOND_VERSION_1, BUILT_IN, Engine
+from homcheck.adapters.registry import BUILT_IN, Engine
 from homcheck.casefiles.case import Case, written_case
+from homcheck.model.declines import Decline
 from homcheck.model.question import Table
 from homcheck.notation import parse_poset, parse_problem
 from homcheck.questions.posing import Asked
@@ -21,7 +22,7 @@ ADDED = Settings(added=(MINE,))
 
 def result(name, said):
     if said == "beyond":
-        return Result(name, name, "unsupported", reason=BEYOND_VERSION_1)
+        return Result(name, name, "unsupported", decline=Decline("version-1"))
     return Result(name, name, "counted", said) if isinstance(said, int) else Result(name, name, said)
 
 

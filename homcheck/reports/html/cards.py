@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from homcheck.model.digits import to_digits
 from homcheck.model.question import Count, Polynomial, Table
 from homcheck.probing.probes import some_maps
-from homcheck.reports import wording
+from homcheck.reports import declines, wording
 from homcheck.reports.advice import next_steps
 from homcheck.reports.html import fragments
 from homcheck.reports.html.fragments import escaped, folded, note, prose
@@ -119,7 +119,7 @@ def _finding(outcome: Outcome) -> str:
 def _result_text(outcome: Outcome, result: Result) -> str:
     differs = ": differs" if wording.is_disputed(outcome, result) else ""
     reused = " (reused)" if result.reused else ""
-    reason = f": {result.reason}" if result.count is None else ""
+    reason = f": {declines.reason(result)}" if result.count is None else ""
     return f"{result.status}{differs}{reused}{reason}"
 
 

@@ -1,10 +1,9 @@
 """How a worker calls its engine for one task, and with which budget."""
 
-import math
 from typing import Any
 
 from homcheck.adapters.loading import Counter, direct_method
-from homcheck.model import Budget, Poset, Problem, Skipped
+from homcheck.model import Budget, Poset, Problem
 from homcheck.model.question import HOW_MANY, Answer
 from homcheck.runner.task import Task
 from homcheck.runner.workers.channel import Channel
@@ -53,16 +52,6 @@ class Calls:
         return Budget(seconds, task.memory, maps, channel.stopped, channel.cores, channel.forecast)
 
     def _map_budget(self, problem: Problem) -> int:
-        """How many maps an enumerator may visit: fewer of a large problem, more under a long timeout."""
-        from homcheck.probing.probes import log_bound, log_estimate
+        from homcheck.runner.map_budget import map_budget
 
-        cost = max(1.0, problem.size * (problem.target - 1) / 60)
-        if not problem.basic:  # measured: a CNF pays for every value and more, a CP model only for the points
-            cost = 4 * cost if self._task.engine.uses_cnf else max(1.0, problem.size / 60)
-        most = int(self._task.engine.maps * max(1.0, self._task.timeout / 60) / cost) + 100
-        if self._visited > 2 * most:
-            raise Skipped(f"more than {2 * most:,} maps")
-        doubtful = log_bound(problem.domains) > math.log(most)
-        if doubtful and (estimate := log_estimate(problem)) > math.log(4 * most):
-            raise Skipped(f"about 10^{estimate / math.log(10):.0f} maps, and its budget is {most:,}")
-        return most
+        return map_budget(self._task.engine, problem, self._task.timeout, self._visited)

@@ -11,6 +11,7 @@ from multiprocessing.connection import Connection
 from homcheck.adapters import loading
 from homcheck.adapters.printed_count import BadAnswer
 from homcheck.model import Skipped, Unsupported
+from homcheck.model.declines import decline_of
 from homcheck.model.engine import Inconsistent
 from homcheck.model.question import Answer, Table, total
 from homcheck.runner.task import Result, Status, Task
@@ -46,21 +47,22 @@ class _Server:
     def result(self, task: Task) -> Result:
         engine, channel = task.engine, Channel(self._connection, task.pulse.cores)
         status: Status
+        decline = None
         try:
             answer = self._answer(task, channel)
             table = answer if isinstance(answer, Table) else None
             return Result(engine.name, engine.family, "counted", total(answer), channel.seconds, table=table)
         except Unsupported as error:
-            status, reason = "unsupported", str(error) or "no reason given"
+            status, reason, decline = "unsupported", str(error) or "no reason given", decline_of(error)
         except Skipped as error:
-            status, reason = "skipped", str(error)
+            status, reason, decline = "skipped", str(error), decline_of(error)
         except MemoryError as error:
-            status, reason = "out-of-memory", str(error) or "an allocation failed"
+            status, reason, decline = "out-of-memory", str(error) or "an allocation failed", decline_of(error)
         except (BadAnswer, Inconsistent) as error:
             status, reason = "crashed", str(error)
         except BaseException as error:  # an engine may even call sys.exit
             status, reason = "crashed", _describe(error)
-        return Result.failure(engine, status, reason[:2000], channel.seconds)
+        return Result.failure(engine, status, reason[:2000], channel.seconds, decline)
 
     def _answer(self, task: Task, channel: Channel) -> Answer:
         if self._counter is None:

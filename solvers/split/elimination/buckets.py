@@ -7,9 +7,10 @@ from operator import mul
 from typing import TypeVar
 
 from homcheck.model import Budget, Problem
+from homcheck.model.declines import TooLarge, TooSlow
 from homcheck.solvers.split.elimination.orders import least_degree
-from homcheck.solvers.split.memory import OVER_MEMORY, Memory
-from homcheck.solvers.split.race import Method, TooWide
+from homcheck.solvers.split.memory import Memory
+from homcheck.solvers.split.race import Method
 from homcheck.solvers.split.weights import Shifts
 
 _Table = TypeVar("_Table")
@@ -94,7 +95,7 @@ def weighted(problem: Problem, near: list[list[int]], shifts: Shifts, budget: Bu
     length = sum(map(max, shifts)) // 30  # the bytes of a typical entry
     yield plan.entries * (2e-7 + 1e-9 * length)
     if plan.entries * (100 + length) > 4 * budget.memory:
-        raise MemoryError(OVER_MEMORY)
+        raise TooLarge
     return count_interpreted(problem, plan.order, shifts)
 
 
@@ -132,11 +133,11 @@ def elimination(problem: Problem, near: list[list[int]], budget: Budget, memory:
             if search.entries < entries:
                 order, entries = plan.order[: plan.easy] + search.order, search.entries
             if _SECONDS_PER_ENTRY * entries > 40 * budget.seconds:
-                raise TooWide(_SECONDS_PER_ENTRY * entries)
+                raise TooSlow(_SECONDS_PER_ENTRY * entries)
             yield max(10 * search.seconds, _SECONDS_PER_ENTRY * entries / 20)
     yield overhead + _SECONDS_PER_ENTRY * entries
     if len(order) < problem.size:
-        raise TooWide
+        raise TooSlow
     with budget.off_clock():
         Tables.prepare()
     with memory.share() as hold:

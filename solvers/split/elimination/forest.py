@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from itertools import accumulate
 from operator import lshift, mul
 
-from homcheck.model import Budget, Problem, Unsupported
+from homcheck.model import Budget, Problem
+from homcheck.model.declines import TooSlow
 from homcheck.solvers.split.tables import runs, transposed
 from homcheck.solvers.split.weights import Shifts
 
@@ -37,8 +38,8 @@ class Forest:
         """The maps on one tree, listed depth first, so that only the vectors on one path are held."""
         if len(tree) == 1:
             return sum(self._start(tree[0])) if self.shifts else self.problem.domains[tree[0]].bit_count()
-        if _SECONDS_PER_ENTRY * len(tree) * self.problem.target > self.budget.seconds:
-            raise Unsupported("too many points and values to count in the time allowed")
+        if (seconds := _SECONDS_PER_ENTRY * len(tree) * self.problem.target) > self.budget.seconds:
+            raise TooSlow(seconds)
         parents, message, start = self.parents, self._message, self._start
         vectors: dict[int, list[int]] = {}  # the maps on a point and its finished branches, by its value
         for point in tree[:0:-1]:

@@ -5,10 +5,10 @@ import sys
 from functools import cached_property
 
 from homcheck.model import Budget, Pair
+from homcheck.model.declines import TooSlow
 from homcheck.solvers.split.elimination.orders import least_degree
 from homcheck.solvers.split.hasse import ascending
 from homcheck.solvers.split.memory import Memory, spare_bytes
-from homcheck.solvers.split.race import TooWide
 from homcheck.solvers.split.search import tree
 from homcheck.solvers.split.search.layout import Layout, begin
 from homcheck.solvers.split.search.network import Network
@@ -73,7 +73,7 @@ class Search:
             return tally
         if not self.compilable:
             if (tally := self.interpreted(seconds / _SECONDS_PER_INTERPRETED_STEP)) is None:
-                raise TooWide
+                raise TooSlow
             return tally
         memory = Memory(self.budget)
         memory.admit()

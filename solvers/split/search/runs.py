@@ -7,10 +7,10 @@ from itertools import count
 import numpy as np
 
 from homcheck.model import Budget
+from homcheck.model.declines import TooSlow
 from homcheck.solvers.split.machine.compiling import prepare
 from homcheck.solvers.split.machine.threads import together
 from homcheck.solvers.split.machine.words import Words, pack, unpack
-from homcheck.solvers.split.race import TooWide
 from homcheck.solvers.split.search.kernel import advance
 from homcheck.solvers.split.search.layout import Layout, begin
 from homcheck.solvers.split.search.propagation import (
@@ -103,7 +103,7 @@ class Runs:
                 raise MemoryError("too many different components for the memory allowed")
             if states[0].at[WORK] * _SECONDS_PER_STEP > seconds:
                 break
-        raise TooWide
+        raise TooSlow
 
     def enumerating(self, order: list[int], budget: Budget, seconds: float) -> int:
         """The sum of the shares. Each is a sample of the whole tree, so a few of them foretell the time."""
@@ -122,7 +122,7 @@ class Runs:
             # No branch belongs to the share -1, so this run only counts the branches.
             reached, top = run(states[0], Plan(False, -1, 1, cut), 2 * limit)
             if reached is None:
-                raise TooWide
+                raise TooSlow
             if states[0].at[LEAVES] >= LEAST_BRANCHES or top > limit / 256:
                 break
         # Single branches are a first sample. Each is cut off, so that no rare large one decides alone.
@@ -131,7 +131,7 @@ class Runs:
             _, took = run(states[0], Plan(False, share, leaves, cut), top + SHARES * limit / leaves)
             sampled += (took - top) * leaves / SHARES
             if sampled > 4 * limit:
-                raise TooWide
+                raise TooSlow
         budget.forecast(sampled)
         total, spent, done = 0, 0.0, 0
         while done < SHARES:
@@ -140,9 +140,9 @@ class Runs:
             jobs = [(states[k], Plan(False, done + k, SHARES, cut)) for k in range(cores)]
             for maps, took in together(lambda job: run(*job, 2 * limit), jobs):
                 if maps is None:
-                    raise TooWide
+                    raise TooSlow
                 total, spent, done = total + maps, spent + took, done + 1
             budget.forecast(remaining := spent / done * (SHARES - done))
             if remaining > (2 + 4 / done) * limit:
-                raise TooWide(spent + remaining)
+                raise TooSlow(spent + remaining)
         return total

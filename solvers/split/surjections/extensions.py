@@ -6,6 +6,7 @@ from itertools import accumulate
 from math import comb, factorial
 
 from homcheck.model import Budget, Poset, Problem, bits
+from homcheck.model.declines import TooSlow
 from homcheck.model.masks import interval, mask_of
 from homcheck.solvers.split.components import product, spanning_trees
 from homcheck.solvers.split.hasse import (
@@ -19,7 +20,7 @@ from homcheck.solvers.split.hasse import (
     up_sets,
 )
 from homcheck.solvers.split.memory import Memory, spare_bytes
-from homcheck.solvers.split.race import Method, Outlook, TooWide, race
+from homcheck.solvers.split.race import Method, Outlook, race
 from homcheck.solvers.split.tables import Rows, compares_only, distinct_tables, transposed
 from homcheck.solvers.split.thresholds.estimates import down_set_moves
 from homcheck.solvers.split.weights import Shifts
@@ -188,7 +189,7 @@ def from_both_ends(problem: Problem, budget: Budget) -> Method:
     if len(partner) < len(links):  # two points with one image would be equal
         return 0
     if len(partner) < size - 1 or any(rows != mirror for _, _, rows in problem.pairs):
-        raise TooWide
+        raise TooSlow
     below, above = down_sets(problem.poset), up_sets(problem.poset)
     layer = {(1 << size) - 1: 1}  # by the points that are left: x must be minimal in them, and y maximal
     for value in range(1, (size + 1) // 2 + 1):

@@ -8,9 +8,10 @@ below(u) * 2^components(v - u) * above(v) over all u <= v, and v is needed only 
 from collections.abc import Hashable, Mapping
 
 from homcheck.model import Budget, Label, Poset
+from homcheck.model.declines import TooSlow
 from homcheck.solvers.split.hasse import adjacent, distances, induced, layers
 from homcheck.solvers.split.memory import Memory, spare_bytes
-from homcheck.solvers.split.race import Method, TooWide
+from homcheck.solvers.split.race import Method
 from homcheck.solvers.split.thresholds.estimates import models
 from homcheck.solvers.split.thresholds.formula import of_down_sets
 from homcheck.solvers.split.thresholds.orders import layers_of
@@ -43,7 +44,7 @@ def by_intervals(
     """The down-sets of a connected poset. `shifts` has each point's weights outside and inside one."""
     colours = dict(zip(poset.labels, shifts or [(0, 0)] * poset.size, strict=True))
     if not (half := halved(poset, colours)) or not (base := halved(half, colours)) or base.size > MOST_POINTS:
-        raise TooWide
+        raise TooSlow
     base = induced(base, [point for layer in layers_of(base, dual=False) for point in layer])
     weights = [colours[label] for label in base.labels]
     with budget.off_clock():

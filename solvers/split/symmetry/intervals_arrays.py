@@ -8,9 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from homcheck.model import Poset
+from homcheck.model.declines import TooLarge, TooSlow
 from homcheck.model.masks import mask_of
-from homcheck.solvers.split.memory import OVER_MEMORY
-from homcheck.solvers.split.race import TooWide
 from homcheck.solvers.split.symmetry.automorphisms import byte_images
 
 Sets = NDArray[Any]
@@ -71,7 +70,7 @@ def interval_sum(poset: Poset, group: list[bytes], shifts: list[tuple[int, int]]
     for point, lowers in enumerate(poset.lower_covers):
         sets = np.concatenate([sets, sets[sets & mask_of(lowers) == mask_of(lowers)] | 1 << point])
         if len(sets) > MOST_DOWN_SETS:
-            raise TooWide
+            raise TooSlow
     least = np.concatenate([rows.min(axis=1) for rows in images(sets, group)])
     chosen = np.flatnonzero(least == sets)  # the sets were made in increasing order
     orbit = np.searchsorted(sets[chosen], least)
@@ -81,7 +80,7 @@ def interval_sum(poset: Poset, group: list[bytes], shifts: list[tuple[int, int]]
     # The different weights of down-sets, and the place among them of each set's.
     levels, level = np.unique(weights, return_inverse=True)
     if (len(chosen) + len(levels)) * int(levels[-1]) > spare:
-        raise MemoryError(OVER_MEMORY)
+        raise TooLarge
     powers = np.array([1 << shift for shift in levels.tolist()], object if levels[-1] else np.int64)
 
     def tally(shape: tuple[int, int], rows: Any, columns: Any, amounts: Any) -> Any:

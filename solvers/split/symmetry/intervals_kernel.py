@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from homcheck.model import Budget, Poset
+from homcheck.model.declines import TooSlow
 from homcheck.solvers.split.hasse import down_sets
 from homcheck.solvers.split.machine import words as w
 from homcheck.solvers.split.machine.compiling import kernel, prepare, subroutine
 from homcheck.solvers.split.machine.threads import together
 from homcheck.solvers.split.machine.words import Words
 from homcheck.solvers.split.memory import Hold
-from homcheck.solvers.split.race import Method, TooWide
+from homcheck.solvers.split.race import Method
 from homcheck.solvers.split.symmetry.intervals_arrays import images, slides
 from homcheck.solvers.split.symmetry.orbits_kernel import LOW, MEMBERS, Orbits
 from homcheck.solvers.split.thresholds.branching import closure
@@ -61,7 +62,7 @@ def interval_sum(poset: Poset, group: list[bytes], self_dual: bool, budget: Budg
         taken.append(rows)
         total += int(rows[:, MEMBERS].sum())
         if total > MOST_DOWN_SETS:
-            raise TooWide
+            raise TooSlow
         hold(held := 24 * total + 150 * sum(map(len, taken)))
     rows = np.concatenate(taken)
     sizes = np.bitwise_count(rows[:, LOW].view(np.uint64))

@@ -7,11 +7,12 @@ only small components, as the middle copy of W does in W x C3.
 """
 
 from homcheck.model import Budget, Poset
+from homcheck.model.declines import TooSlow
 from homcheck.model.masks import mask_of
 from homcheck.solvers.split.components import spanning_trees
 from homcheck.solvers.split.hasse import adjacent, ascending, down_sets, induced, up_sets
 from homcheck.solvers.split.memory import Memory
-from homcheck.solvers.split.race import SHARED_AFTER, Method, TooWide
+from homcheck.solvers.split.race import SHARED_AFTER, Method
 from homcheck.solvers.split.thresholds.branching import closure
 from homcheck.solvers.split.thresholds.estimates import models
 from homcheck.solvers.split.thresholds.formula import of_down_sets
@@ -52,14 +53,14 @@ def _renumbered(poset: Poset, middle: list[int]) -> tuple[Poset, list[int]]:
 def by_separator(poset: Poset, budget: Budget, memory: Memory) -> Method:
     """The down-sets of a connected poset."""
     if not (middle := separator_of(poset)):
-        raise TooWide
+        raise TooSlow
     poset, middle = _renumbered(poset, middle)
     with budget.off_clock():
         from homcheck.solvers.split.symmetry.automorphisms import Symmetries
     symmetries = Symmetries(poset, [point in middle for point in range(poset.size)])
     group, halved = symmetries.group(middle), symmetries.has_duality()
     if len(group) << halved < FEWEST_SYMMETRIES:
-        raise TooWide
+        raise TooSlow
     formula = of_down_sets(poset)
     orbits_left = models(formula, middle) / (len(group) << halved)
     per_orbit = _SECONDS_PER_POINT * (poset.size - len(middle))

@@ -9,8 +9,9 @@ import sys
 from typing import NamedTuple
 
 from homcheck.model import Budget, bits
-from homcheck.solvers.split.memory import OVER_MEMORY, Memory, spare_bytes
-from homcheck.solvers.split.race import Method, Outlook, TooWide
+from homcheck.model.declines import TooLarge, TooSlow
+from homcheck.solvers.split.memory import Memory, spare_bytes
+from homcheck.solvers.split.race import Method, Outlook
 from homcheck.solvers.split.thresholds.formula import Formula
 from homcheck.solvers.split.weights import Shifts, shifted
 
@@ -126,14 +127,14 @@ def count_interpreted(formula: Formula, shifts: Shifts | None = None) -> int | N
 def weighted(formula: Formula, weights: list[int], budget: Budget) -> Method:
     """The search in plain Python, in ever longer runs."""
     if formula.size > DEEPEST:
-        raise TooWide
+        raise TooSlow
     yield 1e-5 * formula.size
     search, outlook, spare = Interpreted(formula, weights), Outlook(formula.size, budget), spare_bytes(budget)
     spent = 0
     while (total := search.run(steps := min(20_000 + spent // 2, 2_000_000))) is None:
         spent += steps
         if sum(map(sys.getsizeof, search.memo.values())) + 150 * len(search.memo) > spare // 2:
-            raise MemoryError(OVER_MEMORY)
+            raise TooLarge
         yield outlook.seconds_left(5e-7 * spent, max(map(int.bit_count, search.memo), default=0))
     return total
 
@@ -141,7 +142,7 @@ def weighted(formula: Formula, weights: list[int], budget: Budget) -> Method:
 def branching(formula: Formula, budget: Budget, memory: Memory) -> Method:
     """The same search, compiled."""
     if formula.size > MOST_VARIABLES:
-        raise TooWide
+        raise TooSlow
     yield 1e-5 * formula.size + 2e-8 * formula.size**2
     memory.admit()
     with budget.off_clock():

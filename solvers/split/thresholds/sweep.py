@@ -9,8 +9,9 @@ from functools import cache, partial
 from itertools import islice
 
 from homcheck.model import Budget, Poset, Problem
-from homcheck.solvers.split.memory import OVER_MEMORY, Memory, spare_bytes
-from homcheck.solvers.split.race import SHARED_AFTER, Method, Steps, TooWide, favoured
+from homcheck.model.declines import TooLarge, TooSlow
+from homcheck.solvers.split.memory import Memory, spare_bytes
+from homcheck.solvers.split.race import SHARED_AFTER, Method, Steps, favoured
 from homcheck.solvers.split.thresholds.estimates import models
 from homcheck.solvers.split.thresholds.formula import Formula
 from homcheck.solvers.split.thresholds.orders import candidates
@@ -72,11 +73,11 @@ def sweeps(
         if place > 1 and not formula.thick and 4 * max(map(max, seen), default=0) > formula.size:
             yield min(12 * delay, budget.seconds)  # it looks like a random poset, which no order suits
         if place >= len(orders()) or (len(roughs) > 1 and min(roughs) > _BEYOND_ORDERS):
-            raise TooWide
+            raise TooSlow
         plan = planned(formula, orders()[place]())
         outline = [step.bit for step in plan.steps]
         if outline in seen:  # orders that differ by a symmetry
-            raise TooWide
+            raise TooSlow
         seen.append(outline)
         run = partial(interpreted, shifts=shifts) if shifts else partial(compiled, memory=memory)
         forecast = Forecast(formula, plan)
@@ -122,7 +123,7 @@ def interpreted(plan: Plan, forecast: Forecast, budget: Budget, shifts: list[int
         # The bytes of a long number, from a sample.
         length = max([rest.bit_length() for _, rest in islice(layer.values(), 0, None, 16)], default=0) // 7
         if 3 * len(layer) * (250 + length) > spare:
-            raise MemoryError(OVER_MEMORY)
+            raise TooLarge
         yield forecast.seconds_left(place, len(layer), _SECONDS_PER_INTERPRETED_STATE + 1e-10 * length)
         # As in the kernel: a state stays if its bit passes the tests, and is copied if the other value does.
         own = 1 << bit

@@ -10,7 +10,8 @@ from oracle import brute_force, random_poset
 
 from homcheck.builders.constructions import product
 from homcheck.builders.named import chain
-from homcheck.model import Budget, InputError, Poset, Problem, Unsupported
+from homcheck.model import Budget, InputError, Poset, Problem
+from homcheck.model.declines import TooSlow
 from homcheck.notation import parse_poset, parse_problem
 from homcheck.recursion import Link, VerticalSum, down_sets, engine
 from homcheck.recursion.engine import count
@@ -110,7 +111,7 @@ def test_an_upper_part_that_suits_the_poset_badly():
 
 
 def test_coefficients_beyond_the_budget_are_declined():
-    with pytest.raises(Unsupported, match="time limit"):
+    with pytest.raises(TooSlow):
         VerticalSum(parse_poset("C6^3"), [(6, 6, 6)]).coefficients(Budget(seconds=0.01))
 
 

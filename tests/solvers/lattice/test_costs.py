@@ -1,6 +1,7 @@
 import pytest
 
-from homcheck.model import Budget, Unsupported
+from homcheck.model import Budget
+from homcheck.model.declines import TooLarge, TooSlow, decline_of
 from homcheck.notation import parse_poset, parse_problem
 from homcheck.solvers.lattice.costs import Costly
 from homcheck.solvers.lattice.cubes.cube import Cube
@@ -21,17 +22,20 @@ def test_each_method_stops_at_its_allowance():
 
 @pytest.mark.parametrize(("poset", "target"), [("C10^3", 3), ("B8", 3), ("C20^2", 20), ("H(C3, C20)", 9)])
 def test_declines_what_is_far_too_large(poset, target):
-    with pytest.raises((MemoryError, Unsupported), match=r"too large .* by a factor of"):
+    with pytest.raises((TooLarge, TooSlow)) as refusal:
         count(parse_problem(poset, target), Budget(seconds=5))
+    decline = decline_of(refusal.value)
+    assert decline.seconds > 5 or decline.bytes > Budget.memory
 
 
-def test_declines_for_the_budget_it_is_given():
-    with pytest.raises(MemoryError, match="20 MB"):
+def test_declines_for_the_memory_it_is_given():
+    with pytest.raises(TooLarge) as refusal:
         count(parse_problem("C6^3"), Budget(memory=20 << 20))
-    with pytest.raises(Unsupported, match=r"0\.001 s"):
-        count(parse_problem("C6^3"), Budget(seconds=0.001))
+    assert refusal.value.bytes > 20 << 20
 
 
-def test_declines_with_no_time_at_all():
-    with pytest.raises(Unsupported, match="too large for 0 s"):
-        count(parse_problem("C10^3"), Budget(seconds=0))
+@pytest.mark.parametrize(("poset", "seconds"), [("C6^3", 0.001), ("C10^3", 0)])
+def test_declines_for_the_time_it_is_given(poset, seconds):
+    with pytest.raises(TooSlow) as refusal:
+        count(parse_problem(poset), Budget(seconds=seconds))
+    assert refusal.value.seconds > seconds

@@ -15,6 +15,7 @@ from oracle import all_posets, brute_force, pair, random_poset, random_problem
 from homcheck.builders.constructions import direct_sum, ordinal_sum, product
 from homcheck.builders.named import antichain, boolean, chain, crown, fence, non_crossing
 from homcheck.model import Budget, Poset, Problem, Unsupported
+from homcheck.model.declines import TooLarge, TooSlow
 from homcheck.solvers.split import engine, portfolio
 
 
@@ -144,30 +145,32 @@ def test_a_table_that_is_no_set_of_implications_on_a_wide_poset():
 
 
 def test_declines_what_would_take_too_long():
-    with pytest.raises(Unsupported, match="too wide"):
+    with pytest.raises(TooSlow):
         count(Problem.unconstrained(box(12, 12, 12)), seconds=0.05)
-    with pytest.raises(Unsupported, match="too wide"):
+    with pytest.raises(TooSlow):
         count(Problem.unconstrained(non_crossing(7), 2), seconds=1)
-    with pytest.raises(Unsupported, match="too wide"):
+    with pytest.raises(TooSlow):
         count(replace(Problem.unconstrained(boolean(8), 256), surjective=True), seconds=0.05)
-    with pytest.raises(Unsupported, match="too many points"):
+    with pytest.raises(TooSlow):
         count(Problem.unconstrained(chain(5000), 10_000), seconds=1)
 
 
 def test_declines_to_load_a_kernel_that_would_not_fit():
-    with pytest.raises(MemoryError, match="300 MB"):
+    with pytest.raises(TooLarge) as refusal:
         count(Problem.unconstrained(box(5, 5, 5)), memory=1 << 20)
+    assert refusal.value.bytes > 100 << 20
 
 
 def test_declines_what_outgrows_the_memory():
     resident = psutil.Process().memory_info().rss
-    with pytest.raises(MemoryError, match="too wide"):
+    with pytest.raises(TooLarge):
         count(Problem.unconstrained(box(20, 20), 1000), memory=resident + (250 << 20))
 
 
 def test_a_hopeless_problem_is_declined_with_its_distance():
-    with pytest.raises(Unsupported, match=r"might take .* years"):
+    with pytest.raises(TooSlow) as refusal:
         count(Problem.unconstrained(boolean(8)))
+    assert refusal.value.seconds > 1e8
 
 
 def test_a_table_with_holes_between_mirrored_points():

@@ -11,7 +11,8 @@ import psutil
 import pytest
 from random_logic import accepted, by_weight, random_general, random_sparse, random_weights
 
-from homcheck.model import Budget, Pair, Unsupported
+from homcheck.model import Budget, Pair
+from homcheck.model.declines import TooSlow
 from homcheck.notation import parse_problem
 from homcheck.solvers.cp import original
 from homcheck.solvers.split import engine
@@ -165,7 +166,7 @@ def test_published_counts(poset, target, where, maps):
 
 
 def test_a_long_search_is_declined_and_a_shorter_one_foretold():
-    with pytest.raises(Unsupported, match="too wide"):
+    with pytest.raises(TooSlow):
         searching(parse_problem("C8^2", 8, ["associative"]), budget=Budget(seconds=0.05)).finished()
     forecasts = []
     budget = Budget(cores=lambda: 2, forecast=forecasts.append)

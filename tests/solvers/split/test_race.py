@@ -3,6 +3,7 @@
 import pytest
 
 from homcheck.model import Budget, Unsupported
+from homcheck.model.declines import TooSlow
 from homcheck.solvers.split.memory import Memory
 from homcheck.solvers.split.race import Outlook, race
 
@@ -37,5 +38,5 @@ def test_a_race_goes_on_when_a_method_gives_up():
 
 def test_a_search_is_not_given_up_while_a_few_branches_cut_it_into_pieces():
     assert Outlook(1500, BUDGET).seconds_left(1, 200, path=[1500, 1480, 1470, 290, 250]) <= 60
-    with pytest.raises(Unsupported, match="might take"):
+    with pytest.raises(TooSlow):
         Outlook(1500, BUDGET).seconds_left(1, 200, path=range(1500, 200, -30))

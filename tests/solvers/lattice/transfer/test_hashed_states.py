@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from lattice_trials import budget
 
-from homcheck.model import Unsupported
+from homcheck.model.declines import TooSlow
 from homcheck.notation import parse_poset
 from homcheck.solvers.lattice.costs import cheapest
 from homcheck.solvers.lattice.instance import Instance
@@ -30,5 +30,5 @@ def test_states_with_one_hash_stay_apart():
 
 def test_more_states_than_the_hash_table_can_number_are_refused(monkeypatch):
     monkeypatch.setattr(hashed_states, "_MOST_COLUMNS", 300)
-    with pytest.raises(Unsupported, match="far too large"):
+    with pytest.raises(TooSlow):
         cheapest([Transfer(Instance.unconstrained(parse_poset("C4^3"), 3))], budget())
