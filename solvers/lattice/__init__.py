@@ -10,6 +10,6 @@ Begin with `engine`. It turns a problem into an `instance`, simplifies that by t
     extensions   linear extensions
 
 `posets` and `tables` have what the methods derive from the covers and the pairs. Small problems stay in plain
-Python, so a module that needs NumPy or Numba (`resources`, `compilation`, `kernel_cache` and those that
-import them) is imported only when it is used.
+Python, so a module that needs NumPy or Numba (`resources`, `compilation` and those that import them) is
+imported only when it is used.
 """

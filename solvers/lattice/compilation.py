@@ -1,23 +1,20 @@
 """Kernels: functions that Numba compiles for their annotated types, when their module is imported.
 
-A kernel allocates nothing and frees the interpreter, so that threads can run it side by side. Its arguments
-are numbers, the arrays below, and named tuples of these.
+A kernel's arguments are numbers, the arrays below, and named tuples of these.
 
 Kernels say `np.uint64(…)` often, for two reasons. An unsigned index spares Numba's test for a negative one.
-And Numba may take a mix of signed and unsigned words for a float, which would round a count; `kernel`
-refuses to run code in which that has happened.
+And Numba may take a mix of signed and unsigned words for a float, which `homcheck.kernels` refuses.
 """
 
-import re
 from collections.abc import Callable
+from pathlib import Path
 from typing import Annotated, Any, TypeVar, cast, get_args, get_origin, get_type_hints
 
 import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from homcheck.model import Unsupported
-from homcheck.solvers.lattice.kernel_cache import KernelCache
+from homcheck.kernels import Kernels
 
 Bytes = Annotated[NDArray[Any], numba.uint8[::1]]
 Places = Annotated[NDArray[Any], numba.uint32[::1]]
@@ -30,7 +27,7 @@ WordRows = Annotated[NDArray[Any], numba.uint64[:, ::1]]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _numba: Any = numba  # its annotations are partial
 _NUMBERS = {int: numba.int64, float: numba.float64, bool: numba.boolean}
-_INTEGER_TO_FLOAT = re.compile(r"= [su]itofp ")  # the instructions of LLVM
+_KERNELS = Kernels(Path(__file__).parent)
 
 
 def kernel(function: _Function) -> _Function:
@@ -44,20 +41,12 @@ def estimating_kernel(function: _Function) -> _Function:
 
 
 def _compiled(function: _Function, exact: bool) -> _Function:
-    if _numba.config.DISABLE_JIT:
-        raise Unsupported("a problem of this size needs compiled kernels. Unset NUMBA_DISABLE_JIT")
-    name = f"{function.__module__}.{function.__qualname__}"
     hints = get_type_hints(function, include_extras=True)
     signature = tuple(_numba_type(hint) for argument, hint in hints.items() if argument != "return")
-    # The private option `_nrt` turns off reference counts. Numba refuses an option that it lacks.
-    dispatcher = _numba.njit(function, nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False)
-    dispatcher._cache = cache = KernelCache(name)
+    dispatcher = _KERNELS.kernel(function, exact)
+    dispatcher.targetctx.refresh()  # stored code may call helpers that Numba registers here
     dispatcher.compile(signature)
     dispatcher.disable_compile()
-    if not dispatcher.stats.cache_hits:
-        if exact and _INTEGER_TO_FLOAT.search(dispatcher.inspect_llvm(signature)):
-            raise TypeError(f"Numba {_numba.__version__} turns an integer into a float in {name}")
-        cache.store(dispatcher.overloads[signature])
     return cast(_Function, dispatcher)
 
 

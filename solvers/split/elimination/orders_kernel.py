@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from homcheck.model.masks import mask_of
 from homcheck.solvers.split.machine import words as w
-from homcheck.solvers.split.machine.compiling import kernel, prepare, subroutine
+from homcheck.solvers.split.machine.compiling import estimating_kernel, prepare, subroutine
 from homcheck.solvers.split.machine.words import Words
 
 _SECONDS_PER_STEP = 4e-9
@@ -111,7 +111,7 @@ def _remove(graph: Words, words: int, sizes: Words, fills: Words, chosen: int) -
     return bag
 
 
-@kernel
+@estimating_kernel
 def _least_fill(tries: Tries, steps: int, pause: int) -> int:
     """Try orders until the steps pass `pause`, and return the steps. They also seed the noise."""
     start, sizes, best, cost, graph, order, fills = tries

@@ -1,5 +1,5 @@
 """What the compiled methods stand on.
 
-`compiling` makes kernels and caches their machine code, and `words` has the operations that Numba lacks.
+`compiling` makes kernels, and `words` has the operations that Numba lacks.
 `memo` serves the searches over components, and `threads` runs kernels side by side.
 """
