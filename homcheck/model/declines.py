@@ -10,7 +10,7 @@ ENDLESS = 1e30
 
 
 class Decline(NamedTuple):
-    """The kind of a refusal, and what the engine would need at least, where it has an estimate."""
+    """The kind of a refusal, and what the engine would need at least of each thing that it is short of."""
 
     kind: Literal["inapplicable", "time", "memory", "maps", "version-1", "uninstalled"]
     seconds: float | None = None
@@ -25,9 +25,9 @@ class Unsupported(Exception):
 class TooSlow(Unsupported):
     """The engine expects to need more time than it has."""
 
-    def __init__(self, seconds: float | None = None) -> None:
-        super().__init__(seconds)
-        self.seconds = _cut_off(seconds)
+    def __init__(self, seconds: float | None = None, bytes: float | None = None) -> None:
+        super().__init__(seconds, bytes)
+        self.seconds, self.bytes = _cut_off(seconds), _cut_off(bytes)
 
     def __str__(self) -> str:
         return "it does not expect to finish in the time allowed"
@@ -58,7 +58,7 @@ class Skipped(Exception):
 def decline_of(error: Unsupported | Skipped | MemoryError) -> Decline:
     match error:
         case TooSlow():
-            return Decline("time", error.seconds)
+            return Decline("time", error.seconds, error.bytes)
         case TooLarge():
             return Decline("memory", error.seconds, error.bytes)
         case MemoryError():

@@ -48,9 +48,9 @@ def _is_far_off(result: Result) -> bool:
 def _limits(results: list[Result]) -> Iterator[str]:
     if names := _names(r for r in results if r.status == "timeout"):
         yield f"Raise --timeout: {names} ran out of time."
-    if names := _names(r for r in results if r.decline and r.decline.kind == "time"):
+    if names := _names(r for r in results if r.decline and (r.decline.kind == "time" or r.decline.seconds)):
         yield f"A larger --timeout may let in {names}, which did not expect to finish."
-    if names := _names(r for r in results if r.status == "out-of-memory"):
+    if names := _names(r for r in results if r.status == "out-of-memory" or (r.decline and r.decline.bytes)):
         yield f"Raise --memory, if the machine has more: it was too little for {names}."
     for result in results:
         if result.name in _OURS and result.is_uninstalled:

@@ -2,7 +2,7 @@
 
 import math
 
-from homcheck.model.declines import ENDLESS, Decline
+from homcheck.model.declines import ENDLESS
 from homcheck.runner.task import Result
 
 _TIMES = {"seconds": 1, "minutes": 60, "hours": 3600, "days": 86400, "years": 3.2e7}
@@ -10,14 +10,13 @@ _SIZES = {"MB": 2.0**20, "GB": 2.0**30, "TB": 2.0**40}
 
 
 def reason(result: Result) -> str:
-    match result.decline:
-        case Decline(_, seconds, size) if ENDLESS in (seconds, size):
-            return f"{result.reason}, nor under any other limit"
-        case Decline("time", seconds) if seconds:
-            return f"{result.reason}; it would need {_roughly(seconds, _TIMES)} or more"
-        case Decline("memory", _, size) if size:
-            return f"{result.reason}; it would need {_roughly(size, _SIZES)} or more"
-    return result.reason
+    if not (decline := result.decline):
+        return result.reason
+    if ENDLESS in (decline.seconds, decline.bytes):
+        return f"{result.reason}, nor under any other limit"
+    figures = (decline.seconds, _TIMES), (decline.bytes, _SIZES)
+    needs = " and ".join(_roughly(amount, units) for amount, units in figures if amount)
+    return f"{result.reason}; it would need {needs} or more" if needs else result.reason
 
 
 def _roughly(amount: float, units: dict[str, float]) -> str:

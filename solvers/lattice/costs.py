@@ -80,5 +80,5 @@ def _refusal(failures: list[tuple[float, float]], budget: Budget) -> Exception:
     seconds, memory = min(failures, key=lambda needs: max(needs[0] / limit, needs[1] / budget.memory))
     # Memory is harder to come by than time, so it is named unless time lacks ten times as badly.
     if memory / budget.memory > seconds / max(all_seconds(budget), _INSTANT) / 10:
-        return TooLarge(memory, seconds)
-    return TooSlow(max(seconds, all_seconds(budget)))
+        return TooLarge(memory, seconds if seconds > all_seconds(budget) else None)
+    return TooSlow(max(seconds, all_seconds(budget)), memory or None)

@@ -38,7 +38,9 @@ def advice_on(name, poset, target=3, where=(), **budget):
         (NO | {"split": "out-of-memory: large", "lattice": 6}, "--memory --quorum"),
         (NO | {"split": TooSlow(100)}, "--timeout"),
         (NO | {"split": TooSlow(1e9)}, ""),
-        (NO | {"split": TooLarge(1e10, 5)}, "--memory"),
+        (NO | {"split": TooLarge(1e10)}, "--memory"),
+        (NO | {"split": TooLarge(1e10, 100)}, "--timeout --memory"),
+        (NO | {"split": TooSlow(100, 1e10)}, "--timeout --memory"),
         (NO | {"split": TooLarge(1e10, 1e9), "lattice": TooLarge(1e15)}, ""),
         (NO | {"split": Unsupported(str(TooSlow()))}, ""),
         (NO | {"ganak": 6, "sat": "timeout: slow"}, "--quorum"),
@@ -115,7 +117,7 @@ def test_one_engine_alone_is_told_of_the_others(homcheck):
     ("words", "offered"),
     [
         (["count", "B3"], "lattice,recursion,ganak,cp,sat"),
-        (["count", "C30 x C30"], "lattice,recursion,ganak"),
+        (["count", "C3 x C90"], "lattice,recursion,ganak"),
         (["count", "C2", "--target", "V"], "lattice,ganak,cp,sat"),
         (["count", "C3^2", "--where", "associative"], "ganak,cp,sat"),
         (["count", "B3", "--by", "rank"], "lattice,ganak,cp,sat"),
@@ -125,5 +127,4 @@ def test_one_engine_alone_is_told_of_the_others(homcheck):
 )
 def test_only_engines_that_then_count_are_offered(words, offered, homcheck):
     assert f"--engines split,{offered}\n" in homcheck(*words, "--engines", "split").err
-    if "C30 x C30" not in words:
-        assert homcheck(*words, "--require", offered).code == 0
+    assert homcheck(*words, "--require", offered).code == 0

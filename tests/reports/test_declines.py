@@ -19,7 +19,8 @@ from homcheck.reports.declines import reason
         (TooSlow(3 * 3600), "about 3 hours or more"),
         (TooSlow(3.2e19), "some 10^12 years or more"),
         (TooSlow(math.inf), "nor under any other limit"),
-        (TooLarge(300 << 20, 5), "about 300 MB or more"),
+        (TooLarge(300 << 20), "need about 300 MB or more"),
+        (TooSlow(5, 3 << 30), "about 5 seconds and about 3 GB or more"),
         (TooLarge(10**400), "nor under any other limit"),
         (Unsupported("chains only"), "chains only"),
     ],
@@ -29,7 +30,7 @@ def test_the_figure_is_put_in_words(refusal, ending):
 
 
 def test_the_data_reach_the_report_and_outlast_resume(homcheck):
-    words = "count", "C5000", "--target", "10000", "--engine", "split", "--timeout", "1", "--json"
+    words = "count", "B8", "--engine", "recursion", "--json"
     first, again = (json.loads(homcheck(*words, "--resume", "r.db").out)["engines"][0] for _ in range(2))
     assert (first["declined"]["kind"], first["declined"]["seconds"] > 1) == ("time", True)
     assert again == first | {"reused": True}

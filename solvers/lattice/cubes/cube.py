@@ -66,12 +66,12 @@ class Cube:
 
     def _classify(self, seconds: float, budget: Budget) -> "Intervals":
         masks, _ = down_sets(self._base, _MOST_LISTED)
+        if len(masks) > MOST_DOWN_SETS:
+            raise Costly
         keeping = {tuple(range(self._base.size)), *isomorphisms(self._base, self._base)}
         reversing = isomorphisms(self._base, dual(self._base))
         if (least := TERM_SECONDS * len(masks) ** 4 / (len(keeping) + len(reversing))) > seconds:
             raise Costly(least)
-        if len(masks) > MOST_DOWN_SETS:
-            raise Costly
         with budget.off_clock():
             from homcheck.solvers.lattice.cubes.intervals import Intervals
             from homcheck.solvers.lattice.resources import require_bytes

@@ -25,7 +25,7 @@ def test_declines_what_is_far_too_large(poset, target):
     with pytest.raises((TooLarge, TooSlow)) as refusal:
         count(parse_problem(poset, target), Budget(seconds=5))
     decline = decline_of(refusal.value)
-    assert decline.seconds > 5 or decline.bytes > Budget.memory
+    assert (decline.seconds or 0) > 5 or decline.bytes > Budget.memory
 
 
 def test_declines_for_the_memory_it_is_given():
