@@ -41,8 +41,8 @@ def without_session(text: str) -> str:
     if "[ [ " in ends(text):  # GAP
         text = text.replace("\\\n", "")
     # Macaulay2 closes a table on its first line, and gives each further key a line below.
-    if table := re.match(r"(\s*+(?:Digraph|HashTable)\{.* => .*)\} *+(?=(?:\n\s*+[^\n]*? => ))", text):
-        text = table[1] + re.sub(r"\n\s*+(?=\S)", r",\g<0>", text[table.end() :]) + "}"
+    if table := re.match(r"(\s*+(?:Digraph|HashTable)\{(?=.*? => ).*)\} *+(?=\n\s*+.*? => )", text):
+        text = table[1] + re.sub(r"\n\s*+", r",\g<0>", text[table.end() :].rstrip()) + "}"
     return _R_PROMPTS.sub(_blank, text)
 
 
@@ -53,7 +53,7 @@ def _blank(match: re.Match[str]) -> str:
 def _unwrapped(text: str) -> str:
     """Macaulay2 cuts a string anywhere, even inside a name, and a wide matrix into blocks."""
     if string := re.fullmatch(r'(\s*+)(poset\(\{(?:[^"]|"(?:[^"\s]| *+\n ++)*+")*+)', text):
-        return string[1] + re.sub(r" *+\n *+", "", string[2])
+        return string[1] + "".join(map(str.strip, string[2].split("\n")))
     if wide := re.fullmatch(r"(\s*+(?:Relation Matrix:)? *+)(\|[ 01]++\n[\s|01-]++)", text):
         blocks = [block.strip().split("\n") for block in _DASHES.split(wide[2])]
         return wide[1] + "\n".join(map(" ".join, itertools.zip_longest(*blocks, fillvalue="")))

@@ -9,7 +9,7 @@ _EXPORT = "Export GraphML, or write one relation a line with each isolated point
 _TO_STRING = "In Macaulay2, say: print toString allRelations P"
 _SUFFIXES = {".tgf": "TGF", ".lgl": "LGL", ".rcp": "Patterson's format", ".g6": "graph6", ".s6": "sparse6"}
 _SCRIPTS = r"#? {2,}+[0-9](?:[0-9 ]|,[0-9])*+$"  # a line of exponents or indices
-_HOLES = r"[^{\n]*+\{.*\w [\w ,}].*+"  # the line beside it, which leaves room for them
+_HOLES = r"[^{\n]*+\{(?=.*?\w [\w ,}]).*+"  # the line beside it, which leaves room for them
 _SIGNS = {
     "TGF": (r"\A(?:[0-9]++ [^\W\d].*+\n)++#\n[0-9]++ [0-9]", _EXPORT),
     "LGL": (r"\A\s*+# \S++(?:\n++(?:# )?\w++)++\s*+\Z", _EXPORT),
