@@ -1,8 +1,7 @@
 """The way from texts to a `Problem`: each is elaborated, looked over for warnings, and ground."""
 
-import random
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from homcheck.model import InputError, Poset, Problem
@@ -12,7 +11,6 @@ from homcheck.model.terms import Term
 from homcheck.notation.arithmetic import OPERATIONS, Parameters
 from homcheck.notation.constraints.syntax import CONNECTIVES, Call, Closed, Syntax, is_call, parts
 from homcheck.notation.explicit.elaboration import Elaborator
-from homcheck.notation.explicit.evaluation import TESTS
 from homcheck.notation.explicit.form import WHOLE_MAP, Aggregate, binders_in, walk
 from homcheck.notation.explicit.guards import Context
 from homcheck.notation.explicit.omissions import omissions
@@ -20,7 +18,7 @@ from homcheck.notation.explicit.printing import Printer
 from homcheck.notation.explicit.sides import EXTREMES, Sides
 from homcheck.notation.explicit.suspects import suspect_terms
 from homcheck.notation.grounding.folding import denominator
-from homcheck.notation.grounding.grounder import Grounder, flattened, is_bare
+from homcheck.notation.grounding.grounder import Grounder
 from homcheck.notation.plain.evaluator import Evaluator
 from homcheck.notation.spelling import plain
 from homcheck.probing.backtracking import all_maps
@@ -42,15 +40,6 @@ class Elaborated(NamedTuple):
     def explicit(self) -> list[str]:
         return [Printer().constraint(constraint) for constraint in self.constraints]
 
-    @property
-    def compares_only(self) -> bool:
-        """Whether it only compares two values at a time, so that it makes sense for any chain."""
-        bodies = (part.formula for constraint in self.constraints for part in flattened(constraint))
-        return all(getattr(x.over, "title", "") != "values" for x in binders_in(*self.constraints)) and all(
-            all(map(is_bare, body.parts)) and body.function in {*TESTS, *WHOLE_MAP} - {"surjective"}
-            for body in bodies
-        )
-
 
 class StatedProblem(NamedTuple):
     """A problem with the texts that it was made from."""
@@ -61,18 +50,8 @@ class StatedProblem(NamedTuple):
 
     def evaluator(self) -> Evaluator:
         """It names a constraint as it was typed, unless that text holds several."""
-        forms = [(each, form) for each in self.texts for form in each.constraints]
-        named = [
-            (Printer().constraint(form) if each.constraints[1:] else each.text, form) for each, form in forms
-        ]
-        return Evaluator(self.sides, named)
-
-    def relaxations(self, rng: random.Random) -> Iterator[Problem]:
-        """The problem without one of its constraints, for each in a random order."""
-        forms = [part for each in self.texts for form in each.constraints for part in flattened(form)]
-        return (
-            _ground(self.sides, forms[:k] + forms[k + 1 :]) for k in rng.sample(range(len(forms)), len(forms))
-        )
+        names = ((x.explicit if x.constraints[1:] else [x.text], x.constraints) for x in self.texts)
+        return Evaluator(self.sides, [pair for both in names for pair in zip(*both, strict=False)])
 
 
 class Statistic(NamedTuple):
@@ -83,7 +62,7 @@ class Statistic(NamedTuple):
     """Its one constraint has the term as its body."""
 
 
-def _ground(sides: Sides, constraints: Sequence[Aggregate]) -> Problem:
+def ground(sides: Sides, constraints: Sequence[Aggregate]) -> Problem:
     grounder = Grounder(sides)
     for constraint in constraints:
         grounder.add(constraint)
@@ -91,7 +70,7 @@ def _ground(sides: Sides, constraints: Sequence[Aggregate]) -> Problem:
 
 
 def _list_maps(sides: Sides, constraints: Sequence[Aggregate]) -> list[tuple[int, ...]]:
-    return list(all_maps(_ground(sides, constraints), SEARCH_STEPS))
+    return list(all_maps(ground(sides, constraints), SEARCH_STEPS))
 
 
 def _elaborator(text: str, sides: Sides, parameters: Parameters) -> Elaborator:
@@ -103,9 +82,8 @@ def plain_evaluator(
 ) -> Evaluator:
     """It decides maps from these texts, which are not ground and get no warnings."""
     sides = Sides(poset, target)
-    return Evaluator(
-        sides, [(x, form) for x in where for form in _elaborator(x, sides, parameters or {}).constraints()]
-    )
+    read = [(text, _elaborator(text, sides, parameters or {}).constraints()) for text in where]
+    return Evaluator(sides, [(text, form) for text, forms in read for form in forms])
 
 
 class Reader:
@@ -138,23 +116,22 @@ class Reader:
         return Statistic(term, form.body.sort is self._sides.values, elaborated)
 
     def _checked(
-        self, text: str, elaborator: Elaborator, forms: list[Aggregate], ground: Callable[[Aggregate], None]
+        self, text: str, elaborator: Elaborator, forms: list[Aggregate], add: Callable[[Aggregate], None]
     ) -> Elaborated:
         """Give the warnings. Those that come later are mostly the consequences of an earlier one."""
         sides, in_series = self._sides, bool(elaborator.names.parameters)
         choices, doubts = elaborator.grammar.doubts + elaborator.terms.doubts, []
         for form in forms:
             left_out, self._grounder.emptied = [*omissions(form, sides, Context())], []
-            ground(form)
+            add(form)
             suspect = [*suspect_terms(form, sides, in_series)]
             doubts += suspect + left_out or ([] if in_series or choices else self._degenerate(form))
         for cause, fix in dict.fromkeys(choices + doubts if elaborator.text == plain(text) else ()):
             warn(f"in {quote(elaborator.text)}, {cause}", fix)
         is_implicit = any(getattr(node, "implied", ()) for node in walk(*forms))
         is_implicit |= any(binder.written != "range" for binder in binders_in(*forms))
-        return Elaborated(
-            elaborator.text, tuple(forms), bool(is_implicit or elaborator.terms.has_renamed or choices)
-        )
+        says_more = is_implicit or elaborator.terms.has_renamed or bool(choices)
+        return Elaborated(elaborator.text, tuple(forms), says_more)
 
     def _degenerate(self, form: Aggregate) -> list[tuple[str, str]]:
         points, values = self._sides.points, self._sides.values
@@ -168,10 +145,7 @@ class Reader:
         for side in self._downward:
             cause = f"the file of the {side.place} seems to be drawn downward ({side.poset.drawn_downward})"
             fix = "State `direction: down` or `direction: up` (--direction on the command line)."
-            warn(
-                f"{cause}, and {reason} makes its direction matter",
-                f"Its edges were read from lower to upper. {fix}",
-            )
+            warn(f"{cause}, and {reason} makes its direction matter", f"Edges were read upward. {fix}")
         self._downward = []
 
 
@@ -181,9 +155,8 @@ def _ignores_direction(node: Syntax) -> bool:
         return all(is_call(side, "xi", "xi…") and all(map(_is_labelled, parts(side))) for side in parts(node))
     if isinstance(node, Closed):
         return node.function in ("all", "any") and all(map(_ignores_direction, (node.body, *node.guards)))
-    return is_call(node, *CONNECTIVES, *WHOLE_MAP, "commutative") and all(
-        map(_ignores_direction, parts(node))
-    )
+    is_logic = is_call(node, *CONNECTIVES, *WHOLE_MAP, "commutative")
+    return is_logic and all(map(_ignores_direction, parts(node)))
 
 
 def _is_labelled(node: Syntax) -> bool:

@@ -152,9 +152,11 @@ def pose(asked: Asked, setting: Setting) -> Posed:
 def _check_polynomial(setting: Setting) -> None:
     builder = setting.builder()
     for constraint in setting.where:
+        from homcheck.questions.comparing import compares_only  # late, since it imports all of the notation
+
         with collecting():  # its warnings were given when the problem was built
             builder.add(constraint, setting.parameters)
-        if not builder.stated().texts[-1].compares_only or not builder.problem().basic:
+        if not compares_only(builder.stated().texts[-1]) or not builder.problem().basic:
             raise InputError(
                 f"the case has constraints that give no polynomial: {quote(constraint)}",
                 "Keep to comparisons of two values, such as xi(a) < xi(b), `strict` and `symmetric`.",

@@ -136,7 +136,7 @@ def _sample(case: Case, free: Problem) -> Iterator[Map]:
     """Maps that `where` accepts, maps that may miss one constraint, any maps, and the neighbours of all."""
     problem, rng = case.problem, random.Random(0)
     number = min(_SAMPLED_MAPS, _SAMPLED_VALUES // problem.size)
-    relaxed = (replace(x, surjective=x.surjective or free.surjective) for x in case.stated.relaxations(rng))
+    relaxed = (replace(x, surjective=x.surjective or free.surjective) for x in _relaxations(case, rng))
     starts = [tuple(xi) for xi in some_maps(problem, rng, _STARTS)]
     misses = [
         tuple(xi) for x in (*islice(relaxed, _RELAXATIONS), free) for xi in some_maps(x, rng, _STARTS // 2)
@@ -144,6 +144,14 @@ def _sample(case: Case, free: Problem) -> Iterator[Map]:
     misses += [] if free.surjective else [(value,) * problem.size for value in {1, problem.target}]
     walks = _near(problem, starts, rng, 2 * number), _near(problem, misses, rng, number // 2)
     return iter(dict.fromkeys(xi for walk in walks for xi in islice(walk, number)))
+
+
+def _relaxations(case: Case, rng: random.Random) -> Iterator[Problem]:
+    """The problem without one of its constraints, for each in a random order."""
+    from homcheck.notation.reading import ground  # late, since a plain count needs no notation
+
+    sides, forms = case.stated.sides, [form for each in case.stated.texts for form in each.constraints]
+    return (ground(sides, forms[:k] + forms[k + 1 :]) for k in rng.sample(range(len(forms)), len(forms)))
 
 
 def with_plain_evaluator(case: Case, count: int, seconds: float) -> Comparison:

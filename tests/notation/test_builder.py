@@ -6,6 +6,7 @@ from sides import builder, chain
 
 from homcheck.notation import parse_poset, parse_problem
 from homcheck.notation.reading import plain_evaluator
+from homcheck.questions.comparing import compares_only as compares
 
 
 def test_a_plain_count_does_not_import_the_constraint_language():
@@ -47,7 +48,7 @@ def test_a_chain_is_a_chain_however_it_is_given():
 def test_compares_only(constraint, compares_only):
     made = builder("C2^2", 2)
     made.add(constraint, {})
-    assert made.stated().texts[0].compares_only == compares_only
+    assert compares(made.stated().texts[0]) == compares_only
 
 
 @pytest.mark.parametrize(
@@ -63,7 +64,7 @@ def test_compares_only(constraint, compares_only):
 def test_compares_only_looks_inside_quantifiers(text, compares_only):
     made = builder("A2", 2)
     made.add(text, {})
-    assert made.stated().texts[0].compares_only == compares_only
+    assert compares(made.stated().texts[0]) == compares_only
 
 
 def test_pasted_text():

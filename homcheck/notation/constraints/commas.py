@@ -6,17 +6,9 @@ from dataclasses import replace
 
 from homcheck.model import InputError
 from homcheck.model.errors import quote
+from homcheck.notation.constraints import syntax
 from homcheck.notation.constraints.grammar import Grammar
-from homcheck.notation.constraints.syntax import (
-    Call,
-    Closed,
-    Syntax,
-    free_names,
-    is_call,
-    mentions_map,
-    parts,
-    stated,
-)
+from homcheck.notation.constraints.syntax import Call, Closed, Syntax, free_names, mentions_map, parts, stated
 
 
 def separate_constraints(grammar: Grammar, is_variable: Callable[[str], bool]) -> list[Closed]:
@@ -37,10 +29,8 @@ def separate_constraints(grammar: Grammar, is_variable: Callable[[str], bool]) -
         if nearest and not has_clauses and not (shared and nearest is closing):
             guarded = used.intersection(free_names(*nearest.guards))
             if guarded & shared or any(map(is_variable, guarded)):
-                raise InputError(
-                    f"the `if` in {quote(grammar.scanner.text)} may hold for the last constraint or for all",
-                    "Write `A; B if …` for the last alone, or `A and B if …` for both.",
-                )
+                cause = f"the `if` in {quote(grammar.scanner.text)} may hold for the last constraint or all"
+                raise InputError(cause, "Write `A; B if …` for the last alone, or `A and B if …` for both.")
         if has_clauses:
             nearest = constraint
         if closing and shared:
@@ -83,7 +73,7 @@ def _check_comma(left: Closed, right: Closed, is_guarded: bool, grammar: Grammar
 
 def _bounded(node: Syntax, place: int) -> str:
     """< or >, if the node bounds its side at this place by something that does not depend on the map."""
-    if not (isinstance(node, Call) and is_call(node, "<", "<=", ">", ">=")):
+    if not (isinstance(node, Call) and syntax.is_call(node, "<", "<=", ">", ">=")):
         return ""
     return node.function[0] * (not mentions_map(node.arguments[1 - place]))
 
@@ -94,13 +84,9 @@ def _check_reach(constraint: Closed, grammar: Grammar, is_variable: Callable[[st
     if isinstance(body, Call) and grammar.is_bare(body, "implies", "iff"):
         sides = [body.arguments, body.arguments[::-1]] if body.function == "iff" else [body.arguments]
     sides += [(guard, body) for guard in constraint.guards if mentions_map(guard) and mentions_map(body)]
+    variables = stated(constraint).union(filter(is_variable, free_names(constraint)))
     for pair in sides:
-        premise, conclusion = (
-            {x for x in free_names(s) if x in stated(constraint) or is_variable(x)} for s in pair
-        )
+        premise, conclusion = (variables.intersection(free_names(side)) for side in pair)
         if premise and not conclusion:
-            name = min(premise)
-            grammar.warn(
-                f"the whole implication holds for each {name}, although {name} occurs on one side only",
-                "Put brackets round the whole for that, or all(… for …) round that side.",
-            )
+            cause = f"the implication holds for each {min(premise)}, although it occurs on one side only"
+            grammar.warn(cause, "Put brackets round the whole for that, or all(… for …) round that side.")

@@ -17,21 +17,9 @@ from fractions import Fraction
 from homcheck.model import InputError
 from homcheck.model.errors import quote, suggest
 from homcheck.notation.arithmetic import ARITY, TermParser
+from homcheck.notation.constraints import syntax
 from homcheck.notation.constraints.lexing import QUOTED, outside_brackets
-from homcheck.notation.constraints.syntax import (
-    COMPARISONS,
-    CONNECTIVES,
-    KEYWORDS,
-    MAP_NAMES,
-    Call,
-    Closed,
-    For,
-    MapsText,
-    PosetName,
-    Quoted,
-    Syntax,
-    is_call,
-)
+from homcheck.notation.constraints.syntax import KEYWORDS, Call, Closed, For, MapsText, Syntax, is_call
 from homcheck.notation.scanner import NAME, Scanner
 
 _LOOSEST_FIRST = ("iff", "implies", "or", "and")
@@ -55,7 +43,7 @@ class Grammar(TermParser):
     def __init__(self, text: str, map_name: str = "") -> None:
         """`map_name` is what the map is called, if not xi."""
         super().__init__(Scanner(text))
-        self._map = f"(?-i:{map_name})" if map_name else f"(?:{'|'.join(MAP_NAMES)})"
+        self._map = f"(?-i:{map_name})" if map_name else f"(?:{'|'.join(syntax.MAP_NAMES)})"
         self._bracketed: list[Syntax] = []
         self.doubts: list[tuple[str, str]] = []
         """The cause and the fix, for each choice between two natural readings."""
@@ -70,9 +58,7 @@ class Grammar(TermParser):
         return found
 
     def finish(self) -> None:
-        self.scanner.finish(
-            "the end", "Join conditions with `and` or `or`, and constraints with a semicolon."
-        )
+        self.scanner.finish("the end", "Join conditions with `and` or `or`, and constraints with `;`.")
 
     def is_bare(self, node: Syntax, *functions: str) -> bool:
         """Whether it is a call of one of the functions, with no brackets round it."""
@@ -140,7 +126,7 @@ class Grammar(TermParser):
 
     def _formula(self, node: Syntax) -> Syntax:
         """The node that has just been read, where a condition is needed and a term will not do."""
-        if is_call(node, *COMPARISONS, *CONNECTIVES, *KEYWORDS, "in", "among"):
+        if is_call(node, *syntax.COMPARISONS, *syntax.CONNECTIVES, *KEYWORDS, "in", "among"):
             return node
         if isinstance(node, Closed) and node.function in ("any", "all"):
             return node
@@ -154,18 +140,16 @@ class Grammar(TermParser):
         fix = "Use =, !=, <, <=, >, >= or in {…}, and a whole comparison on each side of `and` and `or`."
         raise self.scanner.error("a comparison", fix)
 
-    def _poset_name(self) -> PosetName | None:
+    def _poset_name(self) -> syntax.PosetName | None:
         name = self.scanner.take(r"(?:points|values)\b(?:\[\s*[0-9]{1,9}\s*\])*(?!\s*[-+*/.…])").lower()
-        return PosetName(name[:6], tuple(map(int, re.findall("[0-9]+", name)))) if name else None
+        return syntax.PosetName(name[:6], tuple(map(int, re.findall("[0-9]+", name)))) if name else None
 
     def _set(self) -> tuple[Syntax, ...]:
         scanner = self.scanner
         if pair := scanner.peek(r"[\[(]([^][(),]+),([^][(),]+)[\])](?!\s*\.\.)"):
             low, high = pair[1].strip(), pair[2].strip()
-            raise InputError(
-                f"{quote(pair[0])} can be two values or an interval",
-                f"Write {{{low}, {high}}} for the two, or {low} <= … <= {high} for the interval.",
-            )
+            fix = f"Write {{{low}, {high}}} for the two, or {low} <= … <= {high} for the interval."
+            raise InputError(f"{quote(pair[0])} can be two values or an interval", fix)
         if not scanner.take(r"\{"):
             if scanner.peek(r"\[") or not is_call(span := self._item(), ".."):
                 raise scanner.error("a set", "Write one as {1, 3} or as 1..3.")
@@ -204,9 +188,7 @@ class Grammar(TermParser):
                     if scanner.take(_COMMA_BEFORE_RANGE):
                         continue
                 elif word == "for":
-                    raise scanner.error(
-                        "`in`", f"{_RANGE_FIX} Inside [ ], quote a constraint that has commas."
-                    )
+                    raise scanner.error("`in`", f"{_RANGE_FIX} In [ ], quote a constraint that has commas.")
                 else:
                     fors += [For((name,), None) for names in patterns for name in names]
                     if len(patterns) == 1 and scanner.peek(_COMPARISON):  # for all i < j
@@ -225,7 +207,7 @@ class Grammar(TermParser):
             patterns.append(tuple(re.findall(NAME, pattern)))
         return patterns
 
-    def _range(self) -> PosetName | MapsText | tuple[Syntax, ...]:
+    def _range(self) -> syntax.PosetName | MapsText | tuple[Syntax, ...]:
         if self.scanner.take(r"maps\s*\("):
             return self._maps()
         if poset := self._poset_name():
@@ -261,7 +243,7 @@ class Grammar(TermParser):
     def _primary(self) -> Syntax:
         scanner = self.scanner
         if quoted := scanner.take(QUOTED):
-            return Quoted(quoted[1:-1].replace('""', '"') if quoted[0] == '"' else quoted[1:-1])
+            return syntax.Quoted(quoted[1:-1].replace('""', '"') if quoted[0] == '"' else quoted[1:-1])
         if decimal := scanner.take(r"[0-9]{1,100}\.[0-9]{1,100}"):
             return Fraction(decimal)
         if opening := scanner.take(rf"{self._map}\s*(?:[\[(]|_\s*\{{)"):
@@ -290,7 +272,7 @@ class Grammar(TermParser):
 
     def call(self, name: str) -> Syntax:
         function, scanner = name.lower(), self.scanner
-        if function in MAP_NAMES:  # which is the map itself anywhere but inside maps(…)
+        if function in syntax.MAP_NAMES:  # which is the map itself anywhere but inside maps(…)
             fix = "Put conditions on both maps outside, as in any(xi(1) = T(1) for T in maps(C2, 2))."
             raise InputError(f"the constraints inside maps(…) cannot mention {name}", fix)
         if function in ARITY and function not in _AGGREGATES:
@@ -332,14 +314,16 @@ class Grammar(TermParser):
         elif not scanner.peek(re.escape(closing)):
             while not arguments or scanner.take(","):
                 numeral = scanner.take(r"0[0-9]+(?=\s*[],)}])")  # 010 is a label or nothing, never 10
-                arguments.append(Quoted(numeral) if numeral else None if scanner.take(_DOTS) else self.term())
+                arguments.append(
+                    syntax.Quoted(numeral) if numeral else None if scanner.take(_DOTS) else self.term()
+                )
         scanner.expect(closing)
         return arguments
 
 
 def _compared(guard: Syntax) -> list[str]:
     """The names that are whole sides of the comparisons with which the guard of `for all` begins."""
-    while isinstance(guard, Call) and guard.function not in (*COMPARISONS, "chain"):
+    while isinstance(guard, Call) and guard.function not in (*syntax.COMPARISONS, "chain"):
         guard = guard.arguments[0]
     links = guard.arguments if isinstance(guard, Call) and guard.function == "chain" else [guard]
     return [side for link in links for side in getattr(link, "arguments", ()) if isinstance(side, str)]

@@ -3,6 +3,7 @@
 import itertools
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
@@ -14,19 +15,8 @@ from homcheck.notation.constraints.commas import separate_constraints
 from homcheck.notation.constraints.grammar import Grammar
 from homcheck.notation.constraints.lexing import in_one_spelling
 from homcheck.notation.constraints.syntax import Call, Closed, For, Syntax, calls, is_call, mentions_map
-from homcheck.notation.explicit import laws, ranges
-from homcheck.notation.explicit.form import (
-    ANYTHING,
-    NUMBER,
-    TRUTH,
-    Aggregate,
-    Binder,
-    Constant,
-    Maps,
-    Node,
-    Operation,
-    Variable,
-)
+from homcheck.notation.explicit import form, laws, ranges
+from homcheck.notation.explicit.form import NUMBER, TRUTH, Aggregate, Binder, Constant, Maps, Node, Operation
 from homcheck.notation.explicit.guards import Context, unmatched, with_guards
 from homcheck.notation.explicit.names import Names
 from homcheck.notation.explicit.sides import Side, Sides, quoted
@@ -49,7 +39,7 @@ class Elaborator:
         self.grammar = Grammar(text, map_name)
         self.trees: list[Closed] = []
         # What holds at the node that is being read.
-        self._scope: dict[str, Variable] = {}
+        self._scope: dict[str, form.Variable] = {}
         self._unstated: Sequence[str] = ()
         self._context = Context()
         self._repeat = 1
@@ -88,21 +78,19 @@ class Elaborator:
 
     def _forms(self, tree: Closed) -> list[Aggregate]:
         """One for each number of arguments that xi(i,…,i) can have. Whole factors are the last resort."""
-        for counts in (choices := laws.repeats(self.points) if any(calls(tree, "xi…")) else [[1]]):
-            try:
+        *others, last = laws.repeats(self.points) if any(calls(tree, "xi…")) else [[1]]
+        for counts in others:
+            with suppress(InputError):
                 return self._matching(tree, counts)
-            except InputError:
-                if counts is choices[-1]:
-                    raise
-        raise AssertionError
+        return self._matching(tree, last)
 
     def _matching(self, tree: Closed, counts: list[int]) -> list[Aggregate]:
         forms, absent = [], None
         for count in counts if self.points.coordinates or not self._unstated else ():
             self._repeat = count
-            if form := ranges.fitted(self._aggregate(tree, self._unstated), self.points):
-                absent = unmatched(form := with_guards(form, Context()))
-                forms += [form] if absent is None else []
+            if node := ranges.fitted(self._aggregate(tree, self._unstated), self.points):
+                absent = unmatched(node := with_guards(node, Context()))
+                forms += [node] if absent is None else []
         if forms or not self.points.size:
             return forms
         fix = f"{absent or ''}The points are {self.points.examples()}."
@@ -152,15 +140,8 @@ class Elaborator:
             return Operation("xi", (point,), self.sides.values)
         if function == "in":
             term, *items = parts
-            cases = [
-                terms.within(term, *x.parts) if x.function == ".." else terms.compare("=", term, x)
-                for x in items
-            ]
-            return (
-                Operation("or", tuple(cases), TRUTH)
-                if cases[1:]
-                else (cases or [terms.compare("!=", term, term)])[0]
-            )
+            cases = [terms.membership(term, item) for item in items] or [terms.compare("!=", term, term)]
+            return Operation("or", tuple(cases), TRUTH) if len(cases) > 1 else cases[0]
         if function == "..":
             ends = [x.value for x in parts if isinstance(x, Constant) and x.sort == NUMBER and x.written]
             if ends != sorted(ends) and not self.names.parameters:
@@ -185,9 +166,8 @@ class Elaborator:
         return self._term(law if law.fors else law.body)
 
     def _apply(self, name: str, arguments: Sequence[Syntax]) -> Node:
-        if not isinstance(maps := getattr(self._scope.get(name), "sort", None), Maps) or any(
-            map(mentions_map, arguments)
-        ):
+        maps = getattr(self._scope.get(name), "sort", None)
+        if not isinstance(maps, Maps) or any(map(mentions_map, arguments)):
             fix = "Use it before its `for`, on arguments that hold no xi."
             raise InputError(f"the map {name} cannot be applied here", fix)
         point = self.terms.element(list(map(self._term, arguments)), maps.sides.points)
@@ -201,30 +181,29 @@ class Elaborator:
         try:
             loose = (ranges.without_range(name, self._place(name, tree), 0, self.points) for name in unstated)
             binders = [self._bind(binder._replace(written="nothing")) for binder in loose]
-            binders += (
-                self._bind(self._binder(each, tree)) for each in tree.fors if self._states(each, tree)
-            )
-            node = Aggregate(tree.function, ANYTHING, tuple(binders))
+            binders += (self._bind(self._binder(x, tree)) for x in tree.fors if self._states(x, tree))
+            node = Aggregate(tree.function, form.ANYTHING, tuple(binders))
             try:
                 for guard in tree.guards:
                     self._context = context.inside(node)
                     node = replace(node, guards=(*node.guards, self._term(guard)))
                 if node.total in ("min", "max") and any(guard.varies for guard in node.guards):
-                    raise InputError(
-                        f"the guard of {node.total} depends on the map", "Say it with any(…) or all(…)."
-                    )
+                    cause = f"the guard of {node.total} depends on the map"
+                    raise InputError(cause, "Say it with any(…) or all(…).")
                 self._context, self._beside_values = context.inside(node), beside_values
-                body = self._term(tree.body)
-                return replace(
-                    node, body=body if node.sort == TRUTH else self.terms.number(body, beside_values)
-                )
+                return self._with_body(node, self._term(tree.body))
             except InputError:
                 # What has no meaning is an error only if some assignment reaches it. In a series, none may.
                 if not context.inside(node).is_empty():
                     raise
-            return node if node.sort == TRUTH else replace(node, body=self.terms.number(node.body))
+            return self._with_body(node, form.ANYTHING)
         finally:
             self._scope, self._context, self._beside_values = outer
+
+    def _with_body(self, node: Aggregate, body: Node) -> Aggregate:
+        return replace(
+            node, body=body if node.sort == TRUTH else self.terms.number(body, self._beside_values)
+        )
 
     def _states(self, each: For, tree: Closed) -> bool:
         """`for all i < j` states j, unless that name has a meaning already."""
@@ -233,9 +212,7 @@ class Elaborator:
             return not each.compared
         if name in self._unstated:
             cause = f"{name} is also used outside its `for all`, and is one variable for the whole constraint"
-            self.terms.doubts.append(
-                (cause, f"End the constraint with `for all {name}`, or use another letter.")
-            )
+            self.terms.doubts.append((cause, f"End with `for all {name}`, or use another letter."))
         hides_labels = len(name) == 1 and {name, tree.fors[0].names[0]} <= labels - {*self.names.parameters}
         return name not in self._scope and (self.names.is_variable(name) or hides_labels)
 
@@ -246,9 +223,8 @@ class Elaborator:
             if name in self.names.parameters:
                 raise InputError(f"{quote(name)} is a parameter already", fix)
             if name.lower() in syntax.MAP_NAMES and re.search(rf"\b{name}\s*\[", self.text):
-                raise InputError(
-                    f"{name}[…] can be a value of the map, or a coordinate of the variable {name}", fix
-                )
+                cause = f"{name}[…] can be a value of the map, or a coordinate of the variable {name}"
+                raise InputError(cause, fix)
             if hidden := self._scope.get(name):
                 if name not in self._unstated or hidden.name != name:
                     raise InputError(f"{quote(name)} is a variable already", fix)
@@ -279,11 +255,7 @@ class Elaborator:
             return self._maps(over, names)
         if any(map(mentions_map, over)):
             raise InputError("a range cannot depend on the map", "Use a guard, as in `if i <= xi(1)`.")
-        label, items = self.terms.label, map(self._term, over)
-        listed = (
-            Operation("..", tuple(map(label, x.parts)), NUMBER) if x.function == ".." else label(x)
-            for x in items
-        )
+        listed = (self.terms.label(self._term(item)) for item in over)
         return ranges.over_list(names, tuple(listed), [self._place(name, tree) for name in names])
 
     def _maps(self, text: syntax.MapsText, names: tuple[str, ...]) -> Binder:
@@ -301,14 +273,13 @@ class Elaborator:
         constraints = tuple(inner.constraints() if text.constraints else ())
         self.terms.doubts += inner.grammar.doubts + inner.terms.doubts
         maps = Maps(sides, constraints, self._list_maps(sides, constraints))
-        return Binder((Variable(names[0], maps),), maps)
+        return Binder((form.Variable(names[0], maps),), maps)
 
 
 def _is_about_map(node: Syntax) -> bool:
     """Whether each side of each `and` mentions the map."""
-    return (
-        all(map(_is_about_map, syntax.parts(node))) if is_call(node, "and", "chain") else mentions_map(node)
-    )
+    is_joined = is_call(node, "and", "chain")
+    return all(map(_is_about_map, syntax.parts(node))) if is_joined else mentions_map(node)
 
 
 def _names_point(*nodes: Syntax) -> bool:

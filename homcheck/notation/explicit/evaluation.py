@@ -11,17 +11,8 @@ from homcheck.model import InputError, bits
 from homcheck.model.labels import coordinates, from_coordinates
 from homcheck.model.limits import Limit
 from homcheck.notation.arithmetic import OPERATIONS, exact
-from homcheck.notation.explicit.form import (
-    NUMBER,
-    TRUTH,
-    Aggregate,
-    Binder,
-    Constant,
-    Maps,
-    Node,
-    Variable,
-    conjuncts,
-)
+from homcheck.notation.explicit import form
+from homcheck.notation.explicit.form import NUMBER, TRUTH, Aggregate, Binder, Constant, Maps, Node, Variable
 from homcheck.notation.explicit.sides import Name, Side, quoted
 
 ASSIGNMENTS = Limit(10_000_000, "assignments to try", "Use fewer variables, or a guard such as `y covers x`.")
@@ -126,15 +117,12 @@ def _joining(sorts: Sequence[object]) -> Callable[..., Name]:
     if all(sort == NUMBER for sort in sorts):
         return lambda *numbers: numbers
     tables = [sort.names if isinstance(sort, Side) else None for sort in sorts]
-    return lambda *things: sum(
-        (names[x - 1] if names else coordinates(x) for names, x in zip(tables, things, strict=True)), ()
-    )
+    return lambda *xs: sum((t[x - 1] if t else coordinates(x) for t, x in zip(tables, xs, strict=True)), ())
 
 
 def _element(side: Side, joined: Callable[..., Name], *things: Any) -> int:
-    if element := side.named.get(name := joined(*things)) or (
-        [*map(type, things)] == [str] and side.find(*things)
-    ):
+    name, is_word = joined(*things), [*map(type, things)] == [str]
+    if element := side.named.get(name) or (is_word and side.find(*things)):
         return element
     error = Absent(*side.lacks(label := from_coordinates(name)))
     error.label = label
@@ -166,7 +154,7 @@ def assignments(binders: Sequence[Binder], guards: Sequence[Node]) -> Callable[[
     Guards that depend on the map are passed over. Each other is tried as soon as its variables have values,
     and one that compares a variable with earlier ones becomes that variable's range.
     """
-    guards = [guard for guard in conjuncts(*guards) if not guard.varies]
+    guards = [guard for guard in form.conjuncts(*guards) if not guard.varies]
     last = {name: depth for depth, binder in enumerate(binders, 1) for name in binder.names}
     due: list[list[Node]] = [[] for _ in range(len(binders) + 1)]
     for guard in guards:
@@ -213,13 +201,10 @@ def choices_of(binder: Binder) -> Callable[[Scope], Sequence[Any]]:
         if isinstance(over, Side) and width == 1:
             return range(1, over.size + 1)
         if binder.factors:
-            each = (
-                range(1, x.size + 1) if x.is_wide else [name[0] for name in x.names] for x in binder.factors
-            )
+            each = (range(1, x.size + 1) if x.is_wide else x.labels for x in binder.factors)
             return list(itertools.product(*each))
-        some = (
-            [over.names] if isinstance(over, Side) else [_members(*(end(scope) for end in x)) for x in items]
-        )
+        some = [_members(*(end(scope) for end in ends)) for ends in items]
+        some += [over.names] if isinstance(over, Side) else []
         found = some[0] if len(some) == 1 else list(dict.fromkeys(itertools.chain(*some)))
         fitting = found if width == 1 else [x for x in found if isinstance(x, tuple) and len(x) == width]
         if found and not fitting:
@@ -236,10 +221,8 @@ def _members(*ends: Any) -> Sequence[Any]:
     if len(ends) == 1:
         return ends
     if not all(isinstance(end, int) for end in ends):
-        raise InputError(
-            f"the range from {quoted(ends[0])} to {quoted(ends[1])} is not one of integers",
-            "Use numbers, or `points` with a guard, as in `for x in points if x <= y`.",
-        )
+        fix = "Use numbers, or `points` with a guard, as in `for x in points if x <= y`."
+        raise InputError(f"the range from {quoted(ends[0])} to {quoted(ends[1])} is not one of integers", fix)
     ASSIGNMENTS.check(ends[1] - ends[0])
     return range(ends[0], ends[1] + 1)
 

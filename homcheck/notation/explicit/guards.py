@@ -9,19 +9,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from homcheck.model import InputError
+from homcheck.notation.explicit import form
 from homcheck.notation.explicit.evaluation import Absent, Scope, assignments, choices_of, compiled
-from homcheck.notation.explicit.form import (
-    LABEL,
-    TRUTH,
-    Aggregate,
-    Binder,
-    Node,
-    Operation,
-    Variable,
-    conjunction,
-    conjuncts,
-    rewritten,
-)
+from homcheck.notation.explicit.form import LABEL, TRUTH, Aggregate, Binder, Node, Operation, rewritten
 from homcheck.notation.explicit.ranges import listing, outer_points
 from homcheck.notation.explicit.sides import Side, quoted
 
@@ -34,7 +24,7 @@ class Context(NamedTuple):
 
     def inside(self, node: Aggregate, implied: bool = True) -> "Context":
         fixed = [guard for guard in (*node.guards, *node.implied * implied) if not guard.varies]
-        return Context((*self.binders, *node.binders), (*self.guards, *conjuncts(*fixed)))
+        return Context((*self.binders, *node.binders), (*self.guards, *form.conjuncts(*fixed)))
 
     def where(self, *guards: Node) -> Iterator[Scope]:
         return assignments(self.binders, [*self.guards, *guards])({})
@@ -104,7 +94,7 @@ def needs(*nodes: Node) -> Iterator[Node]:
                 yield _exists(node.parts[0])
         elif node.implied:
             fixed = tuple(guard for guard in node.guards if not guard.varies)
-            some = Aggregate("any", conjunction(node.implied), node.binders, fixed)
+            some = Aggregate("any", form.conjunction(node.implied), node.binders, fixed)
             is_open = fixed or any(item.free for binder in node.binders for item in binder.listed)
             may_be_empty = is_open or not all(choices_of(binder)({}) for binder in node.binders)
             yield Operation("or", (some, replace(some, total="all")), TRUTH) if may_be_empty else some
@@ -118,7 +108,7 @@ def _exists(point: Node) -> Node:
         if not part.varies or part.function in ("element", "product"):
             return None if part.varies else part
         side = part.sort if isinstance(part.sort, Side) else None
-        variable = Variable(f"_{len(binders) + 1}", side or LABEL)
+        variable = form.Variable(f"_{len(binders) + 1}", side or LABEL)
         binders.append(Binder((variable,), side or listing(getattr(point.sort, "coordinates", ()))))
         return variable
 

@@ -12,10 +12,8 @@ def spelled_out(keyword: str, sides: Sides, letters: Sequence[str]) -> str | Non
     points, (a, b, c) = sides.points, letters[:3]
     arity = len(points.factors) if _is_power_of_tuples(points) else 0
     if keyword == "symmetric" and points.words and points.lengths == [1]:
-        raise InputError(
-            "symmetric permutes coordinates, and these points have none",
-            "Use it on a power such as C3^2, or write equalities such as xi(a) = xi(b).",
-        )
+        fix = "Use it on a power such as C3^2, or write equalities such as xi(a) = xi(b)."
+        raise InputError("symmetric permutes coordinates, and these points have none", fix)
     if keyword in ("associative", "commutative") and _takes_values(sides, 2):
         clause = "for {} in values"
     elif keyword == "idempotent":
@@ -53,14 +51,10 @@ def _over_coordinates(keyword: str, points: Side) -> str:
     """The map must be an operation of two arguments that come from one set."""
     if points.lengths != [2]:
         other = ", or write `symmetric` to permute all coordinates" if keyword == "commutative" else ""
-        raise InputError(
-            f"{keyword} needs a map of two arguments, and the points are {points.examples()}",
-            f"Use a square such as C3 x C3{other}.",
-        )
-    parts = dict.fromkeys(part for name in points.names for part in name)
-    wanted = (
-        (x[::-1] for x in points.names) if keyword == "commutative" else itertools.product(parts, repeat=2)
-    )
+        cause = f"{keyword} needs a map of two arguments, and the points are {points.examples()}"
+        raise InputError(cause, f"Use a square such as C3 x C3{other}.")
+    pairs = itertools.product(dict.fromkeys(part for name in points.names for part in name), repeat=2)
+    wanted = (name[::-1] for name in points.names) if keyword == "commutative" else pairs
     if absent := next((x for x in wanted if x not in points.named), None):
         cause = f"{keyword} needs the point {quoted(absent)}, which does not exist"
         raise InputError(cause, "Use a square such as C3 x C3.")
@@ -70,10 +64,8 @@ def _over_coordinates(keyword: str, points: Side) -> str:
 def _idempotent(sides: Sides, a: str) -> str:
     points, values = sides.points, sides.values
     if 1 in points.lengths or _takes_values(sides, 1):
-        raise InputError(
-            "idempotent has two meanings for a map of one argument",
-            "Write `xi(xi(x)) = xi(x) for x in points`, or `xi(x) = x for x in points` for the identity.",
-        )
+        fix = "Write `xi(xi(x)) = xi(x) for x in points`, or `xi(x) = x for x in points` for the identity."
+        raise InputError("idempotent has two meanings for a map of one argument", fix)
     arity = points.lengths[-1] // max([1, *values.lengths])
     if arity > 1 and _takes_values(sides, arity):
         return f"xi({','.join([a] * arity)}) = {a} for {a} in values"

@@ -34,11 +34,7 @@ class Names:
         return Constant(value, NUMBER) if isinstance(value, int) else self.label(value, "bare")
 
     def label(self, text: str, written: str) -> Constant:
-        spelled = {
-            x: n
-            for x, n in (self._values.fractions | self._points.fractions).items()
-            if x not in self.vocabulary
-        }
+        spelled = {} if text in self.vocabulary else self._values.fractions | self._points.fractions
         name = coordinates(text if text in self.vocabulary else parse_label(text))
         return Constant(from_coordinates(tuple(map(spelled.get, name, name))), LABEL, written)  # type: ignore[arg-type]
 
@@ -48,9 +44,7 @@ class Names:
         for name in applied:
             if not re.search(rf"\b{name}\b.*\bmaps\b", self.text, re.IGNORECASE):
                 raise InputError(f"unknown function {quote(name)}", suggest(name, FUNCTIONS))
-        found = [
-            name for name in dict.fromkeys(free_names(tree)) if self.is_variable(name) and name not in applied
-        ]
+        found = [x for x in dict.fromkeys(free_names(tree)) if self.is_variable(x) and x not in applied]
         for name in found:
             if len(name) > 1 or self._points.words:
                 raise self._unknown(name)
@@ -69,9 +63,8 @@ class Names:
         for name in names:
             if name not in in_points:
                 fix = f"Write a number or `top`, make it a parameter, or add a range: `for {name} in 1..3`."
-                raise InputError(
-                    f"{quote(name)} is a stray name in {quote(self.text)}: it occurs in no point", fix
-                )
+                cause = f"{quote(name)} is a stray name in {quote(self.text)}: it occurs in no point"
+                raise InputError(cause, fix)
         return sorted(names, key=in_points.index)
 
     def unused(self, taken: Iterable[str]) -> Iterator[str]:

@@ -11,16 +11,7 @@ from homcheck.model import InputError
 from homcheck.model.labels import coordinates
 from homcheck.notation.explicit import form
 from homcheck.notation.explicit.evaluation import TESTS, Scope, compiled
-from homcheck.notation.explicit.form import (
-    LABEL,
-    TRUTH,
-    Aggregate,
-    Constant,
-    Node,
-    Operation,
-    conjunction,
-    walk,
-)
+from homcheck.notation.explicit.form import TRUTH, Aggregate, Constant, Node, Operation, conjunction, walk
 from homcheck.notation.explicit.guards import Context, needs, negation
 from homcheck.notation.explicit.printing import Printer
 from homcheck.notation.explicit.sides import EXTREMES, Side, Sides, quoted
@@ -51,12 +42,12 @@ def _strangers(node: Aggregate, sides: Sides, context: Context) -> Doubts:
         side = element.sort
         assert isinstance(side, Side)
         for part in (x for x in element.parts if (x in listed or x.sort is sides.values) and x.free <= known):
-            term = Operation("tuple", (part,), LABEL)
+            term = Operation("tuple", (part,), form.LABEL)
             for label in dict.fromkeys(map(compiled(term), Context(context.about(part).binders).where())):
                 name = coordinates(label)
                 is_whole = len(element.parts) == 1 and (len(name) > 1 or side is not sides.points)
                 fits = name in side.named if is_whole else side.coordinates.issuperset(name)
-                is_it = Operation("=", (term, Constant(label, LABEL)), TRUTH)
+                is_it = Operation("=", (term, Constant(label, form.LABEL)), TRUTH)
                 if fits or context.is_empty(is_it, negation(guard)):
                     continue
                 if part.sort is sides.values:
@@ -86,13 +77,7 @@ def _remainders(node: Aggregate, context: Context) -> Doubts:
 
         shown = (x for x in variables if not isinstance(x.sort, form.Maps))
         at = ", ".join(f"{x.name} = {_text(Constant(scope[x.name], x.sort))[:20]}" for x in shown)
-        truth = (
-            _truth(body, scope, exists)
-            if body.sort == TRUTH
-            else None
-            if _loses_addend(body, exists)
-            else False
-        )
+        truth = _truth(body, scope, exists)
         if len(sides) > 1 and any(side.varies and exists(side) for side in sides):
             fix = "Write a semicolon for `and` to apply each side wherever it can be, or add a guard."
             yield f"a point does not exist for {at}, and the other side of `and` is left out too", fix
@@ -106,6 +91,8 @@ def _remainders(node: Aggregate, context: Context) -> Doubts:
 
 def _truth(node: Node, scope: Scope, exists: Exists) -> bool | None:
     """What it comes to if a comparison with a missing point is false. None means that the map decides."""
+    if node.sort != TRUTH:  # the term of a sum
+        return None if _loses_addend(node, exists) else False
     if not node.varies:
         return bool(compiled(node)(scope))
     if not isinstance(node, Operation) or node.function not in ("and", "or", "not", "implies", "iff"):
@@ -136,10 +123,5 @@ def _growth(node: Node) -> Any:
     first, *others = map(_growth, node.parts)
     if node.function == "*" and isinstance(factor := node.parts[0], Constant):
         return factor.value * sum(others)
-    return (
-        first - sum(others)
-        if node.function in TESTS
-        else -first
-        if node.function == "-"
-        else first + sum(others)
-    )
+    sign = -1 if node.function in TESTS else 1
+    return -first if node.function == "-" else first + sign * sum(others)

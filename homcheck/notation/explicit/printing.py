@@ -53,7 +53,7 @@ def _label(element: int, side: Side) -> Any:
     """With brackets round the part in each factor, if the flat labels have several lengths."""
     if len(side.lengths) > 1 and len(side.factors) > 1:
         return tuple(map(_label, side.parts_of(element), side.factors))
-    return name[0] if len(name := side.names[element - 1]) == 1 else name
+    return side.labels[element - 1]
 
 
 class Printer:
@@ -79,13 +79,8 @@ class Printer:
         label = _label(node.value, side) if side else node.value
         if label in EXTREMES and not (side and side.ends(label) == [node.value]):
             return in_quotes(label)
-        if (
-            is_ordered
-            and side
-            and side.title != "values"
-            and not side.is_numbered
-            and not isinstance(label, str | tuple)
-        ):
+        is_apart = side is not None and side.title != "values" and not side.is_numbered
+        if side and is_ordered and is_apart and not isinstance(label, str | tuple):
             return in_quotes(str(side.poset.labels[node.value - 1]))
         return literal(label)
 
@@ -124,21 +119,15 @@ class Printer:
         if name in ("xi", "apply"):
             point = self.text(parts[-1], _SUM)
             is_row = point[0] == "(" and (isinstance(parts[-1], Constant) or len(parts[-1].parts) > 1)
-            return (self._map if name == "xi" else self.text(parts[0])) + (
-                point if is_row else f"({point})"
-            ), _ATOM
+            function = self._map if name == "xi" else self.text(parts[0])
+            return function + (point if is_row else f"({point})"), _ATOM
         if name == "+":
-            first, *others = (
-                self.text(part, _PRODUCT) for part in parts
-            )  # a sign can only be a whole term's
+            first, *others = (self.text(part, _PRODUCT) for part in parts)
             return first + "".join(f" - {x[1:]}" if x[0] == "-" else f" + {x}" for x in others), _SUM
         if name in _INFIX:
             word = {"chain": "and", "ratio": "/"}.get(name, name)
-            is_ordered, level = name[0] in "<>", _INFIX[name]
-            texts = (
-                self.constant(x, True) if is_ordered and isinstance(x, Constant) else self.text(x, level + 1)
-                for x in parts
-            )
+            level, quotes = _INFIX[name], [x for x in parts if isinstance(x, Constant) and name[0] in "<>"]
+            texts = (self.constant(x, True) if x in quotes else self.text(x, level + 1) for x in parts)
             return f" {word} ".join(texts), level
         if name == "exists":
             return f"{self.text(parts[0], _SUM)} in {getattr(parts[0].sort, 'title', '')}", _COMPARISON

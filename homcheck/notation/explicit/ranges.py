@@ -7,16 +7,8 @@ from typing import Any
 
 from homcheck.model import InputError
 from homcheck.notation.constraints.syntax import PosetName, Syntax, calls, is_call, parts
-from homcheck.notation.explicit.form import (
-    LABEL,
-    NUMBER,
-    Aggregate,
-    Binder,
-    Constant,
-    Node,
-    Operation,
-    Variable,
-)
+from homcheck.notation.explicit import form
+from homcheck.notation.explicit.form import LABEL, NUMBER, Aggregate, Binder, Constant, Node, Variable
 from homcheck.notation.explicit.sides import Side, Sides
 from homcheck.notation.explicit.terms import label_of, lengths
 
@@ -32,19 +24,16 @@ def named_poset(name: PosetName, sides: Sides) -> Side:
 
 def _variable(name: str, labels: Iterable[Any], home: Side | None) -> Variable:
     """One that runs through these labels, where None is a label that is not known yet."""
-    return Variable(
-        name, LABEL if any(x is None or isinstance(x, str | tuple) for x in labels) else NUMBER, home
-    )
+    is_number = all(label is not None and not isinstance(label, str | tuple) for label in labels)
+    return Variable(name, NUMBER if is_number else LABEL, home)
 
 
 def listing(labels: Collection[Any]) -> tuple[Node, ...]:
     """A range with these numbers and words, in which a run of integers is one item."""
     numbers, items = sorted(label for label in labels if not isinstance(label, str)), list[Node]()
-    for (_, kind), group in itertools.groupby(
-        enumerate(numbers), lambda pair: (pair[1] - pair[0], type(pair[1]))
-    ):
+    for (_, kind), group in itertools.groupby(enumerate(numbers), lambda x: (x[1] - x[0], type(x[1]))):
         run = [Constant(number, NUMBER) for _, number in group]
-        items += [Operation("..", (run[0], run[-1]), NUMBER)] if len(run) > 1 and kind is int else run
+        items += [form.Operation("..", (run[0], run[-1]), NUMBER)] if len(run) > 1 and kind is int else run
     return *items, *(Constant(word, LABEL) for word in sorted(x for x in labels if isinstance(x, str)))
 
 
@@ -55,9 +44,8 @@ def over_poset(names: tuple[str, ...], side: Side) -> Binder:
     whole, variables = side.whole_factors([[1]] * len(names)), []
     for k, (name, factor) in enumerate(itertools.zip_longest(names, side.split(len(names)))):
         labels = factor.coordinates if whole else (x[k] for x in side.names if len(x) == len(names))
-        variables.append(
-            Variable(name, factor) if whole and factor.is_wide else _variable(name, labels, factor)
-        )
+        is_element = whole and factor.is_wide
+        variables.append(Variable(name, factor) if is_element else _variable(name, labels, factor))
     return Binder(tuple(variables), side, whole)
 
 
@@ -66,22 +54,15 @@ def over_list(names: tuple[str, ...], items: tuple[Node, ...], homes: list[Side 
     labels = [0 if item.sort == NUMBER else label_of(item) for item in items]
     if len(names) > 1:
         labels = [part for label in labels for part in (label if isinstance(label, tuple) else [label])]
-    return Binder(
-        tuple(_variable(name, labels, home) for name, home in zip(names, homes, strict=True)), items
-    )
+    return Binder(tuple(map(_variable, names, [labels] * len(names), homes)), items)
 
 
 def without_range(name: str, place: Side | None, scope: Syntax, points: Side) -> Binder:
     """`for all x`. A point, if `scope` uses it as one, unless it is at the factor `place` in xi(…)."""
     uses = [call for call in calls(scope, "xi", "join", "meet", "rank") if name in call.arguments]
     is_whole = any(call.function != "xi" or len(call.arguments) == 1 for call in uses)
-    if (
-        side := (place if place.is_wide else None)
-        if place
-        else points
-        if is_whole and not points.has_numbers
-        else None
-    ):
+    side = place or points
+    if side.is_wide if place else is_whole and not points.has_numbers:
         return Binder((Variable(name, side),), side, written="name")
     labels = place.coordinates if place and points.words else points.coordinates
     return Binder((_variable(name, labels, place),), listing(labels), written="name")
@@ -111,7 +92,7 @@ def place_of(
 
 def outer_points(*nodes: Node) -> list[Node]:
     """The arguments of xi outside any aggregate."""
-    inside = [x for node in nodes if isinstance(node, Operation) for x in outer_points(*node.parts)]
+    inside = [x for node in nodes if isinstance(node, form.Operation) for x in outer_points(*node.parts)]
     return [*inside, *(node.parts[0] for node in nodes if node.function == "xi")]
 
 
@@ -121,9 +102,8 @@ def fitted(constraint: Aggregate, points: Side) -> Aggregate | None:
     columns: dict[Node, set[Any]] = {}
     pattern: tuple[Variable, ...] = ()
     for point in dict.fromkeys(outer_points(constraint.body, *constraint.guards)):
-        is_flat = all(
-            lengths(x) == [1] and (x.sort != LABEL or x in loose or not x.free) for x in point.parts
-        )
+        known = (x.sort != LABEL or x in loose or not x.free for x in point.parts)
+        is_flat = all(known) and all(lengths(part) == [1] for part in point.parts)
         if point.function == "element" and is_flat and (own := tuple(x for x in point.parts if x in loose)):
             if not (names := [name for name in points.names if len(name) == len(point.parts)]):
                 return None
@@ -131,9 +111,7 @@ def fitted(constraint: Aggregate, points: Side) -> Aggregate | None:
             for part, column in zip(point.parts, map(set, zip(*names, strict=True)), strict=True):
                 columns.setdefault(part, set()).update(column)
                 size *= len(column)
-            if size > len(names) and len(set(own)) == len(
-                point.parts
-            ):  # then the points are the shorter list
+            if size > len(names) and len(set(own)) == len(point.parts):  # the points are the shorter list
                 pattern = tuple(x for x in own if isinstance(x, Variable))
     binders = [Binder(pattern, points, written="nothing")] if pattern else []
     for binder in constraint.binders:

@@ -63,9 +63,14 @@ class Side:
         return list(map(self.name_of, self.poset.labels))
 
     @cached_property
+    def labels(self) -> list[Any]:
+        """The same, but a single coordinate stands for itself."""
+        return list(map(from_coordinates, self.names))
+
+    @cached_property
     def named(self) -> dict[Name, int]:
         if len(named := {name: element for element, name in enumerate(self.names, 1)}) < self.size:
-            check_distinct(map(from_coordinates, self.names), self.noun)
+            check_distinct(self.labels, self.noun)
         return named
 
     @cached_property
@@ -176,16 +181,13 @@ class Side:
     @cached_property
     def is_numbered(self) -> bool:
         """Whether it is a chain whose labels are increasing numbers."""
-        return (
-            self.has_numbers
-            and self.is_chain
-            and all(self.names[a] < self.names[b] for a, b in self.poset.covers)
-        )
+        rises = (self.names[a] < self.names[b] for a, b in self.poset.covers)
+        return self.has_numbers and self.is_chain and all(rises)
 
     @cached_property
     def spelled(self) -> list[Number | None]:
         """The number that each label is, if it is one."""
-        return [name[0] if len(name) == 1 and not isinstance(name[0], str) else None for name in self.names]
+        return [None if isinstance(label, str | tuple) else label for label in self.labels]
 
     @cached_property
     def is_numeric(self) -> bool:
@@ -232,9 +234,8 @@ class Side:
         if symbol in ("=", "!="):
             return itself if symbol == "=" else interval(1, self.size) ^ itself
         if symbol in ("covers", "is covered by"):
-            return (
-                mask_of((poset.lower_covers if symbol == "covers" else poset.upper_covers)[element - 1]) << 1
-            )
+            neighbours = poset.lower_covers if symbol == "covers" else poset.upper_covers
+            return mask_of(neighbours[element - 1]) << 1
         if self._rises:
             cone = interval(element, self.size) if "<" in symbol else interval(1, element)
         else:
@@ -252,11 +253,7 @@ class Sides:
     def __init__(self, poset: Poset, target: int | Poset) -> None:
         values = Side(numbered_target(target) if isinstance(target, int) else target, "values")
         if values.is_chain and (order := (old := values.poset).linear_extension) != sorted(order):
-            labels, captions = (
-                [old.labels[x] for x in order],
-                [old.captions[x] for x in order if old.captions],
-            )
-            values = Side(
-                Poset(labels, numbered_target(old.size).covers, captions, old.drawn_downward), "values"
-            )
+            captions = [old.captions[x] for x in order if old.captions]
+            labels, covers = [old.labels[x] for x in order], numbered_target(old.size).covers
+            values = Side(Poset(labels, covers, captions, old.drawn_downward), "values")
         self.points, self.values = Side(poset, "points"), values

@@ -6,19 +6,9 @@ from typing import TypeAlias
 
 from homcheck.model import bits
 from homcheck.model.masks import mask_of
+from homcheck.notation.explicit import form
 from homcheck.notation.explicit.evaluation import TESTS
-from homcheck.notation.explicit.form import (
-    ANYTHING,
-    NUMBER,
-    TRUTH,
-    Aggregate,
-    Constant,
-    Node,
-    Variable,
-    binders_in,
-    listed_variables,
-    walk,
-)
+from homcheck.notation.explicit.form import ANYTHING, NUMBER, TRUTH, Aggregate, Constant, Node, Variable, walk
 from homcheck.notation.explicit.printing import Printer
 from homcheck.notation.explicit.sides import Side, Sides, quoted
 from homcheck.notation.explicit.terms import factor_of, home, label_of
@@ -29,7 +19,7 @@ Doubts: TypeAlias = Iterator[tuple[str, str]]
 
 def suspect_terms(constraint: Aggregate, sides: Sides, in_series: bool) -> Doubts:
     """What shows without trying an assignment. A case that is `in_series` may be degenerate."""
-    nodes, numbered = list(walk(constraint)), listed_variables(binders_in(constraint))
+    nodes, numbered = list(walk(constraint)), form.listed_variables(form.binders_in(constraint))
     yield from _odd_variables(constraint, nodes)
     for node in nodes:
         if node.function in TESTS:
@@ -77,14 +67,8 @@ def _two_orders(node: Node, points: Side, numbered: set[Node]) -> Doubts:
     whole = None if points.is_wide else points
     side, other = (home(term) or (whole if isinstance(term, Variable) else None) for term in node.parts)
     is_loose = node.parts[0].sort == NUMBER and numbered.isdisjoint(node.parts)
-    if (
-        is_loose
-        and side
-        and side is other
-        and side.has_numbers
-        and side.poset.covers
-        and not side.is_numbered
-    ):
+    is_scrambled = side and side.has_numbers and side.poset.covers and not side.is_numbered
+    if side and is_scrambled and side is other and is_loose:
         fix = f"End with `for {', '.join(sorted(node.free))} in {side.title}`, or with a range of numbers."
         yield f"{Printer().text(node)} compares numbers, not points of the {side.place}", fix
     for term in node.parts:
@@ -133,7 +117,4 @@ def _permuted_in_vain(points: Side, in_series: bool) -> Doubts:
             yield cause, "Write the equalities that you mean, or count up to `automorphisms`."
             return
     if len(points.factors) > 1 and len(set(points.factors)) == 1 and points.factors[0].is_wide:
-        yield (
-            "all coordinates of the flat labels are permuted",
-            "Write `commutative` to permute whole factors.",
-        )
+        yield "all flat coordinates are permuted", "Write `commutative` to permute whole factors."

@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import Any
 
 from homcheck.model import InputError, bits
-from homcheck.model.labels import coordinates, from_coordinates
+from homcheck.model.labels import coordinates
 from homcheck.notation.explicit.evaluation import compiled
 from homcheck.notation.explicit.form import LABEL, NUMBER, TRUTH, Constant, Node, Operation, Sort, Variable
 from homcheck.notation.explicit.sides import EXTREMES, Side, Sides, quoted
@@ -32,7 +32,7 @@ def label_of(term: Node) -> Any:
     """The label of a constant, and None for any other term."""
     if not isinstance(term, Constant):
         return None
-    return from_coordinates(term.sort.names[term.value - 1]) if isinstance(term.sort, Side) else term.value
+    return term.sort.labels[term.value - 1] if isinstance(term.sort, Side) else term.value
 
 
 def lengths(term: Node) -> list[int]:
@@ -53,11 +53,9 @@ def factor_of(term: Node) -> Side | None:
 
 def home(*terms: Node) -> Side | None:
     """The factor that one of these plain terms is a coordinate in."""
-    homes = (
-        x.home if isinstance(x, Variable) else home(*x.parts) if _is_unplaced(x) else factor_of(x)
-        for x in terms
-    )
-    return next(filter(None, homes), None)
+    inner = [home(*term.parts) for term in terms if _is_unplaced(term)]
+    homes = [getattr(term, "home", None) or factor_of(term) for term in terms]
+    return next(filter(None, [*homes, *inner]), None)
 
 
 def _is_unplaced(term: Node) -> bool:
@@ -104,9 +102,8 @@ class Terms:
         ends = side.ends(label.lower()) if is_label and _is_extreme(term) and term.written == "bare" else []
         if len(ends) == 1 and ends != [element]:
             cause = f"{word} is the {side.noun} with that label, and is not at the {word} of the {side.place}"
-            self.doubts.append(
-                (cause, f'Write "{word}" for that one, or "{side.text(ends[0])}" for the other.')
-            )
+            fix = f'Write "{word}" for that one, or "{side.text(ends[0])}" for the other.'
+            self.doubts.append((cause, fix))
         return Constant(element, side)
 
     def read(self, term: Node, side: Side) -> Node:
@@ -122,11 +119,9 @@ class Terms:
         for name in self.values.names if term.sort is self.values and side is self.points else ():
             if name not in side.named:
                 cause = f"a value is used as a point, and the value {quoted(name)[1:-1]} is no point"
-                if side.is_numbered and self.values.is_numeric:
-                    raise InputError(
-                        cause, "To compare numbers, leave the variable unstated, as in xi(i) >= i."
-                    )
-                raise InputError(cause, "Use the poset itself as the target.")
+                fix = "To compare numbers, leave the variable unstated, as in xi(i) >= i."
+                are_numbers = side.is_numbered and self.values.is_numeric
+                raise InputError(cause, fix if are_numbers else "Use the poset itself as the target.")
         return self.element([term], side)
 
     def element(self, terms: Sequence[Node], side: Side) -> Node:
@@ -137,22 +132,17 @@ class Terms:
                 return operation(term.function, [self.read(part, side) for part in term.parts], side)
             if term.function == "tuple":
                 return self.element(term.parts, side)
-            return (
-                term
-                if term.sort is side
-                else self._resolve(term, side) or Operation("element", (term,), side)
-            )
+            found = term if term.sort is side else self._resolve(term, side)
+            return found or Operation("element", (term,), side)
         whole = operation("tuple", terms, LABEL)
         if factors := side.whole_factors([lengths(term) for term in terms]):
-            found = operation(
-                "product", [self.element([x], y) for x, y in zip(terms, factors, strict=True)], side
-            )
+            parts = [self.element([term], factor) for term, factor in zip(terms, factors, strict=True)]
+            found = operation("product", parts, side)
             if isinstance(found, Constant) or not isinstance(whole, Constant):
                 return found
         named = None if any(map(_is_extreme, terms)) else self._resolve(whole, side)
-        return named or operation(
-            "element", [self._coordinate(terms, k, side) for k in range(len(terms))], side
-        )
+        flat = (self._coordinate(terms, k, side) for k in range(len(terms)))
+        return named or operation("element", [*flat], side)
 
     def _coordinate(self, terms: Sequence[Node], k: int, side: Side) -> Node:
         """Argument k of a flat label. `top` is that of its factor, or else that coordinate of the top."""
@@ -172,6 +162,8 @@ class Terms:
     # Labels and numbers.
 
     def label(self, term: Node) -> Node:
+        if term.function == "..":
+            return Operation("..", tuple(map(self.label, term.parts)), NUMBER)
         term = self.read(term, home(term) or self.points) if _is_unplaced(term) else term
         return operation("tuple", [term], LABEL) if isinstance(term.sort, Side) else term
 
@@ -244,11 +236,10 @@ class Terms:
         terms = [self._beside(left, right), self._beside(right, left)]
         side, varies = self._side_of(*terms), left.varies or right.varies
         plain = [term for term in terms if term.sort is not side and not _is_unplaced(term)]
+        may_be_number = plain and getattr(plain[0].sort, "has_numbers", True)
         if symbol == "covers":
             side = side or home(*terms) or self.points
-        elif (
-            side is self.values and side.is_numeric and plain and getattr(plain[0].sort, "has_numbers", True)
-        ):
+        elif side is self.values and side.is_numeric and may_be_number:
             return self._with_number(symbol, terms, self.number(plain[0], True), side)
         elif side and side is not self.values and plain and plain[0].sort in (NUMBER, TRUTH):
             return self._with_number(symbol, terms, self.number(plain[0]), side)
@@ -259,19 +250,13 @@ class Terms:
             side = home(*terms) if is_ordered or any(map(_is_extreme, terms)) else None
             if not side and self._are_labels(symbol, terms):
                 return Operation(symbol, tuple(terms), TRUTH)
-        return Operation(
-            symbol, tuple(self.read(x, side) if side else self.number(x, varies) for x in terms), TRUTH
-        )
+        both = (self.read(term, side) if side else self.number(term, varies) for term in terms)
+        return Operation(symbol, tuple(both), TRUTH)
 
     def _beside(self, term: Node, other: Node) -> Node:
         """x[k] is a whole factor beside `top` or a tuple, unless that is a value which counts as a number."""
-        factor = factor_of(term)
-        if (
-            factor
-            and other.sort is self.values
-            and self.values.is_numeric
-            and factor.names != self.values.names
-        ):
+        factor, values = factor_of(term), self.values
+        if factor and other.sort is values and values.is_numeric and factor.names != values.names:
             return term
         return _as_factor(term) if lengths(other) != [1] or _is_extreme(other) else term
 
@@ -291,36 +276,30 @@ class Terms:
             cause = f"a {side.noun} and a number can be compared in the order of the poset or of numbers"
             raise InputError(cause, 'Write x <= "2" for the point 2, or x[1] <= 2 for numbers.')
         if isinstance(number, Constant) and number.value in side.numbers:
-            label = from_coordinates(side.names[side.numbers.index(number.value)])
+            label = side.labels[side.numbers.index(number.value)]
             self.has_renamed |= label != number.value
             element = self.read(Constant(label, LABEL, number.written and "quoted"), side)
             return Operation(symbol, tuple(term if term.sort is side else element for term in terms), TRUTH)
         convert = self.label if is_apart and not any(term.varies for term in terms) else self.number
-        return Operation(
-            symbol, tuple(convert(term) if term.sort is side else number for term in terms), TRUTH
-        )
+        return Operation(symbol, tuple(convert(x) if x.sort is side else number for x in terms), TRUTH)
 
-    def within(self, term: Node, low: Node, high: Node) -> Node:
-        """`term in low..high`. From one integer to another that means the integers, and else an interval."""
-        side, ends = self._side_of(term), (label_of(low), label_of(high))
-        is_integral = low.sort == high.sort == NUMBER and not (
-            self.is_fractional and {*map(type, ends)} != {int}
-        )
-        is_scale = side.is_numbered if side else term.sort != LABEL
-        if not is_integral or (is_scale and not self.is_fractional) or (side and set(side.spelled) == {None}):
+    def membership(self, term: Node, item: Node) -> Node:
+        """`term in {item}`. A range from one integer to another is those integers, any other an interval."""
+        if item.function != "..":
+            return self.compare("=", term, item)
+        side, (low, high) = self._side_of(term), item.parts
+        ends, is_doubtful = (label_of(low), label_of(high)), self.is_fractional
+        is_integral = low.sort == high.sort == NUMBER and (not is_doubtful or {*map(type, ends)} == {int})
+        is_scale = side.is_numbered if side else term.sort != LABEL  # on which the two are the same
+        if not is_integral or (is_scale and not is_doubtful) or (side and set(side.spelled) == {None}):
             return Operation("chain", (self.compare("<=", low, term), self.compare("<=", term, high)), TRUTH)
-        is_doubtful = self.is_fractional
         if side and (first := side.named.get(ends[:1])) and (last := side.named.get(ends[1:])):
-            integers = {
-                e for e, x in enumerate(side.spelled, 1) if isinstance(x, int) and ends[0] <= x <= ends[1]
+            interval = {
+                side.labels[x - 1] for x in bits(side.related("<=", first) & side.related(">=", last))
             }
-            is_doubtful = {*bits(side.related("<=", first) & side.related(">=", last))} not in (
-                set(),
-                integers,
-            )
+            integers = {x for x in side.labels if isinstance(x, int) and ends[0] <= x <= ends[1]}
+            is_doubtful = interval not in (set(), integers)
         if is_doubtful:
-            fix = "Write `a <= … <= b` for all that lies between, or list the members in braces."
-            self.doubts.append(
-                ("the range stands for its integers, and not for an interval of the order", fix)
-            )
+            fix = "Write `a <= … <= b` for the interval of the order, or list the members in braces."
+            self.doubts.append(("the range stands for its integers, and not for all between its ends", fix))
         return Operation("between", (self.label(term), low, high), TRUTH)

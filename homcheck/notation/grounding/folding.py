@@ -9,7 +9,7 @@ import operator
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
 from functools import reduce
-from typing import Any, Literal, cast
+from typing import Any, Literal, TypeAlias, cast
 
 from homcheck.model import limits
 from homcheck.model.masks import bits
@@ -17,6 +17,7 @@ from homcheck.model.terms import Compare, Function, Logic, Lookup, Sum, Term, Va
 from homcheck.notation.arithmetic import exact
 from homcheck.notation.explicit.evaluation import TESTS
 
+Operator: TypeAlias = Callable[..., Any]
 _NARROW = 4096  # the widest sum whose values are traced one by one
 
 
@@ -194,7 +195,7 @@ class Folder:
         outcomes = {TESTS[symbol](difference, 0) for difference in (low, high, max(low, min(0, high)))}
         return int(outcomes.pop()) if len(outcomes) == 1 else Compare(symbol, (left, right))
 
-    def apply(self, key: Hashable, function: Callable[..., Any], arguments: Sequence[Any]) -> Term:
+    def apply(self, key: Hashable, function: Operator, arguments: Sequence[Any]) -> Term:
         """A function of terms and constants. One key must mean one function. A line needs no table."""
         term, scale = self._lookup(key, function, arguments)
         if isinstance(term, Lookup) and len(term.arguments) == 1:
@@ -219,9 +220,7 @@ class Folder:
         term, _ = self._tabulated(*_on_integers(key, point, arguments))
         return Value(term) if isinstance(term, int) else ValueAt(term.function, term.arguments)
 
-    def _lookup(
-        self, key: Hashable, function: Callable[..., Any], arguments: Sequence[Any]
-    ) -> tuple[Term, int]:
+    def _lookup(self, key: Hashable, function: Operator, arguments: Sequence[Any]) -> tuple[Term, int]:
         key, function, terms = _on_integers(key, function, arguments)
         leaves = set().union(*map(_leaves, terms))
         if len(leaves) != 1 or [*leaves] == terms:
@@ -232,9 +231,7 @@ class Folder:
         key = key, *map(tuple, columns)
         return self._tabulated(key, lambda v: function(*(numbers[v - 1] for numbers in columns)), [leaf])
 
-    def _tabulated(
-        self, key: Hashable, function: Callable[..., Any], terms: list[Term]
-    ) -> tuple[int | Lookup, int]:
+    def _tabulated(self, key: Hashable, function: Operator, terms: list[Term]) -> tuple[int | Lookup, int]:
         """The function on all that the terms can be, or its one number there; and a denominator."""
         possible = [self.possible(term) for term in terms]
         if (key := (key, *possible)) not in self._by_key:
@@ -257,12 +254,11 @@ class Folder:
 
 
 def _on_integers(
-    key: Hashable, function: Callable[..., Any], arguments: Sequence[Any]
-) -> tuple[Hashable, Callable[..., Any], list[Term]]:
+    key: Hashable, function: Operator, arguments: Sequence[Any]
+) -> tuple[Hashable, Operator, list[Term]]:
     """The same call with its constants built in, and with the other arguments cleared of fractions."""
-    scales = {
-        k: denominator(x) for k, x in enumerate(arguments) if not isinstance(x, int | Fraction | str | tuple)
-    }
+    constant = int, Fraction, str, tuple
+    scales = {k: denominator(x) for k, x in enumerate(arguments) if not isinstance(x, constant)}
     terms = [arguments[k] if scale == 1 else linear([(scale, arguments[k])]) for k, scale in scales.items()]
 
     def built_in(*numbers: int) -> Any:

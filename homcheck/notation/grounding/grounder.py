@@ -16,7 +16,7 @@ from homcheck.notation.explicit.evaluation import Scope, assignments, compiled
 from homcheck.notation.explicit.form import WHOLE_MAP, Aggregate, Node, conjuncts, walk
 from homcheck.notation.explicit.sides import Sides
 from homcheck.notation.grounding.folding import operands, shape
-from homcheck.notation.grounding.instances import Instances, as_function, compared_points, with_slots
+from homcheck.notation.grounding.instances import Instances, compared_points, with_slots
 from homcheck.notation.grounding.tables import Masks, Tables
 
 GROUND_TERMS = Limit(5_000_000, "terms in the ground constraints", "Use fewer variables or a smaller poset.")
@@ -126,18 +126,18 @@ class Grounder:
     def _add_direct(self, body: Node, values: list[Node], scopes: Iterator[Scope]) -> None:
         """For a condition on one or two values. One table serves all points at which the rest is the same."""
         template, slots = with_slots(body, lambda part: part.varies and not is_bare(part))
-        others = {place: compiled(slot) for place, slot in enumerate(slots) if not slot.varies}
+        others = {str(place): compiled(slot) for place, slot in enumerate(slots) if not slot.varies}
         points = [compiled(value.parts[0]) for value in values]
         # Tables for the steps of a calculation can be far larger than the table of the whole.
         steps = (x for x in walk(body) if x.varies and x.function in OPERATIONS.keys() - {"+", "-"})
         is_linear = all(x.function == "*" and sum(part.varies for part in x.parts) == 1 for x in steps)
-        formula, predicate = self._instances.rule(body), as_function(template)
-        first, last = slots.index(values[0]), slots.index(values[-1])
+        formula, predicate = self._instances.rule(body), compiled(template)
+        first, last = str(slots.index(values[0])), str(slots.index(values[-1]))
         known: dict[Hashable, Masks] = {}
 
-        def holds(given: dict[int, Any], *numbers: int) -> object:
+        def holds(given: Scope, *numbers: int) -> object:
             given[first], given[last] = numbers[0], numbers[-1]
-            return predicate(*map(given.get, range(len(slots))))
+            return predicate(given)
 
         for scope in scopes:
             at = [*{point(scope) - 1: None for point in points}]
@@ -166,8 +166,6 @@ class Grounder:
             self._domains[points[0]] &= masks
         elif masks:
             first, second = points
-            is_mirrored = (second, first, id(masks)) in self._pairs and masks in map(
-                self._tables.relation, ("=", "!=")
-            )
-            if not is_mirrored:
+            symmetric = map(self._tables.relation, ("=", "!="))
+            if (second, first, id(masks)) not in self._pairs or masks not in symmetric:
                 self._pairs.setdefault((first, second, id(masks)), Pair(first, second, masks))

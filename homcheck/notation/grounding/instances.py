@@ -8,18 +8,9 @@ from typing import Any
 from homcheck.model import InputError, limits
 from homcheck.model.terms import Term, Value
 from homcheck.notation.arithmetic import OPERATIONS
+from homcheck.notation.explicit import form
 from homcheck.notation.explicit.evaluation import TESTS, Absent, Rule, Scope, assignments, compiled, total
-from homcheck.notation.explicit.form import (
-    LABEL,
-    NUMBER,
-    TRUTH,
-    WHOLE_MAP,
-    Aggregate,
-    Node,
-    Operation,
-    Variable,
-    rewritten,
-)
+from homcheck.notation.explicit.form import LABEL, NUMBER, TRUTH, WHOLE_MAP, Aggregate, Node, Variable
 from homcheck.notation.explicit.sides import Side, Sides, quoted
 from homcheck.notation.grounding.folding import Folder, connect, linear, negate, point_order
 
@@ -58,13 +49,7 @@ def with_slots(node: Node, is_kept: Callable[[Node], bool]) -> tuple[Node, list[
     def slot(part: Node) -> Node | None:
         return None if is_kept(part) else slots.setdefault(part, Variable(str(len(slots)), part.sort))
 
-    return rewritten(node, slot), list(slots)
-
-
-def as_function(template: Node) -> Callable[..., Any]:
-    """Its arguments are what the slots stand for."""
-    rule = compiled(template)
-    return lambda *things: rule({str(k): thing for k, thing in enumerate(things)})
+    return form.rewritten(node, slot), list(slots)
 
 
 class Instances:
@@ -91,9 +76,8 @@ class Instances:
             return partial(self._keyword, name), ()
         own = parts[0].sort
         if name == "xi":
-            return (
-                self._table(parts[0], self._value_at) if parts[0].varies else (lambda x: Value(x - 1), parts)
-            )
+            fixed = (lambda point: Value(point - 1)), parts
+            return self._table(parts[0], self._value_at) if parts[0].varies else fixed
         if name in _LOGIC:
             return _LOGIC[name], parts
         if name in ("+", "-", *_OF_TWO):
@@ -113,13 +97,15 @@ class Instances:
         """A label cannot be a ground term, so a table takes in all the operations on labels beneath it."""
 
         def is_kept(part: Node) -> bool:
-            is_root = part is node and tabulate != self._value_at
-            return is_root or (
-                part.varies and (part.sort == LABEL or part.function in ("element", "product"))
-            )
+            is_label = part.sort == LABEL or part.function in ("element", "product")
+            return (part.varies and is_label) or (part is node and tabulate != self._value_at)
 
         template, slots = with_slots(node, is_kept)
-        key, function = self._keys.setdefault(template, len(self._keys)), as_function(template)
+        key, rule = self._keys.setdefault(template, len(self._keys)), compiled(template)
+
+        def function(*things: Any) -> Any:
+            return rule({str(place): thing for place, thing in enumerate(things)})
+
         return lambda *things: tabulate(key, function, things), slots
 
     def _value_at(self, key: int, point: Callable[..., int], things: Sequence[Any]) -> Term:
@@ -127,10 +113,8 @@ class Instances:
             return self.folder.value_at(("xi", key), lambda *given: point(*given) - 1, things)
         except Absent as absent:
             needed = "it names" if absent.label is None else quoted(absent.label)
-            raise InputError(
-                f"xi is applied to a value, and under some maps the point {needed} does not exist",
-                f"Every value must give a point. The points are {self.points.examples()}.",
-            ) from None
+            cause = f"xi is applied to a value, and under some maps the point {needed} does not exist"
+            raise InputError(cause, f"The points are {self.points.examples()}.") from None
 
     def _bound(self, name: str, side: Side, *parts: Term) -> Term:
         apply = partial(self.folder.apply, (name, side), partial(side.bound, name))
@@ -157,12 +141,11 @@ class Instances:
     def _keyword(self, name: str) -> Term:
         xi, compare = [Value(x) for x in range(self.points.size)], self.folder.compare
         if name == "surjective":
-            return connect(
-                "and", (connect("or", (compare("=", x, v) for x in xi)) for v in self.folder.values)
-            )
+            taken = (connect("or", (compare("=", x, value) for x in xi)) for value in self.folder.values)
+            return connect("and", taken)
         formulas, operands = [], (Variable("a", self.values), Variable("b", self.values))
         for symbol, pairs in compared_points(name, self.points):
-            related, _ = self._combination(Operation(symbol, operands, TRUTH))
+            related, _ = self._combination(form.Operation(symbol, operands, TRUTH))
             formulas += [related(xi[x], xi[y]) for x, y in pairs]
         return connect("and", formulas)
 

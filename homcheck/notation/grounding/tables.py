@@ -47,9 +47,8 @@ class Tables:
             if len(points) == 1:
                 self._by_shape[key] = self._allowed(formula, points[0], {})
             else:
-                self._by_shape[key] = self._rows(
-                    [self._allowed(formula, points[1], {points[0]: a}) for a in self._values]
-                )
+                masks = [self._allowed(formula, points[1], {points[0]: a}) for a in self._values]
+                self._by_shape[key] = self._rows(masks)
         return self._by_shape[key]
 
     def _rows(self, masks: list[int]) -> Rows:

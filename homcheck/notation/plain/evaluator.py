@@ -21,9 +21,7 @@ class Evaluator:
 
     def __init__(self, sides: Sides, constraints: Iterable[tuple[str, Aggregate]]) -> None:
         self._sides, self.interpreter = sides, Interpreter(sides)
-        self._unseen = (
-            x for text, constraint in constraints for x in self._instances_of(text, constraint, {})
-        )
+        self._unseen = (x for text, form in constraints for x in self._instances_of(text, form, {}))
         self._instances: list[_Instance] = []
         # An instance that held goes on holding until a point that it read gets another value.
         self._due: set[int] = set()
@@ -55,17 +53,16 @@ class Evaluator:
         for x, y in points.poset.covers:
             if not target.at_most(xi[x], xi[y]):
                 a, b = _text(xi[x], values), _text(xi[y], values)
-                compared = (
-                    f"{a} > {b}" if target.at_most(xi[y], xi[x]) else f"{a} and {b}, which are incomparable"
-                )
+                is_lower = target.at_most(xi[y], xi[x])
+                compared = f"{a} > {b}" if is_lower else f"{a} and {b}, which are incomparable"
                 return f"{_text(x + 1, points)} < {_text(y + 1, points)}, but their values are {compared}"
         if (broken := self._broken(tuple(xi))) is None:
             return None
         text, constraint, scope = broken
-        variables = (
-            x for binder in constraint.binders for x in binder.variables if not isinstance(x.sort, Maps)
-        )
-        shown = [f"{x.name} = {_text(scope[x.name], x.sort)}" for x in variables]
+        variables = (x for binder in constraint.binders for x in binder.variables)
+        shown = [
+            f"{x.name} = {_text(scope[x.name], x.sort)}" for x in variables if not isinstance(x.sort, Maps)
+        ]
         return f"it breaks `{text}`{' at ' if shown else ''}{', '.join(shown)}"
 
     def _broken(self, xi: tuple[int, ...]) -> _Instance | None:

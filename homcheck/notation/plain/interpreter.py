@@ -9,7 +9,8 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
-from homcheck.notation.explicit.form import Aggregate, Binder, Constant, Maps, Node, Operation, Variable
+from homcheck.notation.explicit import form
+from homcheck.notation.explicit.form import WHOLE_MAP, Aggregate, Binder, Constant, Maps, Node, Operation
 from homcheck.notation.explicit.sides import Side, Sides
 from homcheck.notation.plain.order import PlainOrder, Undefined, name_of, order_preserving
 
@@ -71,15 +72,13 @@ class Interpreter:
         self.order = cache(lambda side: PlainOrder(side.poset))
         self._elements = cache(lambda side: {name: element for element, name in enumerate(side.names, 1)})
         self._rows = cache(lambda sides: list(itertools.product(*(range(1, x.size + 1) for x in sides))))
-        self._products = cache(
-            lambda sides: {row: element for element, row in enumerate(self._rows(sides), 1)}
-        )
+        self._products = cache(lambda sides: {row: x for x, row in enumerate(self._rows(sides), 1)})
         self._further = cache(self._maps)
 
     def value(self, node: Node, scope: Scope) -> Any:
         if isinstance(node, Constant):
             return node.value
-        if isinstance(node, Variable):
+        if isinstance(node, form.Variable):
             return scope[node.name]
         if isinstance(node, Aggregate):
             outcomes = (self.outcome(node, inner) for inner in self.assignments(node, scope))
@@ -98,9 +97,7 @@ class Interpreter:
             return self.xi[things[0] - 1]
         if node.function not in _PLAIN:
             return (
-                self._operation(node, things)
-                if things or node.sort != "truth"
-                else self._is_met(node.function)
+                self._is_met(node.function) if node.function in WHOLE_MAP else self._operation(node, things)
             )
         try:
             return _PLAIN[node.function](*things)
@@ -111,18 +108,14 @@ class Interpreter:
         """One that needs to know the sorts."""
         function, sorts = node.function, [argument.sort for argument in node.parts]
         if function in ("element", "tuple", "coordinate"):
-            names = [
-                x.names[e - 1] if isinstance(x, Side) else name_of(e)
-                for x, e in zip(sorts, things, strict=True)
-            ]
-            name = names[0] if function == "coordinate" else sum(names, ())
+            pairs = zip(sorts, things, strict=True)
+            names = [sort.names[x - 1] if isinstance(sort, Side) else name_of(x) for sort, x in pairs]
+            if function == "coordinate" and things[1] not in range(1, len(names[0]) + 1):
+                raise Undefined(f"{names[0]} has no coordinate {things[1]}")
+            name = names[0][int(things[1]) - 1 :][:1] if function == "coordinate" else sum(names, ())
             if function == "element":
                 return self._element(node.sort, name, [*map(type, things)] == [str])
-            if function == "coordinate" and things[1] not in range(1, len(name) + 1):
-                raise Undefined(f"{name} has no coordinate {things[1]}")
-            return (
-                name[int(things[1]) - 1] if function == "coordinate" else name[0] if len(name) == 1 else name
-            )
+            return name[0] if len(name) == 1 else name
         own, thing = sorts[0], things[0]
         if function == "number":
             if isinstance(thing, str | tuple) and isinstance(own := sorts[-1], Side):
@@ -135,10 +128,10 @@ class Interpreter:
             return self._products(tuple(sorts))[tuple(things)]
         if function == "factor" and isinstance(own, Side):
             return self._rows(own.factors)[thing - 1][things[1] - 1]
-        if function in ("join", "meet", "rank"):
-            return (
-                self.order(own).rank(thing) if function == "rank" else self.order(own).bound(function, things)
-            )
+        if function in ("join", "meet"):
+            return self.order(own).bound(function, things)
+        if function == "rank":
+            return self.order(own).rank(thing)
         if function == "covers":
             return things[1] in self.order(own).lower[thing]
         low, high = things if "<" in function else things[::-1]
@@ -156,14 +149,10 @@ class Interpreter:
         if keyword in ("surjective", "injective"):
             return len(set(xi)) == (values if keyword == "surjective" else points).size
         if keyword == "strict":
-            return all(
-                xi[x] != xi[y] and self.order(values).at_most(xi[x], xi[y]) for x, y in points.poset.covers
-            )
-        first: dict[tuple[str, ...], int] = {}
-        return all(
-            first.setdefault(tuple(sorted(map(repr, x))), v) == v
-            for x, v in zip(points.names, xi, strict=True)
-        )
+            at_most = self.order(values).at_most
+            return all(xi[x] != xi[y] and at_most(xi[x], xi[y]) for x, y in points.poset.covers)
+        classes = [tuple(sorted(map(repr, name))) for name in points.names]
+        return len(set(zip(classes, xi, strict=True))) == len(set(classes))
 
     # Variables.
 
@@ -196,9 +185,8 @@ class Interpreter:
         if time.monotonic() > self.deadline:
             raise OutOfTime
         for things in self._range(binders[0], scope):
-            yield from self._extended(
-                scope | dict(zip(binders[0].names, things, strict=True)), binders[1:], later
-            )
+            inner = scope | dict(zip(binders[0].names, things, strict=True))
+            yield from self._extended(inner, binders[1:], later)
 
     def _range(self, binder: Binder, scope: Scope) -> Iterable[Sequence[object]]:
         over, width = binder.over, len(binder.names)
@@ -208,7 +196,7 @@ class Interpreter:
             return zip(range(1, over.size + 1))
         if binder.factors:
             rows = (zip(binder.factors, row, strict=True) for row in self._rows(binder.factors))
-            return ([x if side.is_wide else side.names[x - 1][0] for side, x in row] for row in rows)
+            return ([x if side.is_wide else side.labels[x - 1] for side, x in row] for row in rows)
         names = list(over.names) if isinstance(over, Side) else []
         for item in binder.listed:
             if item.function == "..":

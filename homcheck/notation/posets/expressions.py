@@ -206,10 +206,8 @@ class _Parser:
             raise scanner.error("a type from A to G", "Write the type and the rank, as in Roots(B, 3).")
         letter, rank = kind.upper(), self._formula() if scanner.take("[,_]") else self._number()
         scanner.expect(")")
-        size = coxeter.roots_size(letter, rank)
-        return plans.built_in(
-            f"Roots({letter}, {to_digits(rank)})", size, lambda: coxeter.roots(letter, rank)
-        )
+        name, size = f"Roots({letter}, {to_digits(rank)})", coxeter.roots_size(letter, rank)
+        return plans.built_in(name, size, lambda: coxeter.roots(letter, rank))
 
     def _parameter(self, name: str, start: int) -> Plan:
         value = self.parameters[name]

@@ -50,9 +50,8 @@ def series(name: str, n: int) -> Plan:
         raise InputError(f"{name}(n) has a negative n", "Use a number from 0 up.")
     size = named.SERIES[name].size(n)
     limits.POINTS.check(size)
-    return built_in(
-        f"{name}{n}" if name in "ABC" else f"{name}({n})", size, lambda: named.SERIES[name].build(n)
-    )
+    expression = f"{name}{n}" if name in "ABC" else f"{name}({n})"
+    return built_in(expression, size, lambda: named.SERIES[name].build(n))
 
 
 def product(*factors: Plan) -> Plan:

@@ -224,19 +224,19 @@ TWO_READINGS = [
     ),
     (
         "xi(i) = i implies xi(1) = 2",
-        "i occurs on one side only",
+        "for each i, although",
         "(xi(i) = i implies xi(1) = 2)",
         "xi(1) = 2 implies xi(i) = i",
         "xi(i) = 1 implies xi(1) = i",
     ),
     (
         "xi(1) = 2 iff xi(x) = 2 for x in points",
-        "x occurs on one side only",
+        "for each x, although",
         "xi(1) = 2 iff all(xi(x) = 2 for x in points)",
     ),
     (
         "xi(1) = 1 if xi(i) = 1 for all i",
-        "i occurs on one side only",
+        "for each i, although",
         "xi(i) = i if xi(1) = 1",
         "i = 2 if xi(i) = 1",
     ),
