@@ -71,7 +71,7 @@ cases:
     poset: C(n*(n-1)/2 + 1)
     target: Dyck(n) ++ C1
     where:
-      - xi(i) < xi(i+1) or xi(i) = top
+      - xi(i) < xi(i+1) or xi(i) = top if i+1 in points
     expect: [239968]
     source: OEIS A143672, Jennifer Woodcock and Alois P. Heinz
     tags: [oeis, slow]
@@ -97,7 +97,7 @@ cases:
     where:
       - xi(1) = bottom
       - xi(top) = top
-      - xi(i+1) covers xi(i) or xi(i) = top
+      - xi(i+1) covers xi(i) or xi(i) = top if i+1 in points
     expect: [2981]
     source: OEIS A027686, Don Knuth and Alois P. Heinz
     tags: [oeis, slow]

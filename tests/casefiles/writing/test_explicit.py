@@ -37,6 +37,7 @@ def read_back(cases, write):
 
 
 @pytest.mark.parametrize("path", sorted(Path(bundled_folder()).glob("*.yaml")), ids=lambda path: path.stem)
+@pytest.mark.filterwarnings("error::homcheck.InputWarning")
 def test_every_bundled_case(path, write):
     cases = load_suite([str(path)], BUILT_IN).cases
     for case, again in zip(cases, read_back(cases, write), strict=True):
