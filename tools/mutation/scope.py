@@ -22,6 +22,7 @@ TESTS = [
     "tests/questions",
     "tests/runner/test_verdict.py",
     "tests/runner/test_gate.py",
+    "tests/runner/test_comparisons.py",
     "tests/cli/commands/test_show.py",
     "tests/cli/test_input_warnings.py",
     "tests/debugging/test_misreadings.py",
