@@ -2,11 +2,10 @@
 
 import json
 import shutil
-import sqlite3
-from contextlib import closing
 from pathlib import Path
 
 import pytest
+from results_files import stored, timeless
 
 FIXTURES = Path(__file__).parent.parent / "fixtures/release_0_1"
 OLD = ("--function", "old=counter:count", "--command", "cmd=python -S counter.py {json}")
@@ -23,15 +22,7 @@ def files(write):
     shutil.copytree(FIXTURES, ".", dirs_exist_ok=True)
 
 
-def stored():
-    with closing(sqlite3.connect("results.db")) as database:
-        return set(database.execute("SELECT * FROM results"))
-
-
 def test_the_case_file_gives_the_same_report_and_the_results_file_loses_nothing(homcheck):
-    def timeless(text):
-        return json.loads(text, object_hook=lambda entry: entry | {"seconds": 0})
-
     before = stored()
     ran = homcheck(
         "run", "cases.yaml", "--engines", "split,cp", *OLD, "--resume", "results.db", "--json", "-"

@@ -4,11 +4,10 @@ import inspect
 import json
 import pkgutil
 import shutil
-import sqlite3
-from contextlib import closing
 from pathlib import Path
 
 import pytest
+from results_files import stored, timeless
 
 from homcheck.cli import group
 
@@ -22,15 +21,7 @@ def files(write):
     shutil.copytree(FIXTURES, ".", dirs_exist_ok=True)
 
 
-def stored():
-    with closing(sqlite3.connect("results.db")) as database:
-        return set(database.execute("SELECT * FROM results"))
-
-
 def test_every_question_gives_the_same_report_and_the_results_file_loses_nothing(homcheck, files):
-    def timeless(text):
-        return json.loads(text, object_hook=lambda entry: entry | {"seconds": 0})
-
     before = stored()
     ran = homcheck("run", "cases.yaml", "--engines", "split,cp", "--resume", "results.db", "--json", "-")
     assert timeless(ran.out) == timeless(Path("report.json").read_text())

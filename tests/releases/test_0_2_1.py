@@ -2,11 +2,10 @@
 
 import json
 import shutil
-import sqlite3
-from contextlib import closing
 from pathlib import Path
 
 import pytest
+from results_files import stored, timeless
 
 FIXTURES = Path(__file__).parent.parent / "fixtures/release_0_2_1"
 RUN = "run", "cases.yaml", "--engines", "split,cp", "--strict", "--json", "-"
@@ -17,15 +16,7 @@ def files(write):
     shutil.copytree(FIXTURES, ".", dirs_exist_ok=True)
 
 
-def stored():
-    with closing(sqlite3.connect("results.db")) as database:
-        return set(database.execute("SELECT * FROM results"))
-
-
 def test_the_case_file_gives_the_same_report_and_the_results_file_loses_nothing(homcheck):
-    def timeless(text):
-        return json.loads(text, object_hook=lambda entry: entry | {"seconds": 0})
-
     before = stored()
     assert timeless(homcheck(*RUN, "--resume", "results.db").out) == timeless(Path("report.json").read_text())
     assert (len(before), before < stored()) == (16, True)
