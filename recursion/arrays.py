@@ -3,7 +3,7 @@
 Write a[F, D] for a_{D∖F}(R ∖ ↓F), and s_x for the step from F to F ∪ {x}. With the second sum moved to the
 left, Theorem 2 says that (1 - s_x)(1 - s_y)… a is the first sum, where x, y, … are the minimal points outside
 F. So the theorem can be solved for one point after another, a[F] += a[F ∪ {x}], which takes one addition for
-each cover of D(Y) in place of one for each subset N.
+each cover of D(Y) in place of one for each subset N. That is a zeta transform, and so is the first sum.
 
 A number is a list of limbs in base 2^32, the lowest first. A limb is added up over at most 2^21 down-sets,
 so with its carry it stays below 2^54, and two limbs multiply to less than 2^64.
@@ -16,13 +16,12 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from homcheck.recursion import tuning
 from homcheck.recursion.theorem import Layer, Sigma
 
 Array: TypeAlias = NDArray[Any]
 _Limbs: TypeAlias = list[Array]
 _Steps: TypeAlias = list[tuple[Array, Array]]
-
-STRIP_CELLS = 1 << 20  # of a table that are worked on at a time, so that they stay in the cache
 
 
 def words(masks: Sequence[int], points: int) -> Array:
@@ -81,8 +80,16 @@ class _Shape:
         self.shape = len(layer.removed), len(layer.kept)
 
     def _steps(self, down_sets: list[int]) -> _Steps:
-        pairs = (np.array(steps).T for steps in self._layer.steps(down_sets) if steps)
-        return [(smaller.copy(), larger.copy()) for smaller, larger in pairs]
+        """For each point, the last one first: the places (smaller, larger) of the covers that add it."""
+        place = {down_set: d for d, down_set in enumerate(down_sets)}
+        steps = []
+        for x, cone in reversed(list(enumerate(self._layer.below))):
+            under = cone ^ 1 << x
+            grown = [(d, smaller | cone) for d, smaller in enumerate(down_sets) if smaller & cone == under]
+            if covers := [(d, place[larger]) for d, larger in grown if larger in place]:
+                lower, upper = np.array(covers).T
+                steps.append((lower.copy(), upper.copy()))
+        return steps
 
     @cached_property
     def by_kept(self) -> list[tuple[_Strip, Array]]:
@@ -145,7 +152,8 @@ def top_coefficients(layers: Sequence[Layer], links: Sequence[tuple[int, Sigma]]
 
 def _slices(rows: int, columns: int) -> list[slice]:
     """The columns of each strip. Narrow strips have more rows of zeros, which a tall table can leave out."""
-    width = max(16, min(256, STRIP_CELLS // rows)) if rows > 256 else STRIP_CELLS // rows + 1
+    fitting, widest = tuning.STRIP_CELLS // rows, tuning.WIDEST_STRIP
+    width = max(tuning.NARROWEST_STRIP, min(widest, fitting)) if rows > widest else fitting + 1
     return [slice(start, start + width) for start in range(0, columns, width)]
 
 

@@ -1,73 +1,81 @@
-"""The ways through a poset that `planning` chooses from: layerings and peelings, the likeliest first."""
+"""The ways through a poset that the scheduler chooses from: layerings and peelings, the likeliest first."""
 
 import random
 from bisect import insort
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain, islice, zip_longest
+from typing import Generic, NamedTuple, TypeVar
 
+from homcheck.recursion import tuning
 from homcheck.recursion.constraints import mirrored
+from homcheck.recursion.costs import Effort
 from homcheck.recursion.diagrams import Diagram
 from homcheck.recursion.distributive import times_chain
 from homcheck.recursion.layering import Layering
-from homcheck.recursion.peeling_orders import LARGEST_POSET, Peeling, by_fewest_ceilings, by_separators
+from homcheck.recursion.peeling_orders import Peeling, by_fewest_ceilings, by_separators
 
-BATCH = 6
-"""So many layerings are sorted by their seeming size at a time."""
-_BATCH_EDGES = 200_000  # each layering takes a pass over the edges, so a large poset has smaller batches
-_OF_A_KIND = 8  # upper parts from one rule
-_MOST_CANDIDATES = 256
-_TALL = 8  # a poset with longer chains is likely to be dense
+Way = TypeVar("Way")
+
+
+class Search(NamedTuple, Generic[Way]):
+    """One source of ways."""
+
+    ways: Iterator[Way]
+    tries: int = 1
+    """So many are estimated before a problem is declined."""
+    floor: float = 0
+    """None of them takes fewer seconds."""
 
 
 def _turned(diagram: Diagram, domains: Sequence[int], upside_down: bool) -> tuple[Diagram, Sequence[int]]:
     return (diagram.dual, mirrored(domains)) if upside_down else (diagram, domains)
 
 
-def peelings(
-    diagram: Diagram, domains: Sequence[int], seconds: Callable[[], float]
-) -> list[Iterator[Peeling]]:
-    """Two rules, for the poset and for its dual. A search ends when it would take half of the `seconds`."""
+def peelings(diagram: Diagram, domains: Sequence[int], effort: Effort) -> list[Search[Peeling]]:
+    """Two rules, for the poset and for its dual."""
 
     def sparse(upside_down: bool) -> Iterator[Peeling]:
         chance, (turned, values) = random.Random(0), _turned(diagram, domains, upside_down)
-        for _ in range(_MOST_CANDIDATES):
-            yield Peeling(turned, values, by_separators(turned, chance))
+        for _ in range(tuning.MOST_CANDIDATES):
+            yield Peeling(turned, values, by_separators(turned, chance, effort), effort)
 
     def dense(upside_down: bool) -> Iterator[Peeling]:
         turned, values = _turned(diagram, domains, upside_down)
-        for breadth in 1, 4, 16, 64:
-            if not (order := by_fewest_ceilings(turned, breadth, seconds() / 2)):
+        for breadth in tuning.BREADTHS:
+            if not (order := by_fewest_ceilings(turned, breadth, effort)):
                 return
-            yield Peeling(turned, values, order)
+            yield Peeling(turned, values, order, effort)
 
-    if diagram.size > LARGEST_POSET:
-        return []
-    rules = (dense, sparse) if max(diagram.heights) > _TALL else (sparse, dense)
-    return [rule(upside_down) for rule in rules for upside_down in (False, True)]
+    rules = (dense, sparse) if max(diagram.heights) > tuning.TALL else (sparse, dense)
+    floor = tuning.NUMPY_SECONDS + tuning.PEEL_SECONDS * diagram.size
+    return [Search(rule(upside_down), floor=floor) for rule in rules for upside_down in (False, True)]
 
 
-def layerings(diagram: Diagram, domains: Sequence[int]) -> Iterator[Layering]:
+def layerings(diagram: Diagram, domains: Sequence[int], effort: Effort) -> list[Search[Layering]]:
     """From each promising upper part of the poset and of its dual in turn."""
+    return [Search(_layerings(diagram, domains, effort), tries=tuning.BATCH)]
+
+
+def _layerings(diagram: Diagram, domains: Sequence[int], effort: Effort) -> Iterator[Layering]:
     if max(domains) >> 4:  # more than three values
-        if not (product := times_chain(diagram, domains)):
-            return
-        diagram, domains = product
+        diagram, domains = times_chain(diagram, domains)
 
     def one_way(upside_down: bool) -> Iterator[Layering]:
         turned, values = _turned(diagram, domains, upside_down)
         seen = set()
         for generators in _upper_parts(turned):
             upper = turned.up_set(generators, set())
+            effort.seconds += tuning.PASS_SECONDS * len(upper)
             if frozenset(upper) not in seen:
                 seen.add(frozenset(upper))
-                yield Layering(turned, values, upper)
+                yield Layering(turned, values, upper, effort)
 
     upright = one_way(False)
     candidates = chain(islice(upright, 1), chain.from_iterable(zip_longest(one_way(True), upright)))
-    most = max(1, min(BATCH, _BATCH_EDGES // (1 + sum(map(len, diagram.under)))))
+    most = max(1, min(tuning.BATCH, tuning.BATCH_EDGES // (1 + diagram.edge_count)))
     batch: list[Layering] = []
     for layering in filter(None, candidates):
-        if layering.fewest_cells < 10 * diagram.size + 50:
+        if layering.fewest_cells < tuning.SMALL_CELLS_A_POINT * diagram.size + tuning.SMALL_CELLS:
             yield layering  # most small posets need no more
         else:
             insort(batch, layering, key=lambda layering: layering.fewest_cells)
@@ -89,13 +97,13 @@ def _upper_parts(diagram: Diagram) -> Iterator[list[int]]:
             irreducible.append(x)
         if x in under_one or len(lower_covers[x]) <= 1:
             under_one.update(lower_covers[x])
-    faces = ([x] for x in irreducible[:_OF_A_KIND])
+    faces = ([x] for x in irreducible[: tuning.OF_A_KIND])
 
     # The top layer of W x C_k is what lies nearer to a maximal point (w, k) than to (w, k - 1). In H(C2, C_k)
     # the cover that gives the top diagonal is one step further down.
     def halves() -> Iterator[list[int]]:
         tops = [downward[0], *lower_covers[downward[0]]]
-        for upper, lower in islice(((y, x) for y in tops for x in lower_covers[y]), _OF_A_KIND):
+        for upper, lower in islice(((y, x) for y in tops for x in lower_covers[y]), tuning.OF_A_KIND):
             near, far = _distances(diagram, upper), _distances(diagram, lower)
             yield [x for x in near if near[x] < far[x]]
 
@@ -103,7 +111,7 @@ def _upper_parts(diagram: Diagram) -> Iterator[list[int]]:
     maximal = [x for x in downward if not upper_covers[x]]
     yield maximal[:1]
     yield maximal
-    yield from ([x] for x in downward[:_MOST_CANDIDATES])
+    yield from ([x] for x in downward[: tuning.MOST_CANDIDATES])
 
 
 def _distances(diagram: Diagram, start: int) -> dict[int, int]:

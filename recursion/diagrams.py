@@ -19,6 +19,10 @@ class Diagram:
             self.over[lower].append(upper)
 
     @cached_property
+    def edge_count(self) -> int:
+        return sum(map(len, self.under))
+
+    @cached_property
     def dual(self) -> "Diagram":
         dual = Diagram(0, ())
         dual.size, dual.under, dual.over = self.size, self.over, self.under

@@ -12,14 +12,12 @@ from typing import NamedTuple
 
 from homcheck.model import Problem, Unsupported, bits
 from homcheck.model.masks import interval
+from homcheck.recursion import tuning
 from homcheck.recursion.constraints import NO_MAPS, Part, merged
 from homcheck.recursion.diagrams import Diagram
 
 OUT, IN = 1 << 2, 1 << 3
 """The domains of a pair (x, q) that is known to be out, or in."""
-
-_MOST_STEPS = 2_000_000  # to go through the target or through one constraint
-_MOST_EDGES = 500_000  # of R x dual(Q)
 
 
 class _Rule(NamedTuple):
@@ -36,7 +34,7 @@ def two_valued(problem: Problem) -> Part:
     inner = [(q, lower) for q, cone in enumerate(cones) for lower in _maximal(cone ^ 1 << q, cones)]
     if (
         k * (len(problem.covers) + len(problem.pairs) + problem.size) + len(inner) * problem.size
-        > _MOST_EDGES
+        > tuning.MOST_PRODUCT_EDGES
     ):
         raise Unsupported("the product of the poset with the target's irreducible points is too large")
     edges = [(a * k + q, b * k + q) for a, b in problem.covers for q in range(k)]
@@ -67,7 +65,7 @@ def two_valued(problem: Problem) -> Part:
 
 
 def _check_steps(steps: int) -> None:
-    if steps > _MOST_STEPS:
+    if steps > tuning.MOST_TARGET_STEPS:
         raise Unsupported("the target is too large to be taken apart")
 
 
@@ -115,14 +113,17 @@ def _maximal(points: int, cones: Sequence[int]) -> Iterator[int]:
         points &= ~cones[last]
 
 
-def times_chain(diagram: Diagram, domains: Sequence[int]) -> tuple[Diagram, list[int]] | None:
+def has_three_values(diagram: Diagram, domains: Sequence[int]) -> bool:
+    """Whether the problem has at most three values, or gets two from `times_chain`."""
+    k = max(domains).bit_length() - 2
+    # Adding its lowest bit to a domain clears its lowest run of values, and so all of it if it has no gap.
+    gaps = any(domain & domain + (domain & -domain) for domain in set(domains))
+    return k < 3 or (not gaps and k * (diagram.size + diagram.edge_count) <= tuning.MOST_PRODUCT_EDGES)
+
+
+def times_chain(diagram: Diagram, domains: Sequence[int]) -> tuple[Diagram, list[int]]:
     """The case of a chain, for domains without gaps: the pair (x, q) is in if xi(x) > q + 1."""
     k, size = max(domains).bit_length() - 2, diagram.size
-    # Adding its lowest bit to a domain clears its lowest run of values, and so all of it if it has no gap.
-    if any(domain & domain + (domain & -domain) for domain in set(domains)):
-        return None
-    if k * (size + sum(map(len, diagram.under))) > _MOST_EDGES:
-        return None
     edges = [(a * k + q, b * k + q) for b in range(size) for a in diagram.under[b] for q in range(k)]
     edges += [(x * k + q, x * k + q - 1) for x in range(size) for q in range(1, k)]
     sides = [

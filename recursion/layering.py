@@ -8,33 +8,32 @@ the layers a tree. All masks are local to a layer: a long poset takes linear tim
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from math import inf
 
 from homcheck.model import Budget
-from homcheck.recursion import costs
+from homcheck.recursion import costs, tuning
 from homcheck.recursion.constraints import may_be_1
+from homcheck.recursion.costs import Cost, Effort
 from homcheck.recursion.diagrams import Diagram, Leaders
 from homcheck.recursion.theorem import Column, Layer, Sigma
-
-LARGEST_LAYER = 2000  # points
 
 
 class Layering:
     """The tree of layers from the up-set `upper` down, through the components of the poset that it meets.
 
-    `layers` is empty if one would be over `LARGEST_LAYER`. `estimate` sets the other attributes.
+    `layers` is empty if one would be over `LARGEST_LAYER`. Past its `limit`, an estimate may be too low.
     """
 
-    seconds = inf
-    memory = 0.0
-    with_arrays = False
-
-    def __init__(self, diagram: Diagram, domains: Sequence[int], upper: Iterable[int]) -> None:
-        self._diagram, self._values = diagram, 3 if may_be_1(domains) else 2
+    def __init__(
+        self, diagram: Diagram, domains: Sequence[int], upper: Iterable[int], effort: Effort
+    ) -> None:
+        self._diagram, self._values, self._effort = diagram, 3 if may_be_1(domains) else 2, effort
+        effort.add_pass(diagram)
+        self._table = cache(partial(costs.Table, effort=effort))
         self.points, self.parents = _tree(diagram, _strata(diagram, upper))
         self.layers: list[Layer] = []
-        if max(map(len, self.points)) <= LARGEST_LAYER:
+        if max(map(len, self.points)) <= tuning.LARGEST_LAYER:
             shared = cache(Layer)  # the layers of a product are alike
             for points in self.points:
                 points.sort(key=diagram.heights.__getitem__)
@@ -49,60 +48,70 @@ class Layering:
         )
         return sum(self._values**width for width in widths) if self.layers else inf
 
-    def estimate(self, limit: float) -> float:
-        """The seconds for `coefficients`. Past `limit` they may be too few."""
-        uses = Counter(self.layers)
-        tables: dict[Layer, costs.Table] = {}
-        plain, arrays = (0.0, costs.LOADING_ARRAYS) if uses else (inf, inf)
-        for layer in sorted(uses, key=lambda layer: -len(layer.below)):
-            table = tables[layer] = costs.Table(layer)
-            plain += uses[layer] * table.plain_seconds
-            arrays += table.listing_seconds + uses[layer] * table.array_seconds
-            if min(plain, arrays) > limit:
-                self.seconds = min(plain, arrays)
-                return self.seconds
-        if arrays < plain:  # only now is it worth a pass over the poset to find the length of the numbers
-            arrays += (self._limbs - 1) * sum(uses[layer] * tables[layer].array_seconds for layer in uses)
-        self.seconds, self.with_arrays = min(plain, arrays), arrays < plain
-        self.memory = self._peak([tables[layer] for layer in self.layers])
-        self.memory += sum(table.list_bytes(self.with_arrays) for table in tables.values())
-        return self.seconds
+    @cached_property
+    def _uses(self) -> list[tuple[Layer, int]]:
+        """The distinct layers, the largest first, with how often each occurs."""
+        return sorted(Counter(self.layers).items(), key=lambda use: -len(use[0].below))
+
+    def cost_by_theorem(self, limit: float) -> Cost:
+        seconds, listed = 0 if self.layers else inf, 0.0
+        for layer, uses in self._uses:
+            table, summed = self._table(layer), uses - (layer is self.layers[0])
+            terms = table.nested_pairs if summed else 0
+            seconds += uses * table.plain_seconds + summed * table.first_sum_seconds
+            seconds += tuning.TERM_LISTING_SECONDS * terms
+            listed += table.listing.bytes + tuning.TERM_BYTES * terms
+            if seconds > limit:
+                return Cost(seconds)
+        return Cost(seconds, listed + tuning.CELL_BYTES * self._peak_cells)
+
+    def cost_by_arrays(self, limit: float) -> Cost:
+        seconds, a_limb, listed = tuning.NUMPY_SECONDS if self.layers else inf, 0.0, 0.0
+        for layer, uses in self._uses:
+            table = self._table(layer)
+            seconds += table.listing.seconds
+            a_limb += uses * table.array_seconds
+            listed += table.listing.bytes + tuning.ARRAY_SHAPE_BYTES * table.cells
+            if seconds + a_limb > limit:
+                return Cost(seconds + a_limb)
+        limbs = costs.limbs(self._diagram, self._values)
+        return Cost(seconds + limbs * a_limb, listed + tuning.ARRAY_CELL_BYTES * limbs * self._peak_cells)
 
     @cached_property
-    def _limbs(self) -> float:
-        return costs.limbs(self._diagram, self._values)
-
-    def _peak(self, tables: list[costs.Table]) -> float:
-        """The bytes of the tables that wait for the layer above them."""
-        waiting = [0.0] * len(tables)
+    def _peak_cells(self) -> float:
+        """Of the tables that wait for the layer above them."""
+        self._effort.add_pass(self._diagram)
+        waiting = [0.0] * len(self.layers)
         live = peak = 0.0
-        for index in range(len(tables) - 1, 0, -1):
-            size = tables[index].cells * (3 * self._limbs if self.with_arrays else 32)
-            waiting[self.parents[index]] += size
-            peak = max(peak, live + size)
-            live += size - waiting[index]
+        for index in range(len(self.layers) - 1, 0, -1):
+            cells = self._table(self.layers[index]).cells
+            waiting[self.parents[index]] += cells
+            peak = max(peak, live + cells)
+            live += cells - waiting[index]
         return peak
 
-    def coefficients(self, budget: Budget) -> dict[int, int]:
+    def by_theorem(self, budget: Budget) -> dict[int, int]:
         """a_T for each down-set T of the first layer, as a mask of places in `points[0]`."""
+        layers, top = self.layers, self.layers[0]
+        lower_parts: list[list[tuple[Sigma, list[Column]]]] = [[] for _ in layers]
+        for layer, (parent, link) in zip(layers[:0:-1], self._links()[::-1], strict=True):
+            sums = layer.superset_sums(layer.coefficients(lower_parts.pop()))
+            lower_parts[parent].append((link, sums))
+        return {kept: a[0] for kept, a in zip(top.kept, top.coefficients(lower_parts[0]), strict=True)}
+
+    def by_arrays(self, budget: Budget) -> dict[int, int]:
+        """The same coefficients, by zeta transforms."""
+        with budget.off_clock():
+            from homcheck.recursion.arrays import top_coefficients
+        return dict(zip(self.layers[0].kept, top_coefficients(self.layers, self._links()), strict=True))
+
+    def _links(self) -> list[tuple[int, Sigma]]:
+        """The parent and σ of each layer but the first."""
         sigma, layers = cache(Layer.sigma), self.layers
-        links = [
+        return [
             (self.parents[i], sigma(layers[self.parents[i]], layers[i], self._reach(i)))
             for i in range(1, len(layers))
         ]
-        if self.with_arrays:
-            with budget.off_clock():
-                from homcheck.recursion.arrays import top_coefficients
-            return dict(zip(layers[0].kept, top_coefficients(layers, links), strict=True))
-        lower_parts: list[list[tuple[Sigma, list[Column]]]] = [[] for _ in layers]
-        for layer, (parent, link) in zip(layers[:0:-1], links[::-1], strict=True):
-            sums = layer.superset_sums(layer.coefficients(lower_parts.pop()))
-            lower_parts[parent].append((link, sums))
-        top = layers[0]
-        return {kept: a[0] for kept, a in zip(top.kept, top.coefficients(lower_parts[0]), strict=True)}
-
-    def count(self, budget: Budget) -> int:
-        return sum(self.coefficients(budget).values())
 
     def _reach(self, index: int) -> tuple[int, ...]:
         """For each point of the layer above this one, the down-set here of the points that it covers."""

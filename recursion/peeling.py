@@ -12,7 +12,6 @@ the highest, the points that must be at most v.
 """
 
 from collections.abc import Sequence
-from time import process_time
 from typing import NamedTuple
 
 import numpy as np
@@ -20,10 +19,11 @@ import numpy as np
 from homcheck.model import Budget, bits
 from homcheck.model.declines import TooLarge, TooSlow
 from homcheck.model.masks import mask_of
+from homcheck.recursion import tuning
 from homcheck.recursion.arrays import Array, words
+from homcheck.recursion.costs import PeelingStep
 from homcheck.recursion.peeling_orders import Tree
 
-_MANY = 1000  # ceilings
 _MIX = np.uint64(0x9E3779B97F4A7C15)
 
 
@@ -68,7 +68,7 @@ def _steps(tree: Tree, domains: Sequence[int], budget: Budget) -> list[_Step]:
     # A ceiling that a point's own domain implies is not noted.
     exceeding = words([mask_of(x for x in range(size) if domains[x] >> v + 2) for v in range(levels)], size).T
     cones, subtrees = words(tree.cones, size).T, words(tree.subtrees, size).T
-    deadline, stored = process_time() + budget.seconds, 0
+    seconds, stored = 0.0, 0
     waiting = {size - 1: np.zeros((levels, cones.shape[1], 1), np.uint64)}
     steps = []
     for y in range(size - 1, -1, -1):
@@ -77,17 +77,20 @@ def _steps(tree: Tree, domains: Sequence[int], budget: Budget) -> list[_Step]:
         at_most = (ceilings[:, y // 64 - first] >> np.uint64(y % 64) & 1).astype(bool)
         values = list(bits(domains[y]))
         terms = [~at_most[v - 2] if v > 1 else np.ones(ceilings.shape[2], bool) for v in values]
-        working = ceilings.nbytes + sum(map(np.count_nonzero, terms)) * (60 + 2.5 * ceilings[..., 0].nbytes)
-        if stored + working + sum(other.nbytes for other in waiting.values()) > budget.memory:
-            raise TooLarge
-        if process_time() > deadline:
-            raise TooSlow
+        a_term = tuning.WORKING_TERM_BYTES + tuning.WORKING_ROW_BYTES * ceilings[..., 0].size
+        working = ceilings.nbytes + int(sum(map(np.count_nonzero, terms))) * a_term
+        if (needed := stored + working + sum(other.nbytes for other in waiting.values())) > budget.memory:
+            raise TooLarge(needed + tuning.INTERPRETER_BYTES)
+        points, components = tree.subtrees[y].bit_count(), len(tree.children[y])
+        seconds += PeelingStep.of(ceilings.shape[2], levels + 1, points, components).seconds
+        if seconds > tuning.OVERRUN * budget.seconds:
+            raise TooSlow(seconds)
         lower, allowing = [], [term.nonzero()[0] for term in terms]
         for child in tree.children[y]:
             span = _span(tree, child)
             part = ceilings[:, span.start - first : span.stop - first] & subtrees[child, span, None]
             cone = (cones[y] & subtrees[child] & exceeding)[:, span, None]
-            if part.shape[2] < _MANY or 2 * tree.subtrees[child].bit_count() > tree.subtrees[y].bit_count():
+            if part.shape[2] < tuning.MANY_CEILINGS or 2 * tree.subtrees[child].bit_count() > points:
                 waiting[child], places = _lowered(part, allowing, values, cone)
             else:  # a small component has few ceilings, so its repeats go first
                 few, place = _distinct(part)

@@ -57,4 +57,5 @@ def identity(engine: Engine, base: Path) -> list[str] | None:
         if place[0] not in _ASIDE and _family_of(place) in (None, engine.family)
     }
     folder = os.path.relpath(engine.folder, base) if engine.folder else ""
-    return [_digest(ours), library, engine.name, engine.version, folder, engine.function, *engine.command]
+    name = f"{engine.unforced.name}={engine.forced}" if engine.forced else engine.name
+    return [_digest(ours), library, name, engine.version, folder, engine.function, *engine.command]

@@ -2,8 +2,9 @@
 
 import importlib.util
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
 from homcheck.model import InputError
 from homcheck.model.errors import quote, suggest
@@ -33,6 +34,17 @@ class Engine:
     """The module that the engine needs, and the name that pip knows it by."""
     maps: int = 0
     """For an enumerator: how many maps of a small poset it visits in a few seconds."""
+    methods: tuple[str, ...] = ()
+    """The names in its table of methods, if it has one. Each can be forced."""
+    forced: str = ""
+    """The one of those that it may use."""
+    only_method: str = ""
+    """The name of its method, if it has no others to choose from."""
+
+    @property
+    def unforced(self) -> "Engine":
+        """The engine whose code this one runs."""
+        return replace(self, name=self.name.partition("=")[0], forced="") if self.forced else self
 
     @property
     def uses_cnf(self) -> bool:
@@ -54,30 +66,36 @@ def _installed(library: str) -> bool:
     return not library or importlib.util.find_spec(library) is not None
 
 
-def _ours(
-    name: str, module: str, method: str, needs: str = ":", default: bool = True, maps: int = 0
-) -> Engine:
+def _ours(name: str, module: str, method: str, needs: str = ":", **more: Any) -> Engine:
     family = module.removeprefix("solvers.").partition(".")[0]
     library, _, distribution = needs.partition(":")
     function = f"homcheck.{module}:count"
-    return Engine(
-        name, family, method, function, default=default, library=library, distribution=distribution, maps=maps
-    )
+    return Engine(name, family, method, function, library=library, distribution=distribution, **more)
+
+
+def _enumerator(name: str, module: str, method: str, needs: str, maps: int, default: bool = True) -> Engine:
+    return _ours(name, module, method, needs, default=default, maps=maps, only_method="enumeration")
+
+
+def _model_counter(name: str, title: str, needs: str, method: str, default: bool = False) -> Engine:
+    return _ours(name, f"solvers.sat.{name}", f"#SAT by {title}", needs, default=default, only_method=method)
 
 
 # Likeliest to finish first: a run that stops at quorum tries them in this order.
 BUILT_IN = (
     _ours("lattice", "solvers.lattice.engine", "zeta transforms on down-set lattices", "numba:numba"),
     _ours("split", "solvers.split.engine", "components and memoisation", "numba:numba"),
-    _ours("recursion", "recursion.engine", "a Campo's Theorem 2"),
-    _ours("ganak", "solvers.sat.ganak", "#SAT by Ganak", "pyganak:pyganak"),
-    _ours("d4", "solvers.sat.d4", "#SAT by d4", "py_d4:d4solver", default=False),
-    _ours("tididi", "solvers.sat.tididi", "#SAT by TiDiDi", "tididi_cnf:tididi-cnf", default=False),
-    _ours(
-        "cp", "solvers.cp.original", "enumeration by OR-Tools' CP solver", "ortools:ortools", maps=3_000_000
+    _ours("recursion", "recursion.engine", "a Campo's Theorem 2", methods=("theorem", "arrays", "peeling")),
+    _model_counter("ganak", "Ganak", "pyganak:pyganak", "component-caching", default=True),
+    _model_counter("d4", "d4", "py_d4:d4solver", "component-caching"),
+    _model_counter("tididi", "TiDiDi", "tididi_cnf:tididi-cnf", "compilation"),
+    _enumerator(
+        "cp", "solvers.cp.original", "enumeration by OR-Tools' CP solver", "ortools:ortools", 3_000_000
     ),
-    _ours("sat", "solvers.sat.enumeration", "model enumeration by PySAT", "pysat:python-sat", maps=400_000),
-    _ours("cpsat", "solvers.cp.cpsat", "enumeration by CP-SAT", "ortools:ortools", False, maps=300_000),
+    _enumerator("sat", "solvers.sat.enumeration", "model enumeration by PySAT", "pysat:python-sat", 400_000),
+    _enumerator(
+        "cpsat", "solvers.cp.cpsat", "enumeration by CP-SAT", "ortools:ortools", 300_000, default=False
+    ),
 )
 
 

@@ -57,13 +57,15 @@ class Options(TypedDict, total=False):
     jobs: int
     commands: Mapping[str, str]
     functions: Mapping[str, str]
+    methods: Mapping[str, str]
     definition: Callable[..., object] | str
 
 
 def _definitions(key: str, by_name: object) -> list[str]:
     if not isinstance(by_name, Mapping):
         fix = "`commands` and `functions` are dicts from a counter's name to its definition."
-        raise wrong_type(f"`{key}`", by_name, fix)
+        example = "Give a dict such as {'recursion': 'theorem'}."
+        raise wrong_type(f"`{key}`", by_name, example if key == "methods" else fix)
     return [f"{name}={definition}" for name, definition in by_name.items()]
 
 
@@ -76,7 +78,7 @@ def settings_of(options: Options) -> Settings:
             raise ArgumentError(f"unknown option {quote(key)}", suggest(key, Options.__annotations__))
         if value is None:
             continue
-        if key in ("commands", "functions"):
+        if key in ("commands", "functions", "methods"):
             flags[key.removesuffix("s")] = _definitions(key, value)
             continue
         if key == "definition":

@@ -15,6 +15,7 @@ from homcheck.model.question import Count, Table, number_text
 from homcheck.reports import json_report, text, wording
 from homcheck.reports.advice import next_steps
 from homcheck.reports.escaping import one_line
+from homcheck.reports.ideas import caveats
 from homcheck.reports.report import worst_first
 from homcheck.runner.gate import Gate, judged
 from homcheck.runner.runner import Runner
@@ -53,6 +54,11 @@ def say_reading(case: Case) -> None:
         note(line)
 
 
+def say_confirmation(line: str, outcomes: Sequence[Outcome]) -> None:
+    for each in line, *caveats(outcomes):
+        note(each)
+
+
 def exit_code(outcomes: Sequence[Outcome], settings: Settings, engine: str | None = None) -> int:
     """Say why the command fails, if it does. `engine` is the one that --engine named."""
     gate, worst = Gate(settings, outcomes), worst_first(outcomes)[0]
@@ -81,7 +87,7 @@ def print_answer(case: Case, settings: Settings, engine: str | None, as_json: bo
         return code
     if not as_json:
         say(_answer_lines(outcome))
-    note(wording.witnesses(outcome))
+    say_confirmation(wording.witnesses(outcome), outcomes)
     return 0
 
 

@@ -19,6 +19,13 @@ def _engines(only_added: bool = False) -> list[str]:
     return [engine.name for engine in known if not engine.missing and (engine.outside or not only_added)]
 
 
+def _methods() -> Iterable[str]:
+    from homcheck.adapters.forcing import variants
+    from homcheck.adapters.registry import BUILT_IN
+
+    return [variant.name for variant in variants(BUILT_IN)]
+
+
 def _groups() -> Iterable[str]:
     from homcheck.questions.group_words import WORDS
 
@@ -56,6 +63,7 @@ _TYPES: dict[str, click.types.StringParamType] = {
     "engines": _Words(_engines, commas=True),
     "require": _Words(_engines, commas=True),
     "without": _Words(lambda: _engines(only_added=True), commas=True),
+    "method": _Words(_methods),
     "engine": _Words(_engines),
     "up_to": _Words(_groups, commas=True),
     "by": _Words(lambda: ["rank"]),

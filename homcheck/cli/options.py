@@ -67,7 +67,7 @@ def given_flags(*flags: str) -> list[str]:
     return words
 
 
-ENGINE_FLAGS = ("engines", "require", "command", "function", "without", "timeout", "memory")
+ENGINE_FLAGS = ("engines", "require", "command", "function", "without", "method", "timeout", "memory")
 _ENGINES = [
     parsed("--engines", by=parse_names, multiple=True, metavar="A,B", help="Run these, not the usual ones."),
     parsed("--require", by=parse_names, multiple=True, metavar="NAME", help="This engine must count."),
@@ -82,6 +82,7 @@ _ENGINES = [
     ),
     click.option("--function", multiple=True, metavar="NAME=MODULE:CALLABLE", help="Add a Python function."),
     parsed("--without", by=parse_names, multiple=True, metavar="NAME", help="Leave out this added engine."),
+    click.option("--method", multiple=True, metavar="ENGINE=NAME", help="Allow an engine only this method."),
     parsed("--parts", by=parse_positive, metavar="N", help="Cut each count into up to N parts."),
     click.option("--resume", metavar="FILE", help="Store results here, and reuse those it has."),
     click.option(

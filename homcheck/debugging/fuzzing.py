@@ -74,8 +74,9 @@ class Campaign:
 
     @property
     def silent(self) -> list[str]:
-        """The chosen engines that counted nothing."""
-        return [name for name, number in self.counted.items() if not number]
+        """The chosen engines that counted nothing. A single method may well apply to no case."""
+        methods = {variant.name for variant in self._runner.settings.variants}
+        return [name for name, number in self.counted.items() if not number and name not in methods]
 
     # Feeding the runner.
 

@@ -43,30 +43,35 @@ def _has_many_maps(case: Case) -> bool:
 
 
 class Pacing:
-    """Enumerators sit out the cases with many maps, and an engine that is slow gets fewer large ones."""
+    """Enumerators sit out the cases with many maps, and an engine that is slow gets fewer large ones.
+
+    The single methods together get as much time as one engine, and sit out the further cases of a law.
+    """
 
     def __init__(self, settings: Settings, spare_enumerators: bool, spare_slow: bool) -> None:
         enumerators = {engine.name for engine in settings.known if engine.maps} - set(settings.required)
         self._enumerators = enumerators if spare_enumerators else set()
         self._spare_slow = spare_slow
-        self._lost: defaultdict[str, float] = defaultdict(float)
-        """The seconds that each engine has spent on cases that were slow for it."""
+        self._methods = frozenset(variant.name for variant in settings.variants)
+        self._lost: defaultdict[frozenset[str], float] = defaultdict(float)
+        """The seconds that each engine, or all methods, spent on cases that were slow for it."""
         self._started = time.monotonic()
 
     def record(self, result: Result) -> None:
         if result.seconds > _SLOW or was_stopped(result):
-            self._lost[result.name] += result.seconds
+            names = self._methods if result.name in self._methods else frozenset([result.name])
+            self._lost[names] += result.seconds
 
     def excused(self, cases: list[Case]) -> list[set[str]]:
         """The names of those engines, for each case of one trial."""
         enumerators = self._enumerators if self._enumerators and _has_many_maps(cases[0]) else set()
         # A law's other problems are given up sooner, since the first one tests the same sizes.
-        shares = [1 / 5, *[1 / 10] * (len(cases) - 1)]
-        return [enumerators | self._too_slow(case, share) for case, share in zip(cases, shares, strict=True)]
+        others = (enumerators | self._methods | self._too_slow(case, 1 / 10) for case in cases[1:])
+        return [enumerators | self._too_slow(cases[0], 1 / 5), *others]
 
     def _too_slow(self, case: Case, share: float) -> set[str]:
         """If the case is large: the engines that have lost more than this share of the campaign's time."""
         if not self._spare_slow or not is_large(case):
             return set()
         allowance = share * (time.monotonic() - self._started)
-        return {name for name, lost in self._lost.items() if lost > allowance}
+        return {name for names, lost in self._lost.items() if lost > allowance for name in names}

@@ -43,3 +43,7 @@ class Budget:
     """How many threads may work now. It changes as other engines end, so ask before each long step."""
     forecast: Callable[[float], None] = lambda seconds: None
     """Say how many more seconds of one core the answer should take. Idle cores go to those who say so."""
+    method: str = ""
+    """The one method that may count, if the user has forced one. The registry says which can be."""
+    used: Callable[[str], None] = lambda method: None
+    """Name a method that has given the count, or a part of it."""

@@ -12,6 +12,7 @@ from homcheck.model.question import Answer, Table, number_text
 from homcheck.questions.posing import Asked
 from homcheck.reports.declines import reason
 from homcheck.reports.escaping import inert
+from homcheck.reports.ideas import shared_ideas
 from homcheck.reports.report import Report
 from homcheck.runner.comparisons import Comparison
 from homcheck.runner.task import Result
@@ -33,6 +34,7 @@ def _engine(case: Case, result: Result) -> dict[str, Any]:
         "status": result.status,
         "count": _answer(case, result.count),
         **({"answer": _answer(case, result.table)} if result.table is not None else {}),
+        "methods": list(result.methods),
         "seconds": round(result.seconds, 6),
         **({"reason": reason(result)} if result.count is None else {}),
         **({"declined": result.decline._asdict()} if result.decline else {}),
@@ -61,6 +63,7 @@ def case_entry(outcome: Outcome, warnings: Iterable[InputWarning] = ()) -> dict[
         **({"answer": _answer(case, outcome.answer)} if isinstance(outcome.answer, Table) else {}),
         "expect": _answer(case, outcome.expect),
         "engines": [_engine(case, result) for result in outcome.results],
+        **({"shared_ideas": ideas} if (ideas := shared_ideas(outcome)) else {}),
         **({"question": question} if case.asked != Asked() else {}),
         **({"file": case.file, "line": case.line, "points": case.size} if case.file else {}),
         **({"source": case.source} if case.source else {}),

@@ -121,7 +121,8 @@ class Contest:
         return len(self._parts) == 1 and len(self._families() | hopeful) >= self._quorum
 
     def _must_run(self, engine: Engine) -> bool:
-        return not self._settings.quick or engine in self._settings.added or engine.name in self._required
+        asked_for = engine in self._settings.added or engine.name in self._required or bool(engine.forced)
+        return asked_for or not self._settings.quick
 
     def _families(self) -> set[str]:
         """Those that have counted."""

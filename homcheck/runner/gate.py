@@ -42,7 +42,7 @@ class Finding(NamedTuple):
 
 
 class Gate:
-    """A run passes if it has cases, each is confirmed, and each added engine counted one.
+    """A run passes if it has cases, each is confirmed, and each added or forced engine counted one.
 
     With `sampled`, the cases are generated, so one that misses its quorum is no failure.
     """
@@ -50,7 +50,7 @@ class Gate:
     def __init__(self, settings: Settings, outcomes: Iterable[Outcome] = (), sampled: bool = False) -> None:
         self._outside = {engine.name for engine in settings.added}
         self._sampled = sampled
-        self._watched = dict.fromkeys(engine.name for engine in settings.gated)
+        self._watched = dict.fromkeys(engine.name for engine in (*settings.gated, *settings.forced))
         self._watched |= dict.fromkeys(name for name in settings.required if sampled or name in self._outside)
         self._verdicts: set[Verdict] = set()
         self._counted: dict[bool, set[str]] = {}

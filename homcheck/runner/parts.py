@@ -22,4 +22,5 @@ def total(results: Sequence[Result]) -> Result:
         for result in results:
             entries.update(result.table or {})
         table = Table(entries)
-    return replace(results[0], count=count, seconds=seconds, reused=reused, table=table)
+    methods = tuple(sorted({method for result in results for method in result.methods}))
+    return replace(results[0], count=count, seconds=seconds, reused=reused, table=table, methods=methods)

@@ -6,8 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from homcheck.adapters.forcing import forced_engines
 from homcheck.adapters.outside import command_engine, function_engine, merge_families, stated_version
-from homcheck.adapters.registry import Engine, find_engine, installed_engines
+from homcheck.adapters.registry import BUILT_IN, Engine, find_engine, installed_engines
 from homcheck.casefiles.case import Case
 from homcheck.casefiles.choices import Choices
 from homcheck.model import InputError
@@ -36,6 +37,7 @@ def configure(
     function: Sequence[str] = (),
     engine_version: Sequence[str] = (),
     without: Sequence[str] = (),
+    method: Sequence[str] = (),
     **flags: Any,
 ) -> Settings:
     """`flags` are named as on the command line; None, and an empty list of names, leave one unset."""
@@ -58,6 +60,7 @@ def configure(
         ),
         tuple(dict.fromkeys(required)),
         standing=frozenset(engine.name for engine in added if engine not in own),
+        forced=forced_engines(method, [*BUILT_IN, *added]),
         **{
             key: value
             for key, value in (defaults | given).items()

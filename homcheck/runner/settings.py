@@ -42,6 +42,10 @@ class Settings:
     """The user's own statement of the constraints, which each written case is compared with."""
     standing: frozenset[str] = frozenset()
     """The added engines that come from a project or a package, and not from this call."""
+    forced: tuple[Engine, ...] = ()
+    """Those of our engines that are held to one method. They run on every case, and must count one."""
+    variants: tuple[Engine, ...] = ()
+    """Single methods, each of which runs beside its engine."""
 
     def __post_init__(self) -> None:
         names = [engine.name for engine in self.known]
@@ -58,7 +62,8 @@ class Settings:
 
     @property
     def known(self) -> tuple[Engine, ...]:
-        return *BUILT_IN, *self.added
+        forced = {engine.name: engine for engine in self.forced}
+        return *(forced.get(engine.name, engine) for engine in BUILT_IN), *self.variants, *self.added
 
     @property
     def required(self) -> tuple[str, ...]:
@@ -72,28 +77,43 @@ class Settings:
     def among(self, names: Iterable[str], quorum: int = 2) -> "Settings":
         """The same limits, for all of these engines and no others."""
         chosen = tuple(find_engine(name, self.known).name for name in names)
-        added = tuple(engine for engine in self.added if engine.name in chosen)
+        added, forced, variants = (
+            tuple(engine for engine in engines if engine.name in chosen)
+            for engines in (self.added, self.forced, self.variants)
+        )
         flags = replace(self.flags, engines=chosen, quorum=quorum)
         defaults = replace(self.defaults, engines=None)
-        return replace(self, flags=flags, defaults=defaults, added=added, require=(), quick=False)
+        return replace(
+            self,
+            flags=flags,
+            defaults=defaults,
+            added=added,
+            forced=forced,
+            variants=variants,
+            require=(),
+            quick=False,
+        )
 
     def for_answer(self, engine: str | None = None) -> "Settings":
         """For a caller who wants one answer: stop at the quorum, or take this one engine's word.
 
-        Engines that the same call adds or requires are checked either way.
+        Engines that the same call adds, requires or holds to a method are checked either way.
         """
         if engine is None:
             return replace(self, quick=True)
         asked = (find_engine(engine, self.known).name, *self.required)
-        own = [added.name for added in self.gated if added.name not in self.standing]
+        own = [other.name for other in (*self.gated, *self.forced) if other.name not in self.standing]
         return replace(self.among([*asked, *own], quorum=1), require=asked)
 
     def engines(self, case: Case) -> list[Engine]:
         known = self.known
-        usual = tuple(engine.name for engine in known if engine.default and not engine.missing)
+        usual = tuple(
+            engine.name for engine in known if engine.default and not (engine.missing or engine.forced)
+        )
         names = _first(self.flags.engines, case.choices.engines, self.defaults.engines, last=usual)
         chosen = {find_engine(name, known).name for name in (*names, *self.require)}
-        chosen.update(engine.name for engine in self.gated)
+        chosen.update(engine.name for engine in (*self.gated, *self.forced))
+        chosen.update([variant.name for variant in self.variants if variant.unforced.name in chosen])
         return [engine for engine in known if engine.name in chosen and engine.name not in case.excused]
 
     def names_engines(self, case: Case) -> bool:

@@ -87,7 +87,7 @@ def _written(result: Result) -> str:
     fields += [result.seconds, result.reason]
     if result.table is not None:
         fields.append([[hex(k), hex(n.numerator), hex(n.denominator)] for k, n in result.table.items()])
-    return json.dumps([*fields, {"decline": result.decline}])
+    return json.dumps([*fields, {"decline": result.decline, "methods": result.methods}])
 
 
 def _read(text: str, engine: Engine) -> Result:
@@ -98,7 +98,8 @@ def _read(text: str, engine: Engine) -> Result:
     named = rest.pop() if rest and isinstance(rest[-1], dict) else {}
     table = Table((int(key, 16), number(*fraction)) for key, *fraction in rest[0]) if rest else None
     found = Result(engine.name, engine.family, status, count and int(count, 16), seconds, reason, True, table)
-    return replace(found, decline=Decline(*named["decline"]) if named.get("decline") else None)
+    decline = Decline(*named["decline"]) if named.get("decline") else None
+    return replace(found, decline=decline, methods=tuple(named.get("methods", ())))
 
 
 def _is_lasting(result: Result) -> bool:

@@ -60,6 +60,8 @@ class Result:
     """The runner ended it from outside, as it does at a limit."""
     decline: Decline | None = None
     """If the engine itself declined: the kind of its refusal, and the seconds or bytes that it would need."""
+    methods: tuple[str, ...] = ()
+    """The names of those that gave the count."""
 
     @property
     def answer(self) -> Answer | None:

@@ -31,6 +31,7 @@ class Costly(Exception):
 class Method(Protocol):
     """A way to count one problem."""
 
+    name: str
     seconds: float
     """A first, low estimate of `compiled`."""
 
@@ -56,7 +57,9 @@ def cheapest(candidates: Iterable[Method], budget: Budget) -> int:
     methods = []
     for method in candidates:
         try:
-            return method.plain(_PLAIN_SECONDS_AFTER_IMPORT if imported else _PLAIN_SECONDS)
+            count = method.plain(_PLAIN_SECONDS_AFTER_IMPORT if imported else _PLAIN_SECONDS)
+            budget.used(method.name)
+            return count
         except Costly:
             methods.append(method)
     most, failures = all_seconds(budget), []
@@ -65,7 +68,9 @@ def cheapest(candidates: Iterable[Method], budget: Budget) -> int:
         _, place = heapq.heappop(queue)
         allowance = min(most, _GROWTH * queue[0][0]) if queue else most
         try:
-            return methods[place].compiled(allowance, budget)
+            count = methods[place].compiled(allowance, budget)
+            budget.used(methods[place].name)
+            return count
         except Costly as costly:
             if costly.memory or costly.seconds > most or allowance == most:
                 failures.append((costly.seconds, costly.memory))

@@ -100,7 +100,7 @@ def _first_values(poset: Poset, last: int, budget: Budget) -> list[int]:
     for target in range(last, 1, -1):
         problem = Instance.unconstrained(poset, target)
         if is_tree(problem):
-            values[target] = count_tree(problem)
+            values[target] = count_tree(problem, budget)
             continue
         # The smaller targets are cheaper, so all that are left cost about target / 3 times as much as this.
         methods = list(_methods(problem, runs=target / 3))
@@ -145,6 +145,7 @@ def _connected_extensions(part: Instance, budget: Budget) -> int:
     methods = Paths(part.poset), Paths(dual(part.poset))
     # A rooted tree has no core on one side, and there `Paths` is only a formula.
     if is_tree(part) and all(method.has_core for method in methods):
+        budget.used("shuffles")
         return tree_extensions(part.poset)
     try:
         return cheapest(sorted(methods, key=lambda method: method.seconds), budget)
@@ -164,7 +165,7 @@ def _connected(problem: Instance, budget: Budget) -> int:
     # A long chain into a long chain has a quicker way, and a tree that is too large is declined below.
     seconds = tree_seconds(problem)
     if seconds < budget.seconds and (seconds < _QUICK_TREE or not chain_factors(problem.poset)):
-        return count_tree(problem)
+        return count_tree(problem, budget)
     if (factors := factors_by_target(problem)) is not None:
         return math.prod(_count(factor, budget) for factor in factors)
     return cheapest(_methods(problem), budget)

@@ -4,7 +4,7 @@ import math
 from itertools import accumulate
 from operator import mul
 
-from homcheck.model import bits
+from homcheck.model import Budget, bits
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.posets.diagram import reached
 from homcheck.solvers.lattice.tables import link_tables
@@ -29,7 +29,9 @@ def tree_seconds(problem: Instance) -> float:
     return _VALUE_SECONDS * problem.size * problem.target * (1 + sums)
 
 
-def count_tree(problem: Instance) -> int:
+def count_tree(problem: Instance, budget: Budget) -> int:
+    if problem.size > 1:
+        budget.used("forest")
     poset, digit, values = problem.poset, problem.digit, range(1, problem.target + 1)
     flags = {domain: [domain >> v & 1 for v in values] for domain in set(problem.domains)}
     # For each value of a point, the number of maps of what has been summed into it.

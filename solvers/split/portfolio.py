@@ -13,7 +13,7 @@ from homcheck.solvers.split.elimination.forest import Forest
 from homcheck.solvers.split.elimination.orders import least_degree
 from homcheck.solvers.split.hasse import WIDE_CUT, adjacent, induced, summands
 from homcheck.solvers.split.memory import Memory
-from homcheck.solvers.split.race import Method, first_of, race
+from homcheck.solvers.split.race import Method, first_of, named, race
 from homcheck.solvers.split.search.counting import Search
 from homcheck.solvers.split.search.network import Network
 from homcheck.solvers.split.symmetry import intervals, separator
@@ -52,6 +52,8 @@ def all_maps(problem: Problem, shifts: Shifts | None, budget: Budget) -> int:
     counts: list[int] = []
     if trees:
         counts += map(Forest(problem, parents, budget, shifts).count, trees)
+    if any(len(tree) > 1 for tree in trees):
+        budget.used("forest")
     for points, part in parts(problem, others):
         own = shifts and [shifts[point] for point in points]
         counts.append(_connected(part, own, partial(_shape, whole, part, points), budget))
@@ -80,21 +82,26 @@ def _connected(problem: Problem, shifts: Shifts | None, shape: Callable[[], Pose
         if (formula := encoded()) is None:
             return 0
         if formula.size <= SMALL_VARIABLES and (total := branching.count_interpreted(formula, shifts)):
+            budget.used("branching")
             return total
     near = neighbours(problem)
     most = SMALL_ENTRIES + SMALL_ENTRIES_PER_POINT * problem.size
     if (plan := least_degree(near, sizes, most)).entries <= most:
+        budget.used("elimination")
         return buckets.count_interpreted(problem, plan.order, shifts)
 
     memory = Memory(budget)
     arrows = (problem.size + len(problem.covers) + 2 * len(problem.pairs)) * (problem.target - 1)
     arrows += 4 * sum(len(clauses[id(rows)].holes) for _, _, rows in problem.pairs)
+    elimination = (
+        buckets.weighted(problem, near, shifts, budget)
+        if shifts
+        else buckets.elimination(problem, near, budget, memory)
+    )
     methods = [
         _by_summands(problem, shifts, budget),
         _by_formula(problem, shifts, shape, encoded, arrows, budget, memory),
-        buckets.weighted(problem, near, shifts, budget)
-        if shifts
-        else buckets.elimination(problem, near, budget, memory),
+        named("elimination", elimination, budget),
     ]
     if not clausal:
         methods.append(_by_cases(problem, shifts, clauses, budget))
@@ -127,14 +134,16 @@ def _by_formula(
         base, weights = formula.weights(shifts) if shifts else (0, None)
         if not formula.size:
             return 1 << base
-        methods = [*sweeps(problem, shape, formula, budget, memory, weights)]
+        orders = sweeps(problem, shape, formula, budget, memory, weights)
+        methods = [named("sweep", sweep, budget) for sweep in orders]
         if not formula.nogoods:
             methods += _by_symmetry(formula, weights, budget, memory)
-            methods.append(
+            branches = (
                 branching.weighted(formula, weights, budget)
                 if weights
                 else branching.branching(formula, budget, memory)
             )
+            methods.append(named("branching", branches, budget))
         return shifted((yield from first_of(methods, budget.seconds)), base)
 
 
@@ -155,8 +164,10 @@ def _by_symmetry(formula: Formula, weights: list[int] | None, budget: Budget, me
             raise TooSlow
         return (yield from separator.by_separator(found[0], budget, memory))
 
-    methods = [squared()] if formula.size <= 4 * intervals.MOST_POINTS else []
-    return [*methods, separated()] if formula.size <= separator.MOST_VARIABLES and not weights else methods
+    methods = [named("intervals", squared(), budget)] if formula.size <= 4 * intervals.MOST_POINTS else []
+    if formula.size <= separator.MOST_VARIABLES and not weights:
+        methods.append(named("separator", separated(), budget))
+    return methods
 
 
 def _by_summands(problem: Problem, shifts: Shifts | None, budget: Budget) -> Method:

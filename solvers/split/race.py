@@ -69,6 +69,13 @@ def favoured(method: Method, seconds: float) -> Method:
             yield needed / 200 if needed < seconds else needed
 
 
+def named(name: str, method: Steps[_Answer], budget: Budget) -> Steps[_Answer]:
+    """The method, which gives its name to the result if it is the one to finish."""
+    answer = yield from method
+    budget.used(name)
+    return answer
+
+
 def first_of(methods: Iterable[Steps[_Answer]], seconds: float) -> Steps[_Answer]:
     """The count of the first method to finish. One that expects to need far over `seconds` is dropped."""
     waiting = [(0.0, place, method) for place, method in enumerate(methods)]

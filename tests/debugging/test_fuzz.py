@@ -1,8 +1,10 @@
+import re
 from pathlib import Path
 
 import pytest
 from planted import ARITHMETIC, GENERAL, STRUCTURAL
 
+from homcheck.model.question import HOW_MANY
 from homcheck.runner.runner import Runner
 from homcheck.runner.task import Result
 
@@ -120,3 +122,23 @@ def test_an_exhaustive_campaign_fails_if_no_engine_counted_some_poset(homcheck, 
     )
     ran = homcheck("fuzz", "--engines", "mine", "--function", "mine=mine:count", "--exhaustive", "4")
     assert (ran.code, "of the posets got no confirmed count" in ran.out) == (3, True)
+
+
+def test_each_method_is_held_against_the_others(homcheck):
+    ran = homcheck("fuzz", "--engines", "recursion", "--cases", "60")
+    counted = dict(re.findall(r"recursion=(\w+) (\d+)", ran.out))
+    assert (ran.code, list(counted), "0" in counted.values()) == (0, ["theorem", "arrays", "peeling"], False)
+
+
+def test_a_bug_in_a_method_that_small_cases_never_take_is_found_and_replayed(homcheck, monkeypatch):
+    def known_result(runner, task):
+        problem = task.problem
+        if task.engine.forced == "arrays" and task.question == HOW_MANY and len(problem.covers) > 1:
+            return Result(task.engine.name, "recursion", "counted", 10**30)
+        return None
+
+    monkeypatch.setattr(Runner, "_known_result", known_result)
+    ran = homcheck("fuzz", "--engines", "recursion,split", "--cases", "100", "--draw", "problems")
+    replay = re.search(r"to replay it: homcheck (.*)", ran.out)[1].split()
+    assert (ran.code, replay[2:]) == (1, ["--method", "recursion=arrays"])
+    assert [homcheck(*words, "--engines", "recursion,split").code for words in (replay, replay[:2])] == [1, 0]

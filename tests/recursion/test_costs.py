@@ -9,4 +9,5 @@ from homcheck.recursion.diagrams import Diagram
 def test_down_sets_are_estimated_within_a_small_factor(text, down_sets):
     poset = parse_poset(text)
     diagram = Diagram(poset.size, poset.covers)
-    assert 1 / 3 < costs.count_down_sets(diagram.cones(diagram.rising), (1 << poset.size) - 1) / down_sets < 3
+    estimate = costs.count_down_sets(diagram.cones(diagram.rising), (1 << poset.size) - 1, costs.Effort())
+    assert 1 / 3 < estimate / down_sets < 3

@@ -13,11 +13,14 @@ from homcheck.model import Budget, Poset, Problem, Unsupported, bits
 from homcheck.model.declines import TooLarge, TooSlow
 from homcheck.model.poset import dual, induced
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.recursion import arrays, candidates, peeling, planning
+from homcheck.recursion import candidates, tuning
+from homcheck.recursion.costs import Effort
 from homcheck.recursion.diagrams import Diagram
 from homcheck.recursion.engine import coefficients, count
 from homcheck.recursion.layering import Layering
+from homcheck.recursion.methods import METHODS
 from homcheck.recursion.peeling_orders import Peeling
+from homcheck.recursion.scheduler import Scheduler
 
 
 def shuffled(poset, seed=0):
@@ -29,9 +32,18 @@ def maps(poset, target=3, **budget):
 
 
 def planned(poset, target=3, **budget):
-    return planning.plan(
-        Diagram(poset.size, poset.covers), [(2 << target) - 2] * poset.size, Budget(**budget)
-    )
+    diagram = Diagram(poset.size, poset.covers)
+    return Scheduler(Budget(**budget)).plan(diagram, [(2 << target) - 2] * poset.size, Effort())
+
+
+def ways(searches, diagram, domains, most):
+    """The first few of each search."""
+    found = searches(diagram, domains, Effort(allowance=100))
+    return [way for search in found for way in itertools.islice(search.ways, most)]
+
+
+def total(steps, way):
+    return sum(steps(way, Budget()).values())
 
 
 def by_definition(problem):
@@ -74,27 +86,21 @@ def test_constraints_that_min_and_max_preserve_are_never_declined():
             assert count(problem, Budget()) == brute_force(problem), seed
 
 
-def every_way(diagram, domains, most=6):
-    for layering in itertools.islice(candidates.layerings(diagram, domains), most):
-        for layering.with_arrays in False, True:
-            yield layering
-    for rule in candidates.peelings(diagram, domains, lambda: 100):
-        yield from itertools.islice(rule, 1)
-
-
 def test_every_way_gives_the_same_count(monkeypatch):
-    def check_all(diagram, domains, budget):
+    def check_all(scheduler, diagram, domains, effort):
         edges = tuple((x, y) for y, lower in enumerate(diagram.under) for x in lower)
         expected = brute_force(Problem(Poset(range(diagram.size), edges), max(domains).bit_length(), domains))
-        for way in every_way(diagram, domains, most=3):
-            assert way.count(budget) == expected
-            checked.append(way)
-        return way
+        for method in METHODS:
+            if edges and method.applies(diagram, domains):
+                for way in ways(method.searches, diagram, domains, 1 if method.name == "peeling" else 3):
+                    assert total(method.steps, way) == expected
+                    checked.append(way)
+        return plan(scheduler, diagram, domains, effort)
 
-    checked = []
-    monkeypatch.setattr("homcheck.recursion.engine.plan", check_all)
-    monkeypatch.setattr(arrays, "STRIP_CELLS", 8)
-    monkeypatch.setattr(peeling, "_MANY", 4)
+    checked, plan = [], Scheduler.plan
+    monkeypatch.setattr(Scheduler, "plan", check_all)
+    monkeypatch.setattr(tuning, "STRIP_CELLS", 8)
+    monkeypatch.setattr(tuning, "MANY_CEILINGS", 4)
     for seed in range(120):
         rng = random.Random(seed)
         domains = rng.choices([0b1110, 0b1100, 0b0110, 0b1010, 0b0100], [12, 1, 1, 2, 1], k=7)
@@ -119,22 +125,18 @@ def test_every_way_gives_the_same_count(monkeypatch):
 def test_every_way_is_exact_past_a_machine_word(text, expected):
     poset = parse_poset(text)
     diagram, free = Diagram(poset.size, poset.covers), [0b1110] * poset.size
-    ways = [
-        way for rule in candidates.peelings(diagram, free, lambda: 0) for way in itertools.islice(rule, 1)
-    ]
-    layerings = [*itertools.islice(candidates.layerings(diagram, free), 12)]
-    cheap = [way for way in layerings if way.estimate(0.3) < 0.3][:2]
-    for way in cheap:
-        way.with_arrays = True
-    assert cheap
-    assert {way.count(Budget()) for way in [*cheap, min(ways, key=lambda way: way.estimate(1))]} == {expected}
+    searches = candidates.peelings(diagram, free, Effort(allowance=0))
+    peelings = [way for search in searches for way in itertools.islice(search.ways, 1)]
+    layerings = ways(candidates.layerings, diagram, free, 12)
+    cheap = [way for way in layerings if way.cost_by_arrays(0.3).seconds < 0.3][:2]
+    assert {total(Layering.by_arrays, way) for way in cheap} == {expected}
+    assert total(Peeling.coefficients, min(peelings, key=lambda way: way.cost(1))) == expected
 
 
 def test_a_layer_of_more_than_64_points():
     poset = parse_poset("C3 x C70")
-    layering = Layering(Diagram(poset.size, poset.covers), [0b1110] * 210, range(140, 210))
-    layering.with_arrays = True
-    assert layering.count(Budget()) == macmahon(3, 70, 2)
+    layering = Layering(Diagram(poset.size, poset.covers), [0b1110] * 210, range(140, 210), Effort())
+    assert total(Layering.by_arrays, layering) == macmahon(3, 70, 2)
 
 
 LATTICES = ["C2 x C2", "C2 x C3", "D(N)", "B3", "Diamond ++ C1", "C1 ++ Diamond", "D(V)", "Divisors(12)"]
@@ -247,8 +249,8 @@ def test_large_posets_against_formulas(poset, target, expected):
 )
 def test_the_top_layer_is_found_whatever_the_numbering(poset, layer):
     poset = shuffled(parse_poset(poset))
-    layerings = candidates.layerings(Diagram(poset.size, poset.covers), [0b1110] * poset.size)
-    layering = min(itertools.islice(layerings, 12), key=lambda layering: layering.estimate(1))
+    layerings = ways(candidates.layerings, Diagram(poset.size, poset.covers), [0b1110] * poset.size, 12)
+    layering = min(layerings, key=lambda layering: layering.cost_by_arrays(1))
     assert max(map(len, layering.points)) <= layer
 
 
@@ -268,12 +270,12 @@ def test_a_dense_random_poset_and_its_dual():
     poset = Poset.generated(
         range(70), [p for p in itertools.combinations(range(70), 2) if rng.random() < 0.12]
     )
-    way = planned(poset)
+    way = planned(poset).way
     assert isinstance(way, Peeling)
     with pytest.raises(TooLarge):
-        way.count(Budget(memory=10_000))
+        way.coefficients(Budget(memory=10_000))
     with pytest.raises(TooSlow):
-        way.count(Budget(seconds=0))
+        way.coefficients(Budget(seconds=0))
     # Any point is 1, 2 or 3, and a pin changes the whole course of the recursion.
     pinned = (Problem.unconstrained(poset).restricted(35, 1 << value) for value in (1, 2, 3))
     assert maps(poset) == maps(shuffled(dual(poset))) == sum(count(part, Budget()) for part in pinned)
@@ -299,13 +301,13 @@ def test_a_tree_and_its_dual():
     ],
 )
 def test_declines_with_a_reason(problem, reason, monkeypatch):
-    monkeypatch.setattr(planning, "_PATIENCE", 0.05)
+    monkeypatch.setattr(tuning, "PATIENCE", 0.05)
     with pytest.raises(Unsupported, match=reason):
         count(problem, Budget())
 
 
 def test_declines_what_the_budget_does_not_cover(monkeypatch):
-    monkeypatch.setattr(planning, "_PATIENCE", 0.05)
+    monkeypatch.setattr(tuning, "PATIENCE", 0.05)
     with pytest.raises(TooLarge):
         maps(parse_poset("C3^4"), memory=(50 << 20) + 1000)
     with pytest.raises(TooSlow):

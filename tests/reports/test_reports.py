@@ -38,6 +38,7 @@ def test_json(ran):
     assert (document["version"], nasty["name"], nasty["count"], nasty["expect"]) == (1, NASTY, "3", "4")
     assert (len(lonely["count"]), lonely["expect"], lonely["engines"][1]["status"]) == (4342, None, "skipped")
     assert good["engines"][1].pop("seconds") >= 0
+    assert good["engines"][1].pop("methods") == ["enumeration"]
     assert good["engines"][1] == {"name": "cp", "family": "cp", "status": "counted", "count": "6"}
 
 

@@ -15,7 +15,8 @@ def scripts(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "name", ["compare", "confirmation", "reach", "rivals", "scaling", "small_counts", "mutate"]
+    "name",
+    ["compare", "confirmation", "reach", "rivals", "scaling", "small_counts", "mutate", "recursion_costs"],
 )
 def test_a_script_can_be_imported(name):
     assert getattr(importlib.import_module(name), name).help

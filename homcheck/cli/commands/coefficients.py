@@ -6,9 +6,9 @@ from dataclasses import replace
 import click
 
 from homcheck.casefiles.case import Case, written_case
-from homcheck.cli.answers import check_parts, exit_code, outcomes_of, say_reading
+from homcheck.cli.answers import check_parts, exit_code, outcomes_of, say_confirmation, say_reading
 from homcheck.cli.options import counting_options, parsed
-from homcheck.cli.output import note, say
+from homcheck.cli.output import say
 from homcheck.cli.poset_argument import Subject, coefficients_argument
 from homcheck.model import InputError, limits
 from homcheck.model.errors import quote
@@ -96,7 +96,7 @@ def coefficients(
     say(tables.FORMATS[style](coefficient_rows(columns, "T" if paths is None else "i", total=paths is None)))
     word = "confirmed" if wording.is_cross_checked(outcomes) else "not cross-checked"
     size = wording.plural(sum(len(column.rows) for column in columns), "coefficient")
-    note(f"{word}: {size} {wording.families_used(outcomes)}")
+    say_confirmation(f"{word}: {size} {wording.families_used(outcomes)}", outcomes)
     return 0
 
 

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 import click
 
+from homcheck.adapters.forcing import variants
 from homcheck.casefiles.choices import parse_positive, parse_seconds
 from homcheck.casefiles.writing.cases import case_text, file_text
 from homcheck.cli.options import engine_options, given_flags, parsed
@@ -83,7 +84,9 @@ def fuzz(
     plan = Plan(seed, max_points if exhaustive is None else exhaustive, draw or KINDS, exhaustive is not None)
     defaults = replace(settings.defaults, timeout=settings.defaults.timeout or _TIMEOUT)
     started = time.monotonic()
-    with Runner(replace(settings, defaults=defaults)) as runner:
+    # A campaign with added counters is about them, and spends no time on our single methods.
+    methods = () if settings.gated else variants(settings.known)
+    with Runner(replace(settings, defaults=defaults, variants=methods)) as runner:
         campaign = Campaign(runner, plan)
         with progress("cases", cases) as advance:
             failure = campaign.run(seconds, cases or math.inf, advance)
@@ -140,7 +143,9 @@ def _report(failure: Failure, runner: Runner, folder: str, seed: int) -> None:
     else:
         say(["", *text.failure(failure.outcomes[0], has_colour(err=False))])
     size = wording.plural(max(outcome.case.size for outcome in failure.outcomes), "point")
-    words = shlex.join([path, *given_flags("command", "function")])
+    words = shlex.join(
+        [path, *given_flags("command", "function", "method"), *_methods_at_fault(failure, runner)]
+    )
     lines = [
         f"wrote {path} ({size})",
         f"to replay it: homcheck run {words}",
@@ -150,3 +155,16 @@ def _report(failure: Failure, runner: Runner, folder: str, seed: int) -> None:
         lines.append("The file has the same maps in other terms, and does not fail. The terms that failed:")
         lines += [f"  {term}" for term in (*outcome.case.problem.formulas, outcome.case.question)]
     say(map(one_line, lines))
+
+
+def _methods_at_fault(failure: Failure, runner: Runner) -> list[str]:
+    """The flags for a method of each engine that crashed, or gave another answer than the engine itself."""
+    engines = {variant.name: variant.unforced.name for variant in runner.settings.variants}
+    at_fault = {}
+    for outcome in failure.outcomes:
+        answers = {result.name: result.answer for result in outcome.results}
+        for result in outcome.results:
+            engine = engines.get(result.name)
+            if engine and (result.status == "crashed" or result.answer not in (None, answers.get(engine))):
+                at_fault[engine] = result.name
+    return [word for name in at_fault.values() for word in ("--method", name)]

@@ -7,7 +7,14 @@ from dataclasses import replace
 import click
 
 from homcheck.casefiles.case import Case
-from homcheck.cli.answers import check_parts, engine_option, exit_code, outcomes_of, say_reading
+from homcheck.cli.answers import (
+    check_parts,
+    engine_option,
+    exit_code,
+    outcomes_of,
+    say_confirmation,
+    say_reading,
+)
 from homcheck.cli.options import counting_options
 from homcheck.cli.output import note, say
 from homcheck.cli.poset_argument import Subject, constrained_argument
@@ -52,9 +59,9 @@ def polynomial(
     values = ", ".join(f"Omega({m}) = {to_digits(value_at(terms, m))}" for m in _CHECKED_TARGETS)
     evidence = f"{values} {families_used(outcomes)}"
     if is_cross_checked([whole]):
-        note(f"confirmed: the whole polynomial, with {evidence}")
+        say_confirmation(f"confirmed: the whole polynomial, with {evidence}", outcomes)
     elif is_cross_checked(outcomes):
-        note(f"counted by {whole.families[0]} alone; confirmed only: {evidence}")
+        say_confirmation(f"counted by {whole.families[0]} alone; confirmed only: {evidence}", outcomes)
     else:
         note(f"counted: {evidence}; not cross-checked")
     return 0

@@ -1,5 +1,6 @@
 """How a worker calls its engine for one task, and with which budget."""
 
+from collections.abc import Callable
 from typing import Any
 
 from homcheck.adapters.loading import Counter, direct_method
@@ -12,8 +13,8 @@ from homcheck.runner.workers.channel import Channel
 class Calls:
     """The calls of an engine for one task, which share its budget."""
 
-    def __init__(self, task: Task, channel: Channel, counter: Counter) -> None:
-        self._task, self._channel, self._counter = task, channel, counter
+    def __init__(self, task: Task, channel: Channel, counter: Counter, used: Callable[[str], None]) -> None:
+        self._task, self._channel, self._counter, self._used = task, channel, counter, used
         self._visited = 0
 
     def answer(self, problem: Problem) -> Answer:
@@ -49,7 +50,8 @@ class Calls:
         task, channel = self._task, self._channel
         maps = self._map_budget(subject) if task.engine.maps and isinstance(subject, Problem) else Budget.maps
         seconds = max(task.timeout - round(channel.charged, 1), 1e-3)
-        return Budget(seconds, task.memory, maps, channel.stopped, channel.cores, channel.forecast)
+        hooks = channel.stopped, channel.cores, channel.forecast
+        return Budget(seconds, task.memory, maps, *hooks, task.engine.forced, self._used)
 
     def _map_budget(self, problem: Problem) -> int:
         from homcheck.runner.map_budget import map_budget

@@ -47,11 +47,19 @@ class _Server:
     def result(self, task: Task) -> Result:
         engine, channel = task.engine, Channel(self._connection, task.pulse.cores)
         status: Status
-        decline = None
+        decline, used = None, {engine.only_method} - {""}
         try:
-            answer = self._answer(task, channel)
+            answer = self._answer(task, channel, used)
             table = answer if isinstance(answer, Table) else None
-            return Result(engine.name, engine.family, "counted", total(answer), channel.seconds, table=table)
+            return Result(
+                engine.name,
+                engine.family,
+                "counted",
+                total(answer),
+                channel.seconds,
+                table=table,
+                methods=tuple(sorted(used)),
+            )
         except Unsupported as error:
             status, reason, decline = "unsupported", str(error) or "no reason given", decline_of(error)
         except Skipped as error:
@@ -64,13 +72,14 @@ class _Server:
             status, reason = "crashed", _describe(error)
         return Result.failure(engine, status, reason[:2000], channel.seconds, decline)
 
-    def _answer(self, task: Task, channel: Channel) -> Answer:
+    def _answer(self, task: Task, channel: Channel, used: set[str]) -> Answer:
         if self._counter is None:
             with channel.stopped():
                 if task.engine.outside:
                     _adopt_orphans()
                 self._counter = loading.load(task.engine)
-        return 0 if task.problem is None else Calls(task, channel, self._counter).answer(task.problem)
+        calls = Calls(task, channel, self._counter, used.add)
+        return 0 if task.problem is None else calls.answer(task.problem)
 
 
 def _describe(error: BaseException) -> str:

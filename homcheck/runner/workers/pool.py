@@ -118,6 +118,6 @@ class LocalPool:
             if not worker.process.alive or worker.surroundings != self._surroundings:
                 idle.remove(worker)
                 worker.process.close()
-            elif not found and worker.engine == task.engine and worker.has_room(task):
+            elif not found and worker.engine.unforced == task.engine.unforced and worker.has_room(task):
                 idle.remove(found := worker)
         return found

@@ -48,7 +48,7 @@ def without_cube(problem: Instance, axes: list[Axis]) -> Poset | None:
 class Cube:
     """The method, for the down-sets of base x C2^4."""
 
-    seconds = _SETUP
+    name, seconds = "cube", _SETUP
 
     def __init__(self, base: Poset) -> None:
         self._base = base

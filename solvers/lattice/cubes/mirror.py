@@ -76,7 +76,7 @@ def _upper_halves(poset: Poset) -> list[set[int]]:
 class MirroredCube:
     """The method, for W and the involution of its points that reverses its order."""
 
-    seconds = 0.001
+    name, seconds = "mirrored-cube", 0.001
 
     def __init__(self, base: Poset, reversal: list[int]) -> None:
         self._base, self._reversal = base, reversal

@@ -40,6 +40,8 @@ class Core(NamedTuple):
 class Paths:
     """The method. With `domains`, the places that each point may take, the whole poset is the core."""
 
+    name = "paths"
+
     def __init__(self, poset: Poset, domains: tuple[int, ...] | None = None) -> None:
         upper, lower, order = poset.upper_covers, poset.lower_covers, rising(poset)
         sizes: dict[int, int] = {}  # for each point of a tail, that of its up-set

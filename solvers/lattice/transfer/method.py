@@ -24,6 +24,8 @@ class Transfer:
     Against other methods, its seconds count `handicap` times.
     """
 
+    name = "transfer"
+
     def __init__(self, problem: Instance, handicap: float = 1) -> None:
         self._problem, self._handicap = problem, handicap
         self._planning = PLAN_SECONDS * (problem.size + len(problem.poset.covers) + len(problem.pairs))

@@ -40,6 +40,8 @@ class Multichains:
     Once it has counted without weights, `values[v]` is the count up to D_v = P.
     """
 
+    name = "multichains"
+
     def __init__(self, problem: Instance, layers: Layers | None = None) -> None:
         self.problem, self._layers = problem, (layers := layers or _layers(problem))
         free = problem.free and not (problem.surjective or layers.ties or layers.gains or layers.weight)

@@ -92,7 +92,8 @@ class Search:
         return state
 
     def _tally(self, number: int) -> Tally:
-        """The digits of a count by weight."""
+        """The digits of a count by weight. Each search that ends passes through here."""
+        self.budget.used("search")
         size = 8 * self.digit
         data = number.to_bytes(8 * self.words, "little")
         digits = (int.from_bytes(data[start : start + size], "little") for start in range(0, len(data), size))

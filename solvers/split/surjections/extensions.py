@@ -20,7 +20,7 @@ from homcheck.solvers.split.hasse import (
     up_sets,
 )
 from homcheck.solvers.split.memory import Memory, spare_bytes
-from homcheck.solvers.split.race import Method, Outlook, race
+from homcheck.solvers.split.race import Method, Outlook, named, race
 from homcheck.solvers.split.tables import Rows, compares_only, distinct_tables, transposed
 from homcheck.solvers.split.thresholds.estimates import down_set_moves
 from homcheck.solvers.split.weights import Shifts
@@ -36,11 +36,12 @@ def bijections(
 ) -> int:
     """The surjections of a problem whose target is its size. `by_counts` is a method of last resort."""
     if shifts:
-        return race([in_turn(problem, budget, shifts)], budget.seconds)
+        return race([named("paths", in_turn(problem, budget, shifts), budget)], budget.seconds)
     full = interval(1, problem.size)
     tables = distinct_tables(problem.pairs)
     if set(problem.domains) - {full} or not all(map(compares_only, tables.values())):
-        return race([in_turn(problem, budget), from_both_ends(problem, budget)], budget.seconds)
+        ways = in_turn(problem, budget), from_both_ends(problem, budget)
+        return race([named("paths", way, budget) for way in ways], budget.seconds)
     # Values are distinct, so a comparison is a further relation, or says nothing, or cannot hold.
     relations = set(problem.covers)
     for first, second, rows in problem.pairs:
@@ -66,12 +67,14 @@ def bijections(
 
 
 def _indecomposable(poset: Poset, budget: Budget, by_counts: Callable[[Poset], Method]) -> int:
-    methods = [in_turn(Problem.unconstrained(poset, poset.size), budget), by_counts(poset)]
+    paths = in_turn(Problem.unconstrained(poset, poset.size), budget)
+    methods = [named("paths", paths, budget), by_counts(poset)]
     if len(poset.covers) < poset.size:
-        methods.insert(0, of_tree(poset))
+        methods.insert(0, named("shuffles", of_tree(poset), budget))
     elif poset.size <= _MOST_POINTS:
         memory = Memory(budget)
-        methods += [by_components(side, budget, memory) for side in (poset, dual(poset))]
+        for side in poset, dual(poset):
+            methods.append(named("removal", by_components(side, budget, memory), budget))
     return race(methods, budget.seconds)
 
 

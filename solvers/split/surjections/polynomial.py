@@ -9,7 +9,7 @@ from homcheck.model.masks import mask_of
 from homcheck.solvers.split.components import spanning_trees
 from homcheck.solvers.split.hasse import adjacent, ascending, down_sets, extension_bits, induced
 from homcheck.solvers.split.memory import spare_bytes
-from homcheck.solvers.split.race import Steps, race
+from homcheck.solvers.split.race import Steps, named, race
 from homcheck.solvers.split.surjections.inclusion_exclusion import effort_by_counts
 from homcheck.solvers.split.thresholds.estimates import down_set_moves
 
@@ -21,9 +21,9 @@ def order_values(poset: Poset, budget: Budget, count: Callable[[Problem], int]) 
     for points in spanning_trees(adjacent(poset))[0]:
         part = induced(poset, points)
         if part.covers not in known:
-            methods = [by_descents(part, budget), _by_counts(part, budget, count)]
+            methods = [named("descents", by_descents(part, budget), budget), _by_counts(part, budget, count)]
             if len(part.covers) < part.size:
-                methods.append(of_tree(part))
+                methods.append(named("forest", of_tree(part), budget))
             known[part.covers] = _continued(race(methods, budget.seconds), len(values))
         values = list(map(mul, values, known[part.covers]))
     return values

@@ -13,7 +13,7 @@ from homcheck.builders.named import chain
 from homcheck.model import Budget, InputError, Poset, Problem
 from homcheck.model.declines import TooSlow
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.recursion import Link, VerticalSum, down_sets, engine
+from homcheck.recursion import Link, VerticalSum, down_sets, tuning
 from homcheck.recursion.engine import count
 
 
@@ -97,7 +97,7 @@ def test_theorem_1():
 
 @pytest.mark.parametrize("seconds_a_coefficient", [1, 0], ids=["one table", "one by one"])
 def test_coefficients(seconds_a_coefficient, monkeypatch):
-    monkeypatch.setattr(engine, "_SECONDS_A_COEFFICIENT", seconds_a_coefficient)
+    monkeypatch.setattr(tuning, "COEFFICIENT_SECONDS", seconds_a_coefficient)
     for _, r, whole in random_sums():
         a = whole.coefficients()
         assert a == r.a(whole.upper) == {t: brute_force(whole.problem(t)) for t in a}
