@@ -27,8 +27,8 @@ from homcheck.notation import parse_problem
 from homcheck.questions.answering import answer
 from homcheck.questions.bound_engine import BoundEngine
 from homcheck.runner.verdict import Outcome
-from homcheck.solvers.lattice import costs
 from homcheck.solvers.lattice import engine as lattice
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.split import engine as split
 from homcheck.solvers.split import portfolio
 from homcheck.solvers.split.search import counting
@@ -52,7 +52,7 @@ def bound(engine: ModuleType) -> BoundEngine:
 def compiled() -> Iterator[None]:
     """Small problems then take the paths that are meant for large ones. A name that has moved raises."""
     with (
-        patch.multiple(costs, _PLAIN_SECONDS=0, _PLAIN_SECONDS_AFTER_IMPORT=0),
+        patch.multiple(tuning, PLAIN_SECONDS=0),
         patch.multiple(portfolio, SMALL_VARIABLES=-1, SMALL_ENTRIES=0, SMALL_ENTRIES_PER_POINT=0),
         patch.multiple(counting, INTERPRETED_STEPS=0),
     ):

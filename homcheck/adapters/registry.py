@@ -81,9 +81,16 @@ def _model_counter(name: str, title: str, needs: str, method: str, default: bool
     return _ours(name, f"solvers.sat.{name}", f"#SAT by {title}", needs, default=default, only_method=method)
 
 
+_LATTICE = "forest", "multichains", "transfer", "cube", "mirrored-cube", "branches", "paths", "shuffles"
 # Likeliest to finish first: a run that stops at quorum tries them in this order.
 BUILT_IN = (
-    _ours("lattice", "solvers.lattice.engine", "zeta transforms on down-set lattices", "numba:numba"),
+    _ours(
+        "lattice",
+        "solvers.lattice.engine",
+        "zeta transforms on down-set lattices",
+        "numba:numba",
+        methods=_LATTICE,
+    ),
     _ours("split", "solvers.split.engine", "components and memoisation", "numba:numba"),
     _ours("recursion", "recursion.engine", "a Campo's Theorem 2", methods=("theorem", "arrays", "peeling")),
     _model_counter("ganak", "Ganak", "pyganak:pyganak", "component-caching", default=True),

@@ -1,7 +1,7 @@
 """The `lattice` family: vectors of counts, carried across lattices of down-sets.
 
-Begin with `engine`. It turns a problem into an `instance`, simplifies that by the `reductions`, and lets
-`costs` choose among the methods that apply:
+Begin with `engine`. It turns a problem into an `instance`, which the `scheduler` simplifies by the
+`reductions`. Then `costs` chooses among the rows of `methods` that apply, by the numbers in `tuning`:
 
     forest       covers and pairs that form a tree
     zeta         multichains of down-sets, and products with a tree

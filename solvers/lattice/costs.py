@@ -2,21 +2,15 @@
 
 import heapq
 import math
-import sys
 from collections.abc import Iterable
 from typing import Protocol
 
-from homcheck.model import Budget
+from homcheck.model import Budget, Unsupported
 from homcheck.model.declines import TooLarge, TooSlow
+from homcheck.solvers.lattice import tuning
 
-# What a method may spend in plain Python: to spare the import of NumPy and Numba, and once that is paid.
-_PLAIN_SECONDS, _PLAIN_SECONDS_AFTER_IMPORT = 0.004, 0.0005
-_GROWTH = 2  # a method may spend so many times the estimate of the next one
 _INSTANT = 1e-9  # stands for a limit of 0 seconds in a quotient
 
-# Seconds for a node of a decision diagram, for an entry of its tables, and for a cover in a zeta transform.
-NODE_SECONDS, ENTRY_SECONDS, COVER_SECONDS = 1.2e-6, 6e-9, 8e-10
-TERM_SECONDS = 2e-9  # for each term of the sum for a cube
 HUGE = 1 << 300
 """Sizes are cut off here, so that the estimates from them fit into a float."""
 
@@ -28,10 +22,9 @@ class Costly(Exception):
         self.seconds, self.memory = seconds, memory
 
 
-class Method(Protocol):
-    """A way to count one problem."""
+class Attempt(Protocol):
+    """A method's way to count one problem."""
 
-    name: str
     seconds: float
     """A first, low estimate of `compiled`."""
 
@@ -42,34 +35,54 @@ class Method(Protocol):
         """The count, or `Costly` as soon as it is seen to need more than `seconds`."""
 
 
+class Direct:
+    """An attempt in plain Python whose cost is known beforehand."""
+
+    seconds: float
+
+    def count(self) -> int:
+        raise NotImplementedError
+
+    def plain(self, seconds: float) -> int:
+        if self.seconds > seconds:
+            raise Costly(self.seconds)
+        return self.count()
+
+    def compiled(self, seconds: float, budget: Budget) -> int:
+        return self.plain(seconds)
+
+
 def all_seconds(budget: Budget) -> float:
     """The seconds of all cores together."""
     return budget.seconds * max(1, budget.cores())
 
 
-def cheapest(candidates: Iterable[Method], budget: Budget) -> int:
-    """The count, by the first method to finish.
+def cheapest(candidates: Iterable[tuple[str, Attempt]], budget: Budget) -> int:
+    """The count, by the first of these named attempts to finish.
 
     Each gets a short try in plain Python. After that, the one with the lowest estimate is always tried next.
     Allowances grow geometrically, so the failed attempts cost at most a fixed multiple of the last.
     """
-    imported = f"{__package__}.compilation" in sys.modules
-    methods = []
-    for method in candidates:
+    attempts = []
+    for name, attempt in candidates:
         try:
-            count = method.plain(_PLAIN_SECONDS_AFTER_IMPORT if imported else _PLAIN_SECONDS)
-            budget.used(method.name)
-            return count
+            count = attempt.plain(tuning.PLAIN_SECONDS)
         except Costly:
-            methods.append(method)
+            attempts.append((name, attempt))
+        else:
+            budget.used(name)
+            return count
+    if not attempts:  # the transfer takes any problem, so another method is forced
+        raise Unsupported(f"its method {budget.method} does not apply to this problem")
     most, failures = all_seconds(budget), []
-    queue = sorted((min(method.seconds, most), place) for place, method in enumerate(methods))
+    queue = sorted((min(attempt.seconds, most), place) for place, (_, attempt) in enumerate(attempts))
     while queue:
         _, place = heapq.heappop(queue)
-        allowance = min(most, _GROWTH * queue[0][0]) if queue else most
+        name, attempt = attempts[place]
+        allowance = min(most, tuning.GROWTH * queue[0][0]) if queue else most
         try:
-            count = methods[place].compiled(allowance, budget)
-            budget.used(methods[place].name)
+            count = attempt.compiled(allowance, budget)
+            budget.used(name)
             return count
         except Costly as costly:
             if costly.memory or costly.seconds > most or allowance == most:
@@ -83,7 +96,7 @@ def _refusal(failures: list[tuple[float, float]], budget: Budget) -> Exception:
     """How far off the nearest method is. Each failure is the seconds and bytes of a `Costly`."""
     limit = max(budget.seconds, _INSTANT)
     seconds, memory = min(failures, key=lambda needs: max(needs[0] / limit, needs[1] / budget.memory))
-    # Memory is harder to come by than time, so it is named unless time lacks ten times as badly.
-    if memory / budget.memory > seconds / max(all_seconds(budget), _INSTANT) / 10:
+    # Memory is harder to come by than time, so it is named unless time lacks far more badly.
+    if memory / budget.memory > seconds / max(all_seconds(budget), _INSTANT) / tuning.MEMORY_BIAS:
         return TooLarge(memory, seconds if seconds > all_seconds(budget) else None)
     return TooSlow(max(seconds, all_seconds(budget)), memory or None)

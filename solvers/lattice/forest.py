@@ -1,15 +1,14 @@
 """Problems whose covers and pairs form a tree. Each leaf in turn is summed into its neighbour."""
 
-import math
 from itertools import accumulate
 from operator import mul
 
-from homcheck.model import Budget, bits
+from homcheck.model import bits
+from homcheck.solvers.lattice import tuning
+from homcheck.solvers.lattice.costs import Direct
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.posets.diagram import reached
 from homcheck.solvers.lattice.tables import link_tables
-
-_VALUE_SECONDS = 1e-7  # for each value of each point
 
 
 def is_tree(problem: Instance) -> bool:
@@ -20,18 +19,20 @@ def is_tree(problem: Instance) -> bool:
     return len({frozenset(link[:2]) for link in (*covers, *problem.pairs)}) == problem.size - 1
 
 
-def tree_seconds(problem: Instance) -> float:
-    """About what `count_tree` takes at least; infinite if it does not apply."""
-    if not is_tree(problem):
-        return math.inf
-    # A cover into a chain takes one running sum, and a table a sum for each value.
-    sums = problem.target / 16 if problem.pairs or problem.order is not None else 0
-    return _VALUE_SECONDS * problem.size * problem.target * (1 + sums)
+class Forest(Direct):
+    """The method, for a connected problem that `is_tree`."""
+
+    def __init__(self, problem: Instance) -> None:
+        self._problem = problem
+        # A cover into a chain takes one running sum, and a table a sum for each value.
+        sums = problem.target / tuning.VALUES_A_SUM if problem.pairs or problem.order is not None else 0
+        self.seconds = tuning.VALUE_SECONDS * problem.size * problem.target * (1 + sums)
+
+    def count(self) -> int:
+        return count_tree(self._problem)
 
 
-def count_tree(problem: Instance, budget: Budget) -> int:
-    if problem.size > 1:
-        budget.used("forest")
+def count_tree(problem: Instance) -> int:
     poset, digit, values = problem.poset, problem.digit, range(1, problem.target + 1)
     flags = {domain: [domain >> v & 1 for v in values] for domain in set(problem.domains)}
     # For each value of a point, the number of maps of what has been summed into it.

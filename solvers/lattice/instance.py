@@ -53,6 +53,12 @@ class Instance:
         """Whether the count is a value of the order polynomial, or with `surjective` a difference of it."""
         return self.unrestricted and self.order is None and not self.weights
 
+    @property
+    def is_extensions(self) -> bool:
+        """Whether the maps are linear extensions, under conditions on single points at most."""
+        is_simple = self.order is None and not (self.weights or self.pairs)
+        return self.surjective and self.target == self.size and is_simple
+
     @cached_property
     def degree(self) -> int:
         """No map has a larger sum of weights."""

@@ -11,14 +11,13 @@ import psutil
 from numpy.typing import NDArray
 
 from homcheck.model import Budget
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.costs import Costly
 
 Array = NDArray[Any]
 _Job = TypeVar("_Job")
 _Result = TypeVar("_Result")
 
-_MARGIN = 32 << 20  # bytes that are left for the interpreter
-_THREAD_SECONDS = 0.002  # less work than this does not pay for starting threads
 
 # NumPy asks Linux for huge pages. The kernels work within the caches and gain nothing from them, while a
 # virtual machine can take four times as long to supply them. A user's own setting stands.
@@ -29,7 +28,7 @@ if "NUMPY_MADVISE_HUGEPAGE" not in os.environ:
 
 def require_bytes(needed: float, budget: Budget, seconds: float = 0) -> None:
     """`Costly`, with the estimate `seconds`, unless this process may allocate so much more."""
-    if (lack := psutil.Process().memory_info().rss + _MARGIN + needed - budget.memory) > 0:
+    if (lack := psutil.Process().memory_info().rss + tuning.MARGIN_BYTES + needed - budget.memory) > 0:
         raise Costly(seconds, budget.memory + lack)
 
 
@@ -37,7 +36,7 @@ def in_parallel(
     work: Callable[[_Job], _Result], jobs: Sequence[_Job], seconds: float, budget: Budget
 ) -> list[_Result]:
     """The results of independent jobs, in their order. Together they take about `seconds` on one core."""
-    threads = min(len(jobs), budget.cores()) if seconds >= _THREAD_SECONDS else 1
+    threads = min(len(jobs), budget.cores()) if seconds >= tuning.THREAD_SECONDS else 1
     if threads < 2:
         return [work(job) for job in jobs]
     with ThreadPoolExecutor(threads) as pool:

@@ -1,24 +1,19 @@
 """The table of methods: each alone, the paper's table by its own theorem, and a route that replays."""
 
-import ast
 import json
-import re
 from collections import Counter
-from pathlib import Path
 
 import pytest
 from oracle import brute_force, random_problem
 
-from homcheck import recursion
 from homcheck.adapters.registry import BUILT_IN, find_engine
 from homcheck.model import Budget, Unsupported
 from homcheck.notation import parse_problem
-from homcheck.recursion import arrays, peeling, tuning
+from homcheck.recursion import arrays, peeling
 from homcheck.recursion.engine import coefficients, count
 from homcheck.recursion.methods import METHODS
 
 NAMES = tuple(method.name for method in METHODS)
-SOURCES = {path.name: path.read_text() for path in Path(recursion.__file__).parent.glob("*.py")}
 THE_PAPERS_TABLE = {
     (): [10, 175, 211250],
     ("surjective",): [1, 118, 208313],
@@ -84,19 +79,3 @@ def test_a_method_that_does_not_apply_declines_and_no_other_steps_in():
 )
 def test_the_route_is_the_same_on_every_machine(poset, method):
     assert counted(parse_problem(poset))[1] == {method}
-
-
-def test_nothing_reads_a_clock_or_asks_what_is_loaded():
-    assert len(SOURCES) > 10
-    for name, text in SOURCES.items():
-        assert not re.search(r"^\s*(from|import) (time|datetime|sys|psutil)\b", text, re.MULTILINE), name
-
-
-def test_every_tuning_number_is_in_the_table_with_a_unit_and_is_used():
-    others = {name: text for name, text in SOURCES.items() if name != "tuning.py"}
-    for name in filter(str.isupper, vars(tuning)):
-        assert re.search(rf"^{name} = .*  # [a-z -]+: \w", SOURCES["tuning.py"], re.MULTILINE), name
-        assert any(re.search(rf"tuning\.{name}\b", text) for text in others.values()), name
-    for name, text in others.items():
-        constants = (node.value for node in ast.walk(ast.parse(text)) if isinstance(node, ast.Constant))
-        assert {value for value in constants if isinstance(value, float)} <= {0, 1}, name

@@ -17,7 +17,8 @@ from typing import TYPE_CHECKING
 
 from homcheck.model import Budget, Poset, bits
 from homcheck.model.masks import mask_of
-from homcheck.solvers.lattice.costs import TERM_SECONDS, Costly
+from homcheck.solvers.lattice import tuning
+from homcheck.solvers.lattice.costs import Costly
 from homcheck.solvers.lattice.cubes import DIMENSION, MOST_DOWN_SETS
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.posets.diagram import dual, times_chain
@@ -27,10 +28,6 @@ from homcheck.solvers.lattice.posets.isomorphisms import isomorphisms
 
 if TYPE_CHECKING:
     from homcheck.solvers.lattice.cubes.intervals import Intervals
-
-_MOST_LISTED = 10_000  # up to here they are listed, to say how far off the count is
-_PAIR_BYTES = 200  # in all tables, for each pair of down-sets
-_SETUP = 0.001  # seconds to classify a small lattice
 
 
 def without_cube(problem: Instance, axes: list[Axis]) -> Poset | None:
@@ -48,7 +45,7 @@ def without_cube(problem: Instance, axes: list[Axis]) -> Poset | None:
 class Cube:
     """The method, for the down-sets of base x C2^4."""
 
-    name, seconds = "cube", _SETUP
+    seconds = tuning.CUBE_SETUP_SECONDS
 
     def __init__(self, base: Poset) -> None:
         self._base = base
@@ -59,24 +56,22 @@ class Cube:
 
     def compiled(self, seconds: float, budget: Budget) -> int:
         self._intervals = self._intervals or self._classify(seconds, budget)
-        if (needed := TERM_SECONDS * self._intervals.terms()) > seconds:
+        if (needed := tuning.TERM_SECONDS * self._intervals.terms()) > seconds:
             raise Costly(needed)
         budget.forecast(needed)
         return self._intervals.total(budget)
 
     def _classify(self, seconds: float, budget: Budget) -> "Intervals":
-        masks, _ = down_sets(self._base, _MOST_LISTED)
-        if len(masks) > MOST_DOWN_SETS:
-            raise Costly
+        masks, _ = down_sets(self._base, MOST_DOWN_SETS)
         keeping = {tuple(range(self._base.size)), *isomorphisms(self._base, self._base)}
         reversing = isomorphisms(self._base, dual(self._base))
-        if (least := TERM_SECONDS * len(masks) ** 4 / (len(keeping) + len(reversing))) > seconds:
+        if (least := tuning.TERM_SECONDS * len(masks) ** 4 / (len(keeping) + len(reversing))) > seconds:
             raise Costly(least)
         with budget.off_clock():
             from homcheck.solvers.lattice.cubes.intervals import Intervals
             from homcheck.solvers.lattice.resources import require_bytes
 
-        require_bytes(_PAIR_BYTES * len(masks) ** 2, budget, least)
+        require_bytes(tuning.PAIR_BYTES * len(masks) ** 2, budget, least)
         number = {mask: place for place, mask in enumerate(masks)}
 
         def on_lattice(images: tuple[int, ...], flip: int) -> list[int]:

@@ -8,11 +8,9 @@ from typing import Any
 import numpy as np
 
 from homcheck.model import Budget
-from homcheck.solvers.lattice.costs import TERM_SECONDS
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.resources import Array, in_parallel, pieces
 
-_OVERHEAD = 50_000  # the terms that take as long as it does to prepare an interval
-_PIECE = 1_000_000  # terms that one thread takes at a time
 # With n members, alpha and beta are at most n^2, their product n^5, and the trace of its square n^12.
 _MOST_PLAIN = 38  # 38^12 < 2^63
 
@@ -74,7 +72,8 @@ class Intervals:
     def terms(self) -> float:
         """About how many (a, b, c, d) the total takes."""
         return sum(
-            _OVERHEAD + len(members) ** 4 / (2 * len(fixing)) for members, fixing in self._leaders.values()
+            tuning.INTERVAL_TERMS + len(members) ** 4 / (2 * len(fixing))
+            for members, fixing in self._leaders.values()
         )
 
     def total(self, budget: Budget) -> int:
@@ -94,7 +93,10 @@ class Intervals:
             # The term is the same for (a, b) and (b, a), so the pairs are unordered.
             images = ((np.minimum.outer(s, s), np.maximum.outer(s, s)) for s in local[fixing[:, members]])
             pairs = np.transpose(_classes(images, size))
-            jobs, seconds = pieces(len(pairs), 1 + _PIECE // size**2), TERM_SECONDS * len(pairs) * size**2
+            jobs, seconds = (
+                pieces(len(pairs), 1 + tuning.CUBE_PIECE // size**2),
+                tuning.TERM_SECONDS * len(pairs) * size**2,
+            )
             sums = in_parallel(lambda rows: traces(*tables, pairs[rows]), jobs, seconds, budget)
             return self._weights[key] * int(sum(sums))
 

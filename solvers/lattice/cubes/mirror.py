@@ -13,6 +13,7 @@ from itertools import product
 
 from homcheck.model import Budget, Poset, bits
 from homcheck.model.masks import interval, mask_of
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.costs import Costly
 from homcheck.solvers.lattice.cubes import DIMENSION, MOST_DOWN_SETS
 from homcheck.solvers.lattice.instance import Instance
@@ -21,7 +22,6 @@ from homcheck.solvers.lattice.posets.down_sets import down_sets
 from homcheck.solvers.lattice.posets.factors import chain_factors
 
 _MOST_POINTS = 2**DIMENSION * MOST_DOWN_SETS
-_TERM = 6e-9  # seconds for each (a, b, c, d)
 
 
 def mirrored_cube(problem: Instance) -> "MirroredCube | None":
@@ -76,7 +76,7 @@ def _upper_halves(poset: Poset) -> list[set[int]]:
 class MirroredCube:
     """The method, for W and the involution of its points that reverses its order."""
 
-    name, seconds = "mirrored-cube", 0.001
+    seconds = tuning.CUBE_SETUP_SECONDS
 
     def __init__(self, base: Poset, reversal: list[int]) -> None:
         self._base, self._reversal = base, reversal
@@ -92,7 +92,7 @@ class MirroredCube:
             for low, high in zip(masks, stars, strict=True)
             if low & high == low
         ]
-        if (needed := _TERM * sum(len(members) ** 3 for members in intervals)) > seconds:
+        if (needed := tuning.MIRROR_TERM_SECONDS * sum(len(members) ** 3 for members in intervals)) > seconds:
             raise Costly(needed)
         with budget.off_clock():
             import numpy as np

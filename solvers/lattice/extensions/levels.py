@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from homcheck.model import Budget, bits
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.costs import Costly
 from homcheck.solvers.lattice.extensions.paths import Core
 from homcheck.solvers.lattice.resources import Array, in_parallel, require_bytes
@@ -14,7 +15,6 @@ from homcheck.solvers.lattice.resources import Array, in_parallel, require_bytes
 # Residues are below 2^31. A down-set has fewer than 2^33 lower covers, so their sum is below 2^64, and so is
 # a product of two residues. Every prime is above 2^30, and so above each number that is divided by.
 _PRIMES = range((1 << 31) - 1, 1 << 30, -2)
-_FEW_STEPS = 1 << 16  # from one level to the next; their memory is not worth a look
 
 
 def _primes(bound: int) -> Iterator[int]:
@@ -65,7 +65,7 @@ def count_paths(core: Core, hooks: int, bound: int, most: float, budget: Budget)
             return 0
         if (seen := seen + sets.shape[1]) > most:
             raise Costly(2 * budget.seconds)
-        if count > _FEW_STEPS:
+        if count > tuning.FEW_STEPS:
             require_bytes(count * (40 + 16 * words + len(primes)), budget)
         sources = np.concatenate(steps)
         sets, first = sets.take(sources, axis=1), 0
@@ -78,7 +78,7 @@ def count_paths(core: Core, hooks: int, bound: int, most: float, budget: Budget)
         starts = np.flatnonzero(np.concatenate([[True], (sets[:, 1:] != sets[:, :-1]).any(axis=0)]))
         sets = sets.take(starts, axis=1)
         work = partial(advance, remaining, sources, starts)
-        lanes = in_parallel(work, range(len(primes)), 3e-9 * count * len(primes), budget)
+        lanes = in_parallel(work, range(len(primes)), tuning.RESIDUE_SECONDS * count * len(primes), budget)
     # Without tails, r(D) runs from n down to 1 on every path, and cancels the factorial.
     scale = math.factorial(core.size) if core.tails else 1
     residues = [

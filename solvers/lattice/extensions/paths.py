@@ -15,15 +15,12 @@ from typing import NamedTuple
 
 from homcheck.model import Budget, Poset
 from homcheck.model.masks import mask_of
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.costs import HUGE, Costly, all_seconds
 from homcheck.solvers.lattice.posets.diagram import MOST_CLOSED, chain_lengths, restriction, rising
 from homcheck.solvers.lattice.posets.down_sets import Decisions, fewest_down_sets
 
-_PLAIN_STEP = 1.5e-7  # seconds for each down-set and point
-# Seconds with NumPy: for each level and point, each down-set and point, and each down-set and prime.
-_LEVEL, _STEP, _LANE = 1e-5, 3e-9, 2e-8
 _ANYWHERE = -1  # the mask of all places
-_SHARING = 200  # a large decision diagram is taken to have this many down-sets for each node
 
 
 class Core(NamedTuple):
@@ -40,8 +37,6 @@ class Core(NamedTuple):
 class Paths:
     """The method. With `domains`, the places that each point may take, the whole poset is the core."""
 
-    name = "paths"
-
     def __init__(self, poset: Poset, domains: tuple[int, ...] | None = None) -> None:
         upper, lower, order = poset.upper_covers, poset.lower_covers, rising(poset)
         sizes: dict[int, int] = {}  # for each point of a tail, that of its up-set
@@ -56,7 +51,7 @@ class Paths:
         self._places = [domains[x] if domains else _ANYWHERE for x in number]
         self._sizes, self._members = [sizes[x] for x in roots], list(number)
         self._decisions: Decisions | None = None
-        self.seconds = _LEVEL * len(number)
+        self.seconds = tuning.LEVEL_SECONDS * len(number)
 
     @property
     def has_core(self) -> bool:
@@ -69,7 +64,8 @@ class Paths:
         )
 
     def plain(self, seconds: float) -> int:
-        each = _PLAIN_STEP * (len(self._lower) + self._poset.size**2 / 4000)  # the second for factorials
+        steps = len(self._lower) + self._poset.size**2 / tuning.FACTORIAL_PAIRS
+        each = tuning.PLAIN_STEP_SECONDS * steps
         if each * len(self._members) > seconds:
             raise Costly
         needs, places, tails, size = self._core()
@@ -103,14 +99,18 @@ class Paths:
         bound = math.factorial(self._poset.size) // math.prod(map(math.factorial, lengths))
         # There is a lane for each prime, which has 30 bits or more.
         lanes, words = 1 + bound.bit_length() // 30, 1 + len(self._members) // 64
-        each = _STEP * len(self._lower) + _LANE * (lanes + 6 * words) * min(len(lengths), 16) / 8
-        fixed = _LEVEL * len(self._members) * (len(self._lower) + lanes)
+        each = (
+            tuning.STEP_SECONDS * len(self._lower)
+            + tuning.LANE_SECONDS * (lanes + 6 * words) * min(len(lengths), 16) / 8
+        )
+        fixed = tuning.LEVEL_SECONDS * len(self._members) * (len(self._lower) + lanes)
         core = restriction(self._poset, self._members)
         decisions = self._decisions = self._decisions or Decisions(core)
         size, done = fewest_down_sets(core), False
         if size * each <= seconds:
-            done = decisions.extend(20 * core.size + seconds / each / _SHARING, all_seconds(budget) / each)
-            size = min(HUGE, decisions.size if done else max(decisions.size, _SHARING * decisions.nodes))
+            nodes = 20 * core.size + seconds / each / tuning.SHARING
+            done = decisions.extend(nodes, all_seconds(budget) / each)
+            size = min(HUGE, max(decisions.size, 0 if done else tuning.SHARING * decisions.nodes))
         needed = fixed + size * each
         # Domains may leave only few of the down-sets, so with them the attempt is made in the end.
         if (needed > seconds or not done) and (

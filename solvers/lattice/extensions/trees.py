@@ -4,7 +4,19 @@ import math
 from itertools import accumulate
 
 from homcheck.model import Poset
+from homcheck.solvers.lattice import tuning
+from homcheck.solvers.lattice.costs import Direct
 from homcheck.solvers.lattice.posets.diagram import reached
+
+
+class Shuffles(Direct):
+    """The method. Any two points meet once, in the step that joins their branches."""
+
+    def __init__(self, poset: Poset) -> None:
+        self._poset, self.seconds = poset, tuning.SHUFFLE_SECONDS * poset.size**2
+
+    def count(self) -> int:
+        return tree_extensions(self._poset)
 
 
 def tree_extensions(poset: Poset) -> int:

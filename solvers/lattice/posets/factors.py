@@ -5,9 +5,8 @@ from itertools import chain, combinations, pairwise
 from typing import NamedTuple
 
 from homcheck.model import Poset
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.posets.diagram import components, times_chain
-
-_MOST_CORNERS = 300_000  # pairs of covers at one point that `factorisations` looks at
 
 
 class Axis(NamedTuple):
@@ -95,7 +94,7 @@ def factorisations(poset: Poset) -> list[tuple[Poset, Poset]]:
         for upper, lower in zip(poset.upper_covers, poset.lower_covers, strict=True)
     ]
     # Each point of a product lies on a square, so a point with one neighbour rules it out.
-    if min(map(len, sides)) < 2 or sum(len(around) ** 2 for around in sides) > 2 * _MOST_CORNERS:
+    if min(map(len, sides)) < 2 or sum(len(around) ** 2 for around in sides) > 2 * tuning.MOST_CORNERS:
         return []
     number = {edge: i for i, (x, y) in enumerate(poset.covers) for edge in ((x, y), (y, x))}
     alike = []  # pairs of covers, by their numbers, that must belong to one factor

@@ -3,9 +3,8 @@
 from collections import defaultdict
 
 from homcheck.model import Poset
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.posets.diagram import dual, ideals, rising
-
-_MOST_PARTIAL_MAPS = 2000
 
 
 def isomorphisms(source: Poset, image: Poset) -> list[tuple[int, ...]]:
@@ -22,7 +21,7 @@ def isomorphisms(source: Poset, image: Poset) -> list[tuple[int, ...]]:
         places, size = [place[z] for z in source.lower_covers[x]], above_source[x].bit_count()
         maps = [
             (*known, y)
-            for known in maps[:_MOST_PARTIAL_MAPS]
+            for known in maps[: tuning.MOST_PARTIAL_MAPS]
             for y in candidates.get((frozenset([known[i] for i in places]), size), ())
             if y not in known
         ]

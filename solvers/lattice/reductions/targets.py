@@ -6,13 +6,12 @@ from operator import and_, or_
 
 from homcheck.model import Poset, bits
 from homcheck.model.masks import interval, mask_of
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.costs import Costly
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.posets.diagram import components, dual, from_arcs, ideals, times
 from homcheck.solvers.lattice.posets.down_sets import down_sets
 from homcheck.solvers.lattice.posets.factors import factorisations
-
-_MOST_IRREDUCIBLE, _MOST_POINTS = 1000, 200_000  # points of R, and of P x dual(R)
 
 
 def factors_by_target(problem: Instance) -> list[Instance] | None:
@@ -32,7 +31,10 @@ def _by_irreducibles(problem: Instance, order: Poset) -> list[Instance] | None:
     A map xi into it is the map (x, r) -> [r <= xi(x)] from P x dual(R) to C2. A domain must be an interval.
     """
     irreducible = [t for t, lower in enumerate(order.lower_covers) if len(lower) == 1]
-    if not 0 < len(irreducible) <= _MOST_IRREDUCIBLE or problem.size * len(irreducible) > _MOST_POINTS:
+    if (
+        not 0 < len(irreducible) <= tuning.MOST_IRREDUCIBLE
+        or problem.size * len(irreducible) > tuning.MOST_PRODUCT_POINTS
+    ):
         return None
     number, wanted = {t: place for place, t in enumerate(irreducible)}, mask_of(irreducible)
     # Each value, as the set of the irreducible ones that are at most it.

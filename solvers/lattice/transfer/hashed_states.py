@@ -13,6 +13,7 @@ from threading import Lock
 import numpy as np
 
 from homcheck.model import Budget, bits
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.costs import Costly
 from homcheck.solvers.lattice.resources import Array, in_parallel, require_bytes
 from homcheck.solvers.lattice.transfer.kernel import (
@@ -28,11 +29,6 @@ from homcheck.solvers.lattice.transfer.kernel import (
 )
 from homcheck.solvers.lattice.transfer.schedule import Layout, Step
 
-_PART = 1 << 13  # states
-_MOST_STEPS = 8  # for one deal
-_SAMPLE = 2048  # states that show how finely some bits divide them all
-_SLAB = 1 << 22  # words
-_SHORT = 1 << 17  # entries of an array whose memory is not worth a look
 _MOST_COLUMNS = 1 << 30  # the hash table then has 2^31 slots, and both its slots and its entries fit 32 bits
 
 
@@ -58,7 +54,7 @@ class _Memory:
         if len(array) >= length:
             return array
         # What is allocated but not yet written is not resident, so half as much again is kept free.
-        if length > _SHORT:
+        if length > tuning.SHORT_ARRAY:
             require_bytes(array.itemsize * length * 3 // 2, self._budget)
         return np.empty(length * 5 // 4, array.dtype)
 
@@ -68,7 +64,7 @@ class _Memory:
         with self._lock:
             while len(self._rest) < cells.size:
                 if self._next == len(self._slabs):
-                    self._slabs.append(self.enlarged(self._rest[:0], max(_SLAB, cells.size)))
+                    self._slabs.append(self.enlarged(self._rest[:0], max(tuning.SLAB, cells.size)))
                 self._rest, self._next = self._slabs[self._next], self._next + 1
             copy, self._rest = self._rest[: cells.size].reshape(cells.shape), self._rest[cells.size :]
         copy[:] = cells
@@ -143,11 +139,11 @@ class HashedStates:
 
     def advance(self, steps: Iterator[Step]) -> list[int]:
         size = sum(block.last for block in self._blocks)
-        if len(self._blocks) == 1 and size <= 4 * _PART:  # too few to be worth a deal
+        if len(self._blocks) == 1 and size <= 4 * tuning.PART_STATES:  # too few to be worth a deal
             move = self._waiting.pop(0) if self._waiting else self._move(next(steps))
             self._blocks = [self._bench.advance(self._blocks[0], move)]
             return [self._blocks[0].last]
-        while len(self._waiting) < _MOST_STEPS and (step := next(steps, None)):
+        while len(self._waiting) < tuning.DEAL_STEPS and (step := next(steps, None)):
             self._waiting.append(self._move(step))
         moves, mask = self._window(size)
         parts = self._deal(size, mask)
@@ -170,13 +166,13 @@ class HashedStates:
             self._benches.put(bench)
             return block, sizes
 
-        results = in_parallel(work, parts, 2e-8 * size * len(moves), self._budget)
+        results = in_parallel(work, parts, tuning.STATE_SECONDS * size * len(moves), self._budget)
         self._blocks = [block for block, _ in results if block.last]
         return [sum(column) for column in zip(*(sizes for _, sizes in results), strict=True)]
 
     def _window(self, size: int) -> tuple[list[Move], Array]:
         """As many steps as leave bits alone that still divide the states finely, and those bits."""
-        stride = 1 + size // _SAMPLE
+        stride = 1 + size // tuning.SAMPLE
         sample = np.concatenate(
             [b.cells[: self._words, stride // 2 : b.last : stride] for b in self._blocks], 1
         )
@@ -190,7 +186,7 @@ class HashedStates:
                 masked = sample & narrower[:, None]
                 _, counts = np.unique(factors @ (masked ^ masked >> np.uint64(31)), return_counts=True)
                 # A state has about this many others in its part, whatever the number of parts.
-                if int(counts @ (counts - 1)) * size > 2 * _PART * sample.shape[1] ** 2:
+                if int(counts @ (counts - 1)) * size > 2 * tuning.PART_STATES * sample.shape[1] ** 2:
                     return self._waiting[:number], mask
             mask = narrower
         return self._waiting[:], mask
@@ -201,7 +197,7 @@ class HashedStates:
         The first pass has no cells and only counts. That gives each share its place in each part.
         """
         limbs, shares = max(block.limbs for block in self._blocks), max(1, self._budget.cores())
-        cursors = np.zeros((shares, 1 + size // _PART), np.int64)
+        cursors = np.zeros((shares, 1 + size // tuning.PART_STATES), np.int64)
         cells = np.empty((0, 0), np.uint64)
 
         def work(share: int) -> None:
@@ -209,14 +205,14 @@ class HashedStates:
             for block in self._blocks[share::shares]:
                 deal(block, mask, cursors[share], cells, scratch)
 
-        in_parallel(work, range(shares), 2e-9 * size, self._budget)
+        in_parallel(work, range(shares), tuning.SORTING_SECONDS * size, self._budget)
         ends = cursors.T.cumsum().reshape(-1, shares).T
         cursors = np.ascontiguousarray(ends - cursors)
         if len(self._dealt) < (length := (self._words + limbs) * size):
             self._dealt = np.empty(0, np.uint64)
             self._dealt = self._memory.enlarged(self._dealt, length)
         cells = self._dealt[:length].reshape(-1, size)
-        in_parallel(work, range(shares), 1e-8 * size, self._budget)
+        in_parallel(work, range(shares), tuning.DEALING_SECONDS * size, self._budget)
         return [
             Block(cells, first, last, limbs)
             for first, last in pairwise([0, *ends[-1].tolist()])

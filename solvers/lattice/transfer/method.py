@@ -3,19 +3,13 @@
 from functools import cached_property
 
 from homcheck.model import Budget
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.costs import Costly, all_seconds
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.transfer.network import Network
 from homcheck.solvers.lattice.transfer.ordering.search import Search
-from homcheck.solvers.lattice.transfer.run import PLAN_SECONDS, PlainStates, Run
+from homcheck.solvers.lattice.transfer.run import PlainStates, Run
 from homcheck.solvers.lattice.transfer.schedule import Schedule
-
-_PLAIN_STATE, _STATE = 3e-7, 2e-8  # seconds for each state in a step
-_FIRST_SEARCH = 0.004  # seconds; each later round takes as long as all before it
-_SEARCH_SHARE = 0.2  # of the time that the best order would still need
-_HOPELESS, _HOPELESS_SEARCH = 30, 0.6  # so many times over the budget, the search gets only these seconds
-_TELLING = 1 << 15  # from this many states on, a forecast may end the count
-_SWITCH = 1.5  # another order must promise to be so many times as quick as the one under way
 
 
 class Transfer:
@@ -24,12 +18,10 @@ class Transfer:
     Against other methods, its seconds count `handicap` times.
     """
 
-    name = "transfer"
-
     def __init__(self, problem: Instance, handicap: float = 1) -> None:
         self._problem, self._handicap = problem, handicap
-        self._planning = PLAN_SECONDS * (problem.size + len(problem.poset.covers) + len(problem.pairs))
-        self._least = self._planning + _STATE * problem.size * problem.target**2 / 64
+        self._planning = tuning.PLAN_SECONDS * (problem.size + len(problem.poset.covers) + len(problem.pairs))
+        self._least = self._planning + tuning.STATE_SECONDS * problem.size * problem.target**2 / 64
         self.seconds = max(self._least, min(1.0, self._least * handicap))
         self._runs: list[Run] = []  # the first is under way
         # The seconds of counting and of searching, by estimate and not by clock.
@@ -50,7 +42,7 @@ class Transfer:
     def plain(self, seconds: float) -> int:
         if self._least > seconds:
             raise Costly
-        run = Run(self._first, _PLAIN_STATE, 1)
+        run = Run(self._first, tuning.PLAIN_STATE_SECONDS, 1)
         while seconds > run.each * run.size:
             spent, count = run.advance(PlainStates)
             if count is not None:
@@ -64,19 +56,19 @@ class Transfer:
         with budget.off_clock():
             from homcheck.solvers.lattice.transfer.hashed_states import HashedStates
 
-        self._runs = self._runs or [Run(self._first, _STATE, 0.5)]
+        self._runs = self._runs or [Run(self._first, tuning.STATE_SECONDS, tuning.FIRST_SCALE)]
         next_look = 0.0  # plans are made at growing intervals, so that they stay a small share of the time
         try:
             while True:
                 if self._spent >= next_look:
                     self._plan(seconds, budget)
-                    next_look = self._spent * 1.3 + self._planning / 2
+                    next_look = self._spent * tuning.LOOK_GROWTH + self._planning / 2
                 spent, count = self._runs[0].advance(lambda layout: HashedStates(layout, budget))
                 if count is not None:
                     return count
                 self._spent += spent
         except Costly as costly:
-            if costly.memory or self._runs[0].size > _TELLING:
+            if costly.memory or self._runs[0].size > tuning.TELLING:
                 self._runs[0].pause()  # the other methods get its memory
             raise
 
@@ -87,27 +79,27 @@ class Transfer:
             needed, peak = self._promote_best()
             # While little is spent, the forecast is uncertain and may be bettered, so little is claimed.
             used = self._spent + self._searched
-            claim = max(used, min(needed, 8 * used)) * self._handicap
+            claim = max(used, min(needed, tuning.CLAIM * used)) * self._handicap
             if claim > seconds < most:
                 raise Costly(min(claim, most))
             seen = max(max(other.sizes, default=1) for other in self._runs)
             # Two copies of the words and counts.
             memory = peak * (self._runs[0].schedule.layout.width / 4 + 32)
-            excess = max(needed / most, memory / budget.memory) if seen >= _TELLING else 0
+            excess = max(needed / most, memory / budget.memory) if seen >= tuning.TELLING else 0
             if not (effort := self._search_effort(min(needed, most), seen, excess)):
                 break
             self._searched += effort
             self._add_runs(effort, budget)
         # The further a forecast reaches past what has been seen, the more it may be too high.
-        if excess > 1.5 * max(1, peak / seen) ** 0.3:
+        if excess > tuning.FORECAST_DOUBT * max(1, peak / seen) ** tuning.DOUBT_POWER:
             raise Costly(needed, memory if memory > budget.memory else 0)
-        if seen >= _TELLING:
+        if seen >= tuning.TELLING:
             budget.forecast(needed)
 
     def _promote_best(self) -> tuple[float, float]:
         """Put the most promising run first, and return its forecast."""
         forecasts = [run.forecast() for run in self._runs]
-        best = min(range(len(forecasts)), key=lambda i: forecasts[i][0] * (_SWITCH if i else 1))
+        best = min(range(len(forecasts)), key=lambda i: forecasts[i][0] * (tuning.SWITCH if i else 1))
         if best:
             self._runs[0].pause()
             self._runs.insert(0, self._runs.pop(best))
@@ -120,14 +112,14 @@ class Transfer:
         """
         if self._problem.target < 2:
             return 0
-        effort = max(_FIRST_SEARCH, 2 * self._planning, self._searched)
-        if not self._searched and seen >= _TELLING / 4:
+        effort = max(tuning.FIRST_SEARCH, 2 * self._planning, self._searched)
+        if not self._searched and seen >= tuning.TELLING / 4:
             return effort  # the first round brings a closer estimate as well
-        wanted = _SEARCH_SHARE * needed
-        if seen < _TELLING:
-            wanted = min(wanted, 64 * self._spent, _HOPELESS_SEARCH)
-        elif excess > _HOPELESS:
-            wanted = min(wanted, _HOPELESS_SEARCH)
+        wanted = tuning.SEARCH_SHARE * needed
+        if seen < tuning.TELLING:
+            wanted = min(wanted, tuning.EARLY_SEARCH * self._spent, tuning.HOPELESS_SEARCH)
+        elif excess > tuning.HOPELESS:
+            wanted = min(wanted, tuning.HOPELESS_SEARCH)
         return effort if self._searched + effort <= wanted else 0
 
     def _add_runs(self, effort: float, budget: Budget) -> None:
@@ -139,5 +131,5 @@ class Transfer:
             del self._runs[1:]
         for order, logs in found:
             if all(order != run.schedule.order for run in self._runs):
-                self._runs.append(run := Run(Schedule(self._network, order), _STATE, 1))
+                self._runs.append(run := Run(Schedule(self._network, order), tuning.STATE_SECONDS, 1))
                 run.estimate(logs or run.logs, leader.scale)

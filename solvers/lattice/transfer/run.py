@@ -5,10 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Protocol
 
 from homcheck.model import bits
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.transfer.schedule import Layout, Schedule, Step
 
-PLAN_SECONDS = 3e-6  # to plan for a point or a link
-_TRUST = 8  # the first guess of a run's scale weighs as much as sizes whose estimates add up to this
 _MOST_LOG = 600  # of a number of states, so that it fits into a float
 
 
@@ -86,10 +85,10 @@ class Run:
     @property
     def scale(self) -> float:
         """The ratio of the real logarithms to their estimates, at the last few steps with many states."""
-        high = 0.8 * max(self.logs[: len(self.sizes)], default=0)
+        high = tuning.HIGH_STEP * max(self.logs[: len(self.sizes)], default=0)
         seen = [(size, log) for size, log in zip(self.sizes, self.logs, strict=False) if log >= high][-8:]
         real, estimated = sum(math.log(size) for size, _ in seen), sum(log for _, log in seen)
-        return (real + _TRUST * self._prior) / (estimated + _TRUST)
+        return (real + tuning.TRUST * self._prior) / (estimated + tuning.TRUST)
 
     def forecast(self) -> tuple[float, float]:
         """The seconds that are still needed, and the largest number of states to come."""
@@ -97,5 +96,5 @@ class Run:
             scale = min(self.scale, _MOST_LOG / (1 + max(self.logs)))
             unseen = [math.exp(scale * log) for log in self.logs[len(self.sizes) :]]
             sizes = [*self.sizes[self.done :], *unseen]
-            self._forecast = self.each * sum(sizes) + 8 * PLAN_SECONDS * len(sizes), max(sizes)
+            self._forecast = self.each * sum(sizes) + 8 * tuning.PLAN_SECONDS * len(sizes), max(sizes)
         return self._forecast

@@ -17,11 +17,11 @@ from typing import NamedTuple
 
 from homcheck.model import bits
 from homcheck.model.masks import interval
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.instance import Table
 from homcheck.solvers.lattice.transfer.network import Network
 
 BELOW, ABOVE, PAIRED = range(3)
-_CACHED_BITS = 1 << 27  # of the tables that are kept in their packed form
 
 
 class Step(NamedTuple):
@@ -146,7 +146,9 @@ class _Frontier:
         self._own = [_packed([1 << v & mask for v in range(1, target + 1)], width) for mask in self._possible]
         self._first_bits = _packed([1 << 1] * target, width)
         self._taken = self._own[PAIRED] << sums.bit_length() if problem.surjective else 0
-        self._banned = lru_cache(max(4, _CACHED_BITS // (target * width)))(partial(_banned, width=width))
+        self._banned = lru_cache(max(4, tuning.CACHED_BITS // (target * width)))(
+            partial(_banned, width=width)
+        )
         self._by_order = self._banned(problem.upward), self._banned(problem.downward)
         self._kin = schedule.network.comparable
         self._started: set[tuple[int, int]] = set()  # the point and side of each live field

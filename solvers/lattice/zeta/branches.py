@@ -14,8 +14,6 @@ from homcheck.solvers.lattice.zeta.survey import Survey
 class Branches:
     """The method, without constraints."""
 
-    name = "branches"
-
     def __init__(self, tree: Poset, base: Poset, target: int) -> None:
         self._tree, self._layer = tree, times_chain(dual(base), target - 1)
         self._survey = Survey(self._layer, tree.size)

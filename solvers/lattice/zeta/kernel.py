@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from homcheck.model import Budget
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.compilation import Bytes, Integers, Places, WordRows, Words, kernel
-from homcheck.solvers.lattice.costs import COVER_SECONDS, ENTRY_SECONDS
 from homcheck.solvers.lattice.posets.diagram import ideals
 from homcheck.solvers.lattice.posets.down_sets import Decisions
 from homcheck.solvers.lattice.resources import Array, in_parallel, pieces
@@ -23,7 +23,6 @@ from homcheck.solvers.lattice.resources import Array, in_parallel, pieces
 _MOST_SMALL = 256
 _SMALLER, _POINT = 8, 16
 _BOTH = 1 + (1 << _SMALLER)  # added to an entry, this moves both down-sets on by one
-_PIECE = 1 << 18  # down-sets that one thread takes at a time
 
 
 class Nodes(NamedTuple):
@@ -158,9 +157,9 @@ class Lattice:
         # The small nodes copy from their children, and so are one job. The large ones are independent.
         small = nodes.size[self._children_first] <= nodes.small
         large = self._children_first[~small][::-1].copy()
-        piece = np.diff(nodes.start)[large].cumsum() // _PIECE
+        piece = np.diff(nodes.start)[large].cumsum() // tuning.ZETA_PIECE
         jobs = [self._children_first[small], *np.split(large, np.flatnonzero(np.diff(piece)) + 1)]
-        seconds = ENTRY_SECONDS * self.entry_count
+        seconds = tuning.ENTRY_SECONDS * self.entry_count
         in_parallel(lambda chosen: _tabulate(nodes, chosen, self._stack()), jobs, seconds, self._budget)
         return nodes
 
@@ -173,7 +172,7 @@ class Lattice:
         # The largest nodes are divided between the threads, depth by depth; below them, whole runs are.
         # A job of the crown is a node, the start of its run, and a piece of its table.
         crown: list[list[tuple[int, int, slice]]] = []
-        runs, largest = [(1, 0)], max(_PIECE, nodes.small, self.size // 16)
+        runs, largest = [(1, 0)], max(tuning.ZETA_PIECE, nodes.small, self.size // 16)
         while large := [run for run in runs if nodes.size[run[0]] > largest]:
             runs = [run for run in runs if nodes.size[run[0]] <= largest]
             crown.append([])
@@ -181,7 +180,7 @@ class Lattice:
                 half = int(nodes.size[nodes.without[node]])
                 runs += [(int(nodes.without[node]), first), (int(nodes.within[node]), first + half)]
                 if active[nodes.point[node]]:
-                    crown[-1] += [(node, first, piece) for piece in pieces(half, _PIECE)]
+                    crown[-1] += [(node, first, piece) for piece in pieces(half, tuning.ZETA_PIECE)]
 
         def add(job: tuple[int, int, slice]) -> None:
             node, first, piece = job
@@ -192,10 +191,10 @@ class Lattice:
             (node, first), group = job
             _transform(nodes, rows[group], node, first, active, upward, self._stack())
 
-        seconds = COVER_SECONDS * self.cover_count * len(rows)
+        seconds = tuning.COVER_SECONDS * self.cover_count * len(rows)
         for jobs in () if upward else crown:
             in_parallel(add, jobs, seconds / 20, self._budget)
-        groups = pieces(len(rows), 1 + _PIECE // self.size)
+        groups = pieces(len(rows), 1 + tuning.ZETA_PIECE // self.size)
         in_parallel(transform, list(product(runs, groups)), seconds, self._budget)
         for jobs in reversed(crown) if upward else ():
             in_parallel(add, jobs, seconds / 20, self._budget)

@@ -13,11 +13,10 @@ from threading import Lock
 import numpy as np
 
 from homcheck.model import Budget
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.resources import Array, in_parallel, pieces
 from homcheck.solvers.lattice.zeta.kernel import Lattice
 
-_PIECE = 1 << 17  # words that stay in the processor's cache
-_WORD_SECONDS = 1e-9
 FACTOR_BITS = 31
 """Limbs that are multiplied are below 2^31: a product and two limbs add up to less than 2^63."""
 
@@ -39,8 +38,8 @@ class LimbVector:
     def _each(self, work: Callable[[slice], object]) -> list[object]:
         """Do the work for all down-sets, a piece at a time."""
         limbs, powers, size = self._rows.shape
-        columns = pieces(size, max(64, _PIECE // (limbs * powers)))
-        return in_parallel(work, columns, _WORD_SECONDS * self._rows.size, self._budget)
+        columns = pieces(size, max(64, tuning.VECTOR_PIECE // (limbs * powers)))
+        return in_parallel(work, columns, tuning.WORD_SECONDS * self._rows.size, self._budget)
 
     def _carry(self) -> None:
         """Bring every limb below 2^bits."""
@@ -76,7 +75,12 @@ class LimbVector:
                 for new, old in zip(self._rows, rows, strict=True):
                     new.ravel()[places] = old[:, columns]
 
-            in_parallel(move, pieces(size, max(64, _PIECE // powers)), 1e-8 * rows.size, self._budget)
+            in_parallel(
+                move,
+                pieces(size, max(64, tuning.VECTOR_PIECE // powers)),
+                tuning.WEIGHING_SECONDS * rows.size,
+                self._budget,
+            )
 
     def zeta(self, active: bytearray, strictly: bool, upward: bool = False) -> None:
         if self._fresh and all(active):  # each down-set is reached once from ∅

@@ -12,15 +12,13 @@ from dataclasses import dataclass, field
 
 from homcheck.model import Budget, bits
 from homcheck.model.masks import interval
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.posets.diagram import count_bits, dual, times_chain
 from homcheck.solvers.lattice.posets.factors import Axis
 from homcheck.solvers.lattice.reductions.reciprocity import Reciprocity
 from homcheck.solvers.lattice.zeta.survey import Survey
 from homcheck.solvers.lattice.zeta.vectors import PlainVector, Vector
-
-_PLAIN_BUILD, _PLAIN_ADD = 6e-7, 4e-8  # seconds for each down-set, and for each cover in each pass
-_WINDOW_WORDS = 1 << 25  # the most that one limb of a vector takes, where its powers can be taken apart
 
 
 @dataclass
@@ -40,8 +38,6 @@ class Multichains:
     Once it has counted without weights, `values[v]` is the count up to D_v = P.
     """
 
-    name = "multichains"
-
     def __init__(self, problem: Instance, layers: Layers | None = None) -> None:
         self.problem, self._layers = problem, (layers := layers or _layers(problem))
         free = problem.free and not (problem.surjective or layers.ties or layers.gains or layers.weight)
@@ -60,7 +56,9 @@ class Multichains:
 
     def plain(self, seconds: float) -> int:
         work = self._passes + self._work / (16 if self._layers.gains else self._passes)
-        most = seconds / (_PLAIN_BUILD + _PLAIN_ADD * work * min(self._survey.degree, 3))
+        most = seconds / (
+            tuning.PLAIN_DOWN_SET_SECONDS + tuning.PLAIN_COVER_SECONDS * work * min(self._survey.degree, 3)
+        )
         decisions = self._survey.small(most)
         return self._count(lambda: PlainVector(decisions, self.problem.digit))
 
@@ -72,7 +70,7 @@ class Multichains:
         width, held, windows = limb_bits(lattice.size), max(self._powers, default=1), None
         if self._passes == 3 and 1 in self._layers.gains:
             # The counts are linear in the first vector, whose powers can thus be taken a few at a time.
-            gains, held = self._layers.gains[1].values(), min(held, 1 + _WINDOW_WORDS // lattice.size)
+            gains, held = self._layers.gains[1].values(), min(held, 1 + tuning.WINDOW_WORDS // lattice.size)
             starts = range(sum(gain for gain in gains if gain < 0), sum(g for g in gains if g > 0) + 1, held)
             windows = [range(start, start + held) for start in starts]
         # A count is one of maps, and also one of multichains below a given down-set.

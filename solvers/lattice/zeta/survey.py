@@ -5,11 +5,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from homcheck.model import Budget, Poset
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.costs import (
-    COVER_SECONDS,
-    ENTRY_SECONDS,
     HUGE,
-    NODE_SECONDS,
     Costly,
     all_seconds,
 )
@@ -20,10 +18,6 @@ if TYPE_CHECKING:
     from homcheck.solvers.lattice.zeta.kernel import Lattice
 
 _MOST_DOWN_SETS = (1 << 32) - 1  # their numbers are held in 32 bits
-_LEAST_BYTES = 12  # for each down-set: a word of a vector, and an entry of a table
-_NODE_BYTES = 200
-_DOUBT = 12  # a survey may show that the lattice is too large, so it gets only this part of an allowance
-_FIRST_LOOK, _LAST_LOOK = 1000, 100_000  # nodes that are always built, and to say how far off a lattice is
 
 
 class Survey:
@@ -36,7 +30,7 @@ class Survey:
         self.degree = math.log2(self.fewest) / 2
         """There are about as many covers for each down-set, or more."""
         # The seconds for each down-set: about three entries of tables, and its covers in each transform.
-        self._each = 3 * ENTRY_SECONDS + COVER_SECONDS * work * min(self.degree, 16)
+        self._each = 3 * tuning.ENTRY_SECONDS + tuning.COVER_SECONDS * work * min(self.degree, 16)
         self.seconds = self.fewest * self._each if poset.size <= MOST_CLOSED else math.inf
 
     @cached_property
@@ -55,21 +49,26 @@ class Survey:
             return self._lattice
         if self._poset.size > MOST_CLOSED:
             raise Costly
-        fitting = min(budget.memory / _LEAST_BYTES, _MOST_DOWN_SETS)
+        fitting = min(budget.memory / tuning.DOWN_SET_BYTES, _MOST_DOWN_SETS)
         in_reach = min(fitting, all_seconds(budget) / self._each)
-        decisions, nodes = self._decisions, min(seconds / _DOUBT / NODE_SECONDS, budget.memory / _NODE_BYTES)
+        decisions, nodes = (
+            self._decisions,
+            min(seconds / tuning.SURVEY_DOUBT / tuning.NODE_SECONDS, budget.memory / tuning.NODE_BYTES),
+        )
         if self.fewest <= in_reach:
-            decisions.extend(max(nodes, _FIRST_LOOK), in_reach)
+            decisions.extend(max(nodes, tuning.FIRST_LOOK), in_reach)
         # On the last attempt, a lattice that is out of reach is explored further for the sake of the message.
         if max(decisions.size, self.fewest) > in_reach and seconds >= all_seconds(budget):
-            decisions.extend(_LAST_LOOK, math.inf)
+            decisions.extend(tuning.LAST_LOOK, math.inf)
         size = max(self.fewest, min(decisions.size, HUGE))
         needed = size * self._each
         if not decisions.complete and size <= in_reach:
             # Ask for an allowance that lets the next survey build half as many nodes again.
-            needed = max(needed, 1.5 * _DOUBT * NODE_SECONDS * decisions.nodes)
-        if size > fitting or decisions.nodes * _NODE_BYTES > budget.memory:
-            memory = size * _LEAST_BYTES + decisions.nodes * _NODE_BYTES
+            needed = max(
+                needed, tuning.SURVEY_GROWTH * tuning.SURVEY_DOUBT * tuning.NODE_SECONDS * decisions.nodes
+            )
+        if size > fitting or decisions.nodes * tuning.NODE_BYTES > budget.memory:
+            memory = size * tuning.DOWN_SET_BYTES + decisions.nodes * tuning.NODE_BYTES
             raise Costly(needed, memory) if memory > budget.memory else Costly()
         if not decisions.complete or size * self._each > seconds:
             raise Costly(needed)
@@ -85,8 +84,8 @@ class Survey:
         from homcheck.solvers.lattice.resources import require_bytes
 
         lattice = self.lattice(seconds, budget)
-        needed = ENTRY_SECONDS * (lattice.entry_count + lattice.size)
-        needed += transforms * COVER_SECONDS * (lattice.cover_count + 4 * lattice.size)
+        needed = tuning.ENTRY_SECONDS * (lattice.entry_count + lattice.size)
+        needed += transforms * tuning.COVER_SECONDS * (lattice.cover_count + 4 * lattice.size)
         require_bytes(4 * lattice.entry_count + 8 * rows * lattice.size, budget, needed)
         # The cost is known by now, and so is worth more than the low estimates of the other methods.
         if needed > min(2 * seconds, all_seconds(budget)):

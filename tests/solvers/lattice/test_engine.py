@@ -18,11 +18,12 @@ from random_logic import accepted, by_weight, random_weights
 
 from homcheck.model import Budget, Problem
 from homcheck.notation import parse_poset, parse_problem
-from homcheck.solvers.lattice import engine
+from homcheck.solvers.lattice import engine, tuning
 from homcheck.solvers.lattice.engine import count, order_values, weighted
 from homcheck.solvers.lattice.instance import Instance
+from homcheck.solvers.lattice.methods import Shape
 from homcheck.solvers.lattice.posets.diagram import MOST_CLOSED, times
-from homcheck.solvers.lattice.zeta.branches import Branches
+from homcheck.solvers.lattice.scheduler import Scheduler
 
 
 def counted(poset, target=3, *where):
@@ -59,7 +60,7 @@ def test_counts_and_weights_into_any_target(both_paths):
 
 
 def test_surjections_without_inclusion_and_exclusion(both_paths, monkeypatch):
-    monkeypatch.setattr(engine, "_MOST_OMISSIONS", 0)
+    monkeypatch.setattr(tuning, "MOST_OMISSIONS", 0)
     for seed in range(400):
         problem = replace(random_problem(seed), surjective=True)
         assert count(problem, Budget()) == brute_force(problem), seed
@@ -181,8 +182,8 @@ def test_no_algorithm_of_the_model_is_used():
 
 def test_a_tree_as_a_factor_is_passed_over_before_a_huge_layer_is_built():
     def offered(target):
-        methods = engine._methods(Instance.unconstrained(parse_poset("V x H(C2, C10)"), target))
-        return any(isinstance(method, Branches) for method in methods)
+        shape = Shape(Instance.unconstrained(parse_poset("V x H(C2, C10)"), target))
+        return "branches" in dict(Scheduler(budget()).attempts(shape))
 
     # The other factor has 55 points.
     assert offered(1 + MOST_CLOSED // 55)

@@ -13,6 +13,7 @@ import numpy as np
 from numba.extending import intrinsic
 
 from homcheck.model import Budget
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.compilation import (
     Bytes,
     Integers,
@@ -26,11 +27,6 @@ from homcheck.solvers.lattice.resources import Array, in_parallel
 from homcheck.solvers.lattice.transfer.network import Network
 from homcheck.solvers.lattice.transfer.schedule import ABOVE, BELOW, PAIRED
 
-_CUT, _LINK = 3e-7, 3e-9  # seconds to estimate a cut, and more for each link
-_POWER = 0.4  # the search lowers the sum of the numbers of states to this power
-_HOT, _COLD = 1.0, 0.05  # temperatures, in mean terms of that sum
-_KEPT = 4  # orders that are carried from one round to the next
-_REACH = 40  # places without a gain after which a slide ends
 _PAST = 3  # the fourth side, after BELOW, ABOVE and PAIRED; `| _PAST` puts an end of a link on it
 
 
@@ -149,7 +145,7 @@ def _anneal(graph: Graph, cut: Cut, walk: Walk, cuts: int, power: float, hot: fl
             for k in range(size):
                 past[order[k]] = k < first
             past[unit] = step < 0
-            change, least, reach = 0.0, -heat * math.log(noise[draw + 2]), _REACH
+            change, least, reach = 0.0, -heat * math.log(noise[draw + 2]), tuning.ANNEALING_REACH
             spent += 1
             while 0 <= place + step < size and reach and change < 6 * heat + total / size:
                 place += step
@@ -196,7 +192,7 @@ class Annealing:
             share=np.array(shares),
             entropy=np.concatenate([[0], np.log1p((problem.target - 1) / related) / 2]),
         )
-        self._cut_seconds = _CUT + _LINK * len(links)
+        self._cut_seconds = tuning.CUT_SECONDS + tuning.LINK_SECONDS * len(links)
 
     def _walk(self, units: Array, cuts: int, seed: int) -> Walk:
         links, ends = self._graph.links.shape[1] + 1, 4 * self._network.problem.size
@@ -211,7 +207,9 @@ class Annealing:
         draws = min(2 * cuts + 8, 1 << 17)
         noise = np.random.default_rng(seed).uniform(1e-9, 1, draws) if cuts else np.empty(0)
         walk = Walk(units.copy(), np.zeros(len(units) + 1), np.zeros(len(units) + 1), noise)
-        _anneal(self._graph, cut, walk, cuts, _POWER, _HOT, _COLD)
+        _anneal(
+            self._graph, cut, walk, cuts, tuning.ANNEALING_POWER, tuning.ANNEALING_HOT, tuning.ANNEALING_COLD
+        )
         return walk
 
     def _units(self, order: list[int]) -> Array:
@@ -230,7 +228,7 @@ class Annealing:
         """The best few orders after one more round of about that many seconds, the best first."""
         cuts = int(seconds / self._cut_seconds)
         # Half of a round goes to fresh starts, as far as each can have enough; the rest to the best so far.
-        fresh = max(1, min(_KEPT * 2, cuts // (100 * len(self._network.units))))
+        fresh = max(1, min(tuning.ANNEALED_KEPT * 2, cuts // (100 * len(self._network.units))))
         jobs = [
             (self._units(next(self._starts)), cuts // (1 + bool(self._kept)) // fresh) for _ in range(fresh)
         ]
@@ -241,5 +239,5 @@ class Annealing:
         found = [(np.logaddexp.reduce(w.logs), seed, w.order) for seed, w in zip(seeds, walks, strict=True)]
         for old, new in zip(range(len(self._kept)), found[fresh:], strict=False):
             self._kept[old] = min(self._kept[old], new)
-        self._kept = sorted(self._kept + found[:fresh])[:_KEPT]
+        self._kept = sorted(self._kept + found[:fresh])[: tuning.ANNEALED_KEPT]
         return [[x for unit in kept.tolist() for x in self._network.units[unit]] for *_, kept in self._kept]

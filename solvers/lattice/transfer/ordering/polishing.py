@@ -11,14 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.compilation import Integers, Reals, WordRows, Words, estimating_kernel
 from homcheck.solvers.lattice.transfer.network import Network
 
 _MOST_STATES = 1 << 15
-_STATE, _WORD = 1.5e-8, 3e-9  # seconds for a state in a step, and more for each word
-_POWER = 0.6  # the search lowers the sum of the estimates to this power
-_HOT, _COLD = 1.2, 0.15  # temperatures, in mean terms of that sum
-_REACH = 12  # places without a gain after which a slide ends
 _MIX = 0x9E3779B97F4A7C15
 
 
@@ -101,7 +98,7 @@ def _slide(shelves: Shelves, walk: Walk, work: int, power: float, hot: float, co
         draw = (draw + 3) % (len(noise) - 3)
         first = best = place = int(noise[draw] * size)
         x, step = order[first], 1 if noise[draw + 1] < 0.5 else -1
-        change, least, reach = 0.0, -heat * noise[draw + 2], _REACH
+        change, least, reach = 0.0, -heat * noise[draw + 2], tuning.POLISHING_REACH
         spent += size
         while 0 <= place + step < size and reach and change < 2 * heat + mean:
             place += step
@@ -150,8 +147,10 @@ def polished(
     )
     if not all(_step(shelves, k, x, k + 1) for k, x in enumerate(order)):
         return None
-    exponent = math.log2(network.problem.target) ** 1.2
+    exponent = math.log2(network.problem.target) ** tuning.TARGET_POWER
     noise = np.random.default_rng(seed).uniform(0, 1, 1 << 15)
     walk = Walk(np.array(order), np.arange(size + 1), np.arange(size + 1, 2 * size + 2), noise)
-    _slide(shelves, walk, int(seconds / (_STATE + 2 * half * _WORD)), _POWER * exponent, _HOT, _COLD)
+    steps = int(seconds / (tuning.TRIAL_STATE_SECONDS + 2 * half * tuning.TRIAL_WORD_SECONDS))
+    power = tuning.POLISHING_POWER * exponent
+    _slide(shelves, walk, steps, power, tuning.POLISHING_HOT, tuning.POLISHING_COLD)
     return walk.order.tolist(), (exponent * np.log(sizes[walk.shelf[1:]])).tolist()

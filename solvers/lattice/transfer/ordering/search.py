@@ -4,6 +4,7 @@ import math
 from typing import TYPE_CHECKING
 
 from homcheck.model import Budget
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.transfer.network import Network
 from homcheck.solvers.lattice.transfer.ordering.simple import orders
 
@@ -12,11 +13,6 @@ if TYPE_CHECKING:
 
 Found = tuple[list[int], list[float]]
 """An order, and if they are known the logarithms of its estimated numbers of states."""
-
-_MOST_ANNEALED, _MOST_POLISHED = 1500, 320  # points
-_POLISH_SECONDS = 0.05  # shorter rounds would not repay it
-_KEPT = 2  # polished orders that are carried from one round to the next
-_SIMPLE_ROUNDS = 4  # so many of the first rounds offer a simple order as well
 
 
 def _cost(found: Found) -> float:
@@ -33,12 +29,14 @@ class Search:
         problem = network.problem
         # On a poset of two levels the estimate of the annealing is close already.
         deep = any(problem.poset.lower_covers[x] for x, _ in problem.poset.covers)
-        self._polishing = deep and problem.size <= _MOST_POLISHED and problem.target > 2 and not problem.pairs
+        self._polishing = (
+            deep and problem.size <= tuning.MOST_POLISHED and problem.target > 2 and not problem.pairs
+        )
 
     def more(self, seconds: float, leader: list[int], budget: Budget) -> tuple[list[Found], list[float]]:
         """One round. If it moves on to a closer kind of estimate, the leader's is returned as well."""
         self._rounds += 1
-        if self._network.problem.size > _MOST_ANNEALED:
+        if self._network.problem.size > tuning.MOST_ANNEALED:
             return [(next(self.simple), [])], []
         with budget.off_clock():
             from homcheck.solvers.lattice.transfer.ordering.annealing import Annealing
@@ -46,10 +44,10 @@ class Search:
         first = self._annealing is None
         annealing = self._annealing = self._annealing or Annealing(self._network, orders(self._network))
         best = annealing.improved(seconds / (4 if self._polished else 1), budget)
-        polishing = self._polishing and seconds >= _POLISH_SECONDS
+        polishing = self._polishing and seconds >= tuning.POLISH_SECONDS
         if polishing and (result := self._polish(seconds, leader, best, budget)):
             return result
-        offered = best[:1] + ([next(self.simple)] if self._rounds <= _SIMPLE_ROUNDS else [])
+        offered = best[:1] + ([next(self.simple)] if self._rounds <= tuning.SIMPLE_ROUNDS else [])
         found = [(order, annealing.estimates(order)) for order in offered]
         return found, annealing.estimates(leader) if first else []
 
@@ -76,7 +74,9 @@ class Search:
                 return None
             logs, self._polished = measured[0][1], measured
         distinct = {tuple(found[0]): found for found in self._polished + each(annealed, 0)}
-        starts = (sorted(distinct.values(), key=_cost) * _KEPT)[:_KEPT]
-        improved = each([order for order, _ in starts], seconds * 0.75 / _KEPT)  # the annealing had the rest
-        self._polished = sorted([*improved, starts[0]], key=_cost)[:_KEPT]
+        starts = (sorted(distinct.values(), key=_cost) * tuning.POLISHED_KEPT)[: tuning.POLISHED_KEPT]
+        improved = each(
+            [order for order, _ in starts], seconds * tuning.POLISH_SHARE / tuning.POLISHED_KEPT
+        )  # the annealing had the rest
+        self._polished = sorted([*improved, starts[0]], key=_cost)[: tuning.POLISHED_KEPT]
         return self._polished[:1], logs

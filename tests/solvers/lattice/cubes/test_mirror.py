@@ -8,13 +8,13 @@ from oracle import pair
 from homcheck.builders.named import chain
 from homcheck.model import Budget
 from homcheck.notation import parse_poset
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.costs import Costly
 from homcheck.solvers.lattice.cubes import MOST_DOWN_SETS
 from homcheck.solvers.lattice.cubes.mirror import MirroredCube, mirrored_cube
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.posets.diagram import dual
 from homcheck.solvers.lattice.posets.isomorphisms import isomorphisms
-from homcheck.solvers.lattice.transfer import hashed_states
 from homcheck.solvers.lattice.transfer.method import Transfer
 
 
@@ -24,7 +24,7 @@ from homcheck.solvers.lattice.transfer.method import Transfer
     [("B4", 2), ("B5", 2), ("B3", 3), ("B4", 3), ("B4 x C3", 2), ("B4", 5), ("B4 x N", 2), ("B4 x C4", 2)],
 )
 def test_the_mirrored_cube_against_the_transfer(text, target, monkeypatch):
-    monkeypatch.setattr(hashed_states, "_PART", 1 << 13)
+    monkeypatch.setattr(tuning, "PART_STATES", 1 << 13)
     poset, checked = parse_poset(text), 0
     stars = [
         s for s in isomorphisms(poset, dual(poset)) if all(s[s[x]] == x != s[x] for x in range(poset.size))

@@ -10,9 +10,9 @@ from random_logic import accepted
 
 from homcheck.model import Poset, Problem
 from homcheck.notation import parse_poset
-from homcheck.solvers.lattice.engine import _count
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.reductions.targets import factors_by_target
+from homcheck.solvers.lattice.scheduler import Scheduler
 
 
 @pytest.mark.usefixtures("low_thresholds")
@@ -28,6 +28,6 @@ def test_products_and_distributive_lattices_as_targets():
             some = rng.choice([order.below, order.above, [1 << a | 1 for a in number]])
             problem = problem.restricted(x, rng.choice(some) << 1)
         if (factors := factors_by_target(Instance.of(problem))) is not None:
-            assert math.prod(_count(f, budget()) for f in factors) == len(accepted(problem)), seed
+            assert math.prod(Scheduler(budget()).count(f) for f in factors) == len(accepted(problem)), seed
             reduced[text] += 1
     assert set(reduced) == set(texts[:-2])

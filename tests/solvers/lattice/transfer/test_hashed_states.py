@@ -31,4 +31,4 @@ def test_states_with_one_hash_stay_apart():
 def test_more_states_than_the_hash_table_can_number_are_refused(monkeypatch):
     monkeypatch.setattr(hashed_states, "_MOST_COLUMNS", 300)
     with pytest.raises(TooSlow):
-        cheapest([Transfer(Instance.unconstrained(parse_poset("C4^3"), 3))], budget())
+        cheapest([("transfer", Transfer(Instance.unconstrained(parse_poset("C4^3"), 3)))], budget())

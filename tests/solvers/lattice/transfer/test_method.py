@@ -7,19 +7,18 @@ from oracle import brute_force, pair, random_poset
 
 from homcheck.model import Budget, Poset, Problem
 from homcheck.notation import parse_poset
+from homcheck.solvers.lattice import tuning
 from homcheck.solvers.lattice.instance import Instance
 from homcheck.solvers.lattice.reductions.domains import narrowed
-from homcheck.solvers.lattice.transfer import hashed_states, method
 from homcheck.solvers.lattice.transfer.method import Transfer
-from homcheck.solvers.lattice.transfer.ordering import search
 
 
 @pytest.mark.usefixtures("low_thresholds")
 def test_the_transfer_with_a_search_for_orders(monkeypatch):
-    monkeypatch.setattr(hashed_states, "_PART", 32)
-    monkeypatch.setattr(method, "_TELLING", 4)
-    monkeypatch.setattr(method, "_STATE", 1e-5)
-    monkeypatch.setattr(search, "_POLISH_SECONDS", 0)
+    monkeypatch.setattr(tuning, "PART_STATES", 32)
+    monkeypatch.setattr(tuning, "TELLING", 4)
+    monkeypatch.setattr(tuning, "STATE_SECONDS", 1e-5)
+    monkeypatch.setattr(tuning, "POLISH_SECONDS", 0)
     for seed in seeds(12):
         problem = Problem.unconstrained(random_poset(random.Random(seed), 14), 3)
         problem = replace(problem, pairs=(pair(0, 1, 3, lambda a, b: a + b == 4),) * (seed % 2))
