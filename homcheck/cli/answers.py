@@ -67,6 +67,8 @@ def exit_code(outcomes: Sequence[Outcome], settings: Settings, engine: str | Non
             note(wording.agreement(comparison))
         for gap in gate.gaps:
             note(f"FAILED {gap}")
+        if settings.forced and gate.idle:  # say why the method declined
+            say_fitted([f"  {line}" for line in wording.details(worst)])
     else:
         say_fitted(text.failure(worst, has_colour(err=True)))
         if steps := next_steps(worst, alone=engine is not None):

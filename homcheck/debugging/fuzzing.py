@@ -28,6 +28,7 @@ class Campaign:
         self.cases = self.confirmed = self.laws = self.texts = 0
         self.counted: Counter[str] = Counter()
         """How many cases each engine counted. One that was chosen and counted none has the entry 0."""
+        self._methods = {variant.name for variant in settings.variants}
         self._version_1 = {engine.name for engine in settings.gated if not reads_full_model(engine, runner)}
         # A campaign with added counters is about them, and draws only what one of them could be given.
         self._reach: Reach = "model"
@@ -75,8 +76,7 @@ class Campaign:
     @property
     def silent(self) -> list[str]:
         """The chosen engines that counted nothing. A single method may well apply to no case."""
-        methods = {variant.name for variant in self._runner.settings.variants}
-        return [name for name, number in self.counted.items() if not number and name not in methods]
+        return [name for name, number in self.counted.items() if not number and name not in self._methods]
 
     # Feeding the runner.
 
@@ -152,7 +152,9 @@ class Campaign:
         self.confirmed += bool(outcome)
         for result in outcome.results:
             self._asked.add(result.name)
-            self.counted[result.name] += result.count is not None
+            # A single method has not been tried where the engine's reductions left nothing to count.
+            is_idle = result.name in self._methods and not result.methods
+            self.counted[result.name] += result.count is not None and not is_idle
             self._silences[result.name] += was_stopped(result) and not is_large(outcome.case)
             self._pacing.record(result)
         self.gate.record(outcome, optional=_may_be_missed(outcome))

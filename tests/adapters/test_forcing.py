@@ -25,6 +25,7 @@ def test_a_forced_engine_takes_part_whatever_else_is_chosen(flags, homcheck):
 def test_a_run_fails_if_the_forced_method_counted_nothing(homcheck):
     ran = homcheck("count", "C2", "--target", "V", *THEOREM)
     assert (ran.code, ran.out, "recursion counted no case" in ran.err) == (3, "", True)
+    assert "not a distributive lattice" in ran.err
 
 
 @pytest.mark.parametrize(

@@ -142,3 +142,8 @@ def test_a_bug_in_a_method_that_small_cases_never_take_is_found_and_replayed(hom
     replay = re.search(r"to replay it: homcheck (.*)", ran.out)[1].split()
     assert (ran.code, replay[2:]) == (1, ["--method", "recursion=arrays"])
     assert [homcheck(*words, "--engines", "recursion,split").code for words in (replay, replay[:2])] == [1, 0]
+
+
+def test_a_method_that_met_no_case_of_its_kind_has_counted_none(homcheck):
+    ran = homcheck("fuzz", "--engines", "lattice", "--exhaustive", "3")
+    assert (ran.code, "lattice=cube 0," in ran.out, "lattice=forest 0," in ran.out) == (0, True, False)
