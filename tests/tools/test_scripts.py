@@ -39,3 +39,10 @@ def test_the_thresholds_that_the_campaign_lowers_exist():
     campaign = importlib.import_module("campaign")
     with campaign.compiled():
         assert campaign.counting.INTERPRETED_STEPS == 0
+
+
+def test_no_mutant_takes_away_what_a_nonlocal_needs(tmp_path):
+    path = tmp_path / "counter.py"
+    path.write_text("def f():\n    n = m = 0\n    k = 0\n    def g():\n        nonlocal n\n        n = k\n")
+    mutants = importlib.import_module("mutation.mutants").Source(tmp_path, path).mutants()
+    assert [x.node.lineno for x in mutants if x.operator == "statement removed"] == [3, 6]

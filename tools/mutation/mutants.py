@@ -84,6 +84,15 @@ def changes(node: ast.AST, in_function: bool) -> Iterator[tuple[str, ast.AST]]:
             yield "statement removed", ast.Pass()
 
 
+def _binds_a_nonlocal(statement: ast.AST, function: ast.AST) -> bool:
+    """Without such an assignment, the function would not compile."""
+    if not isinstance(statement, ast.Assign) or not isinstance(function, ast.FunctionDef):
+        return False
+    inner = (x for part in function.body if not isinstance(part, ast.Nonlocal) for x in ast.walk(part))
+    shared = {name for x in inner if isinstance(x, ast.Nonlocal) for name in x.names}
+    return any(getattr(x, "id", "") in shared for target in statement.targets for x in ast.walk(target))
+
+
 def _called(node: ast.AST) -> Iterator[str]:
     """The names that are called outside any function."""
     if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
@@ -177,6 +186,6 @@ class Source:
                 if not isinstance(node, ast.AST) or (in_message and isinstance(node, ast.JoinedStr)):
                     continue
                 own = node if isinstance(node, ast.stmt) else statement
-                for operator, replacement in changes(node, inside):
+                for operator, replacement in changes(node, inside and not _binds_a_nonlocal(node, parent)):
                     yield Mutant(self, top, own, parent, field, node, replacement, operator, inside)
                 yield from self._below(node, top, own, inside, in_message)
