@@ -22,7 +22,7 @@ ORDERED_POINTS = Limit(20_000, "points for a constraint that uses their order", 
 EXTREMES = ("top", "bottom")
 Name: TypeAlias = tuple[Any, ...]
 """A label as its coordinates, which are words and exact numbers."""
-_FRACTION = re.compile(r"-?(?:[0-9]{0,50}\.[0-9]{1,50}|[0-9]{1,50}/[1-9][0-9]{0,50})")
+_FRACTION = re.compile(r"[-+]?(?:[0-9]{0,50}\.[0-9]{1,50}|[0-9]{1,50}/[1-9][0-9]{0,50})|\+[0-9]{1,50}")
 _MOST_EXAMPLES = 6
 _LABEL_BITS = 400  # more than any number in a label has
 
@@ -45,7 +45,7 @@ class Side:
 
     @cached_property
     def fractions(self) -> dict[str, Number]:
-        """The number that each coordinate such as 0.5 or 1/3 spells. Two that spell one number stay words."""
+        """The number that each coordinate such as 0.5, 1/3 or +1 spells. Two with one number stay words."""
         if self.whole:
             return self.whole.fractions
         parts = {part for label in self.poset.labels for part in coordinates(label)}
@@ -92,8 +92,9 @@ class Side:
 
     @cached_property
     def vocabulary(self) -> set[str]:
-        """The words of labels and of captions."""
-        return self.words | {part for name in self.captioned for part in name if isinstance(part, str)}
+        """The words of labels and of captions, and those numbers, as .5 and +1, that the grammar lacks."""
+        odd = {word for word in self.fractions if not word.lstrip("-")[0].isdigit()}
+        return odd | self.words | {part for name in self.captioned for part in name if isinstance(part, str)}
 
     @cached_property
     def lengths(self) -> list[int]:

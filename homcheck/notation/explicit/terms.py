@@ -274,7 +274,10 @@ class Terms:
         is_apart = side is not self.values and not side.is_numbered and set(side.numbers) != {None}
         if is_apart and symbol not in _EQUALITIES:
             cause = f"a {side.noun} and a number can be compared in the order of the poset or of numbers"
-            raise InputError(cause, 'Write x <= "2" for the point 2, or x[1] <= 2 for numbers.')
+            fix = 'Write x <= "2" for the point 2, or x[1] <= 2 for numbers.'
+            if label_of(number) not in side.fractions.values():  # a label such as 1.2 may be a mere name
+                raise InputError(cause, fix)
+            self.doubts.append((f"{cause}, and that of the poset is taken", fix))
         if isinstance(number, Constant) and number.value in side.numbers:
             label = side.labels[side.numbers.index(number.value)]
             self.has_renamed |= label != number.value

@@ -122,6 +122,7 @@ def test_binders_and_guards(row):
             lambda a, b: (a + b) * 2 // 1 == 3 * a % 2,
         ),
         ("A2", "-0.5 < .25 < 3", "2xi(1) + 1 = 0 or xi(2) = -0.5", lambda *f: -0.5 in f),
+        ("A2", chain(-1, "+1"), "xi(1) + xi(2) = 0 and xi(1) = +1", lambda a, b: a > b),
         ("A2", "(0 < 1/2, 0 < 1/3)", "xi(1) = 0.5 and xi(2) > 0", lambda a, b: a == 0.5 and b),
         (HALVES, "0 < 1/2 < 1", "xi(1 - x) = 1 - xi(x)", lambda a, b, c: a + c == 1 == 2 * b),
         (

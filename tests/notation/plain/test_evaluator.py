@@ -5,6 +5,7 @@ import pytest
 from sides import builder, chain
 
 from homcheck.model import InputError
+from homcheck.notation.plain.interpreter import OutOfTime
 from homcheck.notation.plain.order import Undefined
 from homcheck.notation.posets.expressions import plan_poset
 from homcheck.notation.reading import plain_evaluator
@@ -93,3 +94,15 @@ def test_an_objection_names_the_variables():
 
 def test_a_value_gives_its_place_and_a_number_itself():
     assert [statistic("C1", chain(5, 7), text, [2]) for text in ("xi(1)", "xi(1) + 0")] == [2, 7]
+
+
+def test_a_broken_cover_is_named_by_its_own_points():
+    assert evaluator("C4", 3).objection([1, 3, 2, 3]) == "2 < 3, but their values are 3 > 2"
+
+
+@pytest.mark.parametrize("text", ["xi(1) = 1", "xi(i) = 1", "any(xi(1) = T(1) for T in maps(C2, 2))"])
+def test_it_stops_at_its_deadline(text):
+    late = evaluator("C2", 2, text)
+    late.interpreter.deadline = 0
+    with pytest.raises(OutOfTime):
+        late.accepts([1, 1])
