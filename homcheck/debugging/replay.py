@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from homcheck.adapters.registry import BUILT_IN
 from homcheck.casefiles.case import Case, written_case
@@ -13,6 +14,7 @@ from homcheck.model.errors import collecting
 from homcheck.model.question import Answer
 from homcheck.notation.posets.expressions import plan_poset
 from homcheck.notation.posets.targets import plan_target
+from homcheck.questions.posing import Posed
 from homcheck.runner.runner import Runner
 from homcheck.runner.verdict import FAILURES, Outcome
 
@@ -22,6 +24,11 @@ class StatedCase(Case):
     """A case that keeps its words, so that it is written as it was read."""
 
     statement: Statement = field(kw_only=True)
+
+    @cached_property
+    def posed(self) -> Posed:
+        with collecting():  # nobody wrote these words, so nobody is warned of them
+            return super().posed
 
 
 def stated(name: str, statement: Statement) -> StatedCase:
