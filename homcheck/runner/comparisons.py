@@ -165,10 +165,9 @@ def with_plain_evaluator(case: Case, count: int, seconds: float) -> Comparison:
     if problem.target:  # a constant map is order-preserving
         starts.append((rng.randint(1, problem.target),) * problem.size)
     evaluator.interpreter.deadline, found = time.monotonic() + allowed, Comparison(PLAIN_EVALUATOR)
+    maps = _near(problem, starts, rng, min(_MOST_MAPS, 4 * problem.size))  # few points give few new maps
     with suppress(OutOfTime):
-        for found in _compare(
-            case, PLAIN_EVALUATOR, evaluator.objection, _near(problem, starts, rng, _MOST_MAPS)
-        ):
+        for found in _compare(case, PLAIN_EVALUATOR, evaluator.objection, maps):
             has_both = found.rejected or found.accepted >= _MOST_TRIES
             if has_both and time.monotonic() > started + _SHARE * seconds:
                 break

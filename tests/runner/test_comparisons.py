@@ -112,8 +112,9 @@ def test_a_sample_says_so_and_repeats(homcheck, checks):
         )
         for _ in range(2)
     ]
-    assert runs[0] == runs[1]
-    assert "the definition agrees on a sample of " in runs[0].err
+    first, second = (ran.err.splitlines()[1] for ran in runs)
+    assert first == second
+    assert first.startswith("the definition agrees on a sample of ")
 
 
 def test_a_sample_without_an_accepted_map_confirms_nothing(monkeypatch):

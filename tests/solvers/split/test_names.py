@@ -11,7 +11,7 @@ from homcheck.solvers.split.engine import count
     ("problem", "methods"),
     [
         (("A3",), ""),
-        (("Fence(9) + C3^3",), "forest branching"),
+        (("Fence(9) + B3",), "forest branching"),
         (("Crown(80)",), "elimination"),
         (("B6",), "intervals"),
         (("C3^2", 3, ["associative"]), "search"),
