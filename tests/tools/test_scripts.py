@@ -1,9 +1,13 @@
 """The scripts are too slow for the tests. This checks that what they name in the project is still there."""
 
 import importlib
+import itertools
 from pathlib import Path
 
 import pytest
+
+from homcheck.debugging.replay import stated
+from homcheck.notation import parse_problem
 
 ROOT = Path(__file__).parents[2]
 
@@ -16,7 +20,17 @@ def scripts(monkeypatch):
 
 @pytest.mark.parametrize(
     "name",
-    ["compare", "confirmation", "reach", "rivals", "scaling", "small_counts", "mutate", "recursion_costs"],
+    [
+        "cliffs",
+        "compare",
+        "confirmation",
+        "reach",
+        "rivals",
+        "scaling",
+        "small_counts",
+        "mutate",
+        "recursion_costs",
+    ],
 )
 def test_a_script_can_be_imported(name):
     assert getattr(importlib.import_module(name), name).help
@@ -46,3 +60,10 @@ def test_no_mutant_takes_away_what_a_nonlocal_needs(tmp_path):
     path.write_text("def f():\n    n = m = 0\n    k = 0\n    def g():\n        nonlocal n\n        n = k\n")
     mutants = importlib.import_module("mutation.mutants").Source(tmp_path, path).mutants()
     assert [x.node.lineno for x in mutants if x.operator == "statement removed"] == [3, 6]
+
+
+def test_only_the_pins_of_the_cliffs_benchmark_change_a_count():
+    statements = importlib.import_module("cliffs").changed(parse_problem("V", 3, ["xi(bottom) = 1"]))
+    problems = (stated("changed", statement).problem for statement in statements)
+    maps = list(itertools.product((1, 2, 3), repeat=3))
+    assert [sum(map(problem.accepts, maps)) for problem in problems] == [9, 9, 9, 3, 3]
