@@ -42,15 +42,16 @@ def read_answer(output: str, code: int) -> int:
         raise BadAnswer(ending(code))
     if any(_INEXACT.match(line) for line in lines):
         raise BadAnswer("gave an approximate count")
-    answers = {match[1] for line in lines if (match := _EXACT.fullmatch(line) or _SHORT.fullmatch(line))}
+    matches = (_EXACT.fullmatch(line) or _SHORT.fullmatch(line) for line in lines)
+    stated = {place: match[1] for place, match in enumerate(matches) if match}
+    answers = set(stated.values())
     answers.update(_SHARPSAT.findall("\n".join(lines)))
     if "s UNKNOWN" in lines:
         if answers:
             raise BadAnswer("gave both a count and s UNKNOWN")
         raise Unsupported("it answered s UNKNOWN")
     # Digits alone are a count on the last line, and anywhere after a line that has stated one.
-    stated = (place for place, line in enumerate(lines) if _EXACT.fullmatch(line) or _SHORT.fullmatch(line))
-    answers.update(line for line in lines[next(stated, -1) :] if re.fullmatch("[0-9]+", line))
+    answers.update(line for line in lines[min(stated, default=-1) :] if re.fullmatch("[0-9]+", line))
     if len(answers) > 1:
         raise BadAnswer(f"gave several different counts: {' and '.join(map(quote, sorted(answers)[:2]))}")
     if not answers or not re.fullmatch("[0-9]+", digits := answers.pop()):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from homcheck.model import Problem, bits
+from homcheck.model import Pair, Problem, bits
 from homcheck.model.limits import Limit
 from homcheck.model.masks import interval, mask_of
 from homcheck.model.terms import Term, points_of, subterms, value_of
@@ -19,13 +19,14 @@ def all_maps(problem: Problem, limit: Limit) -> Iterator[tuple[int, ...]]:
     place = {point: number for number, point in enumerate(order)}
     is_bijective = problem.surjective and problem.size == problem.target
     domains = list(problem.domains)
-    for point in (
-        reversed(order) if target is None else ()
-    ):  # a value above those of a higher point is a dead end
+    # In a chain, a value above those of a higher point is a dead end.
+    for point in reversed(order) if target is None else ():
         for upper in poset.upper_covers[point]:
             domains[point] &= interval(0, domains[upper].bit_length() - 1 - is_bijective)
     # Each constraint is tried as soon as its last point has a value.
-    pairs = [[pair for pair in problem.pairs if max(pair.points, key=place.__getitem__) == x] for x in order]
+    pairs: list[list[Pair]] = [[] for _ in order]
+    for pair in problem.pairs:
+        pairs[max(place[x] for x in pair.points)].append(pair)
     formulas: list[list[tuple[Term, int]]] = [[] for _ in order]
     for formula in problem.formulas:
         formulas[max(place[x] for x in points_of(formula))].append((formula, len([*subterms(formula)])))
